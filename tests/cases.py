@@ -1,0 +1,46 @@
+"""Models for the tests: the paper's, and seeded ones full of ties and zeros."""
+
+import numpy as np
+import pandas as pd
+
+import udea_widgets as udea
+
+RTS = ["vrs", "crs", "nirs", "ndrs"]
+WIDTHS = ["number", "mapping", "percent", "cells", "mixed"]
+
+
+def paper(extra=None, widths=1.0, **options):
+    """The paper's six units, and perhaps one more called G."""
+    frame = udea.load("paper").frame
+    if extra:
+        frame.loc["G"] = extra
+    return udea.Model(udea.Dataset(frame, "x", "y", widths=widths), **options)
+
+
+def dataset(values, input_count, **options):
+    frame = pd.DataFrame(values).add_prefix("c").rename(index="u{}".format)
+    return udea.Dataset(frame, frame.columns[:input_count], frame.columns[input_count:], **options)
+
+
+def random_model(seed, units=None, kind=None, top=6, **options):
+    rng = np.random.default_rng(seed)
+    inputs, outputs = rng.integers(1, 4), rng.integers(1, 3)
+    values = rng.integers(0, top, (units or rng.integers(1, 9), inputs + outputs)).astype(float)
+    fixed = [last for last, count in ((inputs - 1, inputs), (-1, outputs)) if count > 1]
+    fixed = [place for place in fixed if rng.random() < 0.3]
+    values[~values[:, : inputs - (inputs - 1 in fixed)].any(axis=1), 0] = 1
+    data = dataset(values, inputs)
+    frame = data.frame
+    widths = {
+        "number": float(rng.choice([0.5, 1, 2])),
+        "mapping": {column: int(rng.integers(0, 3)) for column in frame},
+        "percent": "percent",
+        "cells": pd.DataFrame(rng.integers(0, 3, frame.shape), frame.index, frame.columns),
+        "mixed": {column: [0, 1, "20%"][rng.integers(3)] for column in frame},
+    }[kind or WIDTHS[seed % len(WIDTHS)]]
+    drawn = {
+        "rts": RTS[rng.integers(4)],
+        "orientation": ["input", "output"][rng.integers(2)],
+        "floor": bool(rng.random() < 0.7),
+    }
+    return udea.Model(data.replace(widths=widths, fixed=frame.columns[fixed]), **drawn | options)

@@ -1,0 +1,125 @@
+"""The slow, literal method: one LP for each score, written as the textbook has it, and bisection.
+
+It shares no code with the package, and computes in exact fractions.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+
+from tests.exact_lp import minimise
+
+
+def exact(number):
+    """The fraction that a float stands for: 7/100 for 0.07."""
+    if not isinstance(number, float):
+        return Fraction(number)
+    simple = Fraction(number).limit_denominator(10**6)
+    return simple if abs(simple - number) <= 1e-13 * abs(number) else Fraction(number)
+
+
+@dataclass
+class Literal:
+    values: np.ndarray
+    widths: np.ndarray
+    sign: np.ndarray
+    oriented: np.ndarray
+    rts: str
+    orientation: str
+    floor: bool
+
+    @classmethod
+    def of(cls, model):
+        data = model.data
+        table = data.frame[data.inputs + data.outputs]
+        free = np.array([column not in data.fixed for column in table])
+        if isinstance(data.widths, pd.DataFrame):
+            widths = data.widths.reindex(columns=table.columns, fill_value=0).to_numpy(float)
+        elif isinstance(data.widths, dict):
+            given = {column: data.widths.get(column, 0) for column in table}
+            widths = np.column_stack(
+                [
+                    table[c] * float(w[:-1]) / 100 if isinstance(w, str) else [w] * len(table)
+                    for c, w in given.items()
+                ]
+            ).astype(float)
+        elif data.widths == "percent":
+            widths = table.to_numpy() * free / 100
+        else:
+            widths = np.ones(table.shape) * free * data.widths
+        is_input = np.array([column in data.inputs for column in table])
+        oriented = free & (is_input == (model.orientation == "input"))
+        values, widths = (np.frompyfunc(exact, 1, 1)(cells) for cells in (table.to_numpy(), widths))
+        sign = np.where(is_input, 1, -1).astype(object)
+        return cls(values, widths, sign, oriented, model.rts, model.orientation, model.floor)
+
+    def virtual(self, k, sigma, worst=False):
+        """Unit k favoured and all units adverse. Or k adverse and all units favoured."""
+        worse = self.sign * self.widths * exact(sigma) * (-1 if worst else 1)
+        others, unit = self.values + worse, self.values[k] - worse[k]
+        if self.floor:
+            others, unit = np.maximum(others, 0), np.maximum(unit, 0)
+        return unit, others
+
+    def _minimise(self, cost, rows, rhs, first=0):
+        """Add the returns to scale, on the variables from `first` on, and solve."""
+        ones = [0] * first + [1] * (len(cost) - first)
+        sums = {"vrs": [1, -1], "crs": [], "nirs": [1], "ndrs": [-1]}[self.rts]
+        rows = rows.tolist() + [[sign * one for one in ones] for sign in sums]
+        return minimise(cost, rows, [*rhs, *sums])
+
+    def score(self, k, sigma=0, worst=False):
+        unit, others = self.virtual(k, sigma, worst)
+        scaled = np.where(self.oriented & (unit > 0), unit, 0)
+        if worst:
+            if not scaled.any():
+                return 0
+            others = np.delete(others, k, axis=0)
+        rows = np.column_stack([-self.sign * scaled, (others * self.sign).T])
+        goal = 1 if self.orientation == "input" else -1
+        result = self._minimise([goal] + [0] * len(others), rows, self.sign * (unit - scaled), 1)
+        if isinstance(result, str):
+            return {"infeasible": 1, "unbounded": 0}[result]
+        return min(1, result) if self.orientation == "input" else Fraction(1) / max(1, -result)
+
+    def scores(self, sigma=0, worst=False):
+        return [float(self.score(k, sigma, worst)) for k in range(len(self.values))]
+
+    def _bisect(self, changed):
+        """The least σ from which `changed` holds, to 1e-8 of its size."""
+        if changed(Fraction(1, 2**30)):
+            return 0.0
+        if not changed(2**12):
+            return np.inf
+        low, high = Fraction(0), Fraction(1)
+        while not changed(high):
+            low, high = high, 2 * high
+        while high - low > high / 10**8:
+            middle = (low + high) / 2
+            low, high = (low, middle) if changed(middle) else (middle, high)
+        return float(high)
+
+    def min_sigma(self, k):
+        return self._bisect(lambda sigma: self.score(k, sigma) == 1)
+
+    def stability(self, k):
+        return self._bisect(lambda sigma: self.score(k, sigma, worst=True) < 1)
+
+    @property
+    def worth(self):
+        """1 over each column's mean. A column of zeros is measured by its widths."""
+        count, totals = len(self.values), zip(sum(self.values), sum(self.widths), strict=True)
+        return np.array([Fraction(count) / (value or width or count) for value, width in totals])
+
+    def total_slack(self, k, sigma):
+        """The most slack, each column's divided by its mean, with the score held."""
+        score, (unit, others) = self.score(k, sigma), self.virtual(k, sigma)
+        if score == 1:
+            others[k] = unit
+        factor = score if self.orientation == "input" else Fraction(1) / (score or 1)
+        held = np.where(self.oriented & (unit > 0), unit * factor, unit) * self.sign
+        worth = self.worth
+        points = others * self.sign
+        return float(held @ worth - self._minimise(points @ worth, points.T, held))

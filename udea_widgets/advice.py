@@ -1,0 +1,36 @@
+"""Settings that are allowed, but likely to mislead."""
+
+from .data.dataset import Dataset
+from .data.widths import is_default
+from .errors import quoted
+
+UNLIKE = 100
+"""Columns whose means differ by this factor do not share a unit of measure."""
+
+
+def on_widths(data: Dataset) -> str:
+    """Return a warning if the default width was left on columns of very different size."""
+    if not is_default(data._widths):
+        return ""
+    means = data._frame[data._columns].drop(columns=data.fixed).mean()
+    means = means[means > 0]
+    if means.empty or means.max() < UNLIKE * means.min():
+        return ""
+    return (
+        f"{quoted(means.idxmax())} is about {means.max():.3g} and {quoted(means.idxmin())} about "
+        f"{means.min():.3g}, but the default width of 1 lets both be off by the same amount. "
+        'Use widths="percent", or pass widths=1.0 if that is meant.'
+    )
+
+
+def on_size(data: Dataset) -> str:
+    """Return a warning if there are too few units, by the field's rule of thumb."""
+    inputs, outputs = len(data.inputs), len(data.outputs)
+    wanted = max(inputs * outputs, 3 * (inputs + outputs))
+    if len(data) >= wanted:
+        return ""
+    return (
+        f"With {inputs + outputs} columns and so few units ({len(data)}), nearly all may come out "
+        f"efficient, since each can be best at something. Aim for {wanted} units, or use fewer "
+        "columns."
+    )

@@ -1,0 +1,57 @@
+"""The datasets that come with the package."""
+
+import tomllib
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import pandas as pd
+
+from ..errors import one_of
+from .dataset import Dataset, Origin
+
+SETS = files(__package__) / "sets"
+
+
+@cache
+def catalogue() -> dict[str, dict[str, Any]]:
+    return tomllib.loads((SETS / "catalogue.toml").read_text(encoding="utf-8"))
+
+
+def load(name: str) -> Dataset:
+    """Return a bundled dataset. `datasets` lists them.
+
+    Examples
+    --------
+    >>> load("paper")
+    <Dataset 'Paper example': 6 units, x → y, widths=1.0>
+    """
+    name = one_of("bundled dataset", name, list(catalogue()))
+    entry = dict(catalogue()[name])
+    origin = Origin(entry.pop("title"), entry.pop("about"), entry.pop("source"), bundled=name)
+    with (SETS / f"{name}.csv").open(encoding="utf-8") as file:
+        data = Dataset(pd.read_csv(file, index_col=0, float_precision="round_trip"), **entry)
+    data._origin = origin
+    return data
+
+
+def datasets() -> pd.DataFrame:
+    """Return a table of the bundled datasets: what each holds, and who made it.
+
+    Examples
+    --------
+    >>> int(datasets().loc["schools", "units"])
+    70
+    """
+    rows = {
+        name: {
+            "title": entry["title"],
+            "units": len(load(name)),
+            "inputs": ", ".join(entry["inputs"]),
+            "outputs": ", ".join(entry["outputs"]),
+            "about": entry["about"],
+            "source": entry["source"],
+        }
+        for name, entry in catalogue().items()
+    }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("name")

@@ -1,0 +1,125 @@
+"""The checks on a table of units. One error lists all that is wrong with it."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..engine.arrays import Floats
+from ..errors import MOST_LISTED, DataError, listed, quoted, unknown
+
+MOST_UNITS = 500_000
+MOST_USED_COLUMNS = 200
+SMALLEST, LARGEST = 1e-100, 1e100
+
+
+def as_list(names: Any) -> list[Hashable]:
+    """Return the names in a role. A single one may come without a list."""
+    if names is None:
+        return []
+    several = isinstance(names, Iterable) and not isinstance(names, str | bytes)
+    return list(names) if several else [names]
+
+
+def check_roles(
+    columns: Sequence[Hashable],
+    inputs: list[Hashable],
+    outputs: list[Hashable],
+    fixed: list[Hashable],
+) -> None:
+    for role, names in (("input", inputs), ("output", outputs)):
+        if not names:
+            raise DataError(f"Choose at least one {role}. The columns are {listed(columns)}.")
+    used = inputs + outputs
+    if len(used) > MOST_USED_COLUMNS:
+        raise DataError(
+            f"{len(used):,} columns are inputs or outputs, and the limit is {MOST_USED_COLUMNS}. "
+            "Use fewer."
+        )
+    for name in used + fixed:
+        if name not in columns:
+            raise unknown("column", name, columns)
+        if list(columns).count(name) > 1:
+            raise DataError(f"Several columns are called {quoted(name)}. Rename all but one.")
+        if name in inputs and name in outputs:
+            raise DataError(f"{quoted(name)} is both an input and an output. Give it one role.")
+        if used.count(name) > 1:
+            raise DataError(f"{quoted(name)} is listed twice. Name each column once.")
+        if name not in used:
+            raise DataError(
+                f"{quoted(name)} is fixed, but is neither an input nor an output. "
+                "List it under one of those as well."
+            )
+
+
+def check_size(units: int) -> None:
+    if not units:
+        raise DataError("The table has no units. It needs a row for each.")
+    if units > MOST_UNITS:
+        raise DataError(f"The table has {units:,} units, and the limit is {MOST_UNITS:,}.")
+
+
+def to_floats(table: pd.DataFrame) -> Floats:
+    """Return the cells as floats, with NaN for whatever is not a real number."""
+    values = np.full(table.shape, np.nan)
+    for place, (_, column) in enumerate(table.items()):
+        if column.dtype.kind not in "fiub":
+            column = pd.to_numeric(column.astype(object).map(str), errors="coerce")
+        values[:, place] = column.to_numpy(float, na_value=np.nan)
+    return values
+
+
+def checked_values(table: pd.DataFrame, input_count: int) -> Floats:
+    """Return the table, whose first columns are the inputs, as an array that can be rated."""
+    check_size(len(table))
+    values = to_floats(table)
+    usable = (values == 0) | (values >= SMALLEST) & (values <= LARGEST)
+    rows, places = np.nonzero(~usable)
+    # Each kind of fault gets its share of the message, however many gaps there are.
+    gaps = np.isnan(values[rows, places])
+    faults = []
+    for kind, cure in (
+        (gaps, "Fill it in, or leave the unit out."),
+        (~gaps, "Correct it, or leave the unit out."),
+    ):
+        cells = list(zip(rows[kind][:MOST_LISTED], places[kind], strict=False))
+        lines = [f"{_fault(table, values, row, place)} {cure}" for row, place in cells]
+        faults += _cut_short(lines, int(kind.sum()))
+
+    names = table.index
+    twice = names[names.duplicated()].unique()
+    lines = [
+        f"{int(names.isin([name]).sum())} units are called {quoted(name)}. Give each its own name."
+        for name in twice[:MOST_LISTED]
+    ]
+    faults += _cut_short(lines, len(twice))
+
+    free = names[(values[:, :input_count] == 0).all(axis=1)]
+    lines = [
+        f"{quoted(name)} has 0 for every input ({listed(table.columns[:input_count])}), so it "
+        "cannot be rated. Correct it, or leave the unit out."
+        for name in free[:MOST_LISTED]
+    ]
+    faults += _cut_short(lines, len(free))
+    if faults:
+        raise DataError("\n".join(faults))
+    return values + 0.0
+
+
+def _cut_short(lines: list[str], total: int) -> list[str]:
+    return lines + [f"… and {total - len(lines):,} more like these."] * (total > len(lines))
+
+
+def _fault(table: pd.DataFrame, values: Floats, row: int, place: int) -> str:
+    unit, column = quoted(table.index[row]), quoted(table.columns[place])
+    cell, value = table.iat[row, place], values[row, place]
+    if value < 0:
+        return f"{unit} has a negative value, {value:g}, for {column}."
+    if np.isinf(value):
+        return f"{unit} has an infinite value for {column}."
+    if not np.isnan(value):
+        return f"{unit} has {value:g} for {column}, outside {SMALLEST:g} to {LARGEST:g}."
+    if pd.isna(cell) is True or not str(cell).strip():
+        return f"{unit} has no value for {column}."
+    return f"{unit} has {quoted(cell)} for {column}, which is not a number."

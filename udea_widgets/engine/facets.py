@@ -1,0 +1,163 @@
+"""The facets of the production set, and when a unit reaches each: the paper's exact method."""
+
+from dataclasses import dataclass
+from math import comb
+
+import numpy as np
+
+from .arrays import Flags, Floats, Ints, ratio
+from .frame import some_extreme_units
+from .scoring import Problem
+
+MOST_COLUMNS = 10
+MOST_FACETS = 2_000_000
+"""The limit on how many facets the extreme units could have, by the upper bound theorem."""
+
+ON_PLANE = 1e-10
+
+
+@dataclass(frozen=True)
+class Facets:
+    """Planes normal·z = level, with normal ≥ 0 and every unit on the side normal·z ≥ level."""
+
+    normals: Floats  # (F, d)
+    levels: Floats  # (F,)
+    units: list[Ints]  # the extreme units on each
+
+
+@dataclass(frozen=True)
+class Approach:
+    """How one unit stands to each facet."""
+
+    distance: Floats  # (F,)
+    target: Floats  # (F, d), with outputs positive
+    sigma: Floats  # (F,)
+    attained: Flags  # (F,)
+
+
+def too_large(problem: Problem) -> bool:
+    """Say whether listing the facets could take too long, without starting on it."""
+    points = problem.box.points
+    d = points.shape[1]
+
+    def beyond(units: Ints) -> bool:
+        corners = len(units) + d + 1
+        bound = comb(corners - (d + 1) // 2, d // 2) + comb(corners - d // 2 - 1, (d - 1) // 2)
+        return bound > MOST_FACETS
+
+    return d > MOST_COLUMNS or beyond(some_extreme_units(points)) or beyond(_candidates(problem))
+
+
+def _candidates(problem: Problem) -> Ints:
+    """Return the units of the frame that no mix is known to beat, without their twins."""
+    box, frame = problem.box, problem.frame
+    answer = problem.nominal[frame]
+    slack = box.points[frame] - answer.point(box.adverse, np.zeros(len(frame)))
+    beaten = answer.found & (slack > 1e-7 * box.values[frame]).any(axis=1)
+    frame = frame[~beaten]
+    return np.sort(frame[np.unique(box.points[frame], axis=0, return_index=True)[1]])
+
+
+def find_facets(problem: Problem) -> Facets:
+    """List the facets, the unbounded ones too.
+
+    In homogeneous coordinates a unit is (z, 1) and a direction of free disposal is (e, 0). They
+    span a cone that is never flat, and a slice through it is a polytope that Qhull can take.
+    """
+    from scipy.spatial import ConvexHull  # Slow to import, and seldom needed.
+
+    box, rts = problem.box, problem.rts
+    units = _candidates(problem)
+    points = box.points[units] / problem.sizes
+    count, d = points.shape
+    generators, owners = [np.eye(d, d + 1)], [np.full(d, -1)]
+    for height, wanted in ((1.0, rts != "crs"), (0.0, rts in ("crs", "ndrs"))):
+        if wanted:
+            generators.append(np.column_stack([points, np.full(count, height)]))
+            owners.append(units)
+    if rts in ("crs", "nirs"):
+        generators.append(np.eye(1, d + 1, d))
+        owners.append(np.array([-1]))
+    cone, owner = np.vstack(generators), np.concatenate(owners)
+
+    # The slice must meet every generator, so the outputs may not outweigh the inputs in it.
+    spent, made = points[:, box.is_input].sum(axis=1), -points[:, ~box.is_input].sum(axis=1)
+    tilt = np.where(box.is_input, 1.0, 0.5 * ratio(spent, made).min(initial=1.0))
+    cut = np.append(tilt, 1.0)
+    if rts == "vrs":
+        cut = np.append(np.ones(d), 1 - points.sum(axis=1).min(initial=0.0))
+    sliced = (cone / (cone @ cut)[:, None])[:, :d]
+    stretch = np.ptp(sliced, axis=0)
+    hull = ConvexHull(sliced / stretch, qhull_options="Qt Qx Q12")
+
+    # Qhull cuts a facet into simplices, which all keep its equation.
+    planes, piece_of = np.unique(hull.equations, axis=0, return_inverse=True)
+    corners: list[set[int]] = [set() for _ in planes]
+    for plane, simplex in zip(piece_of.ravel(), hull.simplices.tolist(), strict=True):
+        corners[plane].update(simplex)
+    inward = -(np.column_stack([planes[:, :d] / stretch, np.zeros(len(planes))]))
+    inward -= planes[:, d:] * cut
+    inward /= np.abs(inward).max(axis=1, keepdims=True)
+    inward[np.abs(inward) < ON_PLANE] = 0.0
+
+    # Planes that differ only by rounding are one facet. The one with no normal lies at infinity.
+    merged: dict[bytes, int] = {}
+    for plane in np.flatnonzero(inward[:, :d].any(axis=1)):
+        corners[merged.setdefault(inward[plane].round(9).tobytes(), plane)].update(corners[plane])
+    rows = np.array(list(merged.values()))
+    rows = rows[np.argsort(ratio(inward[rows, :d] @ ~box.is_input, inward[rows, :d].sum(axis=1)))]
+    normals, levels = inward[rows, :d] / problem.sizes, -inward[rows, d]
+    length = np.linalg.norm(normals, axis=1)
+    members = [np.setdiff1d(owner[list(corners[row])], [-1]) for row in rows]
+    return Facets(normals / length[:, None], levels / length + 0.0, members)
+
+
+def facets_keep_shape(problem: Problem) -> bool:
+    """Say whether σ only shifts or stretches the production set, so that its facets last."""
+    box = problem.box
+    shifts = bool(box.widths[0, box.constant].any())
+    return not box.per_cell.any() and (problem.rts == "vrs" or not shifts)
+
+
+def approach(problem: Problem, facets: Facets, unit: int) -> Approach:
+    """Return the unit's distance to each facet, the nearest point, and the σ that reaches it."""
+    box, normals = problem.box, facets.normals
+    point = box.points[unit]
+    gap = normals @ point - facets.levels
+    gap[gap <= ON_PLANE * (normals @ np.abs(point) + np.abs(facets.levels))] = 0.0
+    steer = normals * problem.oriented
+    length = np.linalg.norm(steer, axis=1)
+    target = point - ratio(gap, length**2, np.nan)[:, None] * steer
+
+    if box.share.any():
+        sigma = _stretched_until_met(problem, facets, unit)
+    else:
+        sigma = ratio(gap, 2 * normals @ box.widths[unit])
+    moves = normals @ box.widths[unit] > 0
+    rises = (steer @ box.values[unit] > 0) | (gap > 0) & (steer @ box.widths[unit] > 0)
+    sigma[(gap == 0) & (moves | rises)] = 0.0
+    return Approach(ratio(gap, length), target * box.sign + 0.0, sigma, rises & np.isfinite(sigma))
+
+
+def _stretched_until_met(problem: Problem, facets: Facets, unit: int) -> Floats:
+    """Return the σ for each facet when some widths are a share of their values.
+
+    Undoing the others' move leaves the facets where they are, and puts the unit at
+    (z − σ·w − σ·shift) / (1 ± σ·share). Its gap falls with σ, so halving finds the root.
+    """
+    box = problem.box
+    shift = np.where(box.constant, box.widths[unit], 0.0)
+
+    def gap(sigma: Floats) -> Floats:
+        s = sigma[:, None]
+        place = (box.points[unit] - s * (box.widths[unit] + shift)) / (1 + s * box.sign * box.share)
+        return (facets.normals * place).sum(axis=1) - facets.levels
+
+    end = 1 / box.share.max()
+    low, high = np.zeros(len(facets.levels)), np.full(len(facets.levels), end * (1 - 1e-12))
+    met = gap(high) <= 1e-9 * (facets.normals @ box.values[unit])
+    for _ in range(70):
+        middle = (low + high) / 2
+        ahead = gap(middle) > 0
+        low, high = np.where(ahead, middle, low), np.where(ahead, high, middle)
+    return np.where(met & (facets.normals @ box.widths[unit] > 0), high, np.inf)

@@ -1,0 +1,61 @@
+"""The frame: the few units that can be anyone's peers."""
+
+import numpy as np
+
+from .arrays import Floats, Ints, column_sizes
+from .box import Tracks
+from .lp import solve
+from .pricing import BLOCK
+from .program import Batch, Reference, row_scales
+
+SMALL = 100
+"""Up to this many units, pricing them all is quicker than looking for the frame."""
+
+
+def find_frame(points: Floats) -> Ints:
+    """Return units (ascending) such that each point is matched or beaten by a mix of them.
+
+    Every extreme unit is among them, and perhaps a few more. Each round tests the undecided units
+    against those kept so far. One that is not beaten gives weights under which it leads them all,
+    and the unit that is best under those weights is extreme.
+    """
+    if len(points) <= SMALL:
+        return np.arange(len(points))
+    points = points / column_sizes(points)
+    tracks, sizes = Tracks.still(points), np.ones(points.shape[1])
+    kept = some_extreme_units(points)
+    undecided = np.setdiff1d(np.arange(len(points)), kept)
+    while len(undecided) > len(kept) // 4:
+        # Trying a sample first grows the frame cheaply, before the crowd is tested against it.
+        tested, waiting = np.split(undecided, [max(1000, 8 * len(kept))])
+        b = points[tested]
+        batch = Batch.of(row_scales(b, sizes), b, least=-1e-3)
+        answer = solve(Reference(tracks, kept, "vrs", sizes), batch, "Finding the frontier")
+        unbeaten = answer.beta < -1e-13
+        undecided = np.concatenate([waiting, tested[unbeaten]])
+        if unbeaten.any():
+            weights = answer.duals[unbeaten][: max(200, len(kept))]
+            leaders = undecided[_best_under(weights, points[undecided])]
+            kept, undecided = np.union1d(kept, leaders), undecided[~np.isin(undecided, leaders)]
+            if len(tested) < 2 * unbeaten.sum() and len(undecided) < 4 * len(kept):
+                break  # Most units are extreme: sifting the rest costs more than it saves.
+    return np.union1d(kept, undecided)
+
+
+def two_layers(points: Floats, frame: Ints) -> Ints:
+    """Return the frame and the frame of the rest: enough peers when any one unit is left out."""
+    rest = np.setdiff1d(np.arange(len(points)), frame)
+    return np.union1d(frame, rest[find_frame(points[rest])])
+
+
+def some_extreme_units(points: Floats) -> Ints:
+    """Return the units that are best under each of a fixed spread of weights."""
+    weights = np.random.default_rng(0).exponential(size=(300, points.shape[1])) ** 2
+    return _best_under(weights / column_sizes(points), points)
+
+
+def _best_under(weights: Floats, points: Floats) -> Ints:
+    height = max(4, BLOCK // len(points))
+    blocks = np.split(weights, range(height, len(weights), height))
+    columns = np.ascontiguousarray(points.T)
+    return np.unique(np.concatenate([(block @ columns).argmin(axis=1) for block in blocks]))

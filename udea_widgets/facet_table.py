@@ -1,0 +1,73 @@
+"""The facets of a model, with names on them."""
+
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from .data.dataset import Dataset
+from .engine import facets
+from .engine.scoring import Problem
+from .errors import DataError
+
+
+class FacetTable:
+    def __init__(self, problem: Problem, data: Dataset) -> None:
+        self._problem, self._data = problem, data
+
+    @cached_property
+    def planes(self) -> facets.Facets:
+        if facets.too_large(self._problem):
+            raise DataError(
+                f"These data could have too many facets to list: the limit is "
+                f"{facets.MOST_COLUMNS} columns, and {facets.MOST_FACETS:,} possible facets. "
+                "min_sigma() gives the exact σ* without them."
+            )
+        return facets.find_facets(self._problem)
+
+    @cached_property
+    def _members(self) -> list[tuple]:
+        names = self._data._units.tolist()
+        return [tuple(names[unit] for unit in units) for units in self.planes.units]
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """A name for each facet: its units, and the columns along which it never ends."""
+        columns = np.array([str(column) for column in self._data._columns])
+        labels = []
+        for members, normal in zip(self._members, self.planes.normals, strict=True):
+            endless = ", ".join(columns[normal == 0])
+            if len(columns) == 2:
+                endless = endless and ("horizontal" if normal[0] == 0 else "vertical")
+            elif endless:
+                endless = f"along {endless}"
+            units = " – ".join(map(str, members)) or "origin"
+            labels.append(f"{units} ({endless})" if endless else units)
+        return labels
+
+    def table(self) -> pd.DataFrame:
+        planes = self.planes
+        coefficients = planes.normals * self._problem.box.sign + 0.0
+        index = pd.Index(self.labels, name="facet")
+        table = pd.DataFrame(coefficients, index, [f"coef {c}" for c in self._data._columns])
+        table.insert(0, "units", pd.Series(self._members, index, dtype=object).to_numpy())
+        return table.assign(constant=planes.levels, bounded=planes.normals.all(axis=1))
+
+    def approach(self, row: int) -> facets.Approach:
+        if not facets.facets_keep_shape(self._problem):
+            raise DataError(
+                "With these widths and returns to scale, the facets turn as σ grows, so none has "
+                'a σ of its own. Use rts="vrs" with a width for each column, or widths="percent". '
+                "min_sigma() works for every model."
+            )
+        return facets.approach(self._problem, self.planes, row)
+
+    def table_for(self, row: int) -> pd.DataFrame:
+        found = self.approach(row)
+        targets = zip(self._data._columns, found.target.T, strict=True)
+        return self.table().assign(
+            distance=found.distance,
+            sigma=found.sigma,
+            attained=found.attained,
+            **{f"target {column}": values for column, values in targets},
+        )

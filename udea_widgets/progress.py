@@ -1,0 +1,40 @@
+"""Progress of long work, shown as a text bar unless a listener takes it over."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+from tqdm import tqdm
+
+T = TypeVar("T")
+
+Listener = Callable[[str, float], None]
+"""Hears what is being done and which share is done. It may raise, to stop the work."""
+
+QUIET_SECONDS = 1.0
+
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+@contextmanager
+def listening(listener: Listener) -> Iterator[None]:
+    """Send the progress of the work in this block to `listener`."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+def track(items: Iterable[T], total: int, label: str) -> Iterator[T]:
+    """Yield `items`, reporting how many of the `total` are done."""
+    listener = _listener.get()
+    if listener is not None:
+        for done, item in enumerate(items):
+            listener(label, done / total)
+            yield item
+    elif total > 1:
+        yield from tqdm(items, label, total, leave=False, delay=QUIET_SECONDS)
+    else:
+        yield from items
