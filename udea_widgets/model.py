@@ -159,13 +159,7 @@ class Model:
         >>> paper.peers().query("unit == 'F'")["peer"].tolist()
         ['A', 'B']
         """
-        found, names = self._targets(sigma), self.data._units
-        units, places = np.nonzero(found.shares > 0)
-        peers, weights = found.peers[units, places], found.shares[units, places]
-        order = np.lexsort((peers, units))
-        return pd.DataFrame(
-            {"unit": names[units[order]], "peer": names[peers[order]], "weight": weights[order]}
-        )
+        return self._peers(self._targets(self._checked(sigma)))
 
     def targets(self, sigma: float = 0) -> pd.DataFrame:
         """Return the point of the frontier that each unit is compared with: its peers' mix.
@@ -177,7 +171,7 @@ class Model:
         >>> paper.targets().loc["E"].round(3).tolist()
         [4.333, 5.0]
         """
-        return self._table(self._targets(sigma).targets)
+        return self._table(self._targets(self._checked(sigma)).targets)
 
     def slacks(self, sigma: float = 0) -> pd.DataFrame:
         """Return what each unit could still gain in each column once its score is applied.
@@ -189,7 +183,7 @@ class Model:
         >>> paper.slacks().loc["E"].tolist()
         [0.0, 0.0]
         """
-        return self._table(self._targets(sigma).slacks)
+        return self._table(self._targets(self._checked(sigma)).slacks)
 
     def weights(self, sigma: float = 0) -> pd.DataFrame:
         """Return prices for the columns under which each unit looks its best.
@@ -311,6 +305,12 @@ class Model:
         marks[marks] = find_targets(self._problem, np.flatnonzero(marks), 0.0).slacks.any(axis=1)
         return marks
 
+    def _prepared(self) -> "Model":
+        """Do now the work on all units that the views need, so that none of them has to wait."""
+        for result in ("_min_sigma", "_stability", "_floor_matters", "_has_slack"):
+            getattr(self, result)
+        return self
+
     def _turning_point(self, row: int) -> float:
         """Return the σ at which a unit's standing can change: its stability, or its σ*."""
         efficient = self._problem.nominal_scores[row] == 1
@@ -352,7 +352,15 @@ class Model:
         return pd.DataFrame(columns, self.data._units.copy())
 
     def _targets(self, sigma: float) -> Targets:
-        return find_targets(self._problem, self._problem.everyone, self._checked(sigma))
+        return find_targets(self._problem, self._problem.everyone, sigma)
+
+    def _peers(self, found: Targets) -> pd.DataFrame:
+        units, places = np.nonzero(found.shares > 0)
+        peers, weights = found.peers[units, places], found.shares[units, places]
+        order, names = np.lexsort((peers, units)), self.data._units
+        return pd.DataFrame(
+            {"unit": names[units[order]], "peer": names[peers[order]], "weight": weights[order]}
+        )
 
     def _cap(self, cap: float | None) -> float | None:
         return self.data.cap if cap is None else amount("The cap", cap)

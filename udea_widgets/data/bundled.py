@@ -30,7 +30,7 @@ def load(name: str) -> Dataset:
     entry = dict(catalogue()[name])
     origin = Origin(entry.pop("title"), entry.pop("about"), entry.pop("source"), bundled=name)
     with (SETS / f"{name}.csv").open(encoding="utf-8") as file:
-        data = Dataset(pd.read_csv(file, index_col=0, float_precision="round_trip"), **entry)
+        data = Dataset(pd.read_csv(file, index_col=0), **entry)
     data._origin = origin
     return data
 

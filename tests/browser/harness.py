@@ -1,0 +1,118 @@
+"""A real Jupyter server on the loopback address, and Chromium to drive it."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import sync_playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+def find_chromium():
+    names = [os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, filter(None, names))), None)
+
+
+class Session:
+    def __init__(self, browser, folder, port, token):
+        self.browser, self.folder, self.token = browser, folder, token
+        self.address = f"http://127.0.0.1:{port}"
+        self.errors = []
+
+    def api(self, path, method="GET"):
+        url = f"{self.address}/api/{path}?token={self.token}"
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        with direct.open(urllib.request.Request(url, method=method), timeout=20) as reply:
+            return json.loads(reply.read() or "null")
+
+    def notebook(self, *cells):
+        name = f"{secrets.token_hex(4)}.ipynb"
+        book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in cells])
+        book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(book, self.folder / name)
+        return name
+
+    @contextmanager
+    def open(self, name, front_end="lab", height=768):
+        """Open a notebook in "lab", "notebook" or "voila", and run it."""
+        self.errors = []
+        context = self.browser.new_context(viewport={"width": 1366, "height": height})
+        # Nothing may leave this machine: Voilà, for one, asks the internet for an icon font.
+        context.route(
+            lambda url: not url.startswith((self.address, "blob:", "data:")),
+            lambda route: route.fulfill(body=""),
+        )
+        page = context.new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("console", lambda m: m.type == "error" and self.errors.append(f"{m.text} {m.location['url']}"))
+        route = {
+            "lab": f"lab/workspaces/{secrets.token_hex(4)}/tree",
+            "notebook": "notebooks",
+            "voila": "voila/render",
+        }[front_end]
+        try:
+            page.goto(f"{self.address}/{route}/{name}?token={self.token}")
+            if front_end != "voila":
+                # A cell that is run before the kernel is ready is dropped without a word.
+                page.wait_for_function(
+                    "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+                    "?.status === 'idle'"
+                )
+                page.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells') }")
+            yield page
+        finally:
+            context.close()
+            for kernel in self.api("kernels"):
+                self.api(f"kernels/{kernel['id']}", "DELETE")
+
+
+@contextmanager
+def jupyter(folder, python=sys.executable):
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token, home = secrets.token_hex(16), folder / ".jupyter"
+    settings = home / "lab" / "user-settings" / "@jupyterlab"
+    for plugin, values in {
+        "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+        "notebook-extension/tracker": {"windowingMode": "none"},
+    }.items():
+        file = settings / f"{plugin}.jupyterlab-settings"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(values))
+    environment = os.environ | {f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    environment["PATH"] = f"{Path(python).parent}{os.pathsep}{environment['PATH']}"
+    command = [python, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
+    command += [f"--port={port}", f"--IdentityProvider.token={token}"]
+    command += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
+    command += ["--JupyterNotebookApp.expose_app_in_browser=True"]
+    with (folder / "server.log").open("w") as log, sync_playwright() as playwright:
+        server = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
+        try:
+            browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+            session = Session(browser, folder, port, token)
+            _wait_for(session)
+            yield session
+        finally:
+            server.terminate()
+            server.wait(60)
+
+
+def _wait_for(session):
+    for _ in range(300):
+        try:
+            return session.api("status")
+        except OSError:
+            time.sleep(0.2)
+    raise TimeoutError((session.folder / "server.log").read_text())

@@ -1,0 +1,1 @@
+"""What a user takes away: tables, plots, a report, and the code that reproduces them."""

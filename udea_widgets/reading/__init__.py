@@ -1,0 +1,1 @@
+"""Reading tables as people save them: bytes, to rows, to a table, to a `Dataset`."""

@@ -1,0 +1,104 @@
+"""Bytes to text."""
+
+import codecs
+import re
+import unicodedata
+
+from ..errors import DataError, quoted
+
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+# A table has too few words for statistics to tell the Latin code pages apart. Whole alphabets do.
+ALPHABETS = (
+    ("cp1252", "àáâãäåæçèéêëíîïñóôõöùúûüßœºª"),
+    ("cp1252", "æøåäöüé"),
+    ("cp1252", "àèéìòù"),
+    ("cp1250", "ąćęłńóśźż"),
+    ("cp1250", "áäčďéěíĺľňóôřšťúůýž"),
+    ("cp1250", "čćđšž"),
+    ("cp1250", "ăâîşţ"),
+    ("cp1254", "âçğıi̇öşü"),
+    ("cp1252", "áæðéíóöúýþ"),
+    ("cp1257", "āąčēėęģīįķļņšūųž"),
+)
+WESTERN = "cp1252"
+CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950, 850)] + ["mac_roman"]
+
+
+def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
+    """Return the text, and a warning if its encoding had to be guessed."""
+    chosen, doubt = (encoding, "") if encoding else _detect(content)
+    try:
+        text = content.decode(chosen)
+    except (LookupError, TypeError):
+        raise DataError(f'There is no encoding {quoted(chosen)}. Try "utf-8" or "cp1252".') from None
+    except UnicodeError:
+        raise DataError(
+            f"The file is not valid {chosen} text. Name its encoding with encoding=, or save it "
+            'as "CSV UTF-8".'
+        ) from None
+    text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+    if len(re.findall("[\x00-\x08\x0e-\x1b]", text[:10_000])) > len(text[:10_000]) // 200:
+        raise DataError("The file is neither text nor a workbook. Save it as CSV or xlsx.")
+    return text, doubt
+
+
+def _detect(content: bytes) -> tuple[str, str]:
+    for mark, name in MARKS:
+        if content.startswith(mark):
+            return name, ""
+    head = content[:4000]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 5:
+        return "utf-16-be" if even > odd else "utf-16-le", ""
+    if _decoded(content, "utf-8") is not None:
+        return "utf-8", ""
+
+    words = re.findall(rb"[@-~\x80-\xff]+", content[:2_000_000])
+    sample = b" ".join(dict.fromkeys(word for word in words if not word.isascii()))
+    if re.search(rb"\xc3[\x80-\xbf]", sample) and b"\xc3" not in re.sub(rb"\xc3[\x80-\xbf]", b"", sample):
+        raise DataError(
+            'The file mixes UTF-8 with another encoding. Save it again as "CSV UTF-8", or name '
+            "one with encoding=."
+        )
+    fitting = [name for name, letters in ALPHABETS if _spelt_with(_decoded(sample, name), letters)]
+    name = fitting[0] if fitting else _likeliest(sample)
+    if name == WESTERN:
+        return name, ""
+    shown = quoted(" ".join(sample.decode(name, "replace").split()[:3]))
+    return name, (
+        f"The file does not say how it is encoded, and was read as {name}. If {shown} is "
+        "misspelt, set encoding=."
+    )
+
+
+def _decoded(content: bytes, name: str) -> str | None:
+    try:
+        return content.decode(name)
+    except UnicodeError:
+        return None
+
+
+def _spelt_with(text: str | None, letters: str) -> bool:
+    """Say whether the text could be Latin-script words with only these accents."""
+    if text is None or re.search(r"[^\W\d_a-zA-Z]{4}|[a-zA-Z][¹³¿¯¼¾£¥][a-zA-Z]|[a-z][¹³]", text):
+        return False
+    accents = {letter for letter in text if letter.isalpha() and not letter.isascii()} - {"µ"}
+    glued = re.search(r"[^\W\d_][^\w\s’´·–—\x00-\x7f][^\W\d_]", text)
+    return not glued and set(unicodedata.normalize("NFC", "".join(accents)).lower()) <= set(letters)
+
+
+def _likeliest(sample: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    western = "".join(letters for name, letters in ALPHABETS[:3]) + "šž"
+    if _spelt_with(_decoded(sample, WESTERN), western):
+        return WESTERN
+    best = from_bytes(sample, cp_isolation=CODE_PAGES).best()
+    return best.encoding if best else "latin-1"

@@ -1,0 +1,178 @@
+"""The main picture: the units, their paths, and the frontier at σ."""
+
+import numpy as np
+
+from ..engine.arrays import Floats
+from ..model import Model
+from . import outline
+from .chart import (
+    BLUE, GREEN, GREY, INK, ORANGE, PINK, Chart, Layer, Style, labels, line, strokes, visible,
+)
+from .lens import Lens
+from .moment import Moment
+
+CROWD = 200
+"""Above this many units they are dots in one path, and no longer marks that glide."""
+
+MOST_DOTS, MOST_PATHS, MOST_CLICKABLE, MOST_NAMED = 3000, 300, 1100, 12
+
+STYLES = {
+    "sections": Style("area", GREEN, 0, 0.10),
+    "paths": Style("line", GREY, 1, 0.55),
+    "first frontier": Style("line", GREY, 1.5, 0.8, "dashed"),
+    "facet": Style("line", PINK, 9, 0.35),
+    "measured": Style("points", GREY, 5, 0.55),
+    "inefficient crowd": Style("dots", ORANGE, 4, 0.85),
+    "efficient crowd": Style("dots", BLUE, 7),
+    "frontier": Style("line", GREEN, 2.5),
+    "box": Style("area", PINK, 1, 0.10),
+    "route": Style("line", PINK, 2),
+    "gap": Style("line", INK, 1.5, dash="dotted"),
+    "peers": Style("points", GREEN, 17, shape="ring"),
+    "focus": Style("points", PINK, 21, shape="ring"),
+    "inefficient": Style("points", ORANGE, 9),
+    "efficient": Style("points", BLUE, 11, shape="diamond"),
+    "names": Style("text", INK, 13),
+    "section names": Style("text", GREEN, 12),
+}
+
+
+def has_sections(model: Model) -> bool:
+    """Say whether all units move in parallel in a true plane, which gives straight bands."""
+    box = model._problem.box
+    plane = box.values.shape[1] == 2 and model.rts == "vrs"
+    return plane and bool(box.constant.all() and box.widths.any())
+
+
+def frontier_chart(moment: Moment, lens: Lens | None = None, crowd: bool = True) -> Chart:
+    """Return the picture. Without the `crowd`, it has only the frontier and the focus unit."""
+    lens = lens or Lens(moment)
+    layers = _frontiers(moment, lens) | _focus(moment, lens) | _facet(moment, lens)
+    for name in ("first frontier", "frontier", "facet", "route", "gap"):
+        if lens.log and len(layers[name].points):
+            layers[name] = Layer(outline.subdivided(layers[name].points))
+    layers = {name: Layer(lens.warp(layer.points)) for name, layer in layers.items()}
+    layers |= _sections(moment, lens) | _units(moment, lens, crowd)
+
+    everyone = moment.look == "all"
+    legend = {
+        "efficient": "can be efficient at σ" if everyone else "efficient as measured",
+        "inefficient": "not yet" if everyone else "inefficient",
+        "measured": "measured place",
+        "focus": moment.name,
+        "peers": "its peers",
+        "frontier": "frontier at σ",
+        "first frontier": "at σ = 0",
+    }
+    if everyone:
+        story = "Every unit moves to its best case, and the frontier is that of the worst cases."
+    else:
+        own, others = ("worst", "best") if moment.worst else ("best", "worst")
+        story = f"{moment.name} moves to the {own} corner of its box, the others to their {others}."
+    zoomed = " Zoomed in." * lens.zoomed
+    return Chart(STYLES, layers, lens.x, lens.y, legend, f"{story}{zoomed} {lens.caption}".strip())
+
+
+def _frontiers(moment: Moment, lens: Lens) -> dict[str, Layer]:
+    problem = moment.model._problem
+    units = problem.reference(np.array([moment.sigma]), moment.worst).units
+    if moment.worst and len(units) > 1:
+        units = units[units != moment.row]
+    moved = lens.place(lens.others[units].at(moment.sigma))
+    now = outline.frontier(moved, problem.rts, lens.low, lens.high)
+    first = outline.frontier(lens.measured[problem.frame], problem.rts, lens.low, lens.high)
+    alone = moment.worst and len(lens.measured) == 1
+    return {
+        "frontier": Layer() if alone else Layer(outline.padded(now, 16)),
+        "first frontier": Layer(first),
+    }
+
+
+def _focus(moment: Moment, lens: Lens) -> dict[str, Layer]:
+    row, sigma, found = np.array([moment.row]), moment.sigma, moment.target
+    ends = [tracks[row].at(sigma) for tracks in (lens.box.favoured, lens.box.adverse)]
+    (left, top), (right, bottom) = lens.place(np.vstack(ends))
+    here = found.moved[0] @ lens.weights
+    # The route bends where a value meets the floor.
+    own = lens.own[np.full(8, moment.row)]
+    route = lens.place(own.at(np.linspace(0, sigma, 8)))
+    # The gap runs along the columns that the score scales.
+    met = (found.targets[0] + found.slacks[0] * lens.box.sign) @ lens.weights
+    peers = np.array([peer for peer in moment.peers if peer != moment.row], int)
+    return {
+        "box": line((left, top), (right, top), (right, bottom), (left, bottom), (left, top)),
+        "route": Layer(route),
+        "gap": line(here, met),
+        "focus": line(here),
+        "peers": Layer(lens.place(lens.others[np.sort(peers)].at(sigma))),
+    }
+
+
+def _facet(moment: Moment, lens: Lens) -> dict[str, Layer]:
+    if moment.facet is None:
+        return {"facet": Layer()}
+    planes, rts = moment.model._facets.planes, moment.model.rts
+    points = lens.place(lens.others[planes.units[moment.facet]].at(moment.sigma))
+    if planes.levels[moment.facet] == 0:
+        ray = [points * 4 * (lens.high / np.maximum(points, 1e-9 * lens.high)).min(initial=1e9)]
+        origin = [np.zeros((1, 2))]
+        points = np.vstack([points, *origin * (rts in ("crs", "nirs")), *ray * (rts in ("crs", "ndrs"))])
+    if lens.plain:
+        for direction in np.diag((lens.high - lens.low) * [2, -2])[planes.normals[moment.facet] == 0]:
+            points = np.vstack([points, points + direction])
+    return {"facet": Layer(outline.round_about(points))}
+
+
+def _sections(moment: Moment, lens: Lens) -> dict[str, Layer]:
+    """Shade every other band. A unit stays in its band, and so meets that band's facet."""
+    if not (moment.sections and has_sections(moment.model)) or lens.log:
+        return {"sections": Layer(), "section names": Layer()}
+    rows = outline.corners(lens.measured)
+    places, names = lens.measured[rows], moment.names(rows)
+    extent = lens.high - lens.low
+    along = lens.box.widths[0] * [1, -1]
+    along = along / np.abs(along / extent).max()
+    edges = np.vstack([places, places[-1] + [3 * extent[0], 0]])[: len(places) + len(places) % 2]
+    sides = np.where(np.arange(len(edges)) % 2, -3, 3)[:, None] * along
+    # One outline snakes through all the bands, and joins them outside the window.
+    shape = np.stack([edges + sides, edges - sides], axis=1).reshape(-1, 2)
+    middles = (places[:-1] + places[1:]) / 2 + 0.13 * along
+    texts = [f"{a} – {b}" for a, b in zip(names, names[1:], strict=False)]
+    return {"sections": Layer(shape), "section names": labels(middles, texts, lens.x, lens.y)}
+
+
+def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
+    model, count = moment.model, len(lens.measured)
+    everyone = moment.look == "all"
+    efficient = model._min_sigma.reached(moment.sigma if everyone else 0.0)
+    efficient[moment.row] = moment.target.scores[0] == 1
+
+    def moved(rows: np.ndarray) -> Floats:
+        places = lens.place((lens.box.favoured if everyone else lens.others)[rows].at(moment.sigma))
+        places[rows == moment.row] = moment.target.moved[0] @ lens.weights
+        return lens.warp(places)
+
+    all_rows = np.arange(count)
+    named = np.array(list(dict.fromkeys([moment.row, *moment.peers, *range(count * (count <= MOST_NAMED))])))
+    marked = all_rows if count <= CROWD else named[:1]
+    places, texts = moved(marked), moment.names(marked)
+    layers = {
+        "efficient": Layer(places, texts, marked, efficient[marked]),
+        "inefficient": Layer(places, texts, marked, ~efficient[marked]),
+        "names": labels(moved(named), moment.names(named), lens.x, lens.y),
+    }
+    if not crowd:
+        return layers
+
+    start = lens.warp(lens.measured)
+    seen = all_rows if count <= CROWD else visible(start, lens.x, lens.y, MOST_CLICKABLE)
+    layers["measured"] = Layer(start[seen], moment.names(seen), seen)
+    if count <= CROWD:
+        empty = {"efficient crowd": Layer(), "inefficient crowd": Layer()}
+        return layers | empty | {"paths": strokes(start, places)}
+    places = moved(all_rows)
+    traced = seen[:: -(-len(seen) // MOST_PATHS) or 1]
+    layers["paths"] = strokes(start[traced], places[traced])
+    for name, dots in (("efficient", places[efficient]), ("inefficient", places[~efficient])):
+        layers[f"{name} crowd"] = strokes(dots[visible(dots, lens.x, lens.y, MOST_DOTS)])
+    return layers

@@ -1,0 +1,1 @@
+"""The state, the views of it, and the explorer that puts them together."""

@@ -1,0 +1,114 @@
+"""The views that are tables: the units, and the facets."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from ..errors import DataError
+from ..scene.markup import UNIT_COLUMNS, paragraphs, unit_rows
+from ..scene.words import min_sigma_text, number
+from .base import View, show, text
+from .paged import PagedTable
+from .state import LIVE, State
+
+
+def _natural_order(names: list[str]) -> list[str]:
+    """Return keys that sort "Ward 9" before "ward 10"."""
+    return [re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold()) for name in names]
+
+
+class UnitsTable(View):
+    """Each unit's results. A click on a heading sorts, and one on a row sets the focus.
+
+    Examples
+    --------
+    >>> UnitsTable(State("schools"))
+    <UnitsTable>
+    """
+
+    def __init__(self, state: State) -> None:
+        self._table = PagedTable(self._guarded(self._focus_on), self._refresh)
+        note = (
+            "Stability is the σ up to which an efficient unit is sure to stay so. A capable unit "
+            "can be efficient within the cap. Click a heading to sort."
+        )
+        super().__init__(state, [self._table, text(value=paragraphs([note], "udea-note"))])
+        self._refresh()
+
+    def _draw(self) -> None:
+        state, table = self.state, self._table
+        order = (table.column, table.descending, table.page)
+        if self._changed("rows", state.model, state.focus, state.cap, state._calm_sigma, order):
+            table.fill(UNIT_COLUMNS, len(state.model.data), self._keys, self._cells, state._moment.row)
+
+    def _keys(self, column: int) -> Any:
+        state, model = self.state, self.state.model
+        return [
+            lambda: _natural_order(state._moment.names(model._problem.everyone)),
+            lambda: model._problem.nominal_scores,
+            lambda: state.scores.to_numpy(),
+            lambda: model._min_sigma.sigma,
+            lambda: model._stability[0],
+            lambda: model._verdicts(state.cap),
+        ][column]()
+
+    def _cells(self, rows: np.ndarray) -> list[list[str]]:
+        state = self.state
+        if len(state.model.data) <= LIVE:
+            best = state.scores.to_numpy()[rows]
+        else:
+            best = state.model._problem.scores(rows, state.sigma)
+        return unit_rows(state._moment, rows, best)
+
+
+class FacetsTable(View):
+    """The facets, and the σ at which the focus unit reaches each. A click lights one in the plot.
+
+    Examples
+    --------
+    >>> FacetsTable(State("paper", focus="F"))
+    <FacetsTable>
+    """
+
+    def __init__(self, state: State) -> None:
+        self._table, self._note = PagedTable(self._guarded(self._light), self._refresh), text()
+        super().__init__(state, [self._table, self._note])
+        self._table.column = 2
+        self._refresh()
+
+    def _light(self, facet: int) -> None:
+        self.state.facet = None if facet == self.state.facet else facet
+
+    def _draw(self) -> None:
+        moment, table = self.state._moment, self._table
+        order = (table.column, table.descending, table.page)
+        if not self._changed("rows", moment.model, moment.row, moment.facet, order):
+            return
+        try:
+            names, found = moment.model._facets.labels, moment.model._facets.approach(moment.row)
+        except DataError as error:
+            show(table, False)
+            self._note.value = paragraphs([str(error)])
+            return
+
+        def cells(rows: np.ndarray) -> list[list[str]]:
+            return [
+                [
+                    names[row],
+                    number(found.distance[row]),
+                    min_sigma_text(found.sigma[row], found.attained[row], moment.unit),
+                    ", ".join(map(number, found.target[row])),
+                ]
+                for row in rows
+            ]
+
+        head = ["Facet", "Distance", f"σ for {moment.name} to reach it", "Nearest point"]
+        keys = [names, found.distance, found.sigma, found.target[:, 0]]
+        show(table, True)
+        table.fill(head, len(names), keys.__getitem__, cells, moment.facet)
+        note = (
+            "A facet is a flat piece of the frontier, named after its corners. The least σ in this "
+            "table is σ* without the floor at 0. Click a facet to light it in the plot."
+        )
+        self._note.value = paragraphs([note], "udea-note")

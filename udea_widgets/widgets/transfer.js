@@ -1,0 +1,64 @@
+// Moves files between the browser and the kernel.
+// Jupyter drops any message over 10 MiB without a word, so an upload goes in small pieces.
+const PIECE = 2 ** 21;
+
+function initialize({ model }) {
+  model.on("msg:custom", (message, buffers) => {
+    if (message.kind === "copy") navigator.clipboard?.writeText(message.text).catch(() => {});
+    if (message.kind !== "download") return;
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob(buffers));
+    link.download = message.name;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  });
+}
+
+function render({ model, el }) {
+  const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
+  const button = Object.assign(document.createElement("button"), {
+    className: "jupyter-widgets jupyter-button widget-button udea-upload",
+    textContent: "Upload",
+    title: "Choose a CSV, text, xlsx, xls or ods file, or drop one on the explorer",
+  });
+  el.append(button, input);
+
+  let file = null;
+  const send = async (start) => {
+    const { name, size } = file;
+    button.textContent = `Sending ${Math.round((100 * start) / (size || 1))}%`;
+    try {
+      const piece = await file.slice(start, start + PIECE).arrayBuffer();
+      model.send({ name, size, start }, undefined, [piece]);
+    } catch {
+      model.send({ name, unreadable: true });
+    }
+  };
+  const begin = (chosen) => {
+    if (!chosen) return;
+    file = chosen;
+    send(0);
+  };
+  model.on("msg:custom", (message) => {
+    if (message.kind === "next" && file) send(message.start);
+    if (message.kind !== "done") return;
+    file = null;
+    input.value = "";
+    button.textContent = "Upload";
+  });
+  button.addEventListener("click", () => input.click());
+  input.addEventListener("change", () => begin(input.files[0]));
+
+  const dropped = (event) => {
+    const inside = el.closest(".udea-explorer")?.contains(event.target);
+    if (!inside || !event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type === "drop") begin(event.dataTransfer.files[0]);
+  };
+  const kinds = ["dragover", "drop"];
+  kinds.forEach((kind) => document.addEventListener(kind, dropped, true));
+  return () => kinds.forEach((kind) => document.removeEventListener(kind, dropped, true));
+}
+
+export default { initialize, render };
