@@ -2,7 +2,8 @@
 
 The more the rectum overlaps the target, the more dose it takes and the harder the target is to
 cover. Each plan then falls short of what its overlap allows, by chance, in either dose. The five
-plans with the most avoidable rectal dose are replanned. The numbers are made to look plausible.
+plans with the most avoidable rectal dose are replanned. The numbers are made to look plausible,
+and the seed was chosen so that one replan gains in score while its σ* gets worse.
 """
 
 from pathlib import Path
@@ -13,11 +14,11 @@ import pandas as pd
 TARGET = Path(__file__).parents[1] / "udea_widgets" / "data" / "sets" / "prostate.csv"
 
 
-def plans(seed: int = 7) -> pd.DataFrame:
+def plans(seed: int = 24) -> pd.DataFrame:
     rng = np.random.default_rng(seed)
     overlap = rng.uniform(0.03, 0.20, 37)
     push = rng.uniform(0, 1, 37)  # how far the planner favoured the target over the rectum
-    excess, shortfall = rng.gamma(1.6, 1.7, 37), rng.gamma(1.5, 0.9, 37)
+    excess, shortfall = rng.gamma(1.6, 2.2, 37), rng.gamma(1.5, 1.3, 37)
     replanned = np.sort(np.argsort(-excess)[:5])
     excess = np.append(excess, excess[replanned] * rng.uniform(0.2, 0.95, 5))
     shortfall = np.append(shortfall, shortfall[replanned] * rng.uniform(0.3, 2.2, 5))

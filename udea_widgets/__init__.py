@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .classroom.kinds import exercises
+from .classroom.sheets import worksheets
 from .data.bundled import datasets, load
 from .data.dataset import Dataset
 from .errors import DataError, DataWarning
@@ -11,8 +13,10 @@ from .model import Model
 from .reading.reader import read
 
 if TYPE_CHECKING:
+    from .widgets.data_panel import DataPanel
     from .widgets.focus import FocusPanel
-    from .widgets.messages import Sentence
+    from .widgets.lesson import exercise
+    from .widgets.messages import Sentence, Status
     from .widgets.opening import explore
     from .widgets.plots import FrontierPlot, IntervalPlot, RankingPlot, ScoreCurve
     from .widgets.slider import SigmaSlider
@@ -21,6 +25,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "DataError",
+    "DataPanel",
     "DataWarning",
     "Dataset",
     "FacetsTable",
@@ -33,18 +38,24 @@ __all__ = [
     "Sentence",
     "SigmaSlider",
     "State",
+    "Status",
     "UnitsTable",
     "datasets",
+    "exercise",
+    "exercises",
     "explore",
     "load",
     "read",
     "save",
+    "worksheets",
 ]
 
 # These load on first use, so that the mathematics needs no widget library.
 _LAZY = {
+    "widgets.data_panel": ["DataPanel"],
     "widgets.focus": ["FocusPanel"],
-    "widgets.messages": ["Sentence"],
+    "widgets.lesson": ["exercise"],
+    "widgets.messages": ["Sentence", "Status"],
     "widgets.opening": ["explore"],
     "widgets.plots": ["FrontierPlot", "IntervalPlot", "RankingPlot", "ScoreCurve"],
     "widgets.slider": ["SigmaSlider"],

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from ..engine.arrays import Floats
 from ..errors import DataError, amount, one_of, quoted, unknown
 from .checks import to_floats
 
-Widths = float | str | Mapping[Any, float | str] | pd.DataFrame
+Widths: TypeAlias = float | str | Mapping[Any, float | str] | pd.DataFrame
 
 
 class _LeftAlone(float):

@@ -147,7 +147,9 @@ class Search:
         beaten = self._hold(unit, start, mix)
         efficient = np.array([0.0 if self.worst else box.far])
         trial = efficient
-        while np.isfinite(beaten[0]) and abs(efficient - beaten) > 1e-9 * beaten + 1e-12 * box.reach:
+        while (
+            np.isfinite(beaten[0]) and abs(efficient - beaten) > 1e-9 * beaten + 1e-12 * box.reach
+        ):
             probe = problem.radial(unit, trial, self.worst)
             if is_one(problem.score_of(probe))[0]:
                 efficient = trial

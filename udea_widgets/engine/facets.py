@@ -93,7 +93,7 @@ def find_facets(problem: Problem) -> Facets:
     # Qhull cuts a facet into simplices, which all keep its equation.
     planes, piece_of = np.unique(hull.equations, axis=0, return_inverse=True)
     corners: list[set[int]] = [set() for _ in planes]
-    for plane, simplex in zip(piece_of.ravel(), hull.simplices.tolist(), strict=True):
+    for plane, simplex in zip(piece_of.ravel().tolist(), hull.simplices.tolist(), strict=True):
         corners[plane].update(simplex)
     inward = -(np.column_stack([planes[:, :d] / stretch, np.zeros(len(planes))]))
     inward -= planes[:, d:] * cut
@@ -102,7 +102,7 @@ def find_facets(problem: Problem) -> Facets:
 
     # Planes that differ only by rounding are one facet. The one with no normal lies at infinity.
     merged: dict[bytes, int] = {}
-    for plane in np.flatnonzero(inward[:, :d].any(axis=1)):
+    for plane in np.flatnonzero(inward[:, :d].any(axis=1)).tolist():
         corners[merged.setdefault(inward[plane].round(9).tobytes(), plane)].update(corners[plane])
     rows = np.array(list(merged.values()))
     rows = rows[np.argsort(ratio(inward[rows, :d] @ ~box.is_input, inward[rows, :d].sum(axis=1)))]

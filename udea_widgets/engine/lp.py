@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,7 @@ def solve(reference: Reference, batch: Batch, label: str = "Solving") -> Solutio
     columns = Columns(reference, batch.sigma)
     size = max(16, min(INVERSE_CELLS // (d + 1) ** 2, PRICED_CELLS // columns.count))
     edges = np.linspace(0, count, -(-count // size) + 1).astype(int)
-    chunks = [slice(first, last) for first, last in zip(edges, edges[1:], strict=False)]
+    chunks = [slice(first, last) for first, last in pairwise(edges)]
 
     def attempt(rows: slice) -> Flags:
         answer[rows] = simplex(columns, batch[rows])

@@ -56,7 +56,10 @@ def _data(data: Dataset) -> list[str]:
         change = _call(".replace", **changed) if changed else ""
         return [*lines, f"data = udea.load({origin.bundled!r}){change}"]
     if origin.file:
-        return [*lines, _call("data = udea.read", repr(origin.file), **options, **origin.read_options)]
+        return [
+            *lines,
+            _call("data = udea.read", repr(origin.file), **options, **origin.read_options),
+        ]
     frame = _table("frame", data._frame[data._columns])
     return [frame, *lines, _call("data = udea.Dataset", "frame", **options)]
 

@@ -48,7 +48,10 @@ def _draw(axes: Any, style: Style, layer: Layer, order: int) -> Any:
     common = {"color": colour, "alpha": style.opacity, "zorder": order}
     if style.kind == "text":
         for point, text in zip(points, layer.texts, strict=True):
-            axes.annotate(text, point, (9, -11), textcoords="offset points", size=size, **common)
+            offset, side = ((-8, 5), "right") if style.above else ((8, -11), "left")
+            axes.annotate(
+                text, point, offset, textcoords="offset points", ha=side, size=size, **common
+            )
         return None
     if style.kind == "area":
         return axes.fill(*points.T, linewidth=size, **common)[0] if len(points) else None

@@ -57,7 +57,9 @@ def report(moment: Moment) -> bytes:
     parts = [
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
         f'<link rel="icon" href="data:,"><style>{style}</style><h1>{title}</h1>',
-        markup.paragraphs([origin.about, _headline(moment), EXPLANATION, advice.on_size(model.data)]),
+        markup.paragraphs(
+            [origin.about, _headline(moment), EXPLANATION, advice.on_size(model.data)]
+        ),
         f"<h2>{escape(moment.name)}</h2>",
         markup.paragraphs(sentences(moment)),
         _figure(frontier_chart(moment), "The units and the frontier", 5),

@@ -61,14 +61,18 @@ def _summary(moment: Moment) -> pd.DataFrame:
 
 
 def summary_csv(moment: Moment) -> bytes:
-    """Return the summary, with the byte-order mark that makes Excel read it as UTF-8."""
+    return as_csv(_summary(moment))
+
+
+def as_csv(table: pd.DataFrame) -> bytes:
+    """Write a table with names in its first column. The byte-order mark is for Excel."""
 
     def inert(cell: Any) -> Any:
         # CSV cannot say that a cell is text. An apostrophe keeps a spreadsheet from running it.
         risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
         return f"'{cell}" if risky else cell
 
-    table = _summary(moment).rename(columns=inert)
+    table = table.rename(columns=inert)
     table.isetitem(0, table.iloc[:, 0].map(inert))
     return str(table.to_csv(index=False)).encode("utf-8-sig")
 

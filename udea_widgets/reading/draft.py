@@ -116,7 +116,7 @@ class Draft:
             widths = {name: width for name, width in widths.items() if name in inputs + outputs}
         elif isinstance(widths, pd.DataFrame):
             widths = widths.loc[:, widths.columns.isin(inputs + outputs)]
-        options = self.options | {"names": next(iter(having("name")), False)}
+        options: dict[str, Any] = self.options | {"names": next(iter(having("name")), False)}
         choices = {name: value for name, value in options.items() if name not in PARSING}
         data, doubts = to_dataset(
             self.table, inputs, outputs, having("fixed"), widths, self.cap, **choices

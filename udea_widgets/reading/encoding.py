@@ -37,7 +37,9 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     try:
         text = content.decode(chosen)
     except (LookupError, TypeError):
-        raise DataError(f'There is no encoding {quoted(chosen)}. Try "utf-8" or "cp1252".') from None
+        raise DataError(
+            f'There is no encoding {quoted(chosen)}. Try "utf-8" or "cp1252".'
+        ) from None
     except UnicodeError:
         raise DataError(
             f"The file is not valid {chosen} text. Name its encoding with encoding=, or save it "
@@ -62,7 +64,9 @@ def _detect(content: bytes) -> tuple[str, str]:
 
     words = re.findall(rb"[@-~\x80-\xff]+", content[:2_000_000])
     sample = b" ".join(dict.fromkeys(word for word in words if not word.isascii()))
-    if re.search(rb"\xc3[\x80-\xbf]", sample) and b"\xc3" not in re.sub(rb"\xc3[\x80-\xbf]", b"", sample):
+    if re.search(rb"\xc3[\x80-\xbf]", sample) and b"\xc3" not in re.sub(
+        rb"\xc3[\x80-\xbf]", b"", sample
+    ):
         raise DataError(
             'The file mixes UTF-8 with another encoding. Save it again as "CSV UTF-8", or name '
             "one with encoding=."

@@ -72,7 +72,10 @@ def find_table(rows: list[Row], wanted: list[Any], delimiter: str = "") -> Table
     notes = [f"Left out above the table: {_shown(row)}." for row in head[: max(top, 0)][:5]]
     doubts = [] if top >= 0 else ["The table has no header, so its columns are numbered."]
     while len(body) > 1 and _is_subheader(rows[body[0]], measured):
-        doubts.append(f"The row below the header has no numbers, and was left out: {_shown(rows[body.pop(0)])}.")
+        doubts.append(
+            "The row below the header has no numbers, and was left out: "
+            f"{_shown(rows[body.pop(0)])}."
+        )
     end = _end(rows, body, measured)
     notes += [f"Left out below the table: {_shown(rows[i])}." for i in body[end:][:5]]
     body = body[:end]
@@ -119,7 +122,10 @@ def _header_row(head: list[Row], wanted: list[Any]) -> int:
     def cover(place: int) -> tuple[int, int, int]:
         row = head[place]
         words = [j for j, cell in enumerate(row) if _filled(cell)]
-        units = sum(str(cell).strip().startswith(("(", "[")) and str(cell).strip().endswith((")", "]")) for cell in row)
+        units = sum(
+            str(cell).strip().startswith(("(", "[")) and str(cell).strip().endswith((")", "]"))
+            for cell in row
+        )
         return len(set(words) & set(measured)) - units, len(set(map(str, row))), place
 
     best = max(range(first), key=cover, default=-1)

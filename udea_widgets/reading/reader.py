@@ -150,7 +150,9 @@ def to_dataset(
         if not (incomplete & keep).any():
             raise
         message = str(error).replace("\u200b", "")
-        raise Incomplete(f"{message}\ndrop_incomplete=True leaves out the units with gaps.") from None
+        raise Incomplete(
+            f"{message}\ndrop_incomplete=True leaves out the units with gaps."
+        ) from None
 
 
 def _with_side_labels(table: Table, used: list[str], labels: list[str]) -> list[str]:
@@ -185,7 +187,9 @@ def _index(table: Table, used: list[str], names: Any) -> tuple[pd.Index, list[st
     elif names is not False:
         column = column_named(table, names)
     if column is None:
-        index = pd.RangeIndex(1, len(table) + 1, name="Unit") if table.index is None else table.index
+        index = (
+            pd.RangeIndex(1, len(table) + 1, name="Unit") if table.index is None else table.index
+        )
         return index, list(map(str, index)), np.zeros(len(table), bool)
     labels = list(map(text_of, table.columns[column]))
     filled = [label or f"Unnamed {row}" for row, label in enumerate(labels, 1)]

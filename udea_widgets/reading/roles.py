@@ -29,30 +29,35 @@ def names_column(table: Table, used: list[str]) -> str | None:
     """Return the column that names the units, or None if they should be numbered."""
     if table.index is not None:
         return None
-    numbered = None
     columns = list(table.columns)
     first_used = min(map(columns.index, used), default=len(columns))
-    for place, name in enumerate(columns):
-        if name in used or REMARKING.search(name):
-            continue
-        cells = [text for text in map(text_of, table.columns[name]) if text]
-        distinct, says_so = len(set(cells)), bool(NAMING.search(name.replace("_", " ")))
-        if 2 * len(cells) <= len(table):
-            continue
-        if not table.is_numeric(name):
-            varied = 3 * distinct >= 2 * len(cells) or len(cells) == 2
-            if varied and (place < first_used or says_so or distinct == len(table)):
-                return name
-        elif place == 0 and 3 * distinct >= 2 * len(cells) and all(map(str.isdigit, cells)):
-            padded = any(len(cell) > 1 and cell[0] == "0" for cell in cells)
-            counts = cells == [str(int(cells[0]) + n) for n in range(len(cells))] if len(cells[0]) < 19 else False
-            if says_so or padded or (used and distinct == len(table)) or (counts and len(columns) > 2):
-                numbered = name
-    return numbered
+    ranks = {
+        name: _as_names(table, name, place, place < first_used)
+        for place, name in enumerate(columns)
+        if name not in used and not REMARKING.search(name)
+    }
+    return max(filter(ranks.get, ranks), key=ranks.__getitem__, default=None)
+
+
+def _as_names(table: Table, name: str, place: int, leading: bool) -> int:
+    """Rank a column as the units' names: text before the numbers is best, and 0 will not do."""
+    says_so, numeric = bool(NAMING.search(name.replace("_", " "))), table.is_numeric(name)
+    if numeric and place and not says_so:
+        return 0
+    cells = [text for text in map(text_of, table.columns[name]) if text]
+    distinct = len(set(cells))
+    if 2 * len(cells) <= len(table) or (3 * distinct < 2 * len(cells) and len(cells) != 2):
+        return 0
+    if not numeric:
+        worded = distinct == len(table) and all(re.search(r"[^\W\d]", cell) for cell in cells)
+        return 3 if leading or says_so else int(worded)
+    padded = any(len(cell) > 1 and cell[0] == "0" for cell in cells)
+    counts = len(table.columns) > 2 and cells == [str(n + 1) for n in range(len(cells))]
+    return 2 * (leading and all(map(str.isdigit, cells)) and (says_so or padded or counts))
 
 
 def guess_roles(table: Table) -> tuple[list[str], list[str]]:
-    """Return inputs and outputs to start from: the marked ones, or the last column as the output."""
+    """Return first inputs and outputs: the marked ones, or the last column as the output."""
     inputs, outputs = marked(table, "I", "IN"), marked(table, "O", "ON")
     if inputs and outputs:
         return inputs, outputs

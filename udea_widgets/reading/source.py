@@ -26,9 +26,11 @@ class Source:
             try:
                 content = file.read(MOST_BYTES + 1)
             except UnicodeError:
-                raise DataError('The file was opened in the wrong encoding. Use mode "rb".') from None
+                raise DataError(
+                    'The file was opened in the wrong encoding. Use mode "rb".'
+                ) from None
         elif isinstance(file, bytes | bytearray | memoryview):
-            content = file
+            content = bytes(file)
         else:
             raise DataError(f"Give a path or an open file to read, not a {type(file).__name__}.")
         self.content = content.encode() if isinstance(content, str) else bytes(content)
@@ -96,7 +98,9 @@ def _best_sheet(book: Workbook, wanted: list[Any]) -> tuple[Table, str]:
         except DataError as error:
             errors.append(f"Sheet {quoted(name)}: {error}")
     if not tables:
-        raise DataError("\n".join(errors) or "The workbook has no visible sheet. Name one with sheet=.")
+        raise DataError(
+            "\n".join(errors) or "The workbook has no visible sheet. Name one with sheet=."
+        )
     names = set(map(folded, wanted))
     found = {name: len(names & set(map(folded, t.columns))) for name, t in tables.items()}
     rivals = [name for name in tables if found[name] == max(found.values())]

@@ -11,7 +11,7 @@ from ..errors import quoted
 LABEL = re.compile(
     r"\b((sub|grand)?-?tota(l|ls|le|al|lt|ux)|sum|summe|somme|suma|soma|\w*gesamt\w*|overall|all"
     r"|mean|average|avg|median|mittel(wert)?|durchschnitt|moyenne|media|média|promedio|gemiddelde"
-    r"|razem|celkem|toplam|итого|всего|среднее)\b|合計|合计|总计|平均|Σ|Ø\W",
+    r"|razem|celkem|toplam|итого|всего|среднее)\b|合計|合计|总计|平均|^[ΣØ](?!\w)",
     re.IGNORECASE,
 )
 SURE_LABEL = re.compile(r"\W*(grand |sub-?)?(totals?|sum|mean|average)\W*", re.IGNORECASE)
@@ -22,7 +22,8 @@ def find_totals(names: Sequence[str], values: Floats) -> tuple[list[int], list[s
     labelled = [row for row, name in enumerate(names) if LABEL.search(name)]
     units = np.ones(len(names), bool)
     units[labelled[:100]] = False
-    totals, messages, start = [], [], 0
+    totals: list[int] = []
+    messages, start = [], 0
     for row in labelled[:100]:
         rest = np.delete(values, [row, *totals], axis=0)
         groups = (values[units], values[start:row][units[start:row]], rest)
@@ -40,7 +41,11 @@ def find_totals(names: Sequence[str], values: Floats) -> tuple[list[int], list[s
 
     # With no telling name, only the last row is suspect, and the match must be beyond chance.
     last, others = len(names) - 1, values[:-1][units[:-1]]
-    if units[last] and len(others) >= (4 if names[last] else 2) and not np.isnan(values[last]).any():
+    if (
+        units[last]
+        and len(others) >= (4 if names[last] else 2)
+        and not np.isnan(values[last]).any()
+    ):
         twin = (others == values[last]).all(axis=1).any()
         if not twin and _sums_up(values[last], others, rounded=False, means=not names[last]):
             totals.append(last)

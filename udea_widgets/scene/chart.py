@@ -29,6 +29,7 @@ class Style:
     opacity: float = 1.0
     dash: Literal["solid", "dashed", "dotted"] = "solid"
     shape: Literal["circle", "diamond", "square", "ring"] = "circle"
+    above: bool = False  # whether a text stands above and left of its point, or below and right
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Axis:
     ticks: dict[float, str] | None = None
 
     def round_ticks(self, most: int) -> dict[float, str]:
-        """Return at most about `most` round values, written short enough to leave the label room."""
+        """Return up to about `most` round values, short enough to leave the label room."""
         least = (self.high - self.low) / most
         power = 10.0 ** np.floor(np.log10(least))
         step = min(power * factor for factor in (1, 2, 5, 10) if power * factor >= 0.8 * least)
@@ -73,7 +74,7 @@ class Chart:
 def strokes(*stops: Floats) -> Layer:
     """Return one broken line: a stroke through the matching rows of the `stops` (k, 2)."""
     gaps = np.full(stops[0].shape, np.nan)
-    return Layer(np.stack([*stops, gaps], axis=1).reshape(-1, 2))
+    return Layer(np.stack([*stops, gaps], axis=1).reshape(-1, 2)[:-1])
 
 
 def line(*points: Sequence[float] | Floats) -> Layer:
@@ -96,16 +97,21 @@ def visible(points: Floats, x: Axis, y: Axis, most: int) -> Ints:
     return kept
 
 
-def labels(points: Floats, texts: Sequence[str], x: Axis, y: Axis) -> Layer:
-    """Return the texts that can be written beside their points, the first ones first."""
-    places, kept = in_window(points, x, y), list[int]()
+def labels(points: Floats, texts: Sequence[str], x: Axis, y: Axis) -> tuple[Layer, Layer]:
+    """Return the texts to write above their points, and those with room only below them.
+
+    One that would run into an earlier one is left out.
+    """
     texts = [text if len(text) <= 24 else text[:23] + "…" for text in texts]
-    for row, place in enumerate(places):
-        clear = all(
-            abs(place[1] - places[other, 1]) > 0.05
-            or not -len(texts[row]) < (place[0] - places[other, 0]) / 0.014 < len(texts[other])
-            for other in kept
-        )
-        if clear and ((place >= 0) & (place <= 1)).all():
-            kept.append(row)
-    return Layer(points[kept], [texts[row] for row in kept])
+    sides: tuple[list[int], list[int]] = ([], [])
+    taken: list[tuple[float, float, float]] = []
+    for row, (across, up) in enumerate(in_window(points, x, y).tolist()):
+        width = 0.015 * len(texts[row])
+        below = across < width + 0.03 or up > 0.93
+        left, level = (across + 0.025, up - 0.04) if below else (across - 0.025 - width, up + 0.04)
+        clear = all(abs(level - h) > 0.05 or left > b or left + width < a for a, b, h in taken)
+        if clear and 0 <= across <= 1 and 0 <= up <= 1:
+            sides[below].append(row)
+            taken.append((left, left + width, level))
+    above, under = (Layer(points[rows], [texts[row] for row in rows]) for rows in sides)
+    return above, under

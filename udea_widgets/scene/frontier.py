@@ -1,12 +1,26 @@
 """The main picture: the units, their paths, and the frontier at σ."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ..engine.arrays import Floats
 from ..model import Model
 from . import outline
 from .chart import (
-    BLUE, GREEN, GREY, INK, ORANGE, PINK, Chart, Layer, Style, labels, line, strokes, visible,
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PINK,
+    Chart,
+    Layer,
+    Style,
+    labels,
+    line,
+    strokes,
+    visible,
 )
 from .lens import Lens
 from .moment import Moment
@@ -14,7 +28,7 @@ from .moment import Moment
 CROWD = 200
 """Above this many units they are dots in one path, and no longer marks that glide."""
 
-MOST_DOTS, MOST_PATHS, MOST_CLICKABLE, MOST_NAMED = 3000, 300, 1100, 12
+MOST_DOTS, MOST_PATHS, MOST_CLICKABLE, MOST_NAMED = 3000, 120, 1100, 12
 
 STYLES = {
     "sections": Style("area", GREEN, 0, 0.10),
@@ -32,8 +46,9 @@ STYLES = {
     "focus": Style("points", PINK, 21, shape="ring"),
     "inefficient": Style("points", ORANGE, 9),
     "efficient": Style("points", BLUE, 11, shape="diamond"),
-    "names": Style("text", INK, 13),
-    "section names": Style("text", GREEN, 12),
+    "names": Style("text", INK, 13, above=True),
+    "names below": Style("text", INK, 13),
+    "section names": Style("text", GREEN, 12, above=True),
 }
 
 
@@ -69,7 +84,7 @@ def frontier_chart(moment: Moment, lens: Lens | None = None, crowd: bool = True)
     else:
         own, others = ("worst", "best") if moment.worst else ("best", "worst")
         story = f"{moment.name} moves to the {own} corner of its box, the others to their {others}."
-    zoomed = " Zoomed in." * lens.zoomed
+    zoomed = " The view is zoomed in on it." * lens.zoomed
     return Chart(STYLES, layers, lens.x, lens.y, legend, f"{story}{zoomed} {lens.caption}".strip())
 
 
@@ -88,6 +103,12 @@ def _frontiers(moment: Moment, lens: Lens) -> dict[str, Layer]:
     }
 
 
+def _ringed(moment: Moment) -> np.ndarray:
+    """Return the focus unit's peers or, once it has passed the frontier, the last that it had."""
+    peers = [peer for peer in moment.peers if peer != moment.row]
+    return np.array(sorted(peers), int) if peers or moment.efficient else moment.last_peers
+
+
 def _focus(moment: Moment, lens: Lens) -> dict[str, Layer]:
     row, sigma, found = np.array([moment.row]), moment.sigma, moment.target
     ends = [tracks[row].at(sigma) for tracks in (lens.box.favoured, lens.box.adverse)]
@@ -98,13 +119,12 @@ def _focus(moment: Moment, lens: Lens) -> dict[str, Layer]:
     route = lens.place(own.at(np.linspace(0, sigma, 8)))
     # The gap runs along the columns that the score scales.
     met = (found.targets[0] + found.slacks[0] * lens.box.sign) @ lens.weights
-    peers = np.array([peer for peer in moment.peers if peer != moment.row], int)
     return {
         "box": line((left, top), (right, top), (right, bottom), (left, bottom), (left, top)),
         "route": Layer(route),
         "gap": line(here, met),
         "focus": line(here),
-        "peers": Layer(lens.place(lens.others[np.sort(peers)].at(sigma))),
+        "peers": Layer(lens.place(lens.others[_ringed(moment)].at(sigma))),
     }
 
 
@@ -116,9 +136,13 @@ def _facet(moment: Moment, lens: Lens) -> dict[str, Layer]:
     if planes.levels[moment.facet] == 0:
         ray = [points * 4 * (lens.high / np.maximum(points, 1e-9 * lens.high)).min(initial=1e9)]
         origin = [np.zeros((1, 2))]
-        points = np.vstack([points, *origin * (rts in ("crs", "nirs")), *ray * (rts in ("crs", "ndrs"))])
+        points = np.vstack(
+            [points, *origin * (rts in ("crs", "nirs")), *ray * (rts in ("crs", "ndrs"))]
+        )
     if lens.plain:
-        for direction in np.diag((lens.high - lens.low) * [2, -2])[planes.normals[moment.facet] == 0]:
+        for direction in np.diag((lens.high - lens.low) * [2, -2])[
+            planes.normals[moment.facet] == 0
+        ]:
             points = np.vstack([points, points + direction])
     return {"facet": Layer(outline.round_about(points))}
 
@@ -136,9 +160,9 @@ def _sections(moment: Moment, lens: Lens) -> dict[str, Layer]:
     sides = np.where(np.arange(len(edges)) % 2, -3, 3)[:, None] * along
     # One outline snakes through all the bands, and joins them outside the window.
     shape = np.stack([edges + sides, edges - sides], axis=1).reshape(-1, 2)
-    middles = (places[:-1] + places[1:]) / 2 + 0.13 * along
-    texts = [f"{a} – {b}" for a, b in zip(names, names[1:], strict=False)]
-    return {"sections": Layer(shape), "section names": labels(middles, texts, lens.x, lens.y)}
+    middles = (places[:-1] + places[1:]) / 2 - 0.16 * along + [0.06, -0.04] * extent
+    texts = [f"{a} – {b}" for a, b in pairwise(names)]
+    return {"sections": Layer(shape), "section names": labels(middles, texts, lens.x, lens.y)[0]}
 
 
 def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
@@ -153,14 +177,22 @@ def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
         return lens.warp(places)
 
     all_rows = np.arange(count)
-    named = np.array(list(dict.fromkeys([moment.row, *moment.peers, *range(count * (count <= MOST_NAMED))])))
+    named = np.array(
+        list(
+            dict.fromkeys(
+                [moment.row, *_ringed(moment).tolist(), *range(count * (count <= MOST_NAMED))]
+            )
+        )
+    )
     marked = all_rows if count <= CROWD else named[:1]
     places, texts = moved(marked), moment.names(marked)
     layers = {
         "efficient": Layer(places, texts, marked, efficient[marked]),
         "inefficient": Layer(places, texts, marked, ~efficient[marked]),
-        "names": labels(moved(named), moment.names(named), lens.x, lens.y),
     }
+    layers["names"], layers["names below"] = labels(
+        moved(named), moment.names(named), lens.x, lens.y
+    )
     if not crowd:
         return layers
 

@@ -42,9 +42,12 @@ class Lens:
         self.zoomed = moment.zoom == "focus"
         self.zoomed |= moment.zoom == "auto" and 0 < float(move.max()) < SMALL_MOVE[moment.look]
         if self.zoomed:
-            target = replace(moment, sigma=0.0).target.targets[0] @ self.weights
-            near = np.array([there, here, 2 * here - there, target])
-            low, high = self._window(near, 0.45)
+            start = replace(moment, sigma=0.0)
+            near = np.array([there, here, 2 * here - there, start.target.targets[0] @ self.weights])
+            low, high = self._window(near, 1.5)
+            peers = self.measured[[*start.peers, *moment.last_peers]]
+            close = ((self.warp(peers) > low) & (self.warp(peers) < high)).all(axis=1)
+            low, high = self._window(np.vstack([near, peers[close]]), 0.3)
         labels = _labels(moment, self.weights, self.plain)
         self.x, self.y = (self._axis(*each) for each in zip(labels, low, high, strict=True))
         self.low, self.high = self.unwarp(low), self.unwarp(high)

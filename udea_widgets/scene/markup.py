@@ -42,7 +42,9 @@ def _glyph(style: Style) -> str:
 
 def legend(chart: Chart) -> str:
     keys = (f"<span>{_glyph(chart.styles[n])}{escape(t)}</span>" for n, t in chart.legend.items())
-    return f'<div class="udea-legend">{"".join(keys)}</div>' + paragraphs([chart.caption], "udea-note")
+    return f'<div class="udea-legend">{"".join(keys)}</div>' + paragraphs(
+        [chart.caption], "udea-note"
+    )
 
 
 def _bar(share: float, colour: str, text: str) -> str:
@@ -58,7 +60,8 @@ def focus_details(moment: Moment) -> str:
     found, data = moment.target, moment.model.data
     total = sum(moment.peers.values())
     peers = "".join(
-        f"<tr><td>{escape(name)}</td><td>{_bar(share / max(total, 1), BLUE, f'{share:.1%}')}</td></tr>"
+        f"<tr><td>{escape(name)}</td>"
+        f"<td>{_bar(share / max(total, 1), BLUE, f'{share:.1%}')}</td></tr>"
         for name, share in zip(moment.names(list(moment.peers)), moment.peers.values(), strict=True)
     )
     rows = []
@@ -77,7 +80,7 @@ def focus_details(moment: Moment) -> str:
     return (
         '<div class="udea-pair">'
         f'<table class="udea-table"><tr><th>Column</th><th>Measured</th><th>{case} case at σ</th>'
-        f'<th>Target</th><th>Slack</th></tr>{"".join(rows)}</table>'
+        f"<th>Target</th><th>Slack</th></tr>{''.join(rows)}</table>"
         f'<table class="udea-table"><tr><th>Peer</th><th>Share</th></tr>{peers}</table></div>'
     ) + paragraphs([note], "udea-note")
 

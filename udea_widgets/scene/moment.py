@@ -60,6 +60,12 @@ class Moment:
         pairs = zip(self.target.peers[0].tolist(), self.target.shares[0].tolist(), strict=True)
         return {peer: share for peer, share in sorted(pairs, key=lambda p: -p[1]) if share > 0}
 
+    @property
+    def last_peers(self) -> np.ndarray:
+        """The peers of an inefficient focus unit when it reaches the frontier."""
+        last = self.model._min_sigma.last
+        return np.sort(last.basis[self.row][last.shares[self.row] > 0])
+
     @cached_property
     def unit(self) -> str:
         return sigma_unit(self.model.data._widths)

@@ -4,7 +4,19 @@ import numpy as np
 
 from ..engine.arrays import Floats
 from .chart import (
-    BLUE, GREEN, GREY, INK, ORANGE, PINK, Axis, Chart, Layer, Style, line, strokes, visible,
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PINK,
+    Axis,
+    Chart,
+    Layer,
+    Style,
+    line,
+    strokes,
+    visible,
 )
 from .moment import Moment
 from .words import sigma_label, sigma_text
@@ -68,7 +80,9 @@ def curve_chart(moment: Moment) -> Chart:
     }
     legend = {"best": "best", "worst": "worst", "now": "σ"}
     legend |= {"turn": "stability" if moment.efficient else "σ*"} | _cap_legend(moment)
-    y = _score_axis(worst[:, 1], f"Score of {moment.name[:14]}")
+    y = _score_axis(
+        worst[:, 1], f"Score of {moment.name}" if len(moment.name) < 13 else "Its score"
+    )
     return Chart(CURVE, layers | now_layer(moment), _sigma_axis(moment, "σ"), y, legend)
 
 
@@ -91,7 +105,9 @@ def ranking_chart(moment: Moment) -> Chart:
     legend = {"efficient": "efficient", "capable": "inefficient"}
     if moment.cap is not None or (verdicts == "incapable").any():
         legend |= {"capable": "capable", "incapable": "incapable"}
-    caption = "Units that are never efficient stand at the right edge." * bool(np.isinf(sigma).any())
+    caption = "Units that are never efficient stand at the right edge." * bool(
+        np.isinf(sigma).any()
+    )
     legend |= {"now": "σ"} | _cap_legend(moment)
     return Chart(RANKING, layers | now_layer(moment), x, y, legend, caption)
 
@@ -102,7 +118,9 @@ def intervals_chart(moment: Moment) -> Chart:
     scores, count = problem.nominal_scores, len(problem.everyone)
     order = np.lexsort((model._min_sigma.sigma, -model._stability[0], -scores))
     rank = int(np.flatnonzero(order == moment.row)[0])
-    ranks = np.union1d(np.linspace(0, count - 1, min(count, MOST_INTERVALS)).round().astype(int), [rank])
+    ranks = np.union1d(
+        np.linspace(0, count - 1, min(count, MOST_INTERVALS)).round().astype(int), [rank]
+    )
     rows, own = order[ranks], int(np.searchsorted(ranks, rank))
     best, worst = (problem.scores(rows, moment.sigma, case) for case in (False, True))
     top, bottom, measured = (np.column_stack([ranks + 1.0, s]) for s in (best, worst, scores[rows]))

@@ -54,12 +54,14 @@ def _of_inefficient(moment: Moment) -> list[str]:
         reach = "can be efficient" if best == 1 else f"up to {score_text(best)}"
         now += f", and {reach} {_off_by(moment)}."
     else:
-        now += ", where 1 is efficient. Raise σ, the error allowed in the data, to see its best case."
+        now += (
+            ", where 1 is efficient. Raise σ, the error allowed in the data, to see its best case."
+        )
     if np.isinf(moment.turn):
         return [now, "No σ makes it efficient: the values that are certain hold it back."]
 
     found, turn = model._min_sigma, sigma_text(moment.turn, unit)
-    peers = moment.names(np.sort(found.last.peers[row][found.last.shares[row] > 0]))
+    peers = moment.names(moment.last_peers)
     if not found.attained[row]:
         then = f"It is efficient at any σ above σ* = {turn}, where its score jumps to 1."
     else:

@@ -19,7 +19,7 @@ class Canvas(w.VBox):
         scales = {side: bq.LinearScale(allow_padding=False, min=0, max=1) for side in "xy"}
         self._axes = [
             bq.Axis(scale=scales["x"], label_offset="32px", grid_lines="none"),
-            bq.Axis(scale=scales["y"], orientation="vertical", label_offset="44px", grid_lines="none"),
+            bq.Axis(scale=scales["y"], side="left", label_offset="44px", grid_lines="none"),
         ]
         self._tick_count = ticks
         self.marks = {name: _mark(style, scales) for name, style in styles.items()}
@@ -86,7 +86,7 @@ class Canvas(w.VBox):
         for name, layer in layers.items():
             mark, style = self.marks[name], self._styles[name]
             self._units[name] = layer.units
-            # Single precision halves a crowd's bytes, and is ample unless the view is zoomed far in.
+            # Single precision halves a crowd's bytes, and is ample for a screen.
             points = layer.points.astype(np.float32) if len(layer.points) > 500 else layer.points
             wanted = {"x": points[:, 0], "y": points[:, 1]}
             if style.kind == "text":
@@ -109,6 +109,8 @@ class Canvas(w.VBox):
             axis.label, axis.tick_values = wanted.label, np.array(list(ticks), float)
             # The browser looks a label up by the number as JavaScript writes it.
             axis.tick_labels = {_as_javascript(value): label for value, label in ticks.items()}
+            # It also keeps its old labels until the format changes.
+            axis.tick_format = ".8~g" if axis.tick_format == ".7~g" else ".7~g"
 
 
 def _as_javascript(value: float) -> str:
@@ -125,7 +127,12 @@ def _mark(style: Style, scales: dict[str, Any]) -> Any:
     colour = "var(--jp-ui-font-color1)" if style.colour == INK else style.colour
     common = {"scales": scales, "x": [], "y": [], "colors": [colour]}
     if style.kind == "text":
-        offsets = {"x_offset": 12, "y_offset": 13}
+        way = -1 if style.above else 1
+        offsets = {
+            "x_offset": 12 * way,
+            "y_offset": 12 * way,
+            "align": ("start", "end")[style.above],
+        }
         return bq.Label(text=[], default_size=style.size, font_weight="normal", **offsets, **common)
     if style.kind == "points":
         ring = style.shape == "ring"
@@ -142,4 +149,6 @@ def _mark(style: Style, scales: dict[str, Any]) -> Any:
     if style.kind == "area":
         fill = {"fill": "inside", "fill_colors": [colour], "fill_opacities": [style.opacity]}
         return bq.Lines(stroke_width=style.size, **fill, **common)
-    return bq.Lines(stroke_width=style.size, line_style=style.dash, opacities=[style.opacity], **common)
+    return bq.Lines(
+        stroke_width=style.size, line_style=style.dash, opacities=[style.opacity], **common
+    )

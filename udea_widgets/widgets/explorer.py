@@ -9,7 +9,7 @@ import ipywidgets as w
 from ..export.code import code
 from ..export.files import write
 from .base import View, row, show
-from .data_tab import DataTab
+from .data_panel import DataPanel
 from .focus import FocusPanel
 from .messages import Sentence, Status
 from .plots import FrontierPlot, IntervalPlot, RankingPlot, ScoreCurve
@@ -25,7 +25,7 @@ TABS = {
     "Ranks": IntervalPlot,
     "Facets": FacetsTable,
     "Model": ModelSettings,
-    "Data": DataTab,
+    "Data": DataPanel,
 }
 
 
@@ -35,7 +35,9 @@ class Explorer(View):
     def __init__(self, state: State) -> None:
         side = w.VBox([ScoreCurve(state, 185), RankingPlot(state, 185)])
         plots = row(FrontierPlot(state), side, kind="udea-plots")
-        self._results = w.VBox([SigmaSlider(state), plots, Sentence(state)]).add_class("udea-results")
+        self._results = w.VBox([SigmaSlider(state), plots, Sentence(state)]).add_class(
+            "udea-results"
+        )
         # A tab's view is made when it is first opened, and rests while it is hidden.
         self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
         super().__init__(state, [Toolbar(state), Status(state), self._results, self._tabs])
@@ -59,7 +61,9 @@ class Explorer(View):
         return code(self.state._moment, self.state._unedited, self.state._edits)
 
     def _open_tab(self, _: Any = None) -> None:
-        for place, (holder, view) in enumerate(zip(self._tabs.children, TABS.values(), strict=True)):
+        for place, (holder, view) in enumerate(
+            zip(self._tabs.children, TABS.values(), strict=True)
+        ):
             chosen = place == self._tabs.selected_index
             if holder.children:
                 holder.children[0]._set_visible(chosen)

@@ -25,7 +25,7 @@ def event_loop() -> asyncio.AbstractEventLoop | None:
 
 
 class Jobs:
-    """Runs one piece of work at a time. Only its result, on the kernel's thread, changes anything."""
+    """Runs one piece of work at a time. Only its result, on the kernel's thread, has effects."""
 
     def __init__(self, show: Callable[[tuple[str, float] | None], None]) -> None:
         self._show = show
@@ -36,7 +36,7 @@ class Jobs:
         self._show(None)
 
     def run(self, work: Callable[[], Any], finish: Callable[[Callable[[], Any]], None]) -> None:
-        """Do the `work`, and hand `finish` a function that returns its result or raises its error."""
+        """Do the `work`, and hand `finish` a function that gives its result or its error."""
         self._current = job = object()
         outcome: list[Callable[[], Any]] = []
         next_report = time.monotonic() + PATIENCE
@@ -68,9 +68,9 @@ class Jobs:
         if loop is None:
             labour()
         else:
-            thread = threading.Thread(target=labour, daemon=True)
-            thread.start()
-            thread.join(PATIENCE)
+            self._thread = threading.Thread(target=labour, daemon=True)
+            self._thread.start()
+            self._thread.join(PATIENCE)
         if outcome:
             conclude()
         else:

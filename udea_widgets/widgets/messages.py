@@ -29,7 +29,13 @@ class Sentence(View):
 
 
 class Status(View):
-    """The last error, and the progress of long work with a button to stop it."""
+    """The last error, and the progress of long work with a button to stop it.
+
+    Examples
+    --------
+    >>> Status(State("paper"))
+    <Status>
+    """
 
     def __init__(self, state: State) -> None:
         self._error, self._label = text("udea-error"), text("udea-label")

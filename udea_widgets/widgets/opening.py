@@ -20,8 +20,17 @@ from ..reading.source import Source
 from .explorer import Explorer
 from .state import State
 
+DATA_OPTIONS = ("inputs", "outputs", "fixed", "widths", "cap")
 MODEL_OPTIONS = ("rts", "orientation", "floor")
-READ_OPTIONS = ("names", "sheet", "decimal", "delimiter", "encoding", "drop_incomplete", "keep_totals")
+READ_OPTIONS = (
+    "names",
+    "sheet",
+    "decimal",
+    "delimiter",
+    "encoding",
+    "drop_incomplete",
+    "keep_totals",
+)
 
 
 def explore(
@@ -57,7 +66,17 @@ def explore(
     >>> int((app.state.scores == 1).sum())
     3
     """
-    given = {"inputs": inputs, "outputs": outputs, "fixed": fixed, "widths": widths, "cap": cap}
+    state = _state_of(
+        data, inputs=inputs, outputs=outputs, fixed=fixed, widths=widths, cap=cap, **options
+    )
+    state.sigma = sigma
+    if focus is not None:
+        state.focus = focus
+    return Explorer(state)
+
+
+def _state_of(data: Any, **options: Any) -> State:
+    given = {name: options.pop(name) for name in DATA_OPTIONS}
     given = {name: value for name, value in given.items() if value is not None}
     modelling = {name: options.pop(name) for name in MODEL_OPTIONS if name in options}
     ready = data if isinstance(data, Model) and not given and not modelling else None
@@ -69,18 +88,16 @@ def explore(
     is_file = not isinstance(data, Dataset | pd.DataFrame)
     valid = MODEL_OPTIONS + READ_OPTIONS * is_file
     for name in options.keys() - set(valid):
-        raise unknown("option", name, [*valid, "inputs", "outputs", "fixed", "widths", "cap"])
+        raise unknown("option", name, valid + DATA_OPTIONS)
 
     if isinstance(data, Dataset):
         state = State(ready or Model(data.replace(**given) if given else data, **modelling))
-    elif not is_file and inputs is not None and outputs is not None:
-        state = State(Model(Dataset(data, **{"widths": "percent"} | given), **modelling))
+    elif not is_file and "inputs" in given and "outputs" in given:
+        given.setdefault("widths", "percent")
+        state = State(Model(Dataset(data, **given), **modelling))
     else:
         state = _from_draft(data, given, options, modelling)
-    state.sigma = sigma
-    if focus is not None:
-        state.focus = focus
-    return Explorer(state)
+    return state
 
 
 def _is_bare_word(text: str) -> bool:
@@ -104,7 +121,9 @@ def _from_draft(
     widths = own_copy(given.get("widths", "percent"))
     if isinstance(widths, dict):
         widths = {draft.labels[column_named(table, name)]: w for name, w in widths.items()}
-    draft = replace(draft, widths=widths, cap=amount("The cap", given["cap"]) if "cap" in given else None)
+    draft = replace(
+        draft, widths=widths, cap=amount("The cap", given["cap"]) if "cap" in given else None
+    )
 
     settled = bool((inputs or marked(table, "I", "IN")) and (outputs or marked(table, "O", "ON")))
     try:

@@ -23,7 +23,7 @@ class FrontierPlot(View):
     <FrontierPlot>
     """
 
-    def __init__(self, state: State, height: int = 350, options: bool = True) -> None:
+    def __init__(self, state: State, height: int = 335, options: bool = True) -> None:
         self._canvas = Canvas(frontier.STYLES, height, ticks=8)
         looks = [("Focus unit", "focus"), ("All units", "all")]
         zooms = [("Automatic", "auto"), ("On the focus", "focus"), ("Whole plot", "whole")]
@@ -57,7 +57,14 @@ class FrontierPlot(View):
             self._canvas.let_drag(("measured", "efficient", "inefficient"), self._lens.plain)
         self._canvas.glide(len(state.model.data) <= frontier.CROWD and not reframed)
         crowd = reframed or state._calm_sigma == state.sigma
-        self._canvas.draw(frontier.frontier_chart(moment, self._lens, crowd))
+        chart = frontier.frontier_chart(moment, self._lens, crowd)
+        if not self._with_options and not state.sigma and self._lens.plain:
+            # A lesson may show this plot before it has spoken of σ.
+            early = {
+                name: chart.legend[name] for name in ("efficient", "inefficient", "focus", "peers")
+            }
+            chart = replace(chart, legend=early | {"frontier": "frontier"}, caption="")
+        self._canvas.draw(chart)
 
     def _clicked(self, unit: int) -> None:
         self._focus_on(unit)

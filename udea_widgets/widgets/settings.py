@@ -29,7 +29,10 @@ class ModelSettings(View):
             "orientation": control(w.Dropdown, "Orientation", 300, options=sides),
             "floor": control(w.Checkbox, "Floor at 0", 300),
         }
-        self._widths, self._amount = control(w.Dropdown, "Widths", 300), control(w.FloatText, "", 90)
+        self._widths, self._amount = (
+            control(w.Dropdown, "Widths", 300),
+            control(w.FloatText, "", 90),
+        )
         controls = {name: [widget] for name, widget in self._options.items()}
         controls["widths"] = [self._widths, self._amount]
         notes = {name: text("udea-help", paragraphs([HELP[name]], "udea-note")) for name in HELP}
@@ -49,7 +52,9 @@ class ModelSettings(View):
 
     def _set_widths(self, widths: Any) -> None:
         state = self.state
-        draft = None if state._draft_error else state._draft and replace(state._draft, widths=widths)
+        draft = (
+            None if state._draft_error else state._draft and replace(state._draft, widths=widths)
+        )
         state._rebuild(lambda: state._unedited.replace(widths=widths), draft=draft)
 
     def _draw(self) -> None:
@@ -59,7 +64,13 @@ class ModelSettings(View):
         if self._changed("table", data._origin.title, len(data), list(data._columns)):
             self._own = None
         widths = data._widths
-        kind = "percent" if isinstance(widths, str) else "number" if isinstance(widths, float) else "own"
+        kind = (
+            "percent"
+            if isinstance(widths, str)
+            else "number"
+            if isinstance(widths, float)
+            else "own"
+        )
         if kind == "own":
             self._own = widths
         options = [("1% of each value", "percent"), ("The same amount for all", "number")]

@@ -38,7 +38,9 @@ class SigmaSlider(View):
         self._box = control(w.Text, "", 70, continuous_update=False).add_class("udea-sigma")
         self._unit, self._go = text("udea-label"), control(w.Button, "Go to σ*")
         hint = "The largest σ that you find plausible"
-        self._cap = control(w.Text, "Cap", 105, placeholder="none", continuous_update=False, tooltip=hint)
+        self._cap = control(
+            w.Text, "Cap", 105, placeholder="none", continuous_update=False, tooltip=hint
+        )
         controls = row(self._play, self._slider, self._box, self._unit, self._go, self._cap)
         super().__init__(state, [controls])
         self._cap.layout.display = None if cap else "none"
@@ -68,7 +70,9 @@ class SigmaSlider(View):
 
     def _goal(self) -> float:
         moment = self.state._moment
-        return self._met() if moment.look == "focus" and 0 < moment.turn < np.inf else moment.span[0]
+        return (
+            self._met() if moment.look == "focus" and 0 < moment.turn < np.inf else moment.span[0]
+        )
 
     def _draw(self) -> None:
         state, moment = self.state, self.state._moment

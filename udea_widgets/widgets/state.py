@@ -112,7 +112,9 @@ class State(tl.HasTraits):
         if name == "focus":
             return self.model.data._units[[self.model.data._position(value)]].tolist()[0]
         if name in ("look", "zoom"):
-            return one_of(name, value, ["focus", "all"] if name == "look" else ["auto", "focus", "whole"])
+            return one_of(
+                name, value, ["focus", "all"] if name == "look" else ["auto", "focus", "whole"]
+            )
         if value is None and name != "sigma":
             return None
         if name == "facet":
@@ -208,7 +210,11 @@ class State(tl.HasTraits):
                 for cell, value in wanted.items()
                 if cell[0] in unedited._units and cell[1] in unedited._columns
             }
-            return unedited, kept, self.model._with(data=_edited(unedited, kept), **options)._prepared()
+            return (
+                unedited,
+                kept,
+                self.model._with(data=_edited(unedited, kept), **options)._prepared(),
+            )
 
         def use(result: tuple[Dataset, Edits, Model]) -> None:
             with self._together():

@@ -21,26 +21,33 @@ def _natural_order(names: list[str]) -> list[str]:
 class UnitsTable(View):
     """Each unit's results. A click on a heading sorts, and one on a row sets the focus.
 
+    With `brief`, it has only the names and the scores.
+
     Examples
     --------
     >>> UnitsTable(State("schools"))
     <UnitsTable>
     """
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, brief: bool = False) -> None:
         self._table = PagedTable(self._guarded(self._focus_on), self._refresh)
+        self._head = UNIT_COLUMNS[:2] if brief else UNIT_COLUMNS
         note = (
             "Stability is the σ up to which an efficient unit is sure to stay so. A capable unit "
             "can be efficient within the cap. Click a heading to sort."
         )
-        super().__init__(state, [self._table, text(value=paragraphs([note], "udea-note"))])
+        super().__init__(
+            state, [self._table, text(value=paragraphs([note] * (not brief), "udea-note"))]
+        )
         self._refresh()
 
     def _draw(self) -> None:
         state, table = self.state, self._table
         order = (table.column, table.descending, table.page)
         if self._changed("rows", state.model, state.focus, state.cap, state._calm_sigma, order):
-            table.fill(UNIT_COLUMNS, len(state.model.data), self._keys, self._cells, state._moment.row)
+            table.fill(
+                self._head, len(state.model.data), self._keys, self._cells, state._moment.row
+            )
 
     def _keys(self, column: int) -> Any:
         state, model = self.state, self.state.model
@@ -59,7 +66,7 @@ class UnitsTable(View):
             best = state.scores.to_numpy()[rows]
         else:
             best = state.model._problem.scores(rows, state.sigma)
-        return unit_rows(state._moment, rows, best)
+        return [cells[: len(self._head)] for cells in unit_rows(state._moment, rows, best)]
 
 
 class FacetsTable(View):
@@ -100,7 +107,7 @@ class FacetsTable(View):
                     min_sigma_text(found.sigma[row], found.attained[row], moment.unit),
                     ", ".join(map(number, found.target[row])),
                 ]
-                for row in rows
+                for row in rows.tolist()
             ]
 
         head = ["Facet", "Distance", f"σ for {moment.name} to reach it", "Nearest point"]

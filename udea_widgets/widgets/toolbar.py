@@ -17,7 +17,7 @@ from ..reading.limits import MB, MOST_BYTES
 from ..reading.source import Source
 from ..scene.markup import paragraphs
 from .base import View, control, row, show, text
-from .data_tab import draft_of
+from .data_panel import draft_of
 from .state import LIVE, State
 from .transfer import Transfer
 
@@ -49,7 +49,9 @@ class Toolbar(View):
         self._on(self._search, self._find)
         self._on(self._export, self._take)
         self._transfer.on_msg(
-            self._guarded(lambda _, message, parts: self._transfer.receive(message, parts, self._open))
+            self._guarded(
+                lambda _, message, parts: self._transfer.receive(message, parts, self._open)
+            )
         )
         self._refresh()
 

@@ -24,7 +24,15 @@ def draft_of(source: Source, **options: Any) -> Draft:
     return Draft.of_file(source, **options).with_roles([], [], None)
 
 
-class DataTab(View):
+class DataPanel(View):
+    """What was read, with each column's role and uncertainty to set.
+
+    Examples
+    --------
+    >>> DataPanel(State("metals"))
+    <DataPanel>
+    """
+
     def __init__(self, state: State) -> None:
         self._about, self._error, self._notes = text(), text("udea-error"), text("udea-notice")
         encodings = [(name, name) for name in ("utf-8", "utf-16", *CODE_PAGES)]
@@ -70,7 +78,9 @@ class DataTab(View):
         about = [f"{title}: {len(draft.table):,} rows. {draft.origin.about}"]
         about += [f"Source: {draft.origin.source}."] * bool(draft.origin.source)
         if state._setting_up:
-            about.append("Check each column's role. Inputs are what a unit uses, outputs what it makes.")
+            about.append(
+                "Check each column's role. Inputs are what a unit uses, outputs what it makes."
+            )
         self._about.value = paragraphs(about)
         lines = [line for line in str(error or "").splitlines() if "drop_incomplete" not in line]
         self._error.value = paragraphs(lines)
@@ -120,9 +130,13 @@ class DataTab(View):
         def set_width(_: Any) -> None:
             self.state._propose(partial(self._draft.with_width, name, width.value, unit.value))
 
-        self._on(role, lambda value: self.state._propose(partial(self._draft.with_role, name, value)))
+        self._on(
+            role, lambda value: self.state._propose(partial(self._draft.with_role, name, value))
+        )
         self._on(width, set_width)
         self._on(unit, set_width)
-        first = " · ".join(text_of(cell)[:24] or "(empty)" for cell in draft.table.columns[name][:5])
+        first = " · ".join(
+            text_of(cell)[:24] or "(empty)" for cell in draft.table.columns[name][:5]
+        )
         title, preview = text("udea-column", paragraphs([name])), paragraphs([first], "udea-note")
         return row(title, role, width, unit, text("udea-help", preview))

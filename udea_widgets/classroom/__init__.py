@@ -1,0 +1,1 @@
+"""Exercises: small seeded problems, their marking, and worksheets for a class."""

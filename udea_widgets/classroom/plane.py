@@ -1,0 +1,109 @@
+"""Small problems with one input and one output, drawn from a seed and worked in fractions.
+
+No float and no library's generator takes part in the draw, so it is the same on every machine.
+"""
+
+import hashlib
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import count, pairwise
+from numbers import Integral
+
+from ..errors import DataError
+
+Point = tuple[int, int]
+Facet = tuple[str, str]
+
+
+def seed_text(seed: object) -> str:
+    """Return the seed in a form that letter case and spacing do not change."""
+    if isinstance(seed, bool) or not isinstance(seed, Integral | str):
+        raise DataError(f"The seed must be a whole number or a name, and not {seed!r}.")
+    return " ".join(unicodedata.normalize("NFC", str(seed)).casefold().split())
+
+
+class Dice:
+    def __init__(self, seed: str) -> None:
+        self._seed, self._rolls = seed, count()
+
+    def roll(self, low: int, high: int) -> int:
+        """Return a whole number from `low` to `high`, both included."""
+        digest = hashlib.sha256(f"{self._seed}/{next(self._rolls)}".encode()).digest()
+        return low + int.from_bytes(digest[:8], "big") % (high - low + 1)
+
+
+@dataclass(frozen=True)
+class Plane:
+    """Four corners of a frontier and two units below it. `unit` is one of those two."""
+
+    points: dict[str, Point]
+    corners: list[str]
+    unit: str
+
+    @property
+    def facets(self) -> list[Facet]:
+        return list(pairwise(self.corners))
+
+    def slope(self, facet: Facet) -> Fraction:
+        (ax, ay), (bx, by) = (self.points[name] for name in facet)
+        return Fraction(by - ay, bx - ax)
+
+    def input_at(self, facet: Facet, output: Fraction | int) -> Fraction:
+        """Return the input that the facet's line needs for an output."""
+        ax, ay = self.points[facet[0]]
+        return ax + (output - ay) / self.slope(facet)
+
+    def facet_at(self, output: Fraction | int) -> Facet | None:
+        """Return the facet that passes this output strictly between its corners, if one does."""
+        spans = (f for f in self.facets if self.points[f[0]][1] < output < self.points[f[1]][1])
+        return next(spans, None)
+
+    def height(self, facet: Facet) -> Fraction:
+        """Return how far the facet's line passes above the unit."""
+        (x, y), (ax, ay) = self.points[self.unit], self.points[facet[0]]
+        return self.slope(facet) * (x - ax) - (y - ay)
+
+    def sigma_to(self, facet: Facet) -> Fraction:
+        return self.height(facet) / (2 * (1 + self.slope(facet)))
+
+    @cached_property
+    def first(self) -> Facet:
+        """The facet on which the unit becomes efficient."""
+        return min(self.facets, key=self.sigma_to)
+
+    @cached_property
+    def nominal(self) -> Facet:
+        """The facet that the unit's score is measured against."""
+        return max(self.facets, key=lambda facet: self.input_at(facet, self.points[self.unit][1]))
+
+
+def planes(dice: Dice) -> Iterator[Plane]:
+    """Yield problems without end, each free of ties and clear of the floor at 0."""
+    while True:
+        corners = [(dice.roll(2, 4), dice.roll(3, 4))]
+        for widest, lowest, highest in ((3, 2, 5), (4, 2, 4), (5, 1, 3)):
+            x, y = corners[-1]
+            corners.append((x + dice.roll(1, widest), y + dice.roll(lowest, highest)))
+        (left, bottom), (right, top) = corners[0], corners[-1]
+        inside = [(dice.roll(left + 2, right + 1), dice.roll(bottom, top - 1)) for _ in range(2)]
+        names = dict(zip(sorted({*corners, *inside}), "ABCDEF", strict=False))
+        points = {name: point for point, name in names.items()}
+        plane, other = (Plane(points, [names[c] for c in corners], names[u]) for u in inside)
+        if len(points) == 6 and _is_clear(plane, other):
+            yield plane
+
+
+def _is_clear(plane: Plane, other: Plane) -> bool:
+    slopes = [plane.slope(facet) for facet in plane.facets]
+    if any(steeper < flatter * Fraction(5, 4) for steeper, flatter in pairwise(slopes)):
+        return False
+    if min(p.height(facet) for p in (plane, other) for facet in plane.facets) < 1:
+        return False
+    (x, y), top = plane.points[plane.unit], plane.points[plane.corners[-1]][1]
+    ends = [Fraction(top - y, 2), Fraction(x - plane.points[plane.corners[0]][0], 2)]
+    soonest, second, *_ = sorted([*map(plane.sigma_to, plane.facets), *ends])
+    apart = second - soonest >= Fraction(1, 20)
+    return apart and soonest == plane.sigma_to(plane.first) < 3 and bool(plane.facet_at(y))
