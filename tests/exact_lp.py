@@ -1,4 +1,4 @@
-"""A textbook tableau simplex in exact fractions. It is slow, and has no tolerances to argue with."""
+"""A textbook tableau simplex in exact fractions. It is slow, and has no tolerances."""
 
 from fractions import Fraction
 

@@ -76,7 +76,9 @@ def test_curve(seed):
     model = random_model(seed)
     literal, curve = Literal.of(model), model.curve("u0").iloc[2::8]
     assert_allclose(curve["best"], [float(literal.score(0, s)) for s in curve.index], atol=1e-7)
-    assert_allclose(curve["worst"], [float(literal.score(0, s, True)) for s in curve.index], 0, 1e-7)
+    assert_allclose(
+        curve["worst"], [float(literal.score(0, s, True)) for s in curve.index], 0, 1e-7
+    )
 
 
 @pytest.mark.parametrize("rts", RTS)
@@ -107,7 +109,9 @@ def assert_crossings(literal, summary, sample):
 def test_the_first_facet_reached_gives_min_sigma(seed):
     rng = np.random.default_rng(seed)
     columns = 2 + seed % 4
-    values = rng.integers(1, [4, 9, 1000][seed % 3], (rng.integers(1 if seed < 80 else 8, 25), columns))
+    values = rng.integers(
+        1, [4, 9, 1000][seed % 3], (rng.integers(1 if seed < 80 else 8, 25), columns)
+    )
     widths = {f"c{i}": int(rng.integers(0, 3)) for i in range(columns)}
     widths, rts = (widths, "vrs") if seed < 80 else ("percent", RTS[rng.integers(4)])
     data = dataset(values, rng.integers(1, columns), widths=widths)

@@ -1,0 +1,132 @@
+import nbformat
+import numpy as np
+import pytest
+
+import udea_widgets as udea
+from tests.reference import Literal
+from udea_widgets.classroom.kinds import KINDS, problem
+from udea_widgets.classroom.marking import read_number, written
+
+
+def literal_answer(kind, task):
+    literal, names = Literal.of(udea.Model(task.data)), task.data.frame.index.tolist()
+    k = names.index(task.unit)
+
+    def corners_of(sigma):
+        """The two units without which the focus unit would score more."""
+        score, needed = literal.score(k, sigma), []
+        for j, name in enumerate(names):
+            others = Literal.of(udea.Model(task.data.replace(frame=task.data.frame.drop(name))))
+            if j != k and others.score(k - (j < k), sigma) > score:
+                needed.append(name)
+        return needed
+
+    if kind == "efficient":
+        return [name for name, score in zip(names, literal.scores(), strict=True) if score == 1]
+    if kind in ("score", "robust-score"):
+        return pytest.approx(float(literal.score(k, task.sigma or 0)))
+    if kind == "peers":
+        return corners_of(0)
+    if kind == "facet":
+        return corners_of(round(literal.min_sigma(k) - 0.001, 4))
+    if kind == "move":
+        unit, others = literal.virtual(k, task.sigma)
+        others[k] = unit
+        return {name: tuple(others[names.index(name)]) for name in task.start}
+    if kind == "min-sigma":
+        return pytest.approx(literal.min_sigma(k))
+    return "capable" if literal.score(k, task.cap) == 1 else "incapable"
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_200_seeds_agree_with_the_reference_and_no_mistake_passes(kind):
+    seen = set()
+    for seed in range(200):
+        task = problem(kind, seed)
+        assert task.answer == literal_answer(kind, task)
+        assert task.check(task.answer) and task.mistakes
+        for wrong, why in task.mistakes:
+            assert not task.check(wrong) and why in task.check(wrong).feedback
+        if task.form == "number":
+            assert task.check(f"{task.answer:.2f}") and written(task.answer) in task.solution[-1]
+        seen.add(task.data.frame.to_numpy().tobytes())
+    assert len(seen) > 190
+
+
+def test_a_seed_gives_the_same_problem_for_good():
+    ex = udea.exercise("min-sigma", seed=7)
+    assert (ex.unit, ex.data.frame.loc["E"].tolist(), ex.answer) == (
+        "E",
+        [9, 5],
+        pytest.approx(7 / 6),
+    )
+    same = [problem("score", name).data.frame for name in ("Zoë  K", "zoe\u0308 k")]
+    assert same[0].equals(same[1])
+
+
+@pytest.mark.parametrize(
+    "typed", ["11/14", "0.786", "0,786", " 11 / 14 ", ".79", "78.6%", np.float32(0.786)]
+)
+def test_ways_to_write_a_number(typed):
+    assert read_number(typed) == pytest.approx(11 / 14, abs=0.005)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_nonsense_is_wrong_and_never_run(kind, tmp_path):
+    ex, trap = udea.exercise(kind), tmp_path / "ran"
+    for typed in (
+        f"open({str(trap)!r}, 'w')",
+        "9**9**9",
+        "1/0",
+        "",
+        None,
+        np.nan,
+        10**400,
+        {"A": 1},
+    ):
+        assert not ex.check(typed) and ex.check(typed).feedback
+    assert not trap.exists()
+
+
+@pytest.mark.parametrize("solution", [True, False])
+def test_hints_come_one_at_a_time_and_then_the_solution(solution):
+    ex = udea.exercise("min-sigma", 7, solution)
+    for count in (1, 2, 3):
+        ex._help.click()
+        assert ex._hints.value.count("Hint") == count
+    assert (ex._help.layout.display != "none") == solution
+    if solution:
+        ex._help.click()
+        assert "7/6" in ex._worked.children[0].value
+
+
+def test_a_wrong_kind_or_seed_is_named():
+    with pytest.raises(udea.DataError, match='Did you mean "min-sigma"'):
+        udea.exercise("min_sigma")
+    with pytest.raises(udea.DataError, match="seed"):
+        udea.exercise("score", 1.5)
+
+
+def test_a_worksheet_filled_in_from_the_key_gets_full_marks(tmp_path, capsys):
+    (tmp_path / "class.csv").write_text("No;First name;Last name\n1;Student;O'Ne\n2;../Student;Two")
+    key = udea.worksheets(tmp_path / "class.csv", tmp_path / "out")
+    sheets = sorted((tmp_path / "out" / "students").iterdir())
+    assert [sheet.name for sheet in sheets] == ["Student-O-Ne.ipynb", "Student-Two.ipynb"]
+    book = nbformat.read(sheets[0], 4)
+    nbformat.validate(book)
+    code = "\n".join(cell.source for cell in book.cells if cell.cell_type == "code")
+    exec(code, {})
+    assert "0 of 8 right" in capsys.readouterr().out
+    for row in key[key["student"] == "Student O'Ne"].itertuples():
+        code = code.replace(f'answer{row.number} = ""', f"answer{row.number} = {row.answer!r}")
+    exec(code, {})
+    assert "8 of 8 right" in capsys.readouterr().out
+
+
+def test_worksheets_overwrite_nothing(tmp_path):
+    udea.worksheets(["Student 1"], tmp_path, "score")
+    with pytest.raises(udea.DataError, match="overwritten"):
+        udea.worksheets(["Student 2"], tmp_path, "score")
+    assert len(list(tmp_path.rglob("*.ipynb"))) == 1
+    with pytest.raises(udea.DataError, match="more than once"):
+        udea.worksheets(["Student 1", "student 1"], tmp_path / "other")

@@ -1,0 +1,98 @@
+"""The certificate, and what happens when it is refused."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import udea_widgets as udea
+from tests.cases import dataset, random_model
+from udea_widgets.engine import lp, pricing, simplex
+from udea_widgets.progress import listening
+
+
+def claim_too_much(answer):
+    answer.beta += 0.01
+
+
+def claim_too_little(answer):
+    answer.beta *= 0.9
+
+
+def bend_the_duals(answer):
+    answer.offset -= 0.01
+
+
+def lose_a_peer(answer):
+    answer.shares[:, 1:3] = 0
+
+
+def give_up(answer):
+    answer.beta[:], answer.found[:] = 0, False
+
+
+@pytest.mark.parametrize(
+    "spoil", [claim_too_much, claim_too_little, bend_the_duals, lose_a_peer, give_up]
+)
+def test_a_wrong_answer_is_caught_and_counted(monkeypatch, spoil):
+    expected = udea.Model(udea.load("metals")).scores()
+
+    def spoilt(columns, batch):
+        answer = simplex.simplex(columns, batch)
+        spoil(answer)
+        return answer
+
+    monkeypatch.setattr(lp, "simplex", spoilt)
+    lp.tally.clear()
+    assert_allclose(udea.Model(udea.load("metals")).scores(), expected, atol=1e-8)
+    assert lp.tally["highs"] >= 10
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_highs_alone_gives_the_same_results(monkeypatch, seed):
+    columns = ["score", "min_sigma", "best_score", "worst_score", "stability"]
+    expected = random_model(seed).summary(0.7)[columns]
+    monkeypatch.setattr(
+        lp, "certified", lambda columns, batch, answer: np.zeros(len(batch.b), bool)
+    )
+    assert_allclose(random_model(seed).summary(0.7)[columns], expected, 1e-6, 1e-6)
+
+
+@pytest.mark.parametrize("name", udea.datasets().index)
+def test_bundled_data_seldom_need_highs(name):
+    lp.tally.clear()
+    model = udea.Model(udea.load(name))
+    model.summary(), model.peers(0.5)
+    assert lp.tally["highs"] < lp.tally["solved"] / 1000
+
+
+def test_a_warm_start_saves_pivots(monkeypatch):
+    priced, cheapest = [], pricing.Columns.cheapest
+    monkeypatch.setattr(
+        pricing.Columns, "cheapest", lambda self, *a: priced.append(len(a[0])) or cheapest(self, *a)
+    )
+    model = udea.Model(udea.load("rice"))
+    model.scores(20)
+    cold, priced[:] = sum(priced), []
+    model.scores(20.2)
+    assert sum(priced) < cold / 4
+
+
+def test_chunks_on_threads_change_nothing(monkeypatch):
+    expected = udea.Model(udea.load("rice")).min_sigma()
+    monkeypatch.setattr(lp, "INVERSE_CELLS", 3600)
+    assert_allclose(udea.Model(udea.load("rice")).min_sigma(), expected, rtol=1e-9)
+
+
+@pytest.mark.parametrize("reports", [1, 4, 7])
+def test_an_interrupt_does_no_harm(reports):
+    data = dataset(np.random.default_rng(0).uniform(1, 9, (500, 4)), 2)
+    model, heard = udea.Model(data), []
+
+    def interrupt(label, share):
+        heard.append(label)
+        if len(heard) == reports:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt), listening(interrupt):
+        model.summary()
+    assert_allclose(model.min_sigma(), udea.Model(data).min_sigma(), rtol=1e-9)

@@ -1,0 +1,86 @@
+import base64
+import csv
+import re
+from contextlib import nullcontext
+from xml.etree import ElementTree
+
+import openpyxl
+import pandas as pd
+import pytest
+
+import udea_widgets as udea
+
+NAMES = ["=1+1", "<b>x</b>", "$5 to $9_", "007", "_E", "東京"]
+
+
+@pytest.fixture
+def model():
+    frame = udea.load("paper").frame.set_axis(NAMES).set_axis(["=Cost ($)", "<i>y</i>"], axis=1)
+    return udea.Model(udea.Dataset(frame, "=Cost ($)", "<i>y</i>", cap=1))
+
+
+def test_workbook(model, tmp_path):
+    path = udea.save(model, tmp_path / "out.xlsx", sigma=0.5)
+    book = openpyxl.load_workbook(path)
+    assert book.sheetnames == ["Summary", "Peers", "Targets", "Data", "Settings"]
+    assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+    assert [cell.value for cell in book["Summary"]["A"][1:]] == NAMES
+    row = pd.read_excel(path, engine="openpyxl").iloc[4]
+    assert row[["score", "min_sigma", "best_at_sigma"]].tolist() == pytest.approx(
+        [13 / 24, 11 / 14, 37 / 45]
+    )
+
+
+def test_csv(model, tmp_path):
+    with udea.save(model, tmp_path / "out.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file))
+    assert [row["unit"] for row in rows] == ["'=1+1", *NAMES[1:]]
+    assert float(rows[4]["score"]) == pytest.approx(13 / 24)
+
+
+def test_plots(model, tmp_path):
+    assert udea.save(model, tmp_path / "out.PNG").read_bytes().startswith(b"\x89PNG")
+    texts = set(ElementTree.parse(udea.save(model, tmp_path / "out.svg")).getroot().itertext())
+    assert {*NAMES, "=Cost ($) (input)"} <= texts
+
+
+def test_the_report_stands_alone(model, tmp_path):
+    page = udea.save(model, tmp_path / "out.html", 0.5, "_E").read_text(encoding="utf-8")
+    assert "up to 0.82" in page and "&lt;b&gt;x&lt;/b&gt;" in page
+    assert not re.search("<b>x|<i>y|<script", page)
+    links = re.findall(r'(?:src|href)="([^"]*)"', page)
+    assert all(link.startswith("data:") for link in links)
+    assert sum(b"<svg" in base64.b64decode(link.split(",")[1]) for link in links) == 4
+
+
+def test_saving_refuses_clearly_and_spares_the_source(model, tmp_path):
+    source = tmp_path / "shops.csv"
+    source.write_text("x,y\n1,2\n3,4")
+    with pytest.raises(udea.DataError, match="came from"):
+        udea.save(udea.Model(udea.read(source, "x", "y")), source)
+    with pytest.raises(udea.DataError, match='Did you mean "xlsx"'):
+        udea.save(model, tmp_path / "out.xls")
+    with pytest.raises(udea.DataError, match="cannot be written"):
+        udea.save(model, tmp_path / "nowhere" / "out.csv")
+
+
+@pytest.mark.parametrize("origin", ["bundled", "frame", "cells", "file", "edited"])
+def test_the_code_reproduces_the_screen(model, tmp_path, origin):
+    path = tmp_path / "it's.csv"
+    path.write_text("Shop;x;y\nA;1,234;2\nB;3,456;4\nC;;1\nD;5,678;3")
+    app = {
+        "bundled": lambda: udea.explore("metals", widths={"Labor": "2%"}, rts="crs"),
+        "frame": lambda: udea.explore(model),
+        "cells": lambda: udea.explore(model, widths=model.data.frame / 7),
+        "file": lambda: udea.explore(path, decimal=",", drop_incomplete=True),
+        "edited": lambda: udea.explore("paper"),
+    }[origin]()
+    if origin == "edited":
+        app.state._edit("B", {"x": 2.5})
+    app.state.sigma, app.state.cap, app.state.look = 0.3, 0.4, "all"
+    scope = {}
+    with pytest.warns(udea.DataWarning) if origin == "file" else nullcontext():
+        exec(app.code(), scope)
+    again = scope["app"].state
+    pd.testing.assert_series_equal(again.scores, app.state.scores, check_names=False)
+    assert (again.focus, again.cap, again.look) == (app.state.focus, 0.4, "all")
