@@ -1,0 +1,19 @@
+"""Run the notebooks, and store the outputs that the tests compare. Read the diff afterwards."""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+FOLDER = Path(__file__).parents[1] / "notebooks"
+
+for path in [Path(name) for name in sys.argv[1:]] or sorted(FOLDER.glob("*.ipynb")):
+    book = nbformat.read(path, 4)
+    NotebookClient(book, record_timing=False, store_widget_state=False).execute(cwd=FOLDER)
+    book.metadata.pop("language_info", None)
+    for cell in book.cells:
+        for output in cell.get("outputs", []):
+            # A stored widget with no kernel behind it would open as "model not found".
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    nbformat.write(book, path)
