@@ -1,4 +1,5 @@
 import datetime
+from itertools import zip_longest
 
 import openpyxl
 import pandas as pd
