@@ -17,6 +17,13 @@ from playwright.sync_api import sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
+# Errors that these front ends log with any bqplot figure, and that stop nothing.
+HARMLESS = {
+    "lab": (),
+    "notebook": (),
+    "voila": ('"shareKey":"@jupyterlab/docregistry"', "MathJax is not defined"),
+}
+
 
 def find_chromium():
     names = [os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
@@ -53,9 +60,14 @@ class Session:
             lambda route: route.fulfill(body=""),
         )
         page = context.new_page()
-        page.set_default_timeout(60_000)
-        page.on("pageerror", lambda error: self.errors.append(str(error)))
-        page.on("console", lambda m: m.type == "error" and self.errors.append(f"{m.text} {m.location['url']}"))
+        page.set_default_timeout(20_000)
+
+        def note(error):
+            if not any(known in error for known in HARMLESS[front_end]):
+                self.errors.append(error)
+
+        page.on("pageerror", lambda error: note(str(error)))
+        page.on("console", lambda m: m.type == "error" and note(f"{m.text} {m.location['url']}"))
         route = {
             "lab": f"lab/workspaces/{secrets.token_hex(4)}/tree",
             "notebook": "notebooks",
@@ -91,7 +103,9 @@ def jupyter(folder, python=sys.executable):
         file = settings / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
-    environment = os.environ | {f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    environment = os.environ | {
+        f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "DATA", "RUNTIME")
+    }
     environment["PATH"] = f"{Path(python).parent}{os.pathsep}{environment['PATH']}"
     command = [python, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
     command += [f"--port={port}", f"--IdentityProvider.token={token}"]

@@ -7,7 +7,10 @@ from ..errors import DataError, listed, quoted, unknown
 from .headers import NAMING, REMARKING, folded, text_of
 from .layout import Table
 
-NOT_A_MEASURE = re.compile(r"\b(id|code|no|nr|year|date|zip|postcode)\b|^#$", re.IGNORECASE)
+NOT_A_MEASURE = re.compile(
+    r"\b(id|code|no|nr|year|jahr|jaar|année|año|anno|date|datum|zip|postcode|plz)\b|^#$",
+    re.IGNORECASE,
+)
 
 
 def column_named(table: Table, name: Any) -> str:
@@ -63,7 +66,11 @@ def guess_roles(table: Table) -> tuple[list[str], list[str]]:
         return inputs, outputs
     names = names_column(table, [])
     numeric = [name for name in table.columns if name != names and table.is_numeric(name)]
-    measures = [name for name in numeric if not NOT_A_MEASURE.search(name.replace("_", " "))]
+    measures = [
+        name
+        for name in numeric
+        if not NOT_A_MEASURE.search(name.replace("_", " ")) and len(set(table.columns[name])) > 1
+    ]
     measures = measures if len(measures) >= 2 else numeric
     if len(measures) < 2:
         raise DataError(

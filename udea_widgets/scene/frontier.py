@@ -76,8 +76,8 @@ def frontier_chart(moment: Moment, lens: Lens | None = None, crowd: bool = True)
         "measured": "measured place",
         "focus": moment.name,
         "peers": "its peers",
-        "frontier": "frontier at σ",
-        "first frontier": "at σ = 0",
+        "frontier": "frontier without it" if moment.worst else "frontier at σ",
+        "first frontier": "frontier as measured",
     }
     if everyone:
         story = "Every unit moves to its best case, and the frontier is that of the worst cases."

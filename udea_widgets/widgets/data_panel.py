@@ -17,7 +17,7 @@ from ..scene.markup import paragraphs
 from .base import View, control, dispose, row, show, text
 from .state import State
 
-AUTOMATIC = [("Automatic", None)]
+AUTOMATIC = [("Automatic", "")]  # A dropdown shows None as blank.
 
 
 def draft_of(source: Source, **options: Any) -> Draft:
@@ -63,7 +63,7 @@ class DataPanel(View):
 
     def _set_option(self, name: str, value: Any) -> None:
         draft = self._draft
-        options = draft.options | {name: value}
+        options = draft.options | {name: None if value == "" else value}
         if name in ("sheet", "encoding") and (source := draft.source):
             self.state._propose(lambda: draft_of(source, **options), fresh=True)
         else:
@@ -89,7 +89,7 @@ class DataPanel(View):
         show(self._notes, self._notes.value)
         show(self._drop, isinstance(error, Incomplete))
         show(self._done, state._setting_up or error)
-        self._done.description = "Give up these changes" if error else "Show the results"
+        self._done.description = "Back to the last results" if error else "Show the results"
         self._done.button_style = "" if error else "primary"
         self._draw_reading(draft)
         self._draw_columns(draft)
@@ -104,8 +104,10 @@ class DataPanel(View):
             value = draft.options.get(name)
             if name == "keep_totals":
                 widget.value = bool(value)
-            elif name != "encoding" or value in dict(widget.options).values():
+            elif name == "sheet":
                 widget.value = value
+            elif (value or "") in dict(widget.options).values():
+                widget.value = value or ""
 
     def _draw_columns(self, draft: Draft) -> None:
         if self._changed("columns", id(draft.table), list(draft.table.columns)):

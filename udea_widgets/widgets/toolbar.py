@@ -23,7 +23,7 @@ from .transfer import Transfer
 
 OWN = "own"
 EXPORTS = [
-    ("Export…", None),
+    ("Export…", ""),
     ("Workbook (xlsx)", "xlsx"),
     ("Report (HTML)", "html"),
     ("Summary (CSV)", "csv"),
@@ -72,11 +72,11 @@ class Toolbar(View):
                 return
         raise unknown("unit", typed, names)
 
-    def _take(self, kind: str | None) -> None:
-        if kind is None:
+    def _take(self, kind: str) -> None:
+        if not kind:
             return
         state = self.state
-        self._export.value = None
+        self._export.value = ""
         if kind == "code":
             lines = code(state._moment, state._unedited, state._edits)
             self._code.value = f"<pre>{escape(lines)}</pre>"

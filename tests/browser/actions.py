@@ -1,0 +1,62 @@
+"""What a user does on the page."""
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=15_000)
+
+PLOT = ".udea-frontier"
+
+
+def says(page, words, place=".udea-sentence"):
+    expect(page.locator(place).filter(has_text=words).first).to_be_visible()
+
+
+def centre(locator):
+    locator.scroll_into_view_if_needed()
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def point(page, index, plot=PLOT):
+    """A unit's mark. Of the two that it has, this is the one on top."""
+    layers = page.locator(f"{plot} g:has(> .object_grp > path)")
+    return layers.last.locator(".object_grp > path").nth(index)
+
+
+def drag(page, locator, right, down):
+    x, y = centre(locator)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + right, y + down, steps=5)
+    page.mouse.up()
+
+
+def enter(page, place, text):
+    page.locator(f"{place} input").first.fill(text)
+    page.keyboard.press("Enter")
+
+
+def choose(page, label):
+    """Choose an option of whichever dropdown has it."""
+    option = page.locator(f'option[data-value="{_encoded(page, label)}"]').first
+    option.locator("..").select_option(index=option.evaluate("option => option.index"))
+
+
+def _encoded(page, label):
+    return page.evaluate("encodeURIComponent", label)
+
+
+def tab(page, name):
+    page.locator(".udea-explorer .lm-TabBar-tabLabel", has_text=name).click()
+
+
+def upload(page, name, content):
+    with page.expect_file_chooser() as chooser:
+        page.locator(".udea-upload").click()
+    chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        choose(page, label)
+    return started.value

@@ -1,0 +1,136 @@
+"""The explorer in JupyterLab and Voilà."""
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import udea_widgets as udea
+from tests.browser.actions import (
+    PLOT,
+    centre,
+    choose,
+    download,
+    drag,
+    enter,
+    point,
+    says,
+    tab,
+    upload,
+)
+from udea_widgets.scene.words import sigma_text
+
+EXPLORE = "import udea_widgets as udea\nudea.explore()"
+SHOPS = (
+    "Filiale;Umsatz;Personal;Miete;Jahr\r\nKöln;1.200,5;3,5;900;2025\r\nMünster;800;4;1.100;2025\r\n"
+    "Gießen;2.400;9,25;2.000;2025\r\n<b>Fürth</b>;1.000;8;2.500;2025\r\n"
+).encode("cp1252")
+
+
+@pytest.fixture
+def page(server):
+    with server.open(server.notebook(EXPLORE), height=1100) as page:
+        says(page, "E scores 0.54")
+        expect(point(page, 5)).to_be_visible()
+        yield page
+        assert server.errors == []
+
+
+def test_slide_pick_click_and_play(page):
+    x, y = centre(point(page, 4))
+    before = point(page, 4).locator("..").get_attribute("transform")
+    drag(page, page.locator(".noUi-handle"), 120, 0)
+    says(page, "and up to")
+    expect(point(page, 4).locator("..")).not_to_have_attribute("transform", before)
+    page.wait_for_timeout(300)
+    moved = centre(point(page, 4))
+    assert moved[0] < x - 5 and moved[1] < y - 5
+
+    choose(page, "70 US schools")
+    says(page, "School 36 scores 0.79")
+    choose(page, "Whole plot")
+    expect(page.locator(PLOT)).not_to_contain_text("zoomed in")
+    page.wait_for_timeout(500)
+    point(page, 66).click(force=True)
+    says(page, "School 67 scores")
+    page.locator(".widget-play button").first.click()
+    turn = sigma_text(udea.Model(udea.load("schools")).min_sigma()["School 67"], "percent")
+    says(page, f"can be efficient if each value may be off by σ = {turn}.")
+    says(page, f"It is efficient from σ* = {turn},")
+    assert page.evaluate(
+        "(p => p.scrollWidth <= p.clientWidth)(document.querySelector('.udea-explorer'))"
+    )
+
+
+def test_drag_a_unit_reset_and_use_the_tabs(page):
+    drag(page, point(page, 4), -200, -40)
+    says(page, "E is efficient as measured")
+    page.get_by_role("button", name="Reset data").first.click()
+    says(page, "E scores 0.54")
+
+    page.get_by_role("button", name="Score", exact=True).click()
+    expect(page.locator(".udea-paged tr").nth(1)).to_contain_text("0.278")
+    page.locator(".udea-paged tr").nth(1).click()
+    says(page, "F scores 0.28")
+    tab(page, "Facets")
+    page.get_by_role("button", name="B – C").click()
+    expect(page.locator(f"{PLOT} path.line[style*='stroke-width: 9']")).to_be_visible()
+    tab(page, "Ranks")
+    says(page, "F is surely behind 5", ".udea-note")
+    tab(page, "Focus")
+    says(page, "66.7%", ".udea-pair")
+    tab(page, "Model")
+    choose(page, "Constant (crs)")
+    says(page, "F scores 0.25")
+    page.get_by_label("Log axes").check()
+    expect(page.locator(PLOT)).to_contain_text("x (input), log scale")
+
+
+def test_upload_set_roles_and_download(page, tmp_path):
+    upload(page, "läden.csv", SHOPS)
+    lines = page.locator(".udea-columns > div")
+    expect(lines).to_have_count(5)
+    lines.nth(1).locator("select").first.select_option("output")
+    says(page, "Weighted outputs", PLOT)
+    lines.nth(3).locator("select").first.select_option("input")
+    says(page, "Outputs: Umsatz 100%", PLOT)
+    page.get_by_role("button", name="Show the results").click()
+    choose(page, "<b>Fürth</b>")
+    enter(page, ".udea-sigma", "5")
+    says(page, "<b>Fürth</b> scores 0.44 as measured, and up to")
+
+    file = download(page, "Workbook (xlsx)")
+    assert file.suggested_filename == "läden-results.xlsx"
+    summary = pd.read_excel(file.path(), index_col=0, engine="openpyxl")
+    clean = pd.DataFrame([[3.5, 900, 1200.5], [4, 1100, 800], [9.25, 2000, 2400], [8, 2500, 1000]])
+    model = udea.Model(udea.Dataset(clean, [0, 1], 2, widths="percent"))
+    assert summary.index.tolist() == ["Köln", "Münster", "Gießen", "<b>Fürth</b>"]
+    assert summary["min_sigma"].tolist() == pytest.approx(model.min_sigma().tolist())
+    assert summary["best_at_sigma"].tolist() == pytest.approx(model.scores(5).tolist())
+    choose(page, "Copy as code")
+    says(page, "sigma=5.0", ".udea-code")
+
+
+def test_a_file_over_the_servers_message_limit_arrives_and_so_does_a_dropped_one(page):
+    rows = "".join(f"u{n},{1 + n % 97},{1 + n % 89},{'x' * 4200}\n" for n in range(3000))
+    upload(page, "large.csv", f"Name,In,Out,Notes\n{rows}".encode())
+    says(page, "large.csv: 3,000 rows", ".udea-text")
+
+    dropped = page.evaluate_handle(
+        """text => { const t = new DataTransfer();
+                     t.items.add(new File([text], "dropped.csv")); return t }""",
+        "Name,In,Out\nP,1,2\nQ,4,1",
+    )
+    page.locator(".udea-columns").dispatch_event("drop", {"dataTransfer": dropped})
+    says(page, "Q scores 0.25")
+
+
+def test_the_explorer_in_voila(server):
+    with server.open("explore.ipynb", "voila") as page:
+        says(page, "E scores 0.54")
+        expect(page.get_by_text("import udea_widgets")).to_have_count(0)
+        page.get_by_role("button", name="Go to σ*").click()
+        says(page, "can be efficient if each value may be off by σ = 0.786")
+        sentence = page.locator(".udea-sentence").bounding_box()
+        assert sentence["y"] + sentence["height"] < 768
+        assert "E scores 0.54" in download(page, "Report (HTML)").path().read_text(encoding="utf-8")
+        assert server.errors == []
