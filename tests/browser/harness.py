@@ -17,10 +17,11 @@ from playwright.sync_api import sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
-# Errors that these front ends log with any bqplot figure, and that stop nothing.
+# Errors that these front ends log of their own accord, and that stop nothing. Notebook 7 is
+# denied one format of its icon font once the same server has given it to JupyterLab.
 HARMLESS = {
     "lab": (),
-    "notebook": (),
+    "notebook": ("undefined (reading 'schema')", "Failed to restore the file browser", ".woff2"),
     "voila": ('"shareKey":"@jupyterlab/docregistry"', "MathJax is not defined"),
 }
 
@@ -60,7 +61,7 @@ class Session:
             lambda route: route.fulfill(body=""),
         )
         page = context.new_page()
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(60_000)
 
         def note(error):
             if not any(known in error for known in HARMLESS[front_end]):

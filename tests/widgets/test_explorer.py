@@ -262,3 +262,9 @@ def test_long_work_shows_progress_and_can_be_stopped(app, monkeypatch, stop):
 
     asyncio.run(scenario())
     assert used == ([] if stop else [[0, 1, 2]]) and app.state._progress is None
+
+
+def test_years_and_constants_are_not_guessed_to_be_measures():
+    frame = pd.DataFrame({"Staff": [3, 4, 9], "Sales": [5, 4, 9], "Year": [2024, 2025, 2025]})
+    data = udea.explore(frame.assign(Sites=1)).state.model.data
+    assert (data.inputs, data.outputs) == (["Staff"], ["Sales"])
