@@ -83,6 +83,11 @@ def test_drag_a_unit_reset_and_use_the_tabs(page):
     says(page, "F scores 0.25")
     page.get_by_label("Log axes").check()
     expect(page.locator(PLOT)).to_contain_text("x (input), log scale")
+    choose(page, "158 US power companies")
+    says(page, "Company 8")
+    page.wait_for_timeout(500)
+    ticks = page.locator(f"{PLOT} .tick text").all_text_contents()
+    assert {"0.1", "100,000"} <= set(ticks)
 
 
 def test_upload_set_roles_and_download(page, tmp_path):

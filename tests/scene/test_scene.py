@@ -63,6 +63,8 @@ def test_a_small_move_zooms_by_itself():
     assert "zoomed" in frontier_chart(Moment(model, 7)).caption
     assert "zoomed" not in frontier_chart(Moment(model, 7, zoom="whole")).caption
     assert "zoomed" not in frontier_chart(Moment(paper(), 4)).caption
+    assert "zoomed" not in frontier_chart(Moment(paper(), 1)).caption
+    assert "B has left the view" in frontier_chart(Moment(paper(), 1, 1.0, zoom="focus")).caption
 
 
 @pytest.mark.parametrize("seed", range(60))

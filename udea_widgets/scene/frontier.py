@@ -76,6 +76,7 @@ def frontier_chart(moment: Moment, lens: Lens | None = None, crowd: bool = True)
         "measured": "measured place",
         "focus": moment.name,
         "peers": "its peers",
+        "gap": "its gap",
         "frontier": "frontier without it" if moment.worst else "frontier at σ",
         "first frontier": "frontier as measured",
     }
@@ -84,8 +85,11 @@ def frontier_chart(moment: Moment, lens: Lens | None = None, crowd: bool = True)
     else:
         own, others = ("worst", "best") if moment.worst else ("best", "worst")
         story = f"{moment.name} moves to the {own} corner of its box, the others to their {others}."
-    zoomed = " The view is zoomed in on it." * lens.zoomed
-    return Chart(STYLES, layers, lens.x, lens.y, legend, f"{story}{zoomed} {lens.caption}".strip())
+    zoomed = f" The view is zoomed in, on {lens.in_view:,} of {len(lens.measured):,} units."
+    if not len(visible(layers["focus"].points, lens.x, lens.y, 1)):
+        zoomed = f" {moment.name} has left the view: set Zoom to Whole plot to follow it."
+    caption = f"{story}{zoomed * lens.zoomed} {lens.caption}".strip()
+    return Chart(STYLES, layers, lens.x, lens.y, legend, caption)
 
 
 def _frontiers(moment: Moment, lens: Lens) -> dict[str, Layer]:

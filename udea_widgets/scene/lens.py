@@ -32,6 +32,8 @@ class Lens:
         self._least = np.where(np.isfinite(positive), positive, 1.0) / 1000
         end = moment.span[0]
         turn = moment.turn if 0 < moment.turn < np.inf else end / 2
+        if moment.zoom == "auto":
+            turn = float(np.clip(end / 2, turn, 4 * turn))  # Leave room to drag past a small one.
         crowd = self.box.favoured if moment.look == "all" else self.others
         focus = self.own[np.array([self.row])]
         reach = [self.place(crowd.at(end)), self.place(focus.at(end)), self.measured]
@@ -51,6 +53,8 @@ class Lens:
         labels = _labels(moment, self.weights, self.plain)
         self.x, self.y = (self._axis(*each) for each in zip(labels, low, high, strict=True))
         self.low, self.high = self.unwarp(low), self.unwarp(high)
+        shown = self.warp(self.measured)
+        self.in_view = int(((shown >= low) & (shown <= high)).all(axis=1).sum())
         self.caption = "" if self.plain else _caption(moment, self.weights)
 
     def place(self, points: Floats) -> Floats:
@@ -101,7 +105,8 @@ def _weights(moment: Moment) -> Floats:
 def _labels(moment: Moment, weights: Floats, plain: bool) -> list[str]:
     data = moment.model.data
     if plain:
-        return [f"{data.inputs[0]} (input)", f"{data.outputs[0]} (output)"]
+        names = {"input": str(data.inputs[0]), "output": str(data.outputs[0])}
+        return [name + f" ({role})" * (role not in name.lower()) for role, name in names.items()]
     indexed = moment.unit == "percent" and np.allclose(data._values[moment.row] @ weights, 100)
     scale = f" ({moment.name[:24]} = 100)" * bool(indexed)
     return [f"Weighted inputs{scale}", f"Weighted outputs{scale}"]

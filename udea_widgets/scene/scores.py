@@ -141,4 +141,7 @@ def intervals_chart(moment: Moment) -> Chart:
     ticks = dict(zip(ranks + 1.0, moment.names(rows), strict=True)) if count <= 12 else None
     x = Axis("Units, in order of measured score", 0.3, count + 0.7, ticks)
     legend = {"measured": "measured score", "intervals": "worst to best", "focus": moment.name}
-    return Chart(INTERVALS, layers, x, Axis("Score", -0.03, 1.05), legend, caption)
+    # Room for the end of the slider, in whole tenths, keeps the axis still while σ moves.
+    lowest = np.append(worst, problem.scores(order[-1:], moment.span[0], worst=True))
+    y = _score_axis(np.floor(10 * lowest) / 10, "Score")
+    return Chart(INTERVALS, layers, x, y, legend, caption)

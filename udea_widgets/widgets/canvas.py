@@ -103,14 +103,13 @@ class Canvas(w.VBox):
         if getattr(axis, "shows", None) == wanted:
             return
         axis.shows, ticks = wanted, wanted.ticks or wanted.round_ticks(self._tick_count)
+        # Labels go first: the browser redraws moved ticks later, with the labels that it had then.
+        # It looks each one up by the number as JavaScript writes it.
+        axis.tick_labels = {_as_javascript(value): label for value, label in ticks.items()}
         with axis.scale.hold_sync():
             axis.scale.min, axis.scale.max = wanted.low, wanted.high
         with axis.hold_sync():
             axis.label, axis.tick_values = wanted.label, np.array(list(ticks), float)
-            # The browser looks a label up by the number as JavaScript writes it.
-            axis.tick_labels = {_as_javascript(value): label for value, label in ticks.items()}
-            # It also keeps its old labels until the format changes.
-            axis.tick_format = ".8~g" if axis.tick_format == ".7~g" else ".7~g"
 
 
 def _as_javascript(value: float) -> str:

@@ -48,7 +48,7 @@ class Exercise(Panel):
         self.question, self.answer = task.question, copy.deepcopy(task.answer)
         self.unit, self.sigma, self.cap = task.unit, task.sigma, task.cap
 
-        self._canvas = Canvas(STYLES, 320, ticks=20)
+        self._canvas = Canvas(STYLES, 320)
         self._canvas.layout.flex = "0 1 520px"
         self._canvas.let_drag(("handles",), True)
         self._canvas.on_click, self._canvas.on_drag = self._toggle, self._place
@@ -161,9 +161,11 @@ class Exercise(Panel):
             "handles": Layer(handles, list(names[rows]), rows),
             "names": replace(units, points=labelled),
         }
-        self._canvas.draw(
-            Chart(STYLES, layers, Axis("x (input)", 0, right), Axis("y (output)", 0, top))
+        x, y = (
+            Axis(label, 0, end, {float(n): str(n) for n in range(0, int(end) + 1, 1 + (end > 20))})
+            for label, end in (("x (input)", right), ("y (output)", top))
         )
+        self._canvas.draw(Chart(STYLES, layers, x, y))
 
 
 def exercise(kind: str, seed: int | str = 0, solution: bool = True) -> Exercise:

@@ -105,12 +105,19 @@ class FacetsTable(View):
                     names[row],
                     number(found.distance[row]),
                     min_sigma_text(found.sigma[row], found.attained[row], moment.unit),
-                    ", ".join(map(number, found.target[row])),
+                    ", ".join(map(number, found.target[row]))
+                    if found.distance[row] < np.inf
+                    else "–",
                 ]
                 for row in rows.tolist()
             ]
 
-        head = ["Facet", "Distance", f"σ for {moment.name} to reach it", "Nearest point"]
+        head = [
+            "Facet",
+            "Distance",
+            f"σ for {moment.name} to reach it",
+            "Nearest point of its plane",
+        ]
         keys = [names, found.distance, found.sigma, found.target[:, 0]]
         show(table, True)
         table.fill(head, len(names), keys.__getitem__, cells, moment.facet)
