@@ -1,0 +1,32 @@
+"""Print the tables of docs/performance.md. It fails if any contestant disagrees on a score."""
+
+import argparse
+import os
+import platform
+from importlib.metadata import version
+
+from . import browser, engine, kernel, peers, reading, scale
+
+PARTS = {
+    "engine": engine.targets,
+    "peers": peers.race,
+    "hard": engine.hard_cases,
+    "highs": engine.fallbacks,
+    "scale": scale.large,
+    "tick": kernel.ticks,
+    "browser": browser.latency,
+    "memory": kernel.memory,
+    "reading": reading.growth,
+}
+
+parser = argparse.ArgumentParser("run.py benchmark", description=__doc__)
+parser.add_argument("parts", nargs="*", help=f"some of: {', '.join(PARTS)} (default: all)")
+chosen = parser.parse_args().parts or list(PARTS)
+if unknown := set(chosen) - set(PARTS):
+    parser.error(f"there is no part {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
+
+libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "highspy", "bqplot"))
+print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}")
+print(f"Python {platform.python_version()}, {libraries}")
+for part in chosen:
+    PARTS[part]()

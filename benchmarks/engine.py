@@ -1,0 +1,116 @@
+"""The engine against a loop of solver calls."""
+
+import statistics
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+import udea_widgets as udea
+from udea_widgets.engine.lp import tally
+
+from .cases import Case, dataset, of_all_sizes, small_integers, standard
+from .loops import baseline, highspy_loop, linprog_loop, standard_baseline
+from .report import agreement, duration, table, timed, times, verdict
+
+Rows = Iterator[Sequence[object]]
+
+
+def cold_scores(case: Case, repeats: int = 9) -> tuple[float, np.ndarray]:
+    """Time it all, from the arrays: the checks of the data, the frame and the scores."""
+    return timed(lambda: udea.Model(dataset(case)).scores().to_numpy(), repeats)
+
+
+def _with_min_sigma(case: Case, widths: object = "percent") -> udea.Model:
+    model = udea.Model(dataset(case, widths))
+    model.min_sigma()
+    return model
+
+
+def _next_sigma(case: Case) -> float:
+    """Time steps of 0.2%, where few units are past their σ*, and check the last literally."""
+    model, (x, y) = _with_min_sigma(case), case
+    steps = [timed(lambda s=sigma: model.scores(s)) for sigma in np.linspace(0.2, 5, 25)]
+    for unit in range(0, len(x), len(x) // 20):
+        moved = x * 1.05, y * 0.95
+        moved[0][unit], moved[1][unit] = x[unit] * 0.95, y[unit] * 1.05
+        agreement("linprog at σ = 5%", linprog_loop(*moved, [unit]), steps[-1][1][unit])
+    return statistics.median(seconds for seconds, _ in steps)
+
+
+def targets() -> None:
+    def row(work: str, units: int, seconds: float, target: int = 0) -> Sequence[object]:
+        slow = standard_baseline(units)[0]
+        goal = verdict(times(target), slow / seconds >= target) if target else ""
+        return work, f"{units:,}", duration(seconds), duration(slow), times(slow / seconds), goal
+
+    def rows() -> Rows:
+        for units, target in ((1000, 150), (10_000, 500)):
+            _, sample, theirs = standard_baseline(units)
+            seconds, ours = cold_scores(standard(units))
+            agreement("linprog", theirs, ours[sample])
+            yield row("scores, from cold", units, seconds, target)
+        case = standard(1000)
+        for name, widths, target in (("percent", "percent", 30), ("per-cell", "cells", 0)):
+            seconds, _ = timed(lambda w=widths: _with_min_sigma(case, w), 5)
+            yield row(f"scores and σ*, {name} widths, from cold", 1000, seconds, target)
+        yield row("all best scores at the next σ", 1000, _next_sigma(case), 600)
+        seconds, _ = timed(lambda: udea.Model(dataset(case)).summary(cap=5), 5)
+        yield row("the whole summary, from cold", 1000, seconds)
+
+    def expert() -> Rows:
+        for units in (1000, 10_000):
+            case = standard(units)
+            seconds, ours = cold_scores(case)
+            frame = np.flatnonzero(ours == 1)
+            slow, theirs = timed(lambda c=case, f=frame: highspy_loop(*c, f))
+            gap = agreement("highspy", theirs, ours)
+            yield f"{units:,}", duration(seconds), duration(slow), times(slow / seconds), gap
+
+    table("The engine", ["work", "units", "time", "baseline", "faster by", "target"], rows())
+    head = ["units", "time", "highspy", "faster by", "largest difference"]
+    table("A warm-started highspy loop, given the frame for nothing", head, expert())
+
+
+def hard_cases() -> None:
+    cases = {
+        "20 columns": standard(1000, 12, 8),
+        "every unit on the frontier": standard(1000, noise=0),
+        "small integers, full of ties": small_integers(1000),
+        "sizes that differ by 10⁶": of_all_sizes(1000),
+    }
+
+    def rows() -> Rows:
+        for name, case in cases.items():
+            slow, _, theirs = baseline(case)
+            tally.clear()
+            seconds, ours = cold_scores(case, 3)
+            both, _ = timed(lambda c=case: _with_min_sigma(c))
+            gap = agreement(f"linprog ({name})", theirs, ours)
+            took = duration(seconds), times(slow / seconds), times(slow / both)
+            yield name, (ours == 1).sum(), *took, tally["highs"], gap
+
+    head = ["case", "efficient", "scores", "faster by", "with σ* too", "to HiGHS", "difference"]
+    table("Hard cases, 1,000 units", head, rows())
+
+
+def fallbacks() -> None:
+    groups = {
+        "the bundled data": [udea.load(name) for name in udea.datasets().index],
+        "1,000 units, three kinds of width": [
+            dataset(standard(1000), widths) for widths in ("percent", {"x1": 1, "y1": 0.2}, "cells")
+        ],
+    }
+
+    def rows() -> Rows:
+        for name, group in groups.items():
+            tally.clear()
+            for data in group:
+                for rts in ("vrs", "crs", "nirs", "ndrs"):
+                    for orientation in ("input", "output"):
+                        model = udea.Model(data, rts, orientation)
+                        model.summary(cap=1)
+                        model.peers(0.5)
+            goal = verdict("under 1 in 1,000", 1000 * tally["highs"] < tally["solved"])
+            yield name, f"{tally['solved']:,}", tally["highs"], goal
+
+    table("Summary and peers under all eight models", ["data", "LPs", "to HiGHS", "target"], rows())

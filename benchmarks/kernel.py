@@ -1,0 +1,134 @@
+"""The explorer in a real kernel, sent the messages that a browser would send."""
+
+import ast
+import json
+import statistics
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import nbformat
+import psutil
+from jupyter_client.manager import start_new_kernel
+
+from udea_widgets.widgets.explorer import TABS
+
+from .engine import Rows
+from .loops import standard_baseline
+from .report import ROOT, duration, table, timed, times, verdict
+
+EXPLORE = """
+import gc, ipywidgets as w, udea_widgets as udea
+from ipywidgets.widgets.widget import _instances as live
+from benchmarks.cases import dataset, standard
+app = udea.explore({data})
+def first(kind): return next(each for each in live.values() if isinstance(each, kind))
+"""
+
+
+class Kernel:
+    def __init__(self, client: Any, pid: int) -> None:
+        self._client, self._process = client, psutil.Process(pid)
+
+    def run(self, code: str, then: str = "None") -> Any:
+        """Run `code`, and return the value of the expression `then`."""
+        reply = self._client.execute_interactive(
+            code, user_expressions={"it": then}, output_hook=lambda message: None, timeout=300
+        )["content"]
+        if reply["status"] != "ok":
+            raise RuntimeError(f"{reply['ename']}: {reply['evalue']}")
+        return ast.literal_eval(reply["user_expressions"]["it"]["data"]["text/plain"])
+
+    def widget(self, kind: str) -> str:
+        return self.run("", f"first(w.{kind}).model_id")
+
+    def set(self, widget: str, **state: Any) -> int:
+        """Change a widget, wait for the kernel, and return the bytes that it sent meanwhile."""
+        data = {"method": "update", "state": state, "buffer_paths": []}
+        request = self._client.session.msg("comm_msg", {"comm_id": widget, "data": data})
+        self._client.shell_channel.send(request)
+        size = 0
+        while True:
+            message = self._client.get_iopub_msg(timeout=300)
+            if message["msg_type"] == "error":
+                raise RuntimeError(message["content"]["evalue"])
+            buffers = message.pop("buffers")
+            size += len(json.dumps(message, default=str)) + sum(map(len, buffers))
+            ours = message["parent_header"].get("msg_id") == request["header"]["msg_id"]
+            if ours and message["content"].get("execution_state") == "idle":
+                return size
+
+    def megabytes(self) -> float:
+        return self._process.memory_info().rss / 1e6
+
+
+@contextmanager
+def started() -> Iterator[Kernel]:
+    manager, client = start_new_kernel(cwd=str(ROOT), stderr=subprocess.DEVNULL)
+    try:
+        yield Kernel(client, manager.provisioner.pid)
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
+
+
+def ticks() -> None:
+    slow = standard_baseline(1000)[0]
+
+    def drag(kernel: Kernel, name: str) -> tuple[object, ...]:
+        slider, step = kernel.widget("FloatSlider"), kernel.run("", "first(w.FloatSlider).step")
+        steps = [timed(lambda n=n: kernel.set(slider, value=n * step)) for n in range(1, 41)]
+        if kernel.run("", "app.state.sigma") != 40 * step:
+            raise RuntimeError("The explorer did not follow the slider.")
+        seconds, size = statistics.median(s for s, _ in steps), max(size for _, size in steps)
+        goal = verdict("200 ×, 100 kB", slow / seconds >= 200 and size < 100_000)
+        return name, duration(seconds), times(slow / seconds), f"{size / 1000:.0f} kB", goal
+
+    def rows() -> Rows:
+        with started() as kernel:
+            kernel.run(EXPLORE.format(data="dataset(standard(1000))"))
+            for place, name in enumerate(list(TABS)[:3]):
+                kernel.set(kernel.widget("Tab"), selected_index=place)
+                yield drag(kernel, f"{name} tab")
+            kernel.set(kernel.widget("Tab"), selected_index=0)
+            kernel.run("app.state.look, app.state.zoom = 'all', 'whole'")
+            yield drag(kernel, "Units tab, all units favoured, whole plot")
+
+    head = ["on screen", "time", "faster than the baseline by", "most sent", "target"]
+    table("One tick of the slider in the kernel, 1,000 units", head, rows())
+
+
+def memory() -> None:
+    def session(kernel: Kernel) -> None:
+        slider, picker, tabs = map(kernel.widget, ("FloatSlider", "Dropdown", "Tab"))
+        for change in range(50):
+            kernel.set(picker, index=(change + 1) % 6)
+            while kernel.run("", "app.state._jobs._current is not None"):
+                time.sleep(0.05)
+            kernel.set(tabs, selected_index=change // 6 % len(TABS))
+            end = kernel.run("", "first(w.FloatSlider).max")
+            for tick in range(20):
+                kernel.set(slider, value=end * (tick + 1) / 20)
+        kernel.run("app.state.model = 'paper'; gc.collect()")
+        kernel.set(tabs, selected_index=list(TABS).index("Data"))
+
+    def rows() -> Rows:
+        with started() as kernel:
+            kernel.run(EXPLORE.format(data=""))
+            for rounds in (1, 2, 3):
+                session(kernel)
+                done = f"{1000 * rounds:,} ticks, {50 * rounds} changes of dataset"
+                yield done, f"{kernel.megabytes():.0f} MB", kernel.run("", "len(live)")
+
+    def course() -> Rows:
+        for path in sorted((ROOT / "notebooks").glob("0[1-9]*.ipynb")):
+            with started() as kernel:
+                for cell in nbformat.read(path, 4).cells:
+                    if cell.cell_type == "code":
+                        kernel.run(cell.source)
+                yield path.stem, f"{kernel.megabytes():.0f} MB"
+
+    table("Long use", ["after", "kernel's memory", "live widgets"], rows())
+    table("A student's kernel", ["tutorial, run whole", "memory"], course())

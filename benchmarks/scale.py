@@ -1,0 +1,39 @@
+"""100,000 units, in a process of their own so that its peak memory is theirs."""
+
+import multiprocessing
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any
+
+import udea_widgets as udea
+from udea_widgets.engine.lp import tally
+from udea_widgets.progress import listening
+
+from .cases import dataset, standard
+from .loops import linprog_loop
+from .report import agreement, duration, peak_megabytes, table, timed, verdict
+
+UNITS = 100_000
+
+
+def apart(work: Callable[..., Any], *arguments: Any) -> Any:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(work, *arguments).result()
+
+
+def _measure(widths: object) -> list[str]:
+    case = standard(UNITS)
+    model = udea.Model(dataset(case, widths))
+    with listening(lambda label, share: None):
+        (first, scores), (second, _) = timed(model.scores), timed(model.min_sigma)
+    peak = peak_megabytes()
+    sample = list(range(0, UNITS, UNITS // 5))
+    agreement("linprog", linprog_loop(*case, sample), scores[sample])
+    handed = f"{tally['highs']} of {tally['solved']:,}"
+    took = duration(first), duration(second)
+    return [str(widths), *took, handed, f"{peak:.0f} MB", verdict("under 2 GB", peak < 2000)]
+
+
+def large() -> None:
+    head = ["widths", "scores", "then σ*", "LPs to HiGHS", "peak memory", "target"]
+    table(f"{UNITS:,} units", head, (apart(_measure, widths) for widths in ("percent", 1.0)))
