@@ -23,6 +23,15 @@ def linprog_loop(x: np.ndarray, y: np.ndarray, units: np.ndarray) -> np.ndarray:
     return np.array(scores)
 
 
+def rescaled_linprog(x: np.ndarray, y: np.ndarray, unit: int) -> float:
+    """One score, with each row and column of order 1. Unscaled, linprog can be off by 0.002."""
+    size = x.sum(axis=1) / x[unit].sum()
+    cells = np.vstack([(x / x[unit]).T, -(y / y[unit]).T]) / size
+    is_input = 1.0 * (np.arange(len(cells)) < x.shape[1])
+    cost, convexity = np.append(1.0, np.zeros(len(x))), [np.append(0.0, 1 / size)]
+    return linprog(cost, np.column_stack([-is_input, cells]), is_input - 1, convexity, [1.0]).fun
+
+
 def baseline(case: Case) -> tuple[float, np.ndarray, np.ndarray]:
     """Return the loop's seconds for all units, and the units and scores that it was timed on."""
     count = len(case[0])

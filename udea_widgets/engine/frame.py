@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .arrays import Floats, Ints, column_sizes
+from .arrays import Flags, Floats, Ints, column_sizes
 from .box import Tracks
 from .lp import solve
 from .pricing import BLOCK
-from .program import Batch, Reference, row_scales
+from .program import COLD, Batch, Reference, row_scales
 
 SMALL = 100
 """Up to this many units, pricing them all is quicker than looking for the frame."""
@@ -15,12 +15,21 @@ SMALL = 100
 def find_frame(points: Floats) -> Ints:
     """Return units (ascending) such that each point is matched or beaten by a mix of them.
 
-    Every extreme unit is among them, and perhaps a few more. Each round tests the undecided units
-    against those kept so far. One that is not beaten gives weights under which it leads them all,
-    and the unit that is best under those weights is extreme.
+    Every extreme unit is among them, and perhaps a few more.
     """
+    return sift(points, np.ones(points.shape[1], bool))[0]
+
+
+def sift(points: Floats, along: Flags) -> tuple[Ints, Ints]:
+    """Return the frame, and for each unit the basis of the mix that beat it, or COLD.
+
+    Each round tests the undecided units against those kept so far. One that is not beaten gives
+    weights under which it leads them all, and the unit that is best under those weights is extreme.
+    The tests scale the columns `along`, so their bases are a warm start for scores that do.
+    """
+    bases = np.full((len(points), points.shape[1] + 1), COLD, np.int32)
     if len(points) <= SMALL:
-        return np.arange(len(points))
+        return np.arange(len(points)), bases
     points = points / column_sizes(points)
     tracks, sizes = Tracks.still(points), np.ones(points.shape[1])
     kept = some_extreme_units(points)
@@ -29,8 +38,9 @@ def find_frame(points: Floats) -> Ints:
         # Trying a sample first grows the frame cheaply, before the crowd is tested against it.
         tested, waiting = np.split(undecided, [max(1000, 8 * len(kept))])
         b = points[tested]
-        batch = Batch.of(row_scales(b, sizes), b, least=-1e-3)
+        batch = Batch.of(row_scales(b, sizes) * along, b, least=-1e-3, start=bases[tested])
         answer = solve(Reference(tracks, kept, "vrs", sizes), batch, "Finding the frontier")
+        bases[tested] = np.where(answer.found[:, None], answer.basis, COLD)
         unbeaten = answer.beta < -1e-13
         undecided = np.concatenate([waiting, tested[unbeaten]])
         if unbeaten.any():
@@ -39,7 +49,7 @@ def find_frame(points: Floats) -> Ints:
             kept, undecided = np.union1d(kept, leaders), undecided[~np.isin(undecided, leaders)]
             if len(tested) < 2 * unbeaten.sum() and len(undecided) < 4 * len(kept):
                 break  # Most units are extreme: sifting the rest costs more than it saves.
-    return np.union1d(kept, undecided)
+    return np.union1d(kept, undecided), bases
 
 
 def two_layers(points: Floats, frame: Ints) -> Ints:

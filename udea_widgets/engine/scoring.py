@@ -7,7 +7,7 @@ import numpy as np
 
 from .arrays import Flags, Floats, Ints, column_sizes
 from .box import Box
-from .frame import find_frame, two_layers
+from .frame import find_frame, sift, two_layers
 from .lp import solve
 from .program import COLD, Batch, Reference, Solution
 
@@ -45,7 +45,8 @@ class Problem:
 
     @cached_property
     def frame(self) -> Ints:
-        return find_frame(self.box.points)
+        frame, self._last_bases[False] = sift(self.box.points, self.oriented)
+        return frame
 
     @cached_property
     def _layers(self) -> Ints:
@@ -94,9 +95,10 @@ class Problem:
         # With nothing to scale, β is unbounded if any mix matches the unit. Ask only that.
         empty = ~g.any(axis=1)
         g[empty, 0] = self.sizes[0]
+        reference = self.reference(sigma, worst)  # First, as finding the frame leaves warm starts.
         bases = self._last_bases[worst]
         batch = Batch.of(g, b, sigma, -1.0 * empty, units if worst else -1, bases[units])
-        answer = solve(self.reference(sigma, worst), batch, "Scoring")
+        answer = solve(reference, batch, "Scoring")
         bases[units] = answer.basis
         answer.beta[empty] = np.where(answer.beta[empty] >= -NEARLY, np.inf, 0.0)
         answer.duals[empty] = 0.0
