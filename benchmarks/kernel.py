@@ -24,7 +24,9 @@ import gc, ipywidgets as w, udea_widgets as udea
 from ipywidgets.widgets.widget import _instances as live
 from benchmarks.cases import dataset, standard
 app = udea.explore({data})
-def first(kind): return next(each for each in live.values() if isinstance(each, kind))
+def first(kind, **traits):
+    alike = (each for each in live.values() if isinstance(each, kind))
+    return next(each for each in alike if traits.items() <= each.get_state().items())
 """
 
 
@@ -102,7 +104,8 @@ def ticks() -> None:
 
 def memory() -> None:
     def session(kernel: Kernel) -> None:
-        slider, picker, tabs = map(kernel.widget, ("FloatSlider", "Dropdown", "Tab"))
+        slider, tabs = kernel.widget("FloatSlider"), kernel.widget("Tab")
+        picker = kernel.run("", "first(w.Dropdown, description='Data').model_id")
         for change in range(50):
             kernel.set(picker, index=(change + 1) % 6)
             while kernel.run("", "app.state._jobs._current is not None"):

@@ -21,7 +21,7 @@ from .chart import (
 from .moment import Moment
 from .words import sigma_label, sigma_text
 
-MOST_POINTS, MOST_INTERVALS = 1100, 300
+MOST_POINTS, MOST_INTERVALS = 400, 300
 
 CURVE = {
     "band": Style("area", PINK, 0, 0.14),

@@ -10,6 +10,7 @@ import numpy as np
 from ..scene import markup
 from ..scene.chart import INK, Axis, Chart, Layer, Style
 from .base import text
+from .courier import Courier, Label, Lines, Scatter
 
 GLIDE_MS = 90
 
@@ -32,7 +33,8 @@ class Canvas(w.VBox):
             layout={"width": "auto", "height": f"{height}px"},
         )
         self.legend = text()
-        super().__init__([self.figure, self.legend])
+        self._courier = Courier(list(self.marks.values()))
+        super().__init__([self.figure, self.legend, self._courier])
         self.add_class("udea-canvas")
         self._styles = styles
         self._units: dict[str, Any] = {}
@@ -83,21 +85,25 @@ class Canvas(w.VBox):
         self.legend.value = markup.legend(chart)
 
     def move(self, layers: dict[str, Layer]) -> None:
-        for name, layer in layers.items():
-            mark, style = self.marks[name], self._styles[name]
-            self._units[name] = layer.units
-            # Single precision halves a crowd's bytes, and is ample for a screen.
-            points = layer.points.astype(np.float32) if len(layer.points) > 500 else layer.points
-            wanted = {"x": points[:, 0], "y": points[:, 1]}
-            if style.kind == "text":
-                wanted["text"] = np.array(layer.texts, str)
-            elif style.kind == "points":
-                shown = np.ones(1) if layer.shown is None or not len(points) else layer.shown
-                wanted |= {"opacities": shown * style.opacity, "names": np.array(layer.texts, str)}
-            with mark.hold_sync():
-                for trait, value in wanted.items():
-                    if not _same(getattr(mark, trait), value):
-                        setattr(mark, trait, value)
+        with self._courier.together():
+            for name, layer in layers.items():
+                self._set_layer(name, layer)
+
+    def _set_layer(self, name: str, layer: Layer) -> None:
+        mark, style = self.marks[name], self._styles[name]
+        self._units[name] = layer.units
+        # Single precision halves a crowd's bytes, and is ample for a screen.
+        points = layer.points.astype(np.float32) if len(layer.points) > 500 else layer.points
+        wanted = {"x": points[:, 0], "y": points[:, 1]}
+        if style.kind == "text":
+            wanted["text"] = np.array(layer.texts, str)
+        elif style.kind == "points":
+            shown = np.ones(1) if layer.shown is None or not len(points) else layer.shown
+            wanted |= {"opacities": 1.0 * shown, "names": np.array(layer.texts, str)}
+        with mark.hold_sync():
+            for trait, value in wanted.items():
+                if not _same(getattr(mark, trait), value):
+                    setattr(mark, trait, value)
 
     def _set_axis(self, axis: Any, wanted: Axis) -> None:
         if getattr(axis, "shows", None) == wanted:
@@ -132,10 +138,12 @@ def _mark(style: Style, scales: dict[str, Any]) -> Any:
             "y_offset": 12 * way,
             "align": ("start", "end")[style.above],
         }
-        return bq.Label(text=[], default_size=style.size, font_weight="normal", **offsets, **common)
+        return Label(text=[], default_size=style.size, font_weight="normal", **offsets, **common)
     if style.kind == "points":
         ring = style.shape == "ring"
-        return bq.Scatter(
+        # In the colour, transparency is cheap. As an opacity, it costs each point an effect.
+        common["colors"] = [f"{colour}{round(255 * style.opacity):02x}"]
+        return Scatter(
             marker="circle" if ring else style.shape,
             default_size=int(0.75 * style.size**2),
             fill=not ring,
@@ -147,7 +155,7 @@ def _mark(style: Style, scales: dict[str, Any]) -> Any:
         )
     if style.kind == "area":
         fill = {"fill": "inside", "fill_colors": [colour], "fill_opacities": [style.opacity]}
-        return bq.Lines(stroke_width=style.size, **fill, **common)
-    return bq.Lines(
+        return Lines(stroke_width=style.size, **fill, **common)
+    return Lines(
         stroke_width=style.size, line_style=style.dash, opacities=[style.opacity], **common
     )

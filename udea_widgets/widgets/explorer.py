@@ -33,8 +33,9 @@ class Explorer(View):
     """What `explore` returns. Its `state` holds what is on screen."""
 
     def __init__(self, state: State) -> None:
+        frontier = FrontierPlot(state)  # Views redraw in the order in which they were made.
         side = w.VBox([ScoreCurve(state, 185), RankingPlot(state, 185)])
-        plots = row(FrontierPlot(state), side, kind="udea-plots")
+        plots = row(frontier, side, kind="udea-plots")
         self._results = w.VBox([SigmaSlider(state), plots, Sentence(state)]).add_class(
             "udea-results"
         )
