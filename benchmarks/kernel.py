@@ -28,6 +28,12 @@ def first(kind, **traits):
     alike = (each for each in live.values() if isinstance(each, kind))
     return next(each for each in alike if traits.items() <= each.get_state().items())
 """
+# What the page's script does once it has loaded.
+GREET = """
+from udea_widgets.widgets.courier import Courier
+for each in list(live.values()):
+    if isinstance(each, Courier): each._reported()
+"""
 
 
 class Kernel:
@@ -80,6 +86,7 @@ def ticks() -> None:
     slow = standard_baseline(1000)[0]
 
     def drag(kernel: Kernel, name: str) -> tuple[object, ...]:
+        kernel.run(GREET)
         slider, step = kernel.widget("FloatSlider"), kernel.run("", "first(w.FloatSlider).step")
         steps = [timed(lambda n=n: kernel.set(slider, value=n * step)) for n in range(1, 41)]
         if kernel.run("", "app.state.sigma") != 40 * step:

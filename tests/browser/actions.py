@@ -17,10 +17,15 @@ def centre(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
-def point(page, index, plot=PLOT):
-    """A unit's mark. Of the two that it has, this is the one on top."""
-    layers = page.locator(f"{plot} g:has(> .object_grp > path)")
-    return layers.last.locator(".object_grp > path").nth(index)
+def point(page, unit, plot=PLOT):
+    """A unit's mark. Of those that it has, this is the one on top."""
+    marks = f"{plot} .object_grp > path"
+    place = page.wait_for_function(
+        """([marks, unit]) => 1 + [...document.querySelectorAll(marks)]
+               .findLastIndex(mark => mark.parentNode.__data__.name === unit)""",
+        arg=[marks, unit],
+    )
+    return page.locator(marks).nth(place.json_value() - 1)
 
 
 def drag(page, locator, right, down):

@@ -37,18 +37,18 @@ def test_exercises_answered_in_the_plot(server):
         "udea.exercise('move', seed=7).add_class('place')",
     ]
     with server.open(server.notebook(*cells), height=1400) as page:
-        expect(point(page, 2, ".place")).to_be_visible()
+        expect(point(page, "D", ".place")).to_be_visible()
         page.wait_for_timeout(500)
-        for unit, answer in ((1, "B"), (2, "B and C")):
+        for unit, answer in (("B", "B"), ("C", "B and C")):
             point(page, unit, ".pick").click()
             expect(page.locator(".pick input")).to_have_value(answer)
         page.locator(".pick").get_by_role("button", name="Check").click()
         says(page, "Right: B and C", ".udea-feedback")
 
         # A (3, 3) and B (6, 7) give the scale. The answer is A (5, 1), B (8, 5), D (12, 7).
-        (ax, ay), (bx, by) = centre(point(page, 0, ".place")), centre(point(page, 1, ".place"))
-        for handle, way, place in ((0, 2, "A (5, 1)"), (1, 2, "B (8, 5)"), (2, -2, "D (12, 7)")):
-            drag(page, point(page, handle, ".place"), way * (bx - ax) / 3, way * (ay - by) / 4)
+        (ax, ay), (bx, by) = centre(point(page, "A", ".place")), centre(point(page, "B", ".place"))
+        for way, place in ((2, "A (5, 1)"), (2, "B (8, 5)"), (-2, "D (12, 7)")):
+            drag(page, point(page, place[0], ".place"), way * (bx - ax) / 3, way * (ay - by) / 4)
             page.wait_for_function(
                 "p => document.querySelector('.place input').value.includes(p)", arg=place
             )

@@ -30,19 +30,19 @@ SHOPS = (
 def page(server):
     with server.open(server.notebook(EXPLORE), height=1100) as page:
         says(page, "E scores 0.54")
-        expect(point(page, 5)).to_be_visible()
+        expect(point(page, "F")).to_be_visible()
         yield page
         assert server.errors == []
 
 
 def test_slide_pick_click_and_play(page):
-    x, y = centre(point(page, 4))
-    before = point(page, 4).locator("..").get_attribute("transform")
+    x, y = centre(point(page, "E"))
+    before = point(page, "E").locator("..").get_attribute("transform")
     drag(page, page.locator(".noUi-handle"), 120, 0)
     says(page, "and up to")
-    expect(point(page, 4).locator("..")).not_to_have_attribute("transform", before)
+    expect(point(page, "E").locator("..")).not_to_have_attribute("transform", before)
     page.wait_for_timeout(300)
-    moved = centre(point(page, 4))
+    moved = centre(point(page, "E"))
     assert moved[0] < x - 5 and moved[1] < y - 5
 
     choose(page, "70 US schools")
@@ -50,10 +50,10 @@ def test_slide_pick_click_and_play(page):
     choose(page, "Whole plot")
     expect(page.locator(PLOT)).not_to_contain_text("zoomed in")
     page.wait_for_timeout(500)
-    point(page, 66).click(force=True)
-    says(page, "School 67 scores")
+    point(page, "School 26").click(force=True)
+    says(page, "School 26 scores")
     page.locator(".widget-play button").first.click()
-    turn = sigma_text(udea.Model(udea.load("schools")).min_sigma()["School 67"], "percent")
+    turn = sigma_text(udea.Model(udea.load("schools")).min_sigma()["School 26"], "percent")
     says(page, f"can be efficient if each value may be off by σ = {turn}.")
     says(page, f"It is efficient from σ* = {turn},")
     assert page.evaluate(
@@ -62,7 +62,7 @@ def test_slide_pick_click_and_play(page):
 
 
 def test_drag_a_unit_reset_and_use_the_tabs(page):
-    drag(page, point(page, 4), -200, -40)
+    drag(page, point(page, "E"), -200, -40)
     says(page, "E is efficient as measured")
     page.get_by_role("button", name="Reset data").first.click()
     says(page, "E scores 0.54")

@@ -268,3 +268,16 @@ def test_years_and_constants_are_not_guessed_to_be_measures():
     frame = pd.DataFrame({"Staff": [3, 4, 9], "Sales": [5, 4, 9], "Year": [2024, 2025, 2025]})
     data = udea.explore(frame.assign(Sites=1)).state.model.data
     assert (data.inputs, data.outputs) == (["Staff"], ["Sales"])
+
+
+def test_a_tick_reaches_the_plot_in_one_parcel_once_the_page_reports():
+    state = udea.State("paper")
+    canvas = udea.FrontierPlot(state)._canvas
+    state.sigma = 0.25
+    assert canvas._courier.parcel == {}
+
+    canvas._courier._reported()
+    state.sigma = 0.5
+    parcel, focus = canvas._courier.parcel, canvas.marks["focus"]
+    assert parcel["number"] == 1 and canvas.marks["frontier"].model_id in parcel["updates"]
+    assert parcel["updates"][focus.model_id]["x"]["value"].tolist() == focus.x.tolist() == [7.5]

@@ -189,11 +189,11 @@ def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
         )
     )
     marked = all_rows if count <= CROWD else named[:1]
-    places, texts = moved(marked), moment.names(marked)
-    layers = {
-        "efficient": Layer(places, texts, marked, efficient[marked]),
-        "inefficient": Layer(places, texts, marked, ~efficient[marked]),
-    }
+    layers = {}
+    for name, members in (("efficient", efficient), ("inefficient", ~efficient)):
+        # A unit that can change sides has a mark on both, so that the rest keep their order.
+        rows = marked[members[marked] | everyone | (marked == moment.row)]
+        layers[name] = Layer(moved(rows), moment.names(rows), rows, members[rows])
     layers["names"], layers["names below"] = labels(
         moved(named), moment.names(named), lens.x, lens.y
     )
@@ -203,10 +203,10 @@ def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
     start = lens.warp(lens.measured)
     seen = all_rows if count <= CROWD else visible(start, lens.x, lens.y, MOST_CLICKABLE)
     layers["measured"] = Layer(start[seen], moment.names(seen), seen)
+    places = moved(all_rows)
     if count <= CROWD:
         empty = {"efficient crowd": Layer(), "inefficient crowd": Layer()}
         return layers | empty | {"paths": strokes(start, places)}
-    places = moved(all_rows)
     traced = seen[:: -(-len(seen) // MOST_PATHS) or 1]
     layers["paths"] = strokes(start[traced], places[traced])
     for name, dots in (("efficient", places[efficient]), ("inefficient", places[~efficient])):

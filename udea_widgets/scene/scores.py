@@ -21,7 +21,7 @@ from .chart import (
 from .moment import Moment
 from .words import sigma_label, sigma_text
 
-MOST_POINTS, MOST_INTERVALS = 400, 300
+MOST_POINTS, MOST_INTERVALS = 400, 200
 
 CURVE = {
     "band": Style("area", PINK, 0, 0.14),
@@ -122,7 +122,9 @@ def intervals_chart(moment: Moment) -> Chart:
         np.linspace(0, count - 1, min(count, MOST_INTERVALS)).round().astype(int), [rank]
     )
     rows, own = order[ranks], int(np.searchsorted(ranks, rank))
-    best, worst = (problem.scores(rows, moment.sigma, case) for case in (False, True))
+    best, worst = np.ones(len(rows)), problem.scores(rows, moment.sigma, worst=True)
+    short = ~model._min_sigma.reached(moment.sigma)[rows]
+    best[short] = problem.scores(rows[short], moment.sigma)
     top, bottom, measured = (np.column_stack([ranks + 1.0, s]) for s in (best, worst, scores[rows]))
     high, low = best[own], worst[own]
     layers = {

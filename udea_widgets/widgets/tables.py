@@ -10,7 +10,7 @@ from ..scene.markup import UNIT_COLUMNS, paragraphs, unit_rows
 from ..scene.words import min_sigma_text, number
 from .base import View, show, text
 from .paged import PagedTable
-from .state import LIVE, State
+from .state import State
 
 
 def _natural_order(names: list[str]) -> list[str]:
@@ -62,10 +62,7 @@ class UnitsTable(View):
 
     def _cells(self, rows: np.ndarray) -> list[list[str]]:
         state = self.state
-        if len(state.model.data) <= LIVE:
-            best = state.scores.to_numpy()[rows]
-        else:
-            best = state.model._problem.scores(rows, state.sigma)
+        best = state.model._problem.scores(rows, state.sigma)
         return [cells[: len(self._head)] for cells in unit_rows(state._moment, rows, best)]
 
 

@@ -1,0 +1,48 @@
+"""Record docs/explorer.gif from the real explorer: python -m scripts.record_animation"""
+
+import io
+import shutil
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+import udea_widgets as udea
+from tests.browser.actions import choose, enter, says
+from tests.browser.harness import jupyter
+
+ROOT = Path(__file__).parents[1]
+WIDTH, STEPS, STEP_MS, PAUSE_MS = 900, 16, 120, 1600
+
+frames, durations = [], []
+with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as session:
+    shutil.copy(ROOT / "notebooks" / "explore.ipynb", folder)
+    with session.open("explore.ipynb", "voila") as page:
+        page.set_viewport_size({"width": 1120, "height": 800})
+        page.add_style_tag(content=".widget-tab { visibility: hidden }")
+        for name in ("paper", "schools"):
+            state = udea.State(name)
+            choose(page, udea.datasets().loc[name, "title"])
+            says(page, f"{state.focus} scores")
+            page.wait_for_timeout(1000)
+            for step, sigma in enumerate(
+                np.linspace(0, state.model.min_sigma()[state.focus], STEPS)
+            ):
+                if step == STEPS - 1:
+                    page.get_by_role("button", name="Go to σ*").click()
+                else:
+                    enter(page, ".udea-sigma", f"{sigma:.2f}")
+                page.evaluate("document.activeElement.blur()")
+                page.wait_for_timeout(500)
+                area = page.locator(".udea-explorer").bounding_box() | {"height": 600}
+                frame = Image.open(io.BytesIO(page.screenshot(clip=area))).convert("RGB")
+                frame.thumbnail((WIDTH, WIDTH), Image.Resampling.LANCZOS)
+                frames.append(frame)
+                durations.append(PAUSE_MS if step in (0, STEPS - 1) else STEP_MS)
+
+palette = frames[-1].quantize(128, Image.Quantize.FASTOCTREE)
+first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+target = ROOT / "docs" / "explorer.gif"
+first.save(target, save_all=True, append_images=rest, duration=durations, loop=0)
+print(f"{target.name}: {len(frames)} frames, {target.stat().st_size / 1000:.0f} kB")
