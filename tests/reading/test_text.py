@@ -255,3 +255,8 @@ def test_outside_samples(name):
     )
     assert data.frame.index[1:3].tolist() == ["007", "NA"]
     assert_allclose(udea.Model(data).min_sigma(), [0, 0, 0, 5.6140, 0, 15.9923], atol=1e-4)
+
+
+def test_names_after_the_numbers_may_include_a_code():
+    file = b"x,y,Ward\n1,2,East\n3,4,007\n5,5,West\n6,5,North"
+    assert udea.read(file, "x", "y").frame.index.tolist() == ["East", "007", "West", "North"]

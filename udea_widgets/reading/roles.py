@@ -52,8 +52,8 @@ def _as_names(table: Table, name: str, place: int, leading: bool) -> int:
     if 2 * len(cells) <= len(table) or (3 * distinct < 2 * len(cells) and len(cells) != 2):
         return 0
     if not numeric:
-        worded = distinct == len(table) and all(re.search(r"[^\W\d]", cell) for cell in cells)
-        return 3 if leading or says_so else int(worded)
+        worded = sum(bool(re.search(r"[^\W\d]", cell)) for cell in cells)
+        return 3 if leading or says_so else int(distinct == len(table) < 1.5 * worded)
     padded = any(len(cell) > 1 and cell[0] == "0" for cell in cells)
     counts = len(table.columns) > 2 and cells == [str(n + 1) for n in range(len(cells))]
     return 2 * (leading and all(map(str.isdigit, cells)) and (says_so or padded or counts))
