@@ -115,7 +115,7 @@ def memory() -> None:
         picker = kernel.run("", "first(w.Dropdown, description='Data').model_id")
         for change in range(50):
             kernel.set(picker, index=(change + 1) % 6)
-            while kernel.run("", "app.state._jobs._current is not None"):
+            while kernel.run("", "app.state._jobs.busy"):
                 time.sleep(0.05)
             kernel.set(tabs, selected_index=change // 6 % len(TABS))
             end = kernel.run("", "first(w.FloatSlider).max")

@@ -281,3 +281,25 @@ def test_a_tick_reaches_the_plot_in_one_parcel_once_the_page_reports():
     parcel, focus = canvas._courier.parcel, canvas.marks["focus"]
     assert parcel["number"] == 1 and canvas.marks["frontier"].model_id in parcel["updates"]
     assert parcel["updates"][focus.model_id]["x"]["value"].tolist() == focus.x.tolist() == [7.5]
+
+
+def test_roles_can_be_changed_while_a_slow_analysis_is_under_way(app, monkeypatch):
+    go, prepared = threading.Event(), udea.Model._prepared
+    monkeypatch.setattr(udea.Model, "_prepared", lambda model: go.wait(30) and prepared(model))
+
+    async def until(condition):
+        while not condition():
+            await asyncio.sleep(0.01)
+
+    async def scenario():
+        upload(app, SHOPS)
+        await until(lambda: "not analysed yet" in words(app))
+        column(app, 2)[0].value = "output"
+        column(app, 3)[0].value = "unused"
+        assert app.state.model.data.inputs == ["x"]
+        go.set()
+        await until(lambda: not app.state._jobs.busy)
+
+    asyncio.run(asyncio.wait_for(scenario(), 30))
+    assert (app.state.model.data.inputs, app.state.model.data.outputs) == (["Staff"], ["Rent"])
+    assert "not analysed yet" not in words(app)

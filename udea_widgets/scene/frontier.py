@@ -70,9 +70,10 @@ def frontier_chart(moment: Moment, lens: Lens | None = None, crowd: bool = True)
     layers |= _sections(moment, lens) | _units(moment, lens, crowd)
 
     everyone = moment.look == "all"
+    drawn_as = " crowd" * (len(lens.measured) > CROWD)
     legend = {
-        "efficient": "can be efficient at σ" if everyone else "efficient as measured",
-        "inefficient": "not yet" if everyone else "inefficient",
+        f"efficient{drawn_as}": "can be efficient at σ" if everyone else "efficient as measured",
+        f"inefficient{drawn_as}": "not yet" if everyone else "inefficient",
         "measured": "measured place",
         "focus": moment.name,
         "peers": "its peers",
@@ -210,5 +211,6 @@ def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
     traced = seen[:: -(-len(seen) // MOST_PATHS) or 1]
     layers["paths"] = strokes(start[traced], places[traced])
     for name, dots in (("efficient", places[efficient]), ("inefficient", places[~efficient])):
-        layers[f"{name} crowd"] = strokes(dots[visible(dots, lens.x, lens.y, MOST_DOTS)])
+        most = max(MOST_DOTS // 10, MOST_DOTS * len(dots) // count)  # Each side keeps its share.
+        layers[f"{name} crowd"] = strokes(dots[visible(dots, lens.x, lens.y, most)])
     return layers

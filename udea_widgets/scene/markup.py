@@ -36,6 +36,8 @@ def _glyph(style: Style) -> str:
     if style.kind == "line":
         dashes = DASHES[style.dash]
         shape = f'<path d="M0 7h18" stroke-width="{style.size}" stroke-dasharray="{dashes}"/>'
+    elif style.kind == "dots":
+        shape = f'<circle cx="9" cy="7" r="{style.size / 2}"/>'
     paint = f'fill="{colour}" stroke="{colour}" opacity="{style.opacity}"'
     return f'<svg width="18" height="14" {paint}>{shape}</svg>'
 

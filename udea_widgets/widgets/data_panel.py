@@ -15,7 +15,7 @@ from ..reading.reader import Incomplete
 from ..reading.source import Source
 from ..scene.markup import paragraphs
 from .base import View, control, dispose, row, show, text
-from .state import State
+from .state import Pending, State
 
 AUTOMATIC = [("Automatic", "")]  # A dropdown shows None as blank.
 
@@ -57,6 +57,7 @@ class DataPanel(View):
     def _finish(self, _: Any) -> None:
         state = self.state
         if state._draft_error:
+            state._jobs.stop()
             state._draft = state._draft_error = None
         state._setting_up = False
         state._publish()
@@ -84,8 +85,10 @@ class DataPanel(View):
         self._about.value = paragraphs(about)
         lines = [line for line in str(error or "").splitlines() if "drop_incomplete" not in line]
         self._error.value = paragraphs(lines)
-        self._notes.value = "" if error else paragraphs([*data._origin.notes, advice.on_size(data)])
-        show(self._error, error)
+        pending = isinstance(error, Pending)
+        notes = lines * pending if error else [*data._origin.notes, advice.on_size(data)]
+        self._notes.value = paragraphs(notes)
+        show(self._error, error and not pending)
         show(self._notes, self._notes.value)
         show(self._drop, isinstance(error, Incomplete))
         show(self._done, state._setting_up or error)

@@ -31,6 +31,10 @@ class Jobs:
         self._show = show
         self._current: object | None = None
 
+    @property
+    def busy(self) -> bool:
+        return self._current is not None
+
     def stop(self) -> None:
         self._current = None
         self._show(None)

@@ -60,9 +60,8 @@ class FrontierPlot(View):
         chart = frontier.frontier_chart(moment, self._lens, crowd)
         if not self._with_options and not state.sigma and self._lens.plain:
             # A lesson may show this plot before it has spoken of σ.
-            early = {
-                name: chart.legend[name] for name in ("efficient", "inefficient", "focus", "peers")
-            }
+            later = ("measured", "first frontier")
+            early = {name: text for name, text in chart.legend.items() if name not in later}
             chart = replace(chart, legend=early | {"frontier": "frontier"}, caption="")
         self._canvas.draw(chart)
 

@@ -26,6 +26,10 @@ CALM_SECONDS = 0.3
 SHOWN = ("sigma", "cap", "look", "zoom", "log", "sections", "facet")
 
 
+class Pending(DataError):
+    """A draft's analysis is under way, or was stopped."""
+
+
 def as_model(data: Any) -> Model:
     data = load(data) if isinstance(data, str) else data
     return data if isinstance(data, Model) else Model(data)
@@ -230,24 +234,29 @@ class State(tl.HasTraits):
 
     def _propose(self, make: Callable[[], Draft], fresh: bool = False) -> None:
         """Put a draft on the Data tab, and analyse it if it is valid. `fresh` marks a new file."""
+        self._work(make, lambda draft: self._analyse(draft, fresh))
 
-        def work() -> tuple[Draft, Dataset | DataError]:
-            draft = make()
+    def _analyse(self, draft: Draft, fresh: bool) -> None:
+        def hold(reason: DataError) -> None:
+            self._draft, self._draft_error = draft, reason
+            self._publish()
+
+        def build() -> Dataset | DataError:
             try:
-                return draft, draft.build()
+                return draft.build()
             except DataError as error:
-                return draft, error
+                return error
 
-        def use(result: tuple[Draft, Dataset | DataError]) -> None:
-            draft, data = result
-            self._setting_up |= fresh
-            if isinstance(data, Dataset):
-                self._rebuild(lambda: data, {} if fresh else None, draft)
+        def use(data: Dataset | DataError) -> None:
+            if isinstance(data, DataError):
+                hold(data)
             else:
-                self._draft, self._draft_error = draft, data
-                self._publish()
+                self._rebuild(lambda: data, {} if fresh else None, draft)
 
-        self._work(work, use)
+        self._setting_up |= fresh
+        self._work(build, use)
+        if self._jobs.busy:  # The roles of a large table can be set without waiting for it.
+            hold(Pending("This table is not analysed yet. Each change below starts on it afresh."))
 
 
 def _same_widths(a: Dataset, b: Dataset) -> bool:
