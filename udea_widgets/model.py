@@ -305,6 +305,12 @@ class Model:
         marks[marks] = find_targets(self._problem, np.flatnonzero(marks), 0.0).slacks.any(axis=1)
         return marks
 
+    @cached_property
+    def _deepest_fall(self) -> Floats:
+        """The worst score of the weakest unit, at the largest σ* that any unit has."""
+        sigma, weakest = self._min_sigma.sigma, self._problem.nominal_scores.argmin(keepdims=True)
+        return self._problem.scores(weakest, sigma[np.isfinite(sigma)].max(initial=0), worst=True)
+
     def _prepared(self) -> "Model":
         """Do now the work on all units that the views need, so that none of them has to wait."""
         for result in ("_min_sigma", "_stability", "_floor_matters", "_has_slack"):

@@ -143,7 +143,7 @@ def intervals_chart(moment: Moment) -> Chart:
     ticks = dict(zip(ranks + 1.0, moment.names(rows), strict=True)) if count <= 12 else None
     x = Axis("Units, in order of measured score", 0.3, count + 0.7, ticks)
     legend = {"measured": "measured score", "intervals": "worst to best", "focus": moment.name}
-    # Room for the end of the slider, in whole tenths, keeps the axis still while σ moves.
-    lowest = np.append(worst, problem.scores(order[-1:], moment.span[0], worst=True))
+    # Room for what is to come, in whole tenths, keeps the axis still while σ moves.
+    lowest = np.append(worst, model._deepest_fall)
     y = _score_axis(np.floor(10 * lowest) / 10, "Score")
     return Chart(INTERVALS, layers, x, y, legend, caption)
