@@ -308,7 +308,7 @@ class Model:
     @cached_property
     def _deepest_fall(self) -> Floats:
         """The worst score of the weakest unit, at the largest σ* that any unit has."""
-        sigma, weakest = self._min_sigma.sigma, self._problem.nominal_scores.argmin(keepdims=True)
+        sigma, weakest = self._min_sigma.sigma, np.array([self._problem.nominal_scores.argmin()])
         return self._problem.scores(weakest, sigma[np.isfinite(sigma)].max(initial=0), worst=True)
 
     def _prepared(self) -> "Model":

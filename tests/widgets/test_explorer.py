@@ -202,6 +202,7 @@ def test_a_bare_frame_opens_on_the_data_tab():
     ("arguments", "message"),
     [
         ({"data": "school"}, 'Did you mean "schools"'),
+        ({"data": np.ones((3, 2))}, "a DataFrame, a Dataset or a Model"),
         ({"rst": "crs"}, 'Did you mean "rts"'),
         ({"data": SHOPS, "inputs": "Staf", "outputs": "Sales"}, 'Did you mean "Staff"'),
         ({"data": SHOPS, "inputs": "Staff", "outputs": "staff"}, "both"),

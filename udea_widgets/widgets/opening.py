@@ -86,6 +86,11 @@ def _state_of(data: Any, **options: Any) -> State:
     elif isinstance(data, str) and (data in catalogue() or _is_bare_word(data)):
         data = load(data)
     is_file = not isinstance(data, Dataset | pd.DataFrame)
+    if is_file and not (isinstance(data, str | bytes | os.PathLike) or hasattr(data, "read")):
+        raise DataError(
+            "explore needs a bundled dataset's name, a file, a DataFrame, a Dataset or a Model, "
+            f"and not a {type(data).__name__}."
+        )
     valid = MODEL_OPTIONS + READ_OPTIONS * is_file
     for name in options.keys() - set(valid):
         raise unknown("option", name, valid + DATA_OPTIONS)
