@@ -11,6 +11,9 @@ from .program import COLD, Batch, Reference, row_scales
 SMALL = 100
 """Up to this many units, pricing them all is quicker than looking for the frame."""
 
+CHEAP = 250_000
+"""Pricing this many more pairs of units costs less than another round of sifting."""
+
 
 def find_frame(points: Floats) -> Ints:
     """Return units (ascending) such that each point is matched or beaten by a mix of them.
@@ -49,6 +52,8 @@ def sift(points: Floats, along: Flags) -> tuple[Ints, Ints]:
             kept, undecided = np.union1d(kept, leaders), undecided[~np.isin(undecided, leaders)]
             if len(tested) < 2 * unbeaten.sum() and len(undecided) < 4 * len(kept):
                 break  # Most units are extreme: sifting the rest costs more than it saves.
+        if len(undecided) * len(points) < CHEAP:
+            break
     return np.union1d(kept, undecided), bases
 
 
