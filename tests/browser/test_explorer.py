@@ -87,7 +87,7 @@ def test_drag_a_unit_reset_and_use_the_tabs(page):
     says(page, "Company 8")
     page.wait_for_timeout(500)
     ticks = page.locator(f"{PLOT} .tick text").all_text_contents()
-    assert {"0.1", "100,000"} <= set(ticks)
+    assert {"0.1", "100k"} <= set(ticks)
 
 
 def test_upload_set_roles_and_download(page, tmp_path):

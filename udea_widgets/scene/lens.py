@@ -10,7 +10,7 @@ import numpy as np
 
 from ..engine.arrays import Floats
 from ..errors import joined
-from .chart import Axis
+from .chart import THOUSANDS, Axis
 from .moment import Moment
 from .words import number
 
@@ -85,8 +85,13 @@ class Lens:
         values = [value for value in values if low <= np.log10(value) <= high]
         if len(values) < 3:
             values = list(np.logspace(low, high, 6)[1:-1])
-        ticks = {round(float(np.log10(value)), 6): number(value) for value in values}
+        ticks = {round(float(np.log10(value)), 6): _short(value) for value in values}
         return Axis(f"{label}, log scale", float(low), float(high), ticks)
+
+
+def _short(value: float) -> str:
+    size, letter = next((each for each in THOUSANDS if value >= each[0]), (1, ""))
+    return number(value / size) + letter
 
 
 def _weights(moment: Moment) -> Floats:
