@@ -213,6 +213,11 @@ def test_explore_refuses_clearly(arguments, message):
         udea.explore(**arguments)
 
 
+@pytest.mark.parametrize("kind", [bytes, bytearray, memoryview])
+def test_explore_takes_whatever_read_takes(kind):
+    assert udea.explore(kind(SHOPS)).state.scores.index.tolist() == ["A", "B", "C"]
+
+
 def test_a_hidden_table_costs_no_programs():
     app = udea.explore("rice")
     open_tab(app, "Model")

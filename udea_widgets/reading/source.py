@@ -13,10 +13,17 @@ from .text import split
 from .workbook import Workbook, is_workbook
 
 
+def is_source(file: Any) -> bool:
+    kinds = str | os.PathLike | bytes | bytearray | memoryview
+    return isinstance(file, kinds) or hasattr(file, "read")
+
+
 class Source:
     """A path, an open file, or bytes."""
 
     def __init__(self, file: Any, name: str | None = None) -> None:
+        if not is_source(file):
+            raise DataError(f"Give a path or an open file to read, not a {type(file).__name__}.")
         self.path = name or "your-file"
         if isinstance(file, str | os.PathLike):
             self.path = os.fsdecode(file)
@@ -29,10 +36,8 @@ class Source:
                 raise DataError(
                     'The file was opened in the wrong encoding. Use mode "rb".'
                 ) from None
-        elif isinstance(file, bytes | bytearray | memoryview):
-            content = bytes(file)
         else:
-            raise DataError(f"Give a path or an open file to read, not a {type(file).__name__}.")
+            content = file
         self.content = content.encode() if isinstance(content, str) else bytes(content)
         check_bytes(len(self.content))
         if not self.content.strip():

@@ -16,7 +16,7 @@ from ..errors import DataError, amount, unknown
 from ..model import Model
 from ..reading.draft import Draft
 from ..reading.roles import column_named, marked
-from ..reading.source import Source
+from ..reading.source import Source, is_source
 from .explorer import Explorer
 from .state import State
 
@@ -86,7 +86,7 @@ def _state_of(data: Any, **options: Any) -> State:
     elif isinstance(data, str) and (data in catalogue() or _is_bare_word(data)):
         data = load(data)
     is_file = not isinstance(data, Dataset | pd.DataFrame)
-    if is_file and not (isinstance(data, str | bytes | os.PathLike) or hasattr(data, "read")):
+    if is_file and not is_source(data):
         raise DataError(
             "explore needs a bundled dataset's name, a file, a DataFrame, a Dataset or a Model, "
             f"and not a {type(data).__name__}."
