@@ -10,7 +10,7 @@ import pandas as pd
 from . import advice
 from .data.dataset import Dataset
 from .engine import thresholds
-from .engine.arrays import Floats
+from .engine.arrays import Floats, Ints
 from .engine.box import Box
 from .engine.program import SUM_BOUNDS, Solution
 from .engine.scoring import Problem
@@ -322,14 +322,16 @@ class Model:
         efficient = self._problem.nominal_scores[row] == 1
         return float((self._stability[0] if efficient else self._min_sigma.sigma)[row])
 
-    def _scores(self, sigma: float, worst: bool = False) -> Floats:
+    def _scores(self, sigma: float, worst: bool = False, rows: Ints | None = None) -> Floats:
+        """Return the scores of some `rows`, or of all, solving only for those not yet known."""
         problem = self._problem
+        rows = problem.everyone if rows is None else rows
         if sigma == 0:
-            return problem.nominal_scores
-        units, scores = problem.everyone, np.ones(len(self.data))
+            return problem.nominal_scores[rows]
+        scores, unknown = np.ones(len(rows)), np.ones(len(rows), bool)
         if not worst and "_min_sigma" in vars(self):
-            units = units[~self._min_sigma.reached(sigma)]
-        scores[units] = problem.scores(units, sigma, worst)
+            unknown = ~self._min_sigma.reached(sigma)[rows]
+        scores[unknown] = problem.scores(rows[unknown], sigma, worst)
         return scores
 
     def _curve(self, row: int, sigmas: Floats) -> tuple[Floats, Floats]:

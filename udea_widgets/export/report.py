@@ -50,7 +50,7 @@ def _headline(moment: Moment) -> str:
 def report(moment: Moment) -> bytes:
     model, origin = moment.model, moment.model.data._origin
     rows = np.argsort(-model._min_sigma.sigma, kind="stable")[:MOST_LISTED]
-    cells = markup.unit_rows(moment, rows, model._problem.scores(rows, moment.sigma))
+    cells = markup.unit_rows(moment, rows, model._scores(moment.sigma, rows=rows))
     cut = f"These are the {MOST_LISTED:,} with the largest σ*. The workbook lists all."
     style = PAGE + (files("udea_widgets.scene") / "tables.css").read_text(encoding="utf-8")
     title = escape(f"Efficiency under uncertainty: {origin.title}")

@@ -122,9 +122,7 @@ def intervals_chart(moment: Moment) -> Chart:
         np.linspace(0, count - 1, min(count, MOST_INTERVALS)).round().astype(int), [rank]
     )
     rows, own = order[ranks], int(np.searchsorted(ranks, rank))
-    best, worst = np.ones(len(rows)), problem.scores(rows, moment.sigma, worst=True)
-    short = ~model._min_sigma.reached(moment.sigma)[rows]
-    best[short] = problem.scores(rows[short], moment.sigma)
+    best, worst = (model._scores(moment.sigma, case, rows) for case in (False, True))
     top, bottom, measured = (np.column_stack([ranks + 1.0, s]) for s in (best, worst, scores[rows]))
     high, low = best[own], worst[own]
     layers = {

@@ -62,7 +62,7 @@ class UnitsTable(View):
 
     def _cells(self, rows: np.ndarray) -> list[list[str]]:
         state = self.state
-        best = state.model._problem.scores(rows, state.sigma)
+        best = state.model._scores(state.sigma, rows=rows)
         return [cells[: len(self._head)] for cells in unit_rows(state._moment, rows, best)]
 
 
