@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import dataset, random_model
-from udea_widgets.engine import lp, pricing, simplex
+from udea_widgets.engine import frame, lp, pricing, simplex
 from udea_widgets.progress import listening
 
 
@@ -75,6 +75,15 @@ def test_a_warm_start_saves_pivots(monkeypatch):
     cold, priced[:] = sum(priced), []
     model.scores(20.2)
     assert sum(priced) < cold / 4
+
+
+@pytest.mark.parametrize("orientation", ["input", "output"])
+def test_many_rounds_of_sifting_change_nothing(monkeypatch, orientation):
+    data = dataset(np.random.default_rng(0).uniform(1, 9, (1500, 5)), 3)
+    monkeypatch.setattr(frame, "CHEAP", 0)
+    sifted = udea.Model(data, orientation=orientation).scores()
+    monkeypatch.setattr(frame, "SMALL", len(data))
+    assert_allclose(sifted, udea.Model(data, orientation=orientation).scores(), rtol=1e-9)
 
 
 def test_chunks_on_threads_change_nothing(monkeypatch):
