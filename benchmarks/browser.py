@@ -8,8 +8,7 @@ from typing import Any
 
 from tests.browser.harness import find_chromium, jupyter
 
-from .engine import Rows
-from .report import ROOT, duration, table, times, verdict
+from .report import ROOT, Rows, duration, table, times, verdict
 
 BARE = """
 import bqplot as bq, ipywidgets as w, numpy as np

@@ -2,7 +2,7 @@
 
 import statistics
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -11,9 +11,7 @@ from udea_widgets.engine.lp import tally
 
 from .cases import Case, dataset, of_all_sizes, small_integers, standard
 from .loops import baseline, highspy_loop, linprog_loop, rescaled_linprog, standard_baseline
-from .report import agreement, duration, table, timed, times, verdict
-
-Rows = Iterator[Sequence[object]]
+from .report import Rows, agreement, duration, table, timed, times, verdict
 
 
 def cold_scores(case: Case, repeats: int = 15) -> tuple[float, np.ndarray]:

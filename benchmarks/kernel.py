@@ -15,9 +15,8 @@ from jupyter_client.manager import start_new_kernel
 
 from udea_widgets.widgets.explorer import TABS
 
-from .engine import Rows
 from .loops import standard_baseline
-from .report import ROOT, duration, table, timed, times, verdict
+from .report import ROOT, Rows, duration, table, timed, times, verdict
 
 EXPLORE = """
 import gc, ipywidgets as w, udea_widgets as udea

@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 
 from .cases import standard
-from .engine import Rows, cold_scores
-from .report import ROOT, agreement, duration, table, times, verdict
+from .engine import cold_scores
+from .report import ROOT, Rows, agreement, duration, table, times, verdict
 
 PEERS = {"dealib": "1.0.0", "deapack": "2.0.1", "Pyfrontier": "1.1.1"}
 HOME = ROOT / ".peers"

@@ -6,8 +6,7 @@ from pathlib import Path
 import udea_widgets as udea
 
 from .cases import dataset, standard
-from .engine import Rows
-from .report import duration, peak_megabytes, table, timed, times
+from .report import Rows, duration, peak_megabytes, table, timed, times
 from .scale import apart
 
 

@@ -3,13 +3,15 @@
 import statistics
 import sys
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 ROOT = Path(__file__).parents[1]
+
+Rows = Iterator[Sequence[object]]
 
 
 def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:

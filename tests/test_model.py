@@ -1,4 +1,4 @@
-"""The paper's example, worked by hand, and the check figures of the bundled datasets."""
+"""The paper's example as exact fractions, and the check figures of the bundled datasets."""
 
 import subprocess
 import sys

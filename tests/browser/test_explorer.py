@@ -90,7 +90,7 @@ def test_drag_a_unit_reset_and_use_the_tabs(page):
     assert {"0.1", "100k"} <= set(ticks)
 
 
-def test_upload_set_roles_and_download(page, tmp_path):
+def test_upload_set_roles_and_download(page):
     upload(page, "läden.csv", SHOPS)
     lines = page.locator(".udea-columns > div")
     expect(lines).to_have_count(5)

@@ -182,13 +182,8 @@ def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
         return lens.warp(places)
 
     all_rows = np.arange(count)
-    named = np.array(
-        list(
-            dict.fromkeys(
-                [moment.row, *_ringed(moment).tolist(), *range(count * (count <= MOST_NAMED))]
-            )
-        )
-    )
+    rest = range(count) if count <= MOST_NAMED else []
+    named = np.array(list(dict.fromkeys([moment.row, *_ringed(moment).tolist(), *rest])))
     marked = all_rows if count <= CROWD else named[:1]
     layers = {}
     for name, members in (("efficient", efficient), ("inefficient", ~efficient)):

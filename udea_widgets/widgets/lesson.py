@@ -101,7 +101,8 @@ class Exercise(Panel):
         if self._task.form == "names":
             names = set(read_names(self._entry.value) or []) ^ {self.data._units[unit]}
             self._pick(joined(sorted(names)))
-        self._draw()
+        else:
+            self._draw()  # A shaky click leaves a handle a little off its place.
 
     def _place(self, unit: int, _: np.ndarray, end: np.ndarray) -> None:
         self._pick(written(self._places() | {self.data._units[unit]: end.round().clip(0)}))
