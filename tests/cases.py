@@ -44,3 +44,37 @@ def random_model(seed, units=None, kind=None, top=6, **options):
         "floor": bool(rng.random() < 0.7),
     }
     return udea.Model(data.replace(widths=widths, fixed=frame.columns[fixed]), **drawn | options)
+
+
+def hard_model(seed):
+    """A small model with a quarter of its cells 0, and perhaps near-twins or spans of 10¹²."""
+    rng = np.random.default_rng([seed, 1])
+    inputs, outputs = rng.integers(1, 4), rng.integers(1, 3)
+    shape = (rng.integers(2, 8), inputs + outputs)
+    values = rng.integers(1, 10, shape).astype(float)
+    family = ["small", "hundreds", "near-twins", "spans"][seed % 4]
+    if family == "hundreds":
+        values *= 10.0 ** rng.integers(0, 3, shape)
+    elif family == "spans":
+        values *= 10.0 ** rng.integers(0, rng.choice([7, 10, 13]), shape)
+    values[rng.random(shape) < 0.25] = 0
+    fixed = [last for last, count in ((inputs - 1, inputs), (-1, outputs)) if count > 1]
+    fixed = [place for place in fixed if rng.random() < 0.2]
+    values[~values[:, : inputs - (inputs - 1 in fixed)].any(axis=1), 0] = 1
+    if family == "near-twins":
+        twins = values[rng.integers(0, len(values), 2)]
+        nudged = twins * (1 + 1e-7 * rng.integers(-1, 2, twins.shape))
+        values = np.vstack([values, nudged.round(7)])
+    data = dataset(values, inputs)
+    frame = data.frame
+    widths = [
+        1.0,
+        "percent",
+        {column: int(rng.integers(0, 3)) for column in frame},
+        {column: [0, "1%", "5%", "20%"][rng.integers(4)] for column in frame},
+        {column: [0, 1, "5%"][rng.integers(3)] for column in frame},
+        pd.DataFrame(rng.integers(0, 3, frame.shape), frame.index, frame.columns),
+    ][rng.integers(6)]
+    data = data.replace(widths=widths, fixed=frame.columns[fixed])
+    orientation = ["input", "output"][rng.integers(2)]
+    return udea.Model(data, RTS[rng.integers(4)], orientation, floor=bool(rng.random() < 0.8))

@@ -16,8 +16,10 @@ def exact(number):
     """The fraction that a float stands for: 7/100 for 0.07."""
     if not isinstance(number, float):
         return Fraction(number)
-    simple = Fraction(number).limit_denominator(10**6)
-    return simple if abs(simple - number) <= 1e-13 * abs(number) else Fraction(number)
+    if float(f"{number:.12g}") == number:
+        return Fraction(f"{number:.12g}")
+    simple = Fraction(number).limit_denominator(10**4)
+    return simple if abs(simple - number) <= 1e-13 * min(abs(number), 1) else Fraction(number)
 
 
 @dataclass
@@ -35,23 +37,22 @@ class Literal:
         data = model.data
         table = data.frame[data.inputs + data.outputs]
         free = np.array([column not in data.fixed for column in table])
-        if isinstance(data.widths, pd.DataFrame):
-            widths = data.widths.reindex(columns=table.columns, fill_value=0).to_numpy(float)
-        elif isinstance(data.widths, dict):
-            given = {column: data.widths.get(column, 0) for column in table}
-            widths = np.column_stack(
-                [
-                    table[c] * float(w[:-1]) / 100 if isinstance(w, str) else [w] * len(table)
-                    for c, w in given.items()
-                ]
-            ).astype(float)
-        elif data.widths == "percent":
-            widths = table.to_numpy() * free / 100
+        fractions = np.frompyfunc(exact, 1, 1)
+        values, given = fractions(table.to_numpy()), data.widths
+        if isinstance(given, pd.DataFrame):
+            widths = fractions(given.reindex(columns=table.columns, fill_value=0).to_numpy(float))
         else:
-            widths = np.ones(table.shape) * free * data.widths
+            if not isinstance(given, dict):
+                given = dict.fromkeys(table.columns[free], "1%" if given == "percent" else given)
+            widths = np.zeros(values.shape, object)
+            for column, width in given.items():
+                place = table.columns.get_loc(column)
+                if isinstance(width, str):
+                    widths[:, place] = abs(values[:, place]) * Fraction(width[:-1]) / 100
+                else:
+                    widths[:, place] = exact(width)
         is_input = np.array([column in data.inputs for column in table])
         oriented = free & (is_input == (model.orientation == "input"))
-        values, widths = (np.frompyfunc(exact, 1, 1)(cells) for cells in (table.to_numpy(), widths))
         sign = np.where(is_input, 1, -1).astype(object)
         return cls(values, widths, sign, oriented, model.rts, model.orientation, model.floor)
 
@@ -60,7 +61,8 @@ class Literal:
         worse = self.sign * self.widths * exact(sigma) * (-1 if worst else 1)
         others, unit = self.values + worse, self.values[k] - worse[k]
         if self.floor:
-            others, unit = np.maximum(others, 0), np.maximum(unit, 0)
+            stops = (self.values >= 0).all(axis=0)
+            others, unit = (np.where(stops, np.maximum(z, 0), z) for z in (others, unit))
         return unit, others
 
     def _minimise(self, cost, rows, rhs, first=0):

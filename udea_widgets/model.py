@@ -12,14 +12,30 @@ from .data.dataset import Dataset
 from .engine import thresholds
 from .engine.arrays import Floats, Ints
 from .engine.box import Box
-from .engine.program import SUM_BOUNDS, Solution
+from .engine.program import SUM_BOUNDS
 from .engine.scoring import Problem
 from .engine.stepping import step_through
 from .engine.targets import Targets, find_targets
-from .errors import DataError, amount, listed, one_of, warn
+from .engine.tolerances import BRACKET, NEARLY
+from .errors import DataError, amount, listed, one_of, quoted, warn
 from .facet_table import FacetTable
 
 MOST_STEPS = 1_000_000
+
+OTHER_NAMES = {"drs": "nirs", "irs": "ndrs", "ccr": "crs", "bcc": "vrs"}
+"""What other packages call the returns to scale."""
+
+
+def returns_to_scale(name: Any) -> str:
+    """Return our name for it. There is no hint: one letter can turn a model into its opposite."""
+    word = name.strip().lower() if isinstance(name, str) else None
+    if word in SUM_BOUNDS or word in OTHER_NAMES:
+        return OTHER_NAMES.get(word, word)
+    raise DataError(
+        f'There is no returns to scale (rts) {quoted(name)}. Choose from "vrs" (variable, or "bcc"), '
+        '"crs" (constant, or "ccr"), "nirs" (non-increasing, or "drs") and "ndrs" (non-decreasing, '
+        'or "irs").'
+    )
 
 
 class Model:
@@ -54,7 +70,7 @@ class Model:
             )
         if not isinstance(floor, bool | np.bool_):
             raise DataError(f"floor must be True or False, and not {floor!r}.")
-        rts = one_of("returns to scale (rts)", rts, list(SUM_BOUNDS))
+        rts = returns_to_scale(rts)
         orientation = one_of("orientation", orientation, ["input", "output"])
         oriented = (data._is_input == (orientation == "input")) & ~data._columns.isin(data.fixed)
         if not oriented.any():
@@ -129,7 +145,7 @@ class Model:
         0.25
         """
         self._mind_widths()
-        return self._series(self._stability[0], "stability")
+        return self._series(self._stability.sigma, "stability")
 
     def summary(self, cap: float | None = None) -> pd.DataFrame:
         """Return the main results for each unit, under `cap` or else the dataset's own cap.
@@ -199,7 +215,7 @@ class Model:
         [0.125, 0.1667]
         """
         problem = self._problem
-        return self._table(problem.radial(problem.everyone, self._checked(sigma)).duals)
+        return self._table(problem.rate(problem.everyone, self._checked(sigma)).answer.duals)
 
     def curve(self, unit: Hashable, sigmas: Iterable[float] | None = None) -> pd.DataFrame:
         """Return one unit's ``best`` and ``worst`` score at each σ.
@@ -268,7 +284,7 @@ class Model:
                 f"A step of {step:g} needs over {MOST_STEPS:,} steps. Take a larger one, or use "
                 "min_sigma(), which is exact."
             )
-        sigmas = np.append(np.arange(np.ceil(end / step - 1e-9)) * step, end)
+        sigmas = np.append(np.arange(np.ceil(end / step - NEARLY)) * step, end)
         return self._series(step_through(self._problem, units, sigmas), "stepwise")
 
     def __repr__(self) -> str:
@@ -284,11 +300,11 @@ class Model:
         return Model(**{name: getattr(self, name) for name in names} | changes)
 
     @cached_property
-    def _min_sigma(self) -> thresholds.MinSigma:
+    def _min_sigma(self) -> thresholds.Thresholds:
         return thresholds.min_sigma(self._problem, self._problem.everyone)
 
     @cached_property
-    def _stability(self) -> tuple[Floats, Solution]:
+    def _stability(self) -> thresholds.Thresholds:
         return thresholds.stability(self._problem)
 
     @cached_property
@@ -297,18 +313,18 @@ class Model:
 
     @cached_property
     def _floor_matters(self) -> np.ndarray:
-        return ~np.isclose(self._unfloored_sigma, self._min_sigma.sigma, rtol=1e-7, atol=0)
+        return ~np.isclose(self._unfloored_sigma, self._min_sigma.sigma, rtol=10 * BRACKET, atol=0)
 
     @cached_property
     def _has_slack(self) -> np.ndarray:
-        marks = self._problem.nominal_scores == 1
+        marks = self._problem.nominal.scores == 1
         marks[marks] = find_targets(self._problem, np.flatnonzero(marks), 0.0).slacks.any(axis=1)
         return marks
 
     @cached_property
     def _deepest_fall(self) -> Floats:
         """The worst score of the weakest unit, at the largest σ* that any unit has."""
-        sigma, weakest = self._min_sigma.sigma, np.array([self._problem.nominal_scores.argmin()])
+        sigma, weakest = self._min_sigma.sigma, np.array([self._problem.nominal.scores.argmin()])
         return self._problem.scores(weakest, sigma[np.isfinite(sigma)].max(initial=0), worst=True)
 
     def _prepared(self) -> "Model":
@@ -319,18 +335,18 @@ class Model:
 
     def _turning_point(self, row: int) -> float:
         """Return the σ at which a unit's standing can change: its stability, or its σ*."""
-        efficient = self._problem.nominal_scores[row] == 1
-        return float((self._stability[0] if efficient else self._min_sigma.sigma)[row])
+        efficient = self._problem.nominal.scores[row] == 1
+        return float((self._stability.sigma if efficient else self._min_sigma.sigma)[row])
 
     def _scores(self, sigma: float, worst: bool = False, rows: Ints | None = None) -> Floats:
         """Return the scores of some `rows`, or of all, solving only for those not yet known."""
         problem = self._problem
         rows = problem.everyone if rows is None else rows
         if sigma == 0:
-            return problem.nominal_scores[rows]
+            return problem.nominal.scores[rows]
         scores, unknown = np.ones(len(rows)), np.ones(len(rows), bool)
         if not worst and "_min_sigma" in vars(self):
-            unknown = ~self._min_sigma.reached(sigma)[rows]
+            unknown = sigma <= self._min_sigma.bracket(problem)[1][rows]
         scores[unknown] = problem.scores(rows[unknown], sigma, worst)
         return scores
 
@@ -338,22 +354,28 @@ class Model:
         units = np.full(len(sigmas), row)
         return self._problem.scores(units, sigmas), self._problem.scores(units, sigmas, worst=True)
 
+    def _reached(self, sigma: float) -> np.ndarray:
+        below, above = self._min_sigma.bracket(self._problem)
+        reached, near = sigma > above, np.flatnonzero((below <= sigma) & (sigma <= above))
+        reached[near] = self._scores(sigma, rows=near) == 1
+        return reached
+
     def _verdicts(self, cap: float | None) -> np.ndarray:
         found = self._min_sigma
-        capable = np.isfinite(found.sigma) if cap is None else found.reached(cap)
-        efficient = self._problem.nominal_scores == 1
+        capable = np.isfinite(found.sigma) if cap is None else self._reached(cap)
+        efficient = self._problem.nominal.scores == 1
         return np.select([efficient, capable], ["efficient", "capable"], "incapable")
 
     def _summary(self, cap: float | None) -> pd.DataFrame:
         found, end = self._min_sigma, self._problem.box.far if cap is None else cap
         columns = {
-            "score": self._problem.nominal_scores,
+            "score": self._problem.nominal.scores,
             "min_sigma": found.sigma,
             "attained": found.attained,
             "best_score": self._scores(end),
             "verdict": self._verdicts(cap),
             "worst_score": self._scores(end, worst=True),
-            "stability": self._stability[0],
+            "stability": self._stability.sigma,
             "has_slack": self._has_slack,
             "floor_matters": self._floor_matters,
         }

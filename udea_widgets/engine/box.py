@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from .arrays import Flags, Floats, Ints, ratio
-
-ROUNDING = 1e-13
+from .tolerances import NEGLIGIBLE_SIGMA, NEVER, ROUNDING
 
 
 @dataclass(frozen=True)
@@ -57,18 +56,27 @@ class Box:
         return self.values * self.sign
 
     @cached_property
+    def floored(self) -> Flags:
+        """The columns that stop at 0. One that holds negative values has no floor."""
+        return np.asarray((self.values >= 0).all(axis=0) & self.floor)
+
+    @cached_property
     def runs_out(self) -> Floats:
         """The σ at which each cell's box touches 0."""
-        return ratio(self.values, self.widths)
+        return ratio(np.abs(self.values), self.widths)
+
+    @cached_property
+    def first_to_run_out(self) -> float:
+        return float(self.runs_out[self.values != 0].min(initial=np.inf))
 
     @cached_property
     def favoured(self) -> Tracks:
-        stop = np.where(self.is_input & self.floor, self.runs_out, np.inf)
+        stop = np.where(self.is_input & self.floored, self.runs_out, np.inf)
         return Tracks(self.points, -self.widths, stop)
 
     @cached_property
     def adverse(self) -> Tracks:
-        stop = np.where(~self.is_input & self.floor, self.runs_out, np.inf)
+        stop = np.where(~self.is_input & self.floored, self.runs_out, np.inf)
         return Tracks(self.points, self.widths, stop)
 
     def sides(self, worst: bool) -> tuple[Tracks, Tracks]:
@@ -95,14 +103,19 @@ class Box:
     @cached_property
     def reach(self) -> float:
         """A σ at which a typical box is as large as its value: the natural scale of σ."""
-        spans = self.runs_out[np.isfinite(self.runs_out) & (self.values > 0)]
+        spans = self.runs_out[np.isfinite(self.runs_out) & (self.values != 0)]
         return float(np.median(spans)) if spans.size else 1.0
 
     @cached_property
     def far(self) -> float:
-        """A σ that stands in for infinity: each uncertain cell dwarfs its whole column."""
-        spans = ratio(self.values.max(axis=0), self.widths, 0.0)
+        """A σ at which each uncertain cell's box dwarfs its whole column."""
+        spans = ratio(np.abs(self.values).max(axis=0), self.widths, 0.0)
         return 1e3 * max(float(spans.max()), self.reach)
+
+    @property
+    def sigma_range(self) -> tuple[float, float]:
+        """The σ below which a threshold is 0, and the one above which it is infinite."""
+        return NEGLIGIBLE_SIGMA * min(self.first_to_run_out, self.reach), NEVER * self.far
 
     def keeps_frame_until(self, worst: bool) -> float:
         """Return the σ up to which the extreme units of the data stay the only possible peers.
@@ -113,7 +126,6 @@ class Box:
         if self.per_cell.any():
             return 0.0
         shrinking = self.is_input == worst
-        limits = np.full(len(shrinking), np.inf) if self.floor else ratio(1.0, self.share)
-        if self.floor and worst:
-            limits = self.runs_out.min(axis=0)
+        on_floor = self.runs_out.min(axis=0) if worst else np.inf
+        limits = np.where(self.floored, on_floor, ratio(1.0, self.share))
         return float(limits[shrinking].min())

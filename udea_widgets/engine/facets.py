@@ -8,12 +8,11 @@ import numpy as np
 from .arrays import Flags, Floats, Ints, ratio
 from .frame import some_extreme_units
 from .scoring import Problem
+from .tolerances import NEARLY, ON_PLANE, ROUNDING, VISIBLE
 
 MOST_COLUMNS = 10
 MOST_FACETS = 2_000_000
 """The limit on how many facets the extreme units could have, by the upper bound theorem."""
-
-ON_PLANE = 1e-10
 
 
 @dataclass(frozen=True)
@@ -51,9 +50,9 @@ def too_large(problem: Problem) -> bool:
 def _candidates(problem: Problem) -> Ints:
     """Return the units of the frame that no mix is known to beat, without their twins."""
     box, frame = problem.box, problem.frame
-    answer = problem.nominal[frame]
+    answer = problem.nominal.answer[frame]
     slack = box.points[frame] - answer.point(box.adverse, np.zeros(len(frame)))
-    beaten = answer.found & (slack > 1e-7 * box.values[frame]).any(axis=1)
+    beaten = answer.found & (slack > VISIBLE * np.abs(box.values[frame])).any(axis=1)
     frame = frame[~beaten]
     return np.sort(frame[np.unique(box.points[frame], axis=0, return_index=True)[1]])
 
@@ -103,7 +102,7 @@ def find_facets(problem: Problem) -> Facets:
     # Planes that differ only by rounding are one facet. The one with no normal lies at infinity.
     merged: dict[bytes, int] = {}
     for plane in np.flatnonzero(inward[:, :d].any(axis=1)).tolist():
-        corners[merged.setdefault(inward[plane].round(9).tobytes(), plane)].update(corners[plane])
+        corners[merged.setdefault(np.rint(inward[plane] / NEARLY).tobytes(), plane)].update(corners[plane])
     rows = np.array(list(merged.values()))
     rows = rows[np.argsort(ratio(inward[rows, :d] @ ~box.is_input, inward[rows, :d].sum(axis=1)))]
     normals, levels = inward[rows, :d] / problem.sizes, -inward[rows, d]
@@ -154,8 +153,8 @@ def _stretched_until_met(problem: Problem, facets: Facets, unit: int) -> Floats:
         return (facets.normals * place).sum(axis=1) - facets.levels
 
     end = 1 / box.share.max()
-    low, high = np.zeros(len(facets.levels)), np.full(len(facets.levels), end * (1 - 1e-12))
-    met = gap(high) <= 1e-9 * (facets.normals @ box.values[unit])
+    low, high = np.zeros(len(facets.levels)), np.full(len(facets.levels), end * (1 - 10 * ROUNDING))
+    met = gap(high) <= NEARLY * (facets.normals @ box.values[unit])
     for _ in range(70):
         middle = (low + high) / 2
         ahead = gap(middle) > 0

@@ -1,12 +1,15 @@
 """The frame: the few units that can be anyone's peers."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from .arrays import Flags, Floats, Ints, column_sizes
 from .box import Tracks
-from .lp import solve
-from .pricing import BLOCK
-from .program import COLD, Batch, Reference, row_scales
+from .certificate import reached_by_mix
+from .lp import attempt
+from .pricing import BLOCK, Columns
+from .program import COLD, Batch, Reference, Solution, row_scales
 
 SMALL = 100
 """Up to this many units, pricing them all is quicker than looking for the frame."""
@@ -42,12 +45,13 @@ def sift(points: Floats, along: Flags) -> tuple[Ints, Ints]:
         tested, waiting = np.split(undecided, [max(1000, 8 * len(kept))])
         b = points[tested]
         batch = Batch.of(row_scales(b, sizes) * along, b, least=-1e-3, start=bases[tested])
-        answer = solve(Reference(tracks, kept, "vrs", sizes), batch, "Finding the frontier")
+        columns = Columns(Reference(tracks, kept, "vrs", sizes), batch.sigma)
+        answer, matched = attempt(columns, batch, _is_matched, "Finding the frontier")
         bases[tested] = np.where(answer.found[:, None], answer.basis, COLD)
-        unbeaten = answer.beta < -1e-13
+        unbeaten = ~matched
         undecided = np.concatenate([waiting, tested[unbeaten]])
         if unbeaten.any():
-            weights = answer.duals[unbeaten][: max(200, len(kept))]
+            weights = np.nan_to_num(answer.duals[unbeaten], posinf=1.0)[: max(200, len(kept))]
             leaders = undecided[_best_under(weights, points[undecided])]
             kept, undecided = np.union1d(kept, leaders), undecided[~np.isin(undecided, leaders)]
             if len(tested) < 2 * unbeaten.sum() and len(undecided) < 4 * len(kept):
@@ -55,6 +59,11 @@ def sift(points: Floats, along: Flags) -> tuple[Ints, Ints]:
         if len(undecided) * len(points) < CHEAP:
             break
     return np.union1d(kept, undecided), bases
+
+
+def _is_matched(columns: Columns, batch: Batch, answer: Solution) -> Flags:
+    """Only a unit that a mix provably matches in every column is left out of the frame."""
+    return reached_by_mix(columns, replace(batch, g=np.zeros_like(batch.g)), answer) > 0
 
 
 def two_layers(points: Floats, frame: Ints) -> Ints:

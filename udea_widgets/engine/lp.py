@@ -1,4 +1,4 @@
-"""`solve`: the one function through which every linear program goes."""
+"""The door to the floating-point solvers: `guess` is quick, and `solve` also checks."""
 
 import os
 from collections import Counter
@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cache
 from itertools import pairwise
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -14,14 +15,17 @@ from threadpoolctl import ThreadpoolController
 
 from ..progress import track
 from .arrays import Flags
-from .certificate import certified
 from .highs import highs
 from .pricing import Columns
-from .program import Batch, Reference, Solution
+from .program import Batch, Solution
 from .simplex import simplex
 
+Check = Callable[[Columns, Batch, Solution], Flags]
+"""Says which answers are proved to be good enough for their purpose."""
+
 tally: Counter[str] = Counter()
-"""How many programs were "solved" in all, and how many of those by "highs"."""
+"""How many programs were "solved" in all, how many went on to "highs", how many were solved in
+"exact" fractions, and how many thresholds were "bracketed" in fractions."""
 
 INVERSE_CELLS = 100_000
 """Cells of basis inverses in one chunk: they should stay in the cache from pivot to pivot."""
@@ -29,31 +33,47 @@ INVERSE_CELLS = 100_000
 PRICED_CELLS = 10_000_000
 """Programs times columns in one chunk: this keeps progress and interrupts prompt."""
 
+FEW_ROWS = 8
+"""Up to this many rows, fractions are quicker than HiGHS, which is then not asked."""
+
 MOST_THREADS = 4
 
 
-def solve(reference: Reference, batch: Batch, label: str = "Solving") -> Solution:
-    """Return a certified answer to each program, or HiGHS's where there is no certificate."""
+def guess(columns: Columns, batch: Batch, label: str) -> Solution:
+    """Return the simplex's answers unchecked, for a search whose result is proved afterwards."""
+    return attempt(columns, batch, lambda _, __, answer: answer.found, label)[0]
+
+
+def solve(columns: Columns, batch: Batch, check: Check, label: str) -> tuple[Solution, Flags]:
+    """Return answers, and which passed the `check`. The caller takes the rest to fractions."""
+    answer, proved = attempt(columns, batch, check, label)
+    if batch.b.shape[1] >= FEW_ROWS:
+        doubtful = np.flatnonzero(~proved)
+        tally.update(highs=len(doubtful))
+        for row in track(doubtful, len(doubtful), label):
+            rows = slice(row, row + 1)
+            answer[rows] = highs(columns, batch[rows])
+            proved[rows] = check(columns, batch[rows], answer[rows])
+    return answer, proved
+
+
+def attempt(columns: Columns, batch: Batch, check: Check, label: str) -> tuple[Solution, Flags]:
+    """Return the simplex's answers, and which passed the `check`."""
     count, d = batch.b.shape
-    answer = Solution.blank(count, d)
-    if not count:
-        return answer
-    columns = Columns(reference, batch.sigma)
-    size = max(16, min(INVERSE_CELLS // (d + 1) ** 2, PRICED_CELLS // columns.count))
-    edges = np.linspace(0, count, -(-count // size) + 1).astype(int)
+    answer, passed = Solution.blank(count, d), np.zeros(count, bool)
+    size = max(16, min(INVERSE_CELLS // (d + 1) ** 2, PRICED_CELLS // max(columns.count, 1)))
+    edges = np.linspace(0, count, ceil(count / size) + 1).astype(int)
     chunks = [slice(first, last) for first, last in pairwise(edges)]
 
-    def attempt(rows: slice) -> Flags:
+    def work(rows: slice) -> None:
         answer[rows] = simplex(columns, batch[rows])
-        return certified(columns, batch[rows], answer[rows])
+        passed[rows] = check(columns, batch[rows], answer[rows])
 
     with _workers(len(chunks)) as run:
-        proven = np.concatenate(list(track(run(attempt, chunks), len(chunks), label)))
-    doubtful = np.flatnonzero(~proven)
-    for row in track(doubtful, len(doubtful), label):
-        answer[row : row + 1] = highs(reference, batch[row : row + 1])
-    tally.update(solved=count, highs=len(doubtful))
-    return answer
+        for _ in track(run(work, chunks), len(chunks), label):
+            pass
+    tally.update(solved=count)
+    return answer, passed
 
 
 @cache
@@ -62,11 +82,11 @@ def _blas() -> Any:
 
 
 @contextmanager
-def _workers(chunks: int) -> Iterator[Callable[..., Iterator[Flags]]]:
+def _workers(chunks: int) -> Iterator[Callable[..., Iterator[None]]]:
     """Give a `map` that uses all cores for several chunks. NumPy's loops release the GIL."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     threads = min(chunks, cores or 1, MOST_THREADS)
-    if threads == 1:
+    if threads <= 1:
         yield map
         return
     pool = ThreadPoolExecutor(threads)

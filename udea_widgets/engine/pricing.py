@@ -4,12 +4,27 @@ import numpy as np
 
 from .arrays import Floats, Ints
 from .program import SUM_BOUNDS, Reference
+from .tolerances import ROUNDING
 
 BLOCK = 60_000
 """Reduced costs held at a time: 480 kB, which stays in a core's own cache."""
 
-LENIENCY = 1e-11
-"""Each cell is priced as this much worse than it is, so that rounding never looks like a gain."""
+
+def lenient(cells: Floats) -> Floats:
+    """Return cells as a little worse than they are, so that rounding never looks like a gain."""
+    return cells + ROUNDING * np.abs(cells)
+
+
+def with_slacks(points: Floats, reference: Reference) -> tuple[Floats, Floats]:
+    """Return the columns (d + 1, n + slacks) for `points` (n, d), and 1 over each one's length."""
+    count, d = points.shape
+    least, most = SUM_BOUNDS[reference.rts]
+    slacks = np.diag([*reference.sizes, 1.0 if least == 0 else -1.0])[:, : d + (least < most)]
+    sums = np.full(count, float(reference.rts != "crs"))
+    matrix = np.hstack([np.vstack([points.T, sums]), slacks])
+    with np.errstate(over="ignore"):
+        lengths = np.linalg.norm(matrix / np.append(reference.sizes, 1.0)[:, None], axis=0)
+    return matrix, 1 / np.where((lengths > 0) & np.isfinite(lengths), lengths, 1.0)
 
 
 class Columns:
@@ -22,37 +37,33 @@ class Columns:
     def __init__(self, reference: Reference, sigma: Floats) -> None:
         self.reference = reference
         tracks = reference.tracks[reference.units]
-        self.moving = bool(sigma.min() < sigma.max())
-        points = tracks.base if self.moving else tracks.at(sigma[0])
-        self.count, d = points.shape
-        self.sizes = reference.sizes
+        highest = sigma.max(initial=0.0)
+        self._moving = bool(sigma.min(initial=highest) < highest)
+        self.count, d = tracks.base.shape
+        points = tracks.base if self._moving else tracks.at(highest)
+        self._matrix, self._weights = with_slacks(points, reference)
 
-        least, most = SUM_BOUNDS[reference.rts]
-        slacks = np.diag([*self.sizes, 1.0 if least == 0 else -1.0])[:, : d + (least < most)]
-        sums = np.full(self.count, float(reference.rts != "crs"))
-        self.matrix = np.hstack([np.vstack([points.T, sums]), slacks])
-        lengths = np.linalg.norm(self.matrix / np.append(self.sizes, 1.0)[:, None], axis=0)
-        self._weights = 1 / np.where(lengths > 0, lengths, 1.0)
-
-        priced = self.matrix
-        self._floored = []
-        if self.moving:
+        priced = lenient(self._matrix)
+        priced[d] = self._matrix[d]
+        self._vanishing = []
+        if self._moving:
             self._rate, self._stop = np.zeros(priced.shape), np.full(priced.shape, np.inf)
             self._rate[:d, : self.count] = tracks.rate.T
-            self._stop[:d, : self.count] = tracks.stop.T
-            priced = np.vstack([priced, self._rate[:d]])
-            stopped = self._stop < sigma.max()
-            self._floored = [(i, np.flatnonzero(row)) for i, row in enumerate(stopped) if row.any()]
-        lenient = priced + LENIENCY * np.abs(priced)
-        lenient[d] = priced[d]
-        self._priced = lenient * self._weights
+            self._stop[:d, : self.count] = tracks.stop.T * (1 - ROUNDING)
+            # Cells that come near 0 are priced one by one: in a sum, their two terms would cancel.
+            near_zero = (self._stop <= highest) | (np.sign(self._matrix) * self._rate < 0) & (
+                np.abs(self._matrix) < 1.1 * highest * np.abs(self._rate)
+            )
+            self._vanishing = [(i, np.flatnonzero(r)) for i, r in enumerate(near_zero) if r.any()]
+            priced = np.vstack([priced * ~near_zero, (lenient(self._rate) * ~near_zero)[:d]])
+        self._priced = priced * self._weights
 
     def take(self, columns: Ints, sigma: Floats) -> Floats:
         """Return the `columns` (..., B), each at its program's σ, as (d + 1, ..., B)."""
-        cells = self.matrix.take(columns, axis=1)
-        if self.moving:
+        cells = self._matrix.take(columns, axis=1)
+        if self._moving:
             cells += sigma * self._rate.take(columns, axis=1)
-            if self._floored:
+            if self._vanishing:
                 cells[sigma >= self._stop.take(columns, axis=1)] = 0.0
         return cells
 
@@ -61,21 +72,21 @@ class Columns:
 
         `duals` is (B, d + 1), and `skip` holds a column to pass over, or −1.
         """
-        if self.moving:
+        if self._moving:
             duals = np.hstack([duals, duals[:, :-1] * sigma[:, None]])
         width = self._priced.shape[1]
-        height = min(len(duals), max(4, BLOCK // width))
+        height = max(1, min(len(duals), max(4, BLOCK // width)))
         buffer, places = np.empty((height, width)), np.arange(height)
         best, cost = np.empty(len(duals), np.intp), np.empty(len(duals))
-        skipping = skip.max() >= 0
+        skipping = skip.max(initial=-1) >= 0
         for first in range(0, len(duals), height):
             rows = slice(first, first + height)
             block = duals[rows]
             costs = np.matmul(block, self._priced, out=buffer[: len(block)])
-            for i, cells in self._floored:
-                overshoot = np.maximum(sigma[rows, None] - self._stop[i, cells], 0.0)
-                overshoot *= self._rate[i, cells] * self._weights[cells]
-                costs[:, cells] -= block[:, i, None] * overshoot
+            for i, cells in self._vanishing:
+                moved = self._matrix[i, cells] + sigma[rows, None] * self._rate[i, cells]
+                moved[sigma[rows, None] >= self._stop[i, cells]] = 0.0
+                costs[:, cells] += block[:, i, None] * self._weights[cells] * lenient(moved)
             if skipping:
                 barred = np.flatnonzero(skip[rows] >= 0)
                 costs[barred, skip[rows][barred]] = 0.0

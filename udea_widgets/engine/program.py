@@ -117,4 +117,4 @@ def row_scales(b: Floats, sizes: Floats) -> Floats:
     """
     size = (np.abs(b) / sizes).max(axis=1, keepdims=True)
     typical = np.where(size > 0, size, 1.0) * sizes
-    return np.where(np.abs(b) > 1e-9 * typical, np.abs(b), typical)
+    return np.where(b != 0, np.abs(b), typical)

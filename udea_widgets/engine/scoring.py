@@ -1,17 +1,21 @@
-"""Scores at any σ, at either end of the box."""
+"""Scores at any σ, at either end of the box. Each is proved, in floats or else in fractions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from .arrays import Flags, Floats, Ints, column_sizes
+from ..progress import track
+from .arrays import Flags, Floats, Ints, column_sizes, ratio
 from .box import Box
+from .certificate import beta_bounds, profit_at_prices, reached_by_mix
+from .exact import ExactBox, ExactProgram
 from .frame import find_frame, sift, two_layers
 from .lp import solve
+from .pricing import Columns
 from .program import COLD, Batch, Reference, Solution
-
-NEARLY = 1e-9
+from .rational import as_fraction
+from .tolerances import NEARLY, ROUNDING, SMALL_SCORE_ERROR, VISIBLE
 
 FEW = 200
 """For this few programs, pricing every unit is quicker than finding a frame for them."""
@@ -23,30 +27,41 @@ def is_one(scores: Floats) -> Flags:
 
 
 @dataclass(frozen=True)
+class Rating:
+    scores: Floats  # (B,)
+    answer: Solution  # the mix and the prices behind each
+
+
 class Problem:
-    """A box of data, and the model that rates its units."""
+    """A box of data, and the model that rates its units.
 
-    box: Box
-    rts: str
-    oriented: Flags  # (d,): the columns that the score scales, all inputs or all outputs
+    `oriented` (d,) marks the columns that the score scales: all inputs, or all outputs.
+    """
+
+    def __init__(
+        self, box: Box, rts: str, oriented: Flags, same_values: "Problem | None" = None
+    ) -> None:
+        self.box, self.rts, self.oriented = box, rts, oriented
+        self.everyone = np.arange(len(box.values))
+        self.shrinks_inputs = bool(box.is_input[oriented].all())
+        self.sizes = column_sizes(np.where(box.values.any(axis=0), box.values, box.widths))
+        self._same_values = same_values
+        self._exact_box = ExactBox(box)
+        self._last_bases: dict[bool, Ints] = {}  # by `worst`: a good start at the next σ
+
+    def without_floor(self) -> "Problem":
+        return Problem(replace(self.box, floor=False), self.rts, self.oriented, self)
 
     @cached_property
-    def everyone(self) -> Ints:
-        return np.arange(len(self.box.values))
+    def sifted(self) -> tuple[Ints, Ints]:
+        """The frame, and the basis that finding it left for each unit."""
+        if self._same_values:
+            return self._same_values.sifted
+        return sift(self.box.points, self.oriented)
 
-    @cached_property
-    def sizes(self) -> Floats:
-        values = self.box.values
-        return column_sizes(np.where(values.any(axis=0), values, self.box.widths))
-
-    @cached_property
-    def shrinks_inputs(self) -> bool:
-        return bool(self.box.is_input[self.oriented].all())
-
-    @cached_property
+    @property
     def frame(self) -> Ints:
-        frame, self._last_bases[False] = sift(self.box.points, self.oriented)
-        return frame
+        return self.sifted[0]
 
     @cached_property
     def _layers(self) -> Ints:
@@ -57,12 +72,6 @@ class Problem:
         """Peers for every σ: a mix with better values and smaller widths stays ahead for good."""
         box = self.box
         return find_frame(np.hstack([box.points, box.widths[:, ~box.constant]]))
-
-    @cached_property
-    def _last_bases(self) -> dict[bool, Ints]:
-        """For each end of the box, each unit's last basis: a good start at the next σ."""
-        count, d = self.box.values.shape
-        return {worst: np.full((count, d + 1), COLD, np.int32) for worst in (False, True)}
 
     def reference(self, sigma: Floats, worst: bool) -> Reference:
         """Return enough of the others to rate a unit at each σ in `sigma`."""
@@ -79,68 +88,146 @@ class Problem:
             units = self.everyone
         return Reference(others, units, self.rts, self.sizes)
 
+    def columns(self, sigma: Floats, worst: bool) -> Columns:
+        return Columns(self.reference(sigma, worst), sigma)
+
     def direction(self, points: Floats) -> Floats:
         """Return g for the score of each point: its oriented values."""
         return np.where(self.oriented, np.maximum(points * self.box.sign, 0.0), 0.0)
 
-    def radial(self, units: Ints, sigma: Floats | float, worst: bool = False) -> Solution:
-        """Solve for the β by which each unit falls short: θ = 1 − β, or φ = 1 + β.
+    def radial_batch(self, units: Ints, sigma: Floats, worst: bool) -> Batch:
+        """Return the programs for the β by which each unit falls short: θ = 1 − β, or φ = 1 + β.
 
         At its best a unit is favoured, and meets all units made adverse. At its worst it is
-        adverse, and meets all other units favoured. Where none can match it, β is 0.
+        adverse, and meets all other units favoured. Where none can match it, β is 0. With nothing
+        to scale, the program only asks whether β reaches 0, and its `least` is −1.
         """
-        sigma = np.full(len(units), sigma, float)
         b = self.box.sides(worst)[0][units].at(sigma)
         g = self.direction(b)
-        # With nothing to scale, β is unbounded if any mix matches the unit. Ask only that.
         empty = ~g.any(axis=1)
         g[empty, 0] = self.sizes[0]
-        reference = self.reference(sigma, worst)  # First, as finding the frame leaves warm starts.
-        bases = self._last_bases[worst]
-        batch = Batch.of(g, b, sigma, -1.0 * empty, units if worst else -1, bases[units])
-        answer = solve(reference, batch, "Scoring")
-        bases[units] = answer.basis
-        answer.beta[empty] = np.where(answer.beta[empty] >= -NEARLY, np.inf, 0.0)
-        answer.duals[empty] = 0.0
-        return answer
+        start = None if worst else self.sifted[1][units]
+        return Batch.of(g, b, sigma, -1.0 * empty, units if worst else -1, start)
 
-    def score_of(self, answer: Solution) -> Floats:
-        scores = (1 - answer.beta).clip(0, 1) if self.shrinks_inputs else 1 / (1 + answer.beta)
-        return np.where(is_one(scores), 1.0, np.where(scores < 1e-14, 0.0, scores))
+    def exact_program(self, unit: int, sigma: float, worst: bool) -> ExactProgram:
+        units = self.reference(np.array([sigma]), worst).units
+        units = units[units != unit] if worst else units
+        box, at = self._exact_box, as_fraction(float(sigma))
+        point, others = box.point(unit, at, not worst), box.candidates(units, at, worst)
+        return ExactProgram(point, self.oriented, self.box.is_input, units, others, self.rts)
+
+    def rate(
+        self, units: Ints, sigma: Floats | float, worst: bool = False, warm: bool = False
+    ) -> Rating:
+        """Return proved scores. Unless the start is `warm`, no earlier call affects their mixes."""
+        sigma = np.full(len(units), sigma, float)
+        rating, proved = self.rate_in_floats(units, sigma, worst, warm)
+        doubtful = np.flatnonzero(~proved)
+        for row in track(doubtful, len(doubtful), "Scoring in fractions"):
+            program = self.exact_program(units[row], sigma[row], worst)
+            optimum = program.radial()
+            rating.scores[row] = float(program.score(optimum))
+            rating.answer[row : row + 1] = program.in_floats(optimum)
+        rating.scores[is_one(rating.scores)] = 1.0
+        return rating
+
+    def rate_in_floats(
+        self, units: Ints, sigma: Floats, worst: bool, warm: bool = False
+    ) -> tuple[Rating, Flags]:
+        """Return scores, and which of them floating point could prove."""
+        batch = self.radial_batch(units, sigma, worst)
+        if warm:
+            if worst not in self._last_bases:
+                sifted = self.sifted[1]
+                self._last_bases[worst] = np.full_like(sifted, COLD) if worst else sifted.copy()
+            batch.start = self._last_bases[worst][units]
+        columns = self.columns(sigma, worst)
+        answer, proved = solve(columns, batch, self.proves_score, "Scoring")
+        if warm:
+            self._last_bases[worst][units] = answer.basis
+        proved &= ~self.is_blurred(units, sigma, answer)
+
+        empty = batch.least < 0
+        answer.beta[empty] = np.where(answer.beta[empty] >= -ROUNDING, np.inf, 0.0)
+        answer.duals[empty] = 0.0
+        return Rating(self.score_of(answer.beta), answer), proved
+
+    def score_of(self, beta: Floats) -> Floats:
+        scores = (1 - beta).clip(0, 1) if self.shrinks_inputs else ratio(1.0, 1 + beta, 1.0)
+        return np.where(is_one(scores), 1.0, np.where(scores < ROUNDING, 0.0, scores))
+
+    def proves_score(self, columns: Columns, batch: Batch, answer: Solution) -> Flags:
+        """Say which answers to a `radial_batch` give the score beyond doubt."""
+        low, high = beta_bounds(columns, batch, answer)
+        with np.errstate(all="ignore"):
+            error = np.maximum(high, answer.beta) - np.minimum(low, answer.beta)
+            if self.shrinks_inputs:
+                close = error <= np.minimum(NEARLY, SMALL_SCORE_ERROR * (1 - high))
+                close |= self._needs_no_input(columns, batch, answer, low > 0.5)
+            else:
+                close = (error <= NEARLY * (1 + low)) & (low < 1 / ROUNDING)
+            proved = np.where(answer.beta <= NEARLY, high <= NEARLY, close & (low > NEARLY))
+
+        rows = np.flatnonzero(batch.least < 0)
+        if rows.size:
+            asked, given = replace(batch[rows], g=np.zeros_like(batch.g[rows])), answer[rows]
+            matched = reached_by_mix(columns, asked, given) > 0
+            unmatched = profit_at_prices(columns, asked, given) < 0
+            proved[rows] = np.where(given.beta >= -ROUNDING, matched, unmatched)
+        return proved
+
+    def _needs_no_input(
+        self, columns: Columns, batch: Batch, answer: Solution, feasible: Flags
+    ) -> Flags:
+        """Say which mixes prove a score of exactly 0."""
+        rows = np.flatnonzero(feasible & (answer.beta > 1 - ROUNDING))
+        places = columns.reference.position(answer.peers[rows]).T.clip(0)
+        peers = columns.take(places, batch.sigma[rows])[:-1] * answer.shares[rows].T
+        used = peers.sum(axis=1) + ROUNDING * np.abs(peers).sum(axis=1)
+        proved = np.zeros(len(feasible), bool)
+        proved[rows] = ((used.T <= 0) | (batch.g[rows] == 0)).all(axis=1)
+        return proved
+
+    def is_blurred(self, units: Ints, sigma: Floats, answer: Solution) -> Flags:
+        """Say where σ has left a value of the unit or of a peer as a mere remainder of rounding."""
+        if sigma.max(initial=0.0) < self.box.first_to_run_out * (1 - VISIBLE):
+            return np.zeros(len(units), bool)
+        involved = np.column_stack([units, np.where(answer.shares > 0, answer.peers, units[:, None])])
+        apart = np.abs(self.box.runs_out[involved] - sigma[:, None, None])
+        on_it = (apart <= ROUNDING * sigma[:, None, None]) & self.box.floored | (apart == 0)
+        return np.asarray(((apart < VISIBLE * sigma[:, None, None]) & ~on_it).any(axis=(1, 2)))
 
     def scores(self, units: Ints, sigma: Floats | float, worst: bool = False) -> Floats:
         """Return each unit's score at `sigma`: one number, or one for each unit."""
-        if not worst:
-            return self.score_of(self.radial(units, sigma))
         sigma, scores = np.full(len(units), sigma, float), np.zeros(len(units))
-        rated = sigma < np.minimum(self.idle_from(units), self._free_lunch_from(units))
-        scores[rated] = self.score_of(self.radial(units[rated], sigma[rated], worst))
+        rated = sigma < self.scores_zero_from(units) if worst else np.ones(len(units), bool)
+        scores[rated] = self.rate(units[rated], sigma[rated], worst, warm=True).scores
         return scores
 
-    def _free_lunch_from(self, units: Ints) -> Floats:
-        """Return the σ from which another unit makes all outputs from nothing, at any scale."""
-        if self.rts in ("vrs", "nirs") or len(self.everyone) == 1:
-            return np.full(len(units), np.inf)
-        first, second = self._free_lunches.argpartition(1)[:2]
-        return self._free_lunches[np.where(units == first, second, first)]
+    def scores_zero_from(self, units: Ints) -> Floats:
+        """Return a σ from which each unit's worst score is 0, with no program to solve."""
+        sigma = self.idle_from(units)
+        if self.rts in ("crs", "ndrs") and len(self.everyone) > 1:
+            # Another unit makes every output from no input, and may be scaled up without end.
+            free = self._needs_nothing_from
+            first, second = free.argpartition(1)[:2]
+            sigma = np.minimum(sigma, free[np.where(units == first, second, first)])
+        return sigma
 
     @cached_property
-    def _free_lunches(self) -> Floats:
+    def _needs_nothing_from(self) -> Floats:
         box = self.box
         free = np.where(box.values > 0, box.runs_out, 0.0)[:, box.is_input].max(axis=1)
-        return np.where((box.values + box.widths)[:, ~box.is_input].all(axis=1), free, np.inf)
+        productive = (box.values + box.widths)[:, ~box.is_input].all(axis=1)
+        return np.where(productive, free, np.inf)
 
     def idle_from(self, units: Ints) -> Floats:
         """Return the σ from which an adverse unit has no output left to scale, and so scores 0."""
         if self.shrinks_inputs:
             return np.full(len(units), np.inf)
         ends = np.where(self.box.values[units] > 0, self.box.runs_out[units], 0.0)
-        return ends[:, self.oriented].max(axis=1) * (1 - 1e-13)
+        return ends[:, self.oriented].max(axis=1) * (1 - ROUNDING)
 
     @cached_property
-    def nominal(self) -> Solution:
-        return self.radial(self.everyone, 0.0)
-
-    @cached_property
-    def nominal_scores(self) -> Floats:
-        return self.score_of(self.nominal)
+    def nominal(self) -> Rating:
+        return self.rate(self.everyone, 0.0)

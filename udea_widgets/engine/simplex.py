@@ -15,13 +15,10 @@ import numpy as np
 from .arrays import Floats, Ints
 from .pricing import Columns
 from .program import COLD, Batch, Solution, row_scales
+from .tolerances import LARGEST_INVERSE, PERTURBATION, ROUNDING, SMALLEST_PIVOT
 
 BETA, ARTIFICIAL, FIRST_SLACK = -2, -3, -4
 """Codes in a basis. The slack of row i is FIRST_SLACK − i."""
-
-PERTURBATION = 1e-11
-SMALLEST_PIVOT = 1e-9
-SMALLEST_GAIN = 1e-13
 
 
 def simplex(columns: Columns, batch: Batch) -> Solution:
@@ -44,7 +41,7 @@ class _Scaled:
         self.columns, self.batch = columns, batch
         count, d = batch.b.shape
         self.scale = np.ones((d + 1, count))
-        self.scale[:d] = 1 / row_scales(batch.b, columns.sizes).T
+        self.scale[:d] = 1 / row_scales(batch.b, columns.reference.sizes).T
         self.g = np.zeros((d + 1, count))
         self.g[:d] = batch.g.T * self.scale[:d]
         self.beta_unit = 1 / self.g.max(axis=0)
@@ -79,7 +76,7 @@ class _Scaled:
             inverses = _invert(self.matrices(earlier, rows)[0])
             values = _times(inverses, self.rhs[:, rows] + self.nudge[:, None])
             usable = (values >= 0).all(axis=0) & (earlier != COLD).all(axis=0)
-            usable &= np.abs(inverses).max(axis=(0, 1)) < 1e7
+            usable &= np.abs(inverses).max(axis=(0, 1)) < LARGEST_INVERSE
             basis[:, rows], inverse[:, :, rows], cold[rows] = earlier, inverses, ~usable
         rows = np.flatnonzero(cold)
         basis[:, rows], inverse[:, :, rows] = self._cold_basis(rows)
@@ -110,7 +107,7 @@ class _Scaled:
         going = np.ones(count, bool)
         for _ in range(100 + 30 * m):
             entering, cost = self.columns.cheapest((inverse[0] * scale).T, sigma, skip)
-            going &= cost < -SMALLEST_GAIN * np.abs(inverse[0]).sum(axis=0)
+            going &= cost < -ROUNDING * np.abs(inverse[0]).sum(axis=0)
             if not going.all():
                 done, keep = np.flatnonzero(~going), np.flatnonzero(going)
                 final_basis[:, live[done]] = basis.take(done, axis=-1)
@@ -141,6 +138,7 @@ class _Scaled:
         error = np.einsum("ib,ijb->jb", inverse[0], matrices)
         error[0] -= 1.0
         duals = inverse[0] - np.einsum("ib,ijb->jb", error, inverse)
+        duals[np.abs(duals) < ROUNDING / 10 * np.abs(duals).max(axis=0)] = 0.0
         duals *= self.scale * self.beta_unit
 
         count, units = self.columns.count, self.columns.reference.units
@@ -151,7 +149,7 @@ class _Scaled:
             beta=self.batch.least + np.where(found, np.maximum(values[0], 0) * self.beta_unit, 0),
             found=found,
             basis=np.where(is_unit, units.take(basis, mode="clip"), codes).T,
-            shares=np.where(is_unit & found & (values > 1e-13), values / lengths, 0.0).T,
+            shares=np.where(is_unit & found & (values > ROUNDING), values / lengths, 0.0).T,
             duals=np.maximum(duals[:-1], 0.0).T,
             offset=duals[-1],
         )

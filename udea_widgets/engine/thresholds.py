@@ -1,79 +1,188 @@
-"""σ*, from which a unit can be efficient, and stability, up to which it must be."""
+"""σ*, from which a unit can be efficient, and stability, up to which it must be.
+
+A score is monotone in σ, so two facts prove a threshold: a mix that beats the unit just on one
+side of it, and prices under which nothing does just on the other. A guess that cannot be proved
+so is replaced by a bracket in fractions.
+"""
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
+from ..progress import track
 from .arrays import Flags, Floats, Ints, dot
+from .certificate import profit_at_prices, reached_by_mix
 from .crossing import Search
-from .program import Solution
+from .exact import narrowed
+from .lp import guess, tally
+from .pricing import Columns
+from .program import Batch, Rows, Solution
+from .rational import Optimum, as_fraction
 from .scoring import Problem, is_one
+from .tolerances import BRACKET, NEARLY
+
+CHUNK = 20_000
+"""Thresholds proved at a time, which bounds the memory that it takes."""
 
 
-@dataclass(frozen=True)
-class MinSigma:
+@dataclass
+class Thresholds(Rows):
     sigma: Floats  # (B,)
-    attained: Flags  # (B,): whether the score is 1 at σ* itself, and not only above it
-    last: Solution  # the peers at σ*, and the facet that the unit crosses there
+    attained: Flags  # (B,): whether the score is 1 at the threshold itself
+    last: Solution  # the peers at the threshold
 
-    def reached(self, sigma: float) -> Flags:
-        """Return which units are efficient at `sigma`."""
-        return np.where(
-            self.attained, sigma >= self.sigma * (1 - 1e-11), sigma > self.sigma * (1 + 1e-11)
-        )
+    def bracket(self, problem: Problem) -> tuple[Floats, Floats]:
+        """Return the two σ at which each threshold is proved. Between them, only a score tells."""
+        least, most = problem.box.sigma_range
+        below = np.minimum(self.sigma * (1 - BRACKET), most)
+        return below, np.maximum(self.sigma * (1 + BRACKET), least)
 
 
-def min_sigma(problem: Problem, units: Ints) -> MinSigma:
+def min_sigma(problem: Problem, units: Ints | None = None) -> Thresholds:
     """Return the infimum of the σ at which each unit's best score is 1."""
-    last = problem.nominal[units]
-    sigma = np.zeros(len(units))
-    attained = is_one(problem.nominal_scores[units])
-    rows = np.flatnonzero(~attained)
-    sigma[rows], last[rows] = Search(problem, False).run(units[rows], sigma[rows], last[rows])
-
-    # Across a facet that weighs an oriented column, the score rises to 1. Elsewhere it may jump.
-    rows = rows[np.isfinite(sigma[rows]) & (sigma[rows] > 0)]
-    moved, duals = problem.box.favoured[units[rows]].at(sigma[rows]), last.duals[rows]
-    size = dot(duals, np.abs(moved))
-    on_facet = dot(duals, moved) + last.offset[rows] <= 1e-12 * size
-    attained[rows] = on_facet & (dot(duals, problem.direction(moved)) > 1e-3 * size)
-    rows = rows[~attained[rows]]
-    attained[rows] = is_one(problem.scores(units[rows], sigma[rows]))
-    return MinSigma(sigma, attained, last)
+    units = problem.everyone if units is None else units
+    efficient = is_one(problem.nominal.scores[units])
+    found = Thresholds(np.zeros(len(units)), efficient, problem.nominal.answer[units])
+    rows = np.flatnonzero(~efficient)
+    sigma, last = Search(problem, False).run(units[rows], found.sigma[rows], found.last[rows])
+    found[rows] = _proved(problem, units[rows], sigma, last, worst=False)
+    return found
 
 
-def without_floor(problem: Problem, found: MinSigma) -> Floats:
+def without_floor(problem: Problem, found: Thresholds) -> Floats:
     """Return every unit's σ* as it would be if values could go below 0.
 
     It can differ from `found` only where the unit, or one of its last peers, is on the floor.
     """
     box, last = problem.box, found.last
     first_stop = np.where(last.shares > 0, box.adverse.stop.min(axis=1)[last.peers], np.inf)
-    touched = found.sigma > np.minimum(first_stop.min(axis=1), box.favoured.stop.min(axis=1))
-    units, sigma = np.flatnonzero(touched), found.sigma.copy()
+    first_stop = np.minimum(first_stop.min(axis=1), box.favoured.stop.min(axis=1))
+    units, sigma = np.flatnonzero(found.sigma > first_stop), found.sigma.copy()
     if units.size:
-        free = replace(problem, box=replace(box, floor=False))
-        vars(free).update(frame=problem.frame)  # The floor does not move the data themselves.
-        sigma[units], _ = Search(free, False).run(
-            units, np.zeros(len(units)), problem.nominal[units]
-        )
+        sigma[units] = min_sigma(problem.without_floor(), units).sigma
     return sigma
 
 
-def stability(problem: Problem) -> tuple[Floats, Solution]:
-    """Return the supremum of the σ at which each worst score is 1, and the last programs."""
-    box = problem.box
-    sigma, last = np.zeros(len(problem.everyone)), problem.nominal[problem.everyone]
-    efficient = np.flatnonzero(is_one(problem.nominal_scores))
-    sigma[efficient] = np.inf
+def stability(problem: Problem) -> Thresholds:
+    """Return the supremum of the σ at which each worst score is 1: 0 for an inefficient unit."""
+    box, search = problem.box, Search(problem, True)
+    efficient = is_one(problem.nominal.scores)
+    units = np.flatnonzero(efficient)
+    sigma, last = np.full(len(units), np.inf), problem.nominal.answer[units]
 
     # The search comes down from a σ at which the unit is beaten. Climb until there is one.
-    waiting = efficient
+    waiting = np.arange(len(units))
     for rung in [*(box.reach * np.array([0.1, 0.4, 0.9, 4.0, 100.0])), box.far]:
-        probe = problem.radial(waiting, rung, worst=True)
-        beaten = ~is_one(problem.score_of(probe))
-        units, waiting = waiting[beaten], waiting[~beaten]
-        start = np.full(len(units), rung)
-        sigma[units], last[units] = Search(problem, True).run(units, start, probe[beaten])
-    sigma[efficient] = np.minimum(sigma[efficient], problem.idle_from(efficient))
-    return sigma, last
+        if not waiting.size:
+            break
+        probe, beaten = search.probe(units[waiting], np.full(len(waiting), rung))
+        rows, waiting = waiting[beaten], waiting[~beaten]
+        sigma[rows], last[rows] = search.run(units[rows], np.full(len(rows), rung), probe[beaten])
+    sigma = np.minimum(sigma, problem.idle_from(units))
+
+    found = Thresholds(np.zeros(len(efficient)), efficient, problem.nominal.answer[problem.everyone])
+    found[units] = _proved(problem, units, sigma, last, worst=True)
+    return found
+
+
+def _proved(problem: Problem, units: Ints, sigma: Floats, last: Solution, worst: bool) -> Thresholds:
+    """Return thresholds from guesses at them."""
+    least, most = problem.box.sigma_range
+    sigma = np.where(sigma > least, sigma, 0.0)
+    found = Thresholds(sigma, np.zeros(len(units), bool), last)
+    sure = np.zeros(len(units), bool)
+    # An infinite threshold is proved at a σ so large that it needs more of the units as peers.
+    for kind in (sigma < most, sigma >= most):
+        members = np.flatnonzero(kind)
+        for first in range(0, len(members), CHUNK):
+            rows = members[first : first + CHUNK]
+            sure[rows], found.attained[rows] = _check(problem, units[rows], found[rows], worst)
+    sigma[sigma >= most] = np.inf
+    doubtful = np.flatnonzero(~sure)
+    for row in track(doubtful, len(doubtful), "Finding thresholds in fractions"):
+        found[row : row + 1] = _in_fractions(problem, units[row], sigma[row], worst)
+    return found
+
+
+def _check(problem: Problem, units: Ints, found: Thresholds, worst: bool) -> tuple[Flags, Flags]:
+    """Return which thresholds floating point can prove, and which of those are attained."""
+    sigma, (below, above) = found.sigma, found.bracket(problem)
+    positive, finite = sigma > 0, sigma < problem.box.sigma_range[1]
+    sure = np.ones(len(units), bool)
+    for needed, at, beaten in ((positive, below, not worst), (finite, above, worst)):
+        rows = np.flatnonzero(needed & sure)
+        sure[rows] = _holds(problem, units[rows], at[rows], found.last[rows], worst, beaten)
+
+    # At 0 the score is the measured one. Elsewhere the last prices usually show that it is 1.
+    attained = ~positive & worst
+    rows = np.flatnonzero(sure & positive & finite)
+    batch, last = problem.radial_batch(units[rows], sigma[rows], worst), found.last[rows]
+    profit = profit_at_prices(problem.columns(sigma[rows], worst), batch, last)
+    with np.errstate(all="ignore"):
+        attained[rows] = (profit < NEARLY * dot(last.duals, batch.g)) & (batch.least == 0)
+    rows = rows[~attained[rows]]
+    if rows.size:
+        # If not, only a score that is clearly below 1 settles it: the threshold is a jump.
+        rating, proved = problem.rate_in_floats(units[rows], sigma[rows], worst)
+        sure[rows] = proved & (rating.scores < 1 - BRACKET**0.5)
+    return sure, attained
+
+
+def _holds(
+    problem: Problem, units: Ints, sigma: Floats, last: Solution, worst: bool, beaten: bool
+) -> Flags:
+    """Say which units are provably `beaten` at `sigma`, or else provably not even matched."""
+    if not units.size:
+        return np.zeros(0, bool)
+    with np.errstate(all="ignore"):
+        columns, batch = problem.columns(sigma, worst), problem.radial_batch(units, sigma, worst)
+    idle = (batch.least < 0) & worst
+
+    def shown_by(columns: Columns, rows: Ints, answer: Solution) -> Flags:
+        asked: Batch = batch[rows]
+        if beaten:
+            asked = replace(asked, g=problem.direction(asked.b))
+            shown = (reached_by_mix(columns, asked, answer) > 0) | idle[rows]
+        else:
+            shown = (profit_at_prices(columns, asked, answer) < 0) & ~idle[rows]
+        return shown & ~problem.is_blurred(units[rows], sigma[rows], answer)
+
+    holds = shown_by(columns, np.arange(len(units)), last)
+    rows = np.flatnonzero(~holds)
+    if rows.size:  # The search's last program is of no use for these. Solve one at this very σ.
+        again = replace(batch[rows], least=np.full(len(rows), -0.5))
+        holds[rows] = shown_by(columns, rows, guess(columns, again, "Proving thresholds"))
+    return holds
+
+
+def _in_fractions(problem: Problem, unit: int, estimate: float, worst: bool) -> Thresholds:
+    """Return one threshold, bracketed between neighbouring floats."""
+    tally.update(bracketed=1)
+
+    @cache
+    def rated(sigma: float) -> tuple[float, Optimum]:
+        """Return by how much the unit falls short of a score of 1, and why."""
+        program = problem.exact_program(unit, sigma, worst)
+        if worst and not any(program.direction(problem.oriented)):
+            return 1.0, Optimum(None, {}, program.direction(problem.oriented))
+        optimum = program.radial()
+        return float(1 - program.score(optimum)), optimum
+
+    def is_past(sigma: float) -> bool:
+        return (rated(sigma)[0] > 0) == worst
+
+    low, high = narrowed(is_past, estimate, *problem.box.sigma_range)
+    beaten, efficient = (high, low) if worst else (low, high)
+    if low == 0 or high == np.inf:
+        sigma, attained = (0.0, worst) if low == 0 else (np.inf, False)
+    else:
+        # Where the score comes up to 1, its shortfall grows with the distance. After a jump it is
+        # much the same a little further off.
+        further = beaten + 64 * (beaten - efficient)
+        shortfall = rated(beaten)[0]
+        attained = shortfall <= NEARLY or rated(further)[0] > 2 * shortfall
+        sigma = float(as_fraction(efficient if attained else beaten))
+    beaten = min(beaten, problem.box.sigma_range[1])
+    last = problem.exact_program(unit, beaten, worst).in_floats(rated(beaten)[1])
+    return Thresholds(np.array([sigma]), np.array([attained]), last)

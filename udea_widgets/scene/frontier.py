@@ -173,7 +173,7 @@ def _sections(moment: Moment, lens: Lens) -> dict[str, Layer]:
 def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
     model, count = moment.model, len(lens.measured)
     everyone = moment.look == "all"
-    efficient = model._min_sigma.reached(moment.sigma if everyone else 0.0)
+    efficient = model._reached(moment.sigma if everyone else 0.0)
     efficient[moment.row] = moment.target.scores[0] == 1
 
     def moved(rows: np.ndarray) -> Floats:

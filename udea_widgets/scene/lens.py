@@ -97,7 +97,7 @@ def _short(value: float) -> str:
 def _weights(moment: Moment) -> Floats:
     """Return (d, 2) weights, under which a step of σ moves the focus unit by 1 on each axis."""
     model, row, box = moment.model, moment.row, moment.model._problem.box
-    last = model._stability[1] if moment.efficient else model._min_sigma.last
+    last = model._stability.last if moment.efficient else model._min_sigma.last
     sizes = model._problem.sizes
     duals = last.duals[row] * (last.duals[row] * sizes > 1e-9 * (last.duals[row] @ sizes))
     axes = []

@@ -93,14 +93,14 @@ UNIT_COLUMNS = ("Unit", "Score", "Best score at σ", "σ* (efficient from)", "St
 def unit_rows(moment: Moment, rows: np.ndarray, best: np.ndarray) -> list[list[str]]:
     """Return the cells of UNIT_COLUMNS for some units, given their `best` scores at σ."""
     model, found = moment.model, moment.model._min_sigma
-    scores, verdicts = model._problem.nominal_scores, model._verdicts(moment.cap)
+    scores, verdicts = model._problem.nominal.scores, model._verdicts(moment.cap)
     return [
         [
             name,
             score_text(scores[row], 3),
             score_text(best_score, 3),
             min_sigma_text(found.sigma[row], found.attained[row], moment.unit),
-            sigma_text(model._stability[0][row], moment.unit) if scores[row] == 1 else "–",
+            sigma_text(model._stability.sigma[row], moment.unit) if scores[row] == 1 else "–",
             f"{verdicts[row]}{', with slack' * bool(model._has_slack[row])}",
         ]
         for row, name, best_score in zip(rows, moment.names(rows), best, strict=True)

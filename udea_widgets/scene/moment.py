@@ -34,7 +34,7 @@ class Moment:
 
     @property
     def score(self) -> float:
-        return float(self.model._problem.nominal_scores[self.row])
+        return float(self.model._problem.nominal.scores[self.row])
 
     @property
     def efficient(self) -> bool:
@@ -85,5 +85,5 @@ def opening_row(model: Model) -> int:
     sigma = model._min_sigma.sigma
     moving = np.isfinite(sigma) & (sigma > 0)
     if not moving.any():
-        return int(model._problem.nominal_scores.argmin())
+        return int(model._problem.nominal.scores.argmin())
     return int(moving.argmax() if len(sigma) <= 12 else np.where(moving, sigma, 0).argmax())

@@ -94,7 +94,7 @@ def _score_axis(scores: Floats, label: str) -> Axis:
 def ranking_chart(moment: Moment) -> Chart:
     """Return each unit's measured score against its σ*."""
     model = moment.model
-    sigma, scores = model._min_sigma.sigma, model._problem.nominal_scores
+    sigma, scores = model._min_sigma.sigma, model._problem.nominal.scores
     x, y = _sigma_axis(moment, "σ*, the least σ to be efficient"), _score_axis(scores, "Score")
     places = np.column_stack([np.minimum(sigma, moment.span[0]), scores])
     seen, verdicts = visible(places, x, y, MOST_POINTS), model._verdicts(moment.cap)
@@ -115,8 +115,8 @@ def ranking_chart(moment: Moment) -> Chart:
 def intervals_chart(moment: Moment) -> Chart:
     """Return the units' ranges of scores at σ, in the order of their measured scores."""
     model, problem = moment.model, moment.model._problem
-    scores, count = problem.nominal_scores, len(problem.everyone)
-    order = np.lexsort((model._min_sigma.sigma, -model._stability[0], -scores))
+    scores, count = problem.nominal.scores, len(problem.everyone)
+    order = np.lexsort((model._min_sigma.sigma, -model._stability.sigma, -scores))
     rank = int(np.flatnonzero(order == moment.row)[0])
     ranks = np.union1d(
         np.linspace(0, count - 1, min(count, MOST_INTERVALS)).round().astype(int), [rank]

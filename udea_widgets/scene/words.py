@@ -68,7 +68,7 @@ def _of_inefficient(moment: Moment) -> list[str]:
         place = {0: "", 1: ", level with "}.get(len(peers), ", between ")
         then = f"It is efficient from σ* = {turn}{place}{joined(peers, 5)}."
     if moment.cap is not None:
-        side = "within" if found.reached(moment.cap)[row] else "beyond"
+        side = "within" if model._reached(moment.cap)[row] else "beyond"
         then += f" That is {side} the cap of {sigma_text(moment.cap, unit)}."
     if model._floor_matters[row]:
         free = sigma_text(model._unfloored_sigma[row], unit)

@@ -180,7 +180,7 @@ class State(tl.HasTraits):
         self._error = ""
         try:
             yield
-        except (DataError, ArithmeticError, MemoryError) as error:
+        except (DataError, MemoryError) as error:
             self._error = str(error) or "There is not enough memory for that."
             self._publish()
 

@@ -53,10 +53,10 @@ class UnitsTable(View):
         state, model = self.state, self.state.model
         return [
             lambda: _natural_order(state._moment.names(model._problem.everyone)),
-            lambda: model._problem.nominal_scores,
+            lambda: model._problem.nominal.scores,
             lambda: state.scores.to_numpy(),
             lambda: model._min_sigma.sigma,
-            lambda: model._stability[0],
+            lambda: model._stability.sigma,
             lambda: model._verdicts(state.cap),
         ][column]()
 
