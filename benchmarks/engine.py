@@ -91,9 +91,9 @@ def hard_cases() -> None:
                 redone.append(name)
             gap = agreement(f"linprog ({name})", theirs, ours)
             took = duration(seconds), times(slow / seconds), times(slow / both)
-            yield name, (ours == 1).sum(), *took, tally["highs"], gap
+            yield name, (ours == 1).sum(), *took, tally["exact"], gap
 
-    head = ["case", "efficient", "scores", "faster by", "with σ* too", "to HiGHS", "difference"]
+    head = ["case", "efficient", "scores", "faster by", "with σ* too", "in fractions", "difference"]
     table("Hard cases, 1,000 units", head, rows())
     for name, count in Counter(redone).items():
         print(f"\nWith {name}, linprog agreed on {count} scores only once its LP was rescaled.")
@@ -116,7 +116,8 @@ def fallbacks() -> None:
                         model = udea.Model(data, rts, orientation)
                         model.summary(cap=1)
                         model.peers(0.5)
-            goal = verdict("under 1 in 1,000", 1000 * tally["highs"] < tally["solved"])
-            yield name, f"{tally['solved']:,}", tally["highs"], goal
+            goal = verdict("under 1 in 1,000 to HiGHS", 1000 * tally["highs"] < tally["solved"])
+            yield name, f"{tally['solved']:,}", tally["highs"], tally["exact"], goal
 
-    table("Summary and peers under all eight models", ["data", "LPs", "to HiGHS", "target"], rows())
+    head = ["data", "LPs", "to HiGHS", "in fractions", "target"]
+    table("Summary and peers under all eight models", head, rows())

@@ -29,11 +29,11 @@ def _measure(widths: object) -> list[str]:
     peak = peak_megabytes()
     sample = list(range(0, UNITS, UNITS // 5))
     agreement("linprog", linprog_loop(*case, sample), scores[sample])
-    handed = f"{tally['highs']} of {tally['solved']:,}"
+    handed = f"{tally['exact']} of {tally['solved']:,}"
     took = duration(first), duration(second)
     return [str(widths), *took, handed, f"{peak:.0f} MB", verdict("under 2 GB", peak < 2000)]
 
 
 def large() -> None:
-    head = ["widths", "scores", "then σ*", "LPs to HiGHS", "peak memory", "target"]
+    head = ["widths", "scores", "then σ*", "LPs in fractions", "peak memory", "target"]
     table(f"{UNITS:,} units", head, (apart(_measure, widths) for widths in ("percent", 1.0)))

@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from tests.reference import Literal, exact
+from tests.reference import Literal
 
 MARGIN = Fraction(1, 10**7)
 """A threshold is right if the exact score changes within this share of it."""
 
-TINY, HUGE = Fraction(1, 10**9), 10**25
+LAST_DIGIT, TINY, HUGE = Fraction(1, 2**50), Fraction(1, 10**9), 10**25
 
 
 def faults(model):
@@ -42,7 +42,7 @@ def faults(model):
             above = Fraction(threshold) * (1 + MARGIN) or TINY * spans[0]
             if (literal.score(k, above, worst) == 1) == worst:
                 found.append(f"the threshold of unit {k} is above {threshold}")
-        if not worst and threshold < np.inf and row.attained != _attained(literal, k, threshold):
+        if not worst and threshold < np.inf and not _agrees(row.attained, literal, k, threshold):
             found.append(f"attained of unit {k} is not {row.attained}")
 
     for sigma in sigmas[:2]:
@@ -52,11 +52,16 @@ def faults(model):
     return found
 
 
-def _attained(literal, k, threshold):
-    """Say whether the score comes up to 1 at a threshold, and does not jump there."""
+def _agrees(attained, literal, k, threshold):
+    """Say whether the score comes up to 1 at a threshold just where it is said to be `attained`."""
     if threshold == 0:
-        return False
-    if literal.score(k, exact(threshold)) == 1 and exact(threshold).denominator < 10**4:
+        return not attained
+    low, high = (Fraction(threshold) * (1 + side * MARGIN) for side in (-1, 1))
+    if attained and literal.score(k, low) > 1 - 1e-4:
         return True
-    far, near = (1 - literal.score(k, Fraction(threshold) * (1 - n * MARGIN / 4)) for n in (64, 1))
-    return bool(near <= TINY or far > 2 * near)
+    if not attained and literal.score(k, Fraction(threshold) * (1 - LAST_DIGIT)) < 1 - 1e-4:
+        return True  # No float lies on a rise that takes less than its last digit.
+    for _ in range(90):  # A rise may be so steep that it looks like a jump from further off.
+        middle = (low + high) / 2
+        low, high = (low, middle) if literal.score(k, middle) == 1 else (middle, high)
+    return attained == (literal.score(k, low) >= 1 - TINY)

@@ -1,10 +1,13 @@
 """Models for the tests: the paper's, and seeded ones full of ties and zeros."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 
 import udea_widgets as udea
 
+SAMPLES = Path(__file__).parent / "samples"
 RTS = ["vrs", "crs", "nirs", "ndrs"]
 WIDTHS = ["number", "mapping", "percent", "cells", "mixed"]
 

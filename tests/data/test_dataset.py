@@ -49,7 +49,7 @@ def test_a_bad_argument_is_named(arguments, message):
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: paper(rts="vsr"), 'Did you mean "vrs"'),
+        (lambda: paper(rts="dsr"), r'"nirs" \(non-increasing, or "drs"\)'),
         (lambda: paper(orientation="inputs"), 'Did you mean "input"'),
         (lambda: paper(floor="no"), "True or False"),
         (lambda: paper().scores(-1), "σ must be"),

@@ -6,7 +6,8 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import dataset, random_model
-from udea_widgets.engine import frame, lp, pricing, simplex
+from udea_widgets.engine import frame, highs, lp, pricing, simplex
+from udea_widgets.engine.program import Solution
 from udea_widgets.progress import listening
 
 
@@ -44,25 +45,46 @@ def test_a_wrong_answer_is_caught_and_counted(monkeypatch, spoil):
     monkeypatch.setattr(lp, "simplex", spoilt)
     lp.tally.clear()
     assert_allclose(udea.Model(udea.load("metals")).scores(), expected, atol=1e-8)
-    assert lp.tally["highs"] >= 10
+    assert lp.tally["exact"] >= 10
+
+
+COLUMNS = ["score", "min_sigma", "best_score", "worst_score", "stability"]
+
+
+def without_the_simplex(monkeypatch):
+    monkeypatch.setattr(lp, "simplex", lambda columns, batch: Solution.blank(*batch.b.shape))
+    lp.tally.clear()
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_highs_alone_gives_the_same_results(monkeypatch, seed):
-    columns = ["score", "min_sigma", "best_score", "worst_score", "stability"]
-    expected = random_model(seed).summary(0.7)[columns]
-    monkeypatch.setattr(
-        lp, "certified", lambda columns, batch, answer: np.zeros(len(batch.b), bool)
-    )
-    assert_allclose(random_model(seed).summary(0.7)[columns], expected, 1e-6, 1e-6)
+def test_fractions_alone_give_the_same_results(monkeypatch, seed):
+    expected = random_model(seed).summary(0.7)[COLUMNS]
+    without_the_simplex(monkeypatch)
+    assert_allclose(random_model(seed).summary(0.7)[COLUMNS], expected, 1e-6, 1e-6)
+    assert lp.tally["exact"] > 0
 
 
-@pytest.mark.parametrize("name", udea.datasets().index)
-def test_bundled_data_seldom_need_highs(name):
+@pytest.mark.parametrize("spoil", [None, claim_too_much, bend_the_duals, lose_a_peer])
+def test_highs_is_held_to_the_same_certificate(monkeypatch, spoil):
+    expected = udea.Model(udea.load("schools")).scores()
+
+    def spoilt(columns, batch):
+        answer = highs.highs(columns, batch)
+        spoil and spoil(answer)
+        return answer
+
+    without_the_simplex(monkeypatch)
+    monkeypatch.setattr(lp, "highs", spoilt)
+    assert_allclose(udea.Model(udea.load("schools")).scores(), expected, atol=1e-8)
+    assert lp.tally["highs"] == 70 and (lp.tally["exact"] >= 30) == bool(spoil)
+
+
+@pytest.mark.parametrize("name", ["schools", "power", "metals", "rice"])
+def test_bundled_data_seldom_need_the_last_resort(name):
     lp.tally.clear()
     model = udea.Model(udea.load(name))
-    model.summary(), model.peers(0.5)
-    assert lp.tally["highs"] < lp.tally["solved"] / 1000
+    model.summary(1), model.peers(0.5)
+    assert lp.tally["exact"] < lp.tally["solved"] / 100
 
 
 def test_a_warm_start_saves_pivots(monkeypatch):

@@ -116,7 +116,9 @@ class Search:
             rated, held, at = units[live], mix[live], root[live]
             slack, speed = self._slack(rated, at, held), self._speed(rated, at, held, True)
             if self.worst:
-                rounding = NEARLY * (np.abs(box.values[rated]) + held.mix(np.abs(box.values[held.peers])))
+                rounding = NEARLY * (
+                    np.abs(box.values[rated]) + held.mix(np.abs(box.values[held.peers]))
+                )
                 short = slack < np.where(speed > 0, 0.0, -rounding)
                 step = np.where(short, ratio(-slack, speed), 0.0).max(axis=1)
             else:

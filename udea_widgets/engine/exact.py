@@ -108,7 +108,9 @@ def _rounded(number: Fraction) -> float:
     return float(min(number, Fraction(np.finfo(float).max)))
 
 
-def narrowed(is_past: Callable[[float], bool], guess: float, least: float, most: float) -> tuple[float, float]:
+def narrowed(
+    is_past: Callable[[float], bool], guess: float, least: float, most: float
+) -> tuple[float, float]:
     """Return neighbouring floats on the two sides of the point from which `is_past` holds.
 
     The lower is 0 if it holds at `least`, and the higher is inf if it fails at `most`. The steps

@@ -102,7 +102,9 @@ def find_facets(problem: Problem) -> Facets:
     # Planes that differ only by rounding are one facet. The one with no normal lies at infinity.
     merged: dict[bytes, int] = {}
     for plane in np.flatnonzero(inward[:, :d].any(axis=1)).tolist():
-        corners[merged.setdefault(np.rint(inward[plane] / NEARLY).tobytes(), plane)].update(corners[plane])
+        corners[merged.setdefault(np.rint(inward[plane] / NEARLY).tobytes(), plane)].update(
+            corners[plane]
+        )
     rows = np.array(list(merged.values()))
     rows = rows[np.argsort(ratio(inward[rows, :d] @ ~box.is_input, inward[rows, :d].sum(axis=1)))]
     normals, levels = inward[rows, :d] / problem.sizes, -inward[rows, d]

@@ -192,7 +192,9 @@ class Problem:
         """Say where σ has left a value of the unit or of a peer as a mere remainder of rounding."""
         if sigma.max(initial=0.0) < self.box.first_to_run_out * (1 - VISIBLE):
             return np.zeros(len(units), bool)
-        involved = np.column_stack([units, np.where(answer.shares > 0, answer.peers, units[:, None])])
+        involved = np.column_stack(
+            [units, np.where(answer.shares > 0, answer.peers, units[:, None])]
+        )
         apart = np.abs(self.box.runs_out[involved] - sigma[:, None, None])
         on_it = (apart <= ROUNDING * sigma[:, None, None]) & self.box.floored | (apart == 0)
         return np.asarray(((apart < VISIBLE * sigma[:, None, None]) & ~on_it).any(axis=(1, 2)))

@@ -20,7 +20,8 @@ from .pricing import Columns
 from .program import Batch, Rows, Solution
 from .rational import Optimum, as_fraction
 from .scoring import Problem, is_one
-from .tolerances import BRACKET, NEARLY
+from .targets import without_traces
+from .tolerances import BRACKET, CONVERGED, JUMP, NEARLY, VISIBLE
 
 CHUNK = 20_000
 """Thresholds proved at a time, which bounds the memory that it takes."""
@@ -81,15 +82,19 @@ def stability(problem: Problem) -> Thresholds:
         sigma[rows], last[rows] = search.run(units[rows], np.full(len(rows), rung), probe[beaten])
     sigma = np.minimum(sigma, problem.idle_from(units))
 
-    found = Thresholds(np.zeros(len(efficient)), efficient, problem.nominal.answer[problem.everyone])
+    found = Thresholds(
+        np.zeros(len(efficient)), efficient, problem.nominal.answer[problem.everyone]
+    )
     found[units] = _proved(problem, units, sigma, last, worst=True)
     return found
 
 
-def _proved(problem: Problem, units: Ints, sigma: Floats, last: Solution, worst: bool) -> Thresholds:
+def _proved(
+    problem: Problem, units: Ints, sigma: Floats, last: Solution, worst: bool
+) -> Thresholds:
     """Return thresholds from guesses at them."""
     least, most = problem.box.sigma_range
-    sigma = np.where(sigma > least, sigma, 0.0)
+    sigma = _tidied(np.where(sigma > least, sigma, 0.0))
     found = Thresholds(sigma, np.zeros(len(units), bool), last)
     sure = np.zeros(len(units), bool)
     # An infinite threshold is proved at a σ so large that it needs more of the units as peers.
@@ -102,7 +107,16 @@ def _proved(problem: Problem, units: Ints, sigma: Floats, last: Solution, worst:
     doubtful = np.flatnonzero(~sure)
     for row in track(doubtful, len(doubtful), "Finding thresholds in fractions"):
         found[row : row + 1] = _in_fractions(problem, units[row], sigma[row], worst)
+    last.shares = without_traces(last.shares, problem.box.values[last.peers])
     return found
+
+
+def _tidied(sigma: Floats) -> Floats:
+    """Return the guesses, with 60 in place of 59.999999999. They are proved as they then stand."""
+    with np.errstate(all="ignore"):
+        places = 10.0 ** (4 - np.floor(np.log10(sigma)))
+        short = np.rint(sigma * places) / places
+        return np.where(np.abs(short - sigma) <= CONVERGED * sigma, short, sigma)
 
 
 def _check(problem: Problem, units: Ints, found: Thresholds, worst: bool) -> tuple[Flags, Flags]:
@@ -120,12 +134,15 @@ def _check(problem: Problem, units: Ints, found: Thresholds, worst: bool) -> tup
     batch, last = problem.radial_batch(units[rows], sigma[rows], worst), found.last[rows]
     profit = profit_at_prices(problem.columns(sigma[rows], worst), batch, last)
     with np.errstate(all="ignore"):
-        attained[rows] = (profit < NEARLY * dot(last.duals, batch.g)) & (batch.least == 0)
+        # Prices that all but ignore the scaled columns would show that just past a jump, too.
+        weight = dot(last.duals, batch.g)
+        steers = (weight > VISIBLE * dot(last.duals, np.abs(batch.b))) & (batch.least == 0)
+        attained[rows] = steers & (profit < NEARLY * weight)
     rows = rows[~attained[rows]]
     if rows.size:
         # If not, only a score that is clearly below 1 settles it: the threshold is a jump.
         rating, proved = problem.rate_in_floats(units[rows], sigma[rows], worst)
-        sure[rows] = proved & (rating.scores < 1 - BRACKET**0.5)
+        sure[rows] = proved & (rating.scores < 1 - JUMP)
     return sure, attained
 
 

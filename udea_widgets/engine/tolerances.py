@@ -20,6 +20,9 @@ SMALL_SCORE_ERROR = 1e-7
 BRACKET = 1e-8
 """A threshold is proved on both sides at this share of itself: far enough to outweigh ROUNDING."""
 
+JUMP = 1e-4
+"""A score that is still this far below 1 at its threshold jumps there. Nearer, fractions decide."""
+
 NEGLIGIBLE_SIGMA = 1e-10
 """A threshold is 0 if at that σ no value has moved by this share of itself."""
 
