@@ -86,6 +86,16 @@ class Literal:
             return {"infeasible": 1, "unbounded": 0}[result]
         return min(1, result) if self.orientation == "input" else Fraction(1) / max(1, -result)
 
+    def least_inputs(self, k, outputs, sigma, worst, free):
+        """The least multiple of the moved unit's inputs that makes a multiple of its `outputs`."""
+        unit, others = self.virtual(k, sigma, worst)
+        others = np.delete(others, k, axis=0) if worst else others
+        scaled = np.where(free & (unit > 0), unit, 0)
+        x, y = scaled * (self.sign > 0), scaled * (self.sign < 0)
+        rows = np.column_stack([-x, (others * self.sign).T])
+        rhs = self.sign * (unit - scaled + Fraction(outputs) * y)
+        return self._minimise([1] + [0] * len(others), rows, rhs, 1)
+
     def scores(self, sigma=0, worst=False):
         return [float(self.score(k, sigma, worst)) for k in range(len(self.values))]
 

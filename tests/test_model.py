@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import dataset, paper
+from udea_widgets.model.model import analysis_of
 
 INF = np.inf
 
@@ -129,7 +130,7 @@ def test_facets_refuse_past_their_limit():
     model = udea.Model(dataset(np.random.default_rng(0).uniform(1, 9, (3000, 10)), 5))
     with pytest.raises(udea.DataError, match="min_sigma"):
         model.facets()
-    assert "sifted" not in vars(model._problem)
+    assert "sifted" not in vars(analysis_of(model).problem)
 
 
 def test_stepwise_tries_the_cap_itself():

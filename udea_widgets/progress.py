@@ -27,6 +27,13 @@ def listening(listener: Listener) -> Iterator[None]:
         _listener.reset(token)
 
 
+@contextmanager
+def silently() -> Iterator[None]:
+    """Show no progress of the work in this block, which is one step of something larger."""
+    with listening(lambda label, share: None):
+        yield
+
+
 def track(items: Iterable[T], total: int, label: str) -> Iterator[T]:
     """Yield `items`, reporting how many of the `total` are done."""
     listener = _listener.get()

@@ -128,7 +128,9 @@ def test_units_of_measure_change_nothing(seed, factor):
     column = frame.columns[seed % len(frame.columns)]
     frame[column] *= factor
     widths[column] *= factor
-    scaled = model._with(data=model.data.replace(frame=frame, widths=widths))
+    scaled = udea.Model(
+        model.data.replace(frame=frame, widths=widths), model.rts, model.orientation, model.floor
+    )
     columns = ["score", "min_sigma", "best_score", "worst_score", "stability"]
     assert_allclose(scaled.summary(0.7)[columns], model.summary(0.7)[columns], 1e-7, 1e-9)
 

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import RTS, paper, random_model
+from udea_widgets.model.model import analysis_of
 from udea_widgets.scene.frontier import frontier_chart
 from udea_widgets.scene.moment import Moment
 from udea_widgets.scene.scores import curve_chart, intervals_chart, ranking_chart
@@ -29,7 +30,7 @@ def test_the_focus_unit_meets_the_drawn_frontier_at_its_turning_point(name, rts)
     model = udea.Model(udea.load(name), rts)
     for row in range(0, len(model.data), -(-len(model.data) // 12)):
         moment = Moment(model, row)
-        if 0 < moment.turn < moment.model._problem.box.runs_out[row].min():
+        if 0 < moment.turn < analysis_of(moment.model).problem.box.runs_out[row].min():
             assert distance_to_frontier(replace(moment, sigma=moment.turn)) < 1e-8
             assert distance_to_frontier(replace(moment, sigma=0.9 * moment.turn)) > 1e-7
 

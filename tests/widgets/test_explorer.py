@@ -13,6 +13,7 @@ from ipywidgets.widgets.widget import _instances
 import udea_widgets as udea
 from tests.cases import dataset, paper
 from udea_widgets.engine.lp import tally
+from udea_widgets.model.analysis import Analysis
 from udea_widgets.progress import track
 from udea_widgets.widgets import jobs
 from udea_widgets.widgets.data_panel import DataPanel
@@ -290,8 +291,8 @@ def test_a_tick_reaches_the_plot_in_one_parcel_once_the_page_reports():
 
 
 def test_roles_can_be_changed_while_a_slow_analysis_is_under_way(app, monkeypatch):
-    go, prepared = threading.Event(), udea.Model._prepared
-    monkeypatch.setattr(udea.Model, "_prepared", lambda model: go.wait(30) and prepared(model))
+    go, prepared = threading.Event(), Analysis.prepared
+    monkeypatch.setattr(Analysis, "prepared", lambda model: go.wait(30) and prepared(model))
 
     async def until(condition):
         while not condition():

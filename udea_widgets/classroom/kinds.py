@@ -9,9 +9,11 @@ from itertools import combinations
 
 import pandas as pd
 
-from ..data.dataset import Dataset, Origin
+from ..data.dataset import Dataset, as_dataset, measurements_of
+from ..data.measurements import Origin
 from ..errors import joined, one_of
 from ..model import Model
+from ..model.model import analysis_of
 from .marking import Problem, written
 from .plane import Dice, Facet, Plane, planes, seed_text
 
@@ -30,7 +32,7 @@ BANDS = (
 
 def _model(plane: Plane) -> Model:
     data = Dataset(pd.DataFrame(plane.points, ["x", "y"]).T, "x", "y", widths=1.0)
-    data._origin = Origin("Synthetic exercise")
+    data = as_dataset(measurements_of(data).with_origin(Origin("Synthetic exercise")))
     return Model(data)
 
 
@@ -167,10 +169,12 @@ def move(plane: Plane, dice: Dice) -> Problem | None:
     """Place the moved units at a given σ."""
     model, unit, sigma = _model(plane), plane.unit, dice.roll(1, 2)
     start = {name: plane.points[name] for name in sorted([unit, *plane.nominal])}
-    box, answer = model._problem.box, {}
+    box, answer = analysis_of(model).problem.box, {}
     for name in start:
         tracks = box.favoured if name == unit else box.adverse
-        answer[name] = tuple((tracks.at(sigma)[model.data._position(name)] * box.sign).tolist())
+        answer[name] = tuple(
+            (tracks.at(sigma)[measurements_of(model.data).position(name)] * box.sign).tolist()
+        )
 
     def moved(own: int, others: int) -> dict[str, tuple[int, int]]:
         steps = {name: sigma * (own if name == unit else others) for name in start}

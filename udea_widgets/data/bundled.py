@@ -8,7 +8,8 @@ from typing import Any
 import pandas as pd
 
 from ..errors import one_of
-from .dataset import Dataset, Origin
+from .dataset import Dataset, as_dataset
+from .measurements import Measurements, Origin
 
 SETS = files(__package__) / "sets"
 
@@ -30,9 +31,8 @@ def load(name: str) -> Dataset:
     entry = dict(catalogue()[name])
     origin = Origin(entry.pop("title"), entry.pop("about"), entry.pop("source"), bundled=name)
     with (SETS / f"{name}.csv").open(encoding="utf-8") as file:
-        data = Dataset(pd.read_csv(file, index_col=0), **entry)
-    data._origin = origin
-    return data
+        frame = pd.read_csv(file, index_col=0)
+    return as_dataset(Measurements.of(frame, **entry).with_origin(origin))
 
 
 def datasets() -> pd.DataFrame:

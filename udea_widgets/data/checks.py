@@ -1,7 +1,6 @@
 """The checks on a table of units. One error lists all that is wrong with it."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,13 +12,17 @@ MOST_UNITS = 500_000
 MOST_USED_COLUMNS = 200
 SMALLEST, LARGEST = 1e-100, 1e100
 
+Names = Hashable | Iterable[Hashable]
+"""One name, several, or None."""
 
-def as_list(names: Any) -> list[Hashable]:
+
+def as_list(names: Names) -> list[Hashable]:
     """Return the names in a role. A single one may come without a list."""
     if names is None:
         return []
-    several = isinstance(names, Iterable) and not isinstance(names, str | bytes)
-    return list(names) if several else [names]
+    if isinstance(names, Iterable) and not isinstance(names, str | bytes):
+        return list(names)
+    return [names]
 
 
 def check_roles(
@@ -70,11 +73,12 @@ def to_floats(table: pd.DataFrame) -> Floats:
     return values
 
 
-def checked_values(table: pd.DataFrame, input_count: int) -> Floats:
+def checked_values(table: pd.DataFrame, input_count: int, allow_negative: bool) -> Floats:
     """Return the table, whose first columns are the inputs, as an array that can be rated."""
     check_size(len(table))
     values = to_floats(table)
-    usable = (values == 0) | (values >= SMALLEST) & (values <= LARGEST)
+    sizes = np.abs(values) if allow_negative else values
+    usable = (values == 0) | (sizes >= SMALLEST) & (sizes <= LARGEST)
     rows, places = np.nonzero(~usable)
     # Each kind of fault gets its share of the message, however many gaps there are.
     gaps = np.isnan(values[rows, places])
@@ -86,6 +90,11 @@ def checked_values(table: pd.DataFrame, input_count: int) -> Floats:
         cells = list(zip(rows[kind][:MOST_LISTED], places[kind], strict=False))
         lines = [f"{_fault(table, values, row, place)} {cure}" for row, place in cells]
         faults += _cut_short(lines, int(kind.sum()))
+    if (sizes < 0).any():
+        faults.append(
+            "If negative values are meant, set allow_negative=True. They need variable returns to "
+            "scale, and a column that the score does not scale."
+        )
 
     names = table.index
     twice = names[names.duplicated()].unique()
@@ -108,13 +117,15 @@ def checked_values(table: pd.DataFrame, input_count: int) -> Floats:
 
 
 def _cut_short(lines: list[str], total: int) -> list[str]:
-    return lines + [f"… and {total - len(lines):,} more like these."] * (total > len(lines))
+    if total > len(lines):
+        return [*lines, f"… and {total - len(lines):,} more like these."]
+    return lines
 
 
 def _fault(table: pd.DataFrame, values: Floats, row: int, place: int) -> str:
     unit, column = quoted(table.index[row]), quoted(table.columns[place])
     cell, value = table.iat[row, place], values[row, place]
-    if value < 0:
+    if -LARGEST <= value <= -SMALLEST:
         return f"{unit} has a negative value, {value:g}, for {column}."
     if np.isinf(value):
         return f"{unit} has an infinite value for {column}."

@@ -1,28 +1,14 @@
 """`Dataset`: a table of units, the roles of its columns, and how uncertain they are."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from ..errors import DataError, amount, joined, unknown
-from .checks import as_list, check_roles, checked_values
-from .widths import DEFAULT_WIDTH, Widths, cell_widths, own_copy
-
-
-@dataclass(frozen=True)
-class Origin:
-    """Where a dataset came from: what to call it, and how to get it again."""
-
-    title: str = "Your data"
-    about: str = ""
-    source: str = ""
-    bundled: str | None = None
-    file: str | None = None
-    read_options: dict[str, Any] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
+from ..errors import counted, joined
+from .checks import Names
+from .measurements import Measurements, Origin
+from .widths import DEFAULT_WIDTH, Widths, own_copy
 
 
 class Dataset:
@@ -42,6 +28,8 @@ class Dataset:
         The first two leave the fixed columns certain, and the last two those that are not named.
     cap
         The largest σ that is plausible for these data.
+    allow_negative
+        Let negative values in. `Model` refuses them where they have no meaning.
 
     Examples
     --------
@@ -53,56 +41,44 @@ class Dataset:
     def __init__(
         self,
         frame: pd.DataFrame,
-        inputs: Any = None,
-        outputs: Any = None,
-        fixed: Any = (),
+        inputs: Names = None,
+        outputs: Names = None,
+        fixed: Names = (),
         widths: Widths = DEFAULT_WIDTH,
         cap: float | None = None,
+        *,
+        allow_negative: bool = False,
     ) -> None:
-        if not isinstance(frame, pd.DataFrame):
-            raise DataError(
-                f"A Dataset is made from a pandas DataFrame, not a {type(frame).__name__}. "
-                "For a file, use udea.read."
-            )
-        self._inputs, self._outputs, self._fixed = map(as_list, (inputs, outputs, fixed))
-        check_roles(list(frame.columns), self._inputs, self._outputs, self._fixed)
-        self._frame = frame.copy()
-        self._frame.index = frame.index.to_flat_index()
-        self._frame.columns = frame.columns.to_flat_index()
-        self._columns = pd.Index(self._inputs + self._outputs, tupleize_cols=False)
-        self._values = checked_values(self._frame[self._columns], len(self._inputs))
-        table = pd.DataFrame(self._values, self._units, self._columns)
-        for column in self._columns:
-            self._frame[column] = table[column]
-        self._widths = own_copy(widths)
-        self._cell_widths = cell_widths(self._widths, table, self._fixed)
-        self._cap = None if cap is None else amount("The cap", cap)
-        self._origin = Origin()
+        self._inner = Measurements.of(frame, inputs, outputs, fixed, widths, cap, allow_negative)
 
     @property
     def frame(self) -> pd.DataFrame:
         """A copy of the table."""
-        return self._frame.copy()
+        return self._inner.frame.copy()
 
     @property
     def inputs(self) -> list[Hashable]:
-        return list(self._inputs)
+        return list(self._inner.inputs)
 
     @property
     def outputs(self) -> list[Hashable]:
-        return list(self._outputs)
+        return list(self._inner.outputs)
 
     @property
     def fixed(self) -> list[Hashable]:
-        return list(self._fixed)
+        return list(self._inner.fixed)
 
     @property
     def widths(self) -> Widths:
-        return own_copy(self._widths)
+        return own_copy(self._inner.widths)
 
     @property
     def cap(self) -> float | None:
-        return self._cap
+        return self._inner.cap
+
+    @property
+    def allow_negative(self) -> bool:
+        return self._inner.allow_negative
 
     def replace(self, **changes: Any) -> "Dataset":
         """Return a dataset like this one, but for the arguments that are given.
@@ -113,41 +89,31 @@ class Dataset:
         >>> udea.load("paper").replace(widths="percent", cap=5).cap
         5.0
         """
-        names = ("frame", "inputs", "outputs", "fixed", "widths", "cap")
-        arguments = {name: getattr(self, f"_{name}") for name in names}
-        for name in changes.keys() - arguments.keys():
-            raise unknown("option", name, names)
-        other = Dataset(**arguments | changes)
-        other._origin = self._origin
-        if "frame" in changes:
-            other._origin = replace(self._origin, bundled=None, file=None)
-        return other
-
-    @property
-    def _units(self) -> pd.Index:
-        return self._frame.index
-
-    def _position(self, unit: Any) -> int:
-        """Return the row of the unit with this name."""
-        if not isinstance(unit, Hashable) or unit not in self._units:
-            raise unknown("unit", unit, self._units)
-        return int(self._units.get_loc(unit))
-
-    @property
-    def _is_input(self) -> np.ndarray:
-        return np.arange(len(self._columns)) < len(self._inputs)
+        return as_dataset(self._inner.changed(**changes))
 
     def __len__(self) -> int:
-        return len(self._frame)
+        return len(self._inner)
 
     def __repr__(self) -> str:
-        def role(names: list[Hashable]) -> str:
-            return joined([f"{n} (fixed)" if n in self._fixed else n for n in names], 6)
+        inner = self._inner
 
-        name = "" if self._origin.title == Origin.title else f" {self._origin.title!r}"
-        widths = "per cell" if isinstance(self._widths, pd.DataFrame) else repr(self._widths)
-        cap = "" if self._cap is None else f", cap={self._cap:g}"
+        def role(names: list[Hashable]) -> str:
+            return joined([f"{n} (fixed)" if n in inner.fixed else n for n in names], 6)
+
+        name = "" if inner.origin.title == Origin.title else f" {inner.origin.title!r}"
+        widths = "per cell" if isinstance(inner.widths, pd.DataFrame) else repr(inner.widths)
+        cap = "" if inner.cap is None else f", cap={inner.cap:g}"
         return (
-            f"<Dataset{name}: {len(self):,} unit{'s' * (len(self) != 1)}, "
-            f"{role(self._inputs)} → {role(self._outputs)}, widths={widths}{cap}>"
+            f"<Dataset{name}: {counted(len(self), 'unit')}, "
+            f"{role(inner.inputs)} → {role(inner.outputs)}, widths={widths}{cap}>"
         )
+
+
+def measurements_of(data: Dataset) -> Measurements:
+    return data._inner
+
+
+def as_dataset(measurements: Measurements) -> Dataset:
+    data = Dataset.__new__(Dataset)
+    data._inner = measurements
+    return data

@@ -14,15 +14,15 @@ from .checks import to_floats
 Widths: TypeAlias = float | str | Mapping[Any, float | str] | pd.DataFrame
 
 
-class _LeftAlone(float):
+class _Default(float):
     """A width that the user did not choose."""
 
 
-DEFAULT_WIDTH = _LeftAlone(1.0)
+DEFAULT_WIDTH = _Default(1.0)
 
 
 def is_default(widths: Widths) -> bool:
-    return isinstance(widths, _LeftAlone)
+    return isinstance(widths, _Default)
 
 
 def percent_in(width: Any) -> float | None:
@@ -39,6 +39,8 @@ def own_copy(widths: Any) -> Widths:
     if isinstance(widths, Mapping | pd.Series):
         return dict(widths.items())
     if isinstance(widths, str):
+        if widths == "file":
+            raise DataError('widths="file" needs a file to read. For a table, give a DataFrame.')
         return one_of("kind of widths", widths, ["percent"])
     if isinstance(widths, list | tuple | np.ndarray):
         raise DataError('Give the widths by column name, as in widths={"Cost": 100, "Beds": 2}.')
@@ -57,7 +59,7 @@ def cell_widths(widths: Widths, table: pd.DataFrame, fixed: list[Hashable]) -> F
         if percent is None:
             cells[:, place] = amount(f"The width of {quoted(column)}", width)
         else:
-            cells[:, place] = table[column].to_numpy() * (percent / 100)
+            cells[:, place] = np.abs(table[column].to_numpy()) * (percent / 100)
     return cells
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..data.bundled import load
-from ..data.dataset import Dataset
+from ..data.dataset import Dataset, measurements_of
 from ..scene.moment import Moment
 
 MOST_WRITTEN_OUT = 600
@@ -43,8 +43,11 @@ def _table(name: str, table: pd.DataFrame) -> str:
 
 
 def _data(data: Dataset) -> list[str]:
-    origin, per_cell = data._origin, isinstance(data._widths, pd.DataFrame)
-    lines = [_table("widths", data._widths)] if per_cell else []
+    origin, per_cell = (
+        measurements_of(data).origin,
+        isinstance(measurements_of(data).widths, pd.DataFrame),
+    )
+    lines = [_table("widths", measurements_of(data).widths)] if per_cell else []
     options = {name: getattr(data, name) for name in ("inputs", "outputs", "fixed", "widths")}
     if origin.bundled:
         plain = load(origin.bundled)
@@ -60,7 +63,7 @@ def _data(data: Dataset) -> list[str]:
             *lines,
             _call("data = udea.read", repr(origin.file), **options, **origin.read_options),
         ]
-    frame = _table("frame", data._frame[data._columns])
+    frame = _table("frame", measurements_of(data).frame[measurements_of(data).columns])
     return [frame, *lines, _call("data = udea.Dataset", "frame", **options)]
 
 
@@ -77,7 +80,7 @@ def code(moment: Moment, unedited: Dataset, edits: Edits) -> str:
     if moment.cap != unedited.cap:
         lines.append(f"data = data.replace(cap={moment.cap!r})")
     options = {"rts": model.rts, "orientation": model.orientation, "floor": model.floor}
-    view = {"sigma": moment.sigma, "focus": model.data._units[moment.row]}
+    view = {"sigma": moment.sigma, "focus": measurements_of(model.data).units[moment.row]}
     defaults = {"look": "focus", "zoom": "auto", "log": False, "sections": False}
     lines += [
         _call("model = udea.Model", "data", **options),

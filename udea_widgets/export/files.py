@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Hashable
 from pathlib import Path
 
+from ..data.dataset import measurements_of
 from ..errors import DataError, amount, one_of, quoted
 from ..model import Model
 from ..scene.frontier import frontier_chart
@@ -15,7 +16,7 @@ from .sheets import summary_csv, workbook
 
 
 def _plot(moment: Moment, kind: str) -> bytes:
-    title = f"{moment.model.data._origin.title}, σ = {sigma_text(moment.sigma, moment.unit)}"
+    title = f"{measurements_of(moment.model.data).origin.title}, σ = {sigma_text(moment.sigma, moment.unit)}"
     return image(frontier_chart(moment), kind, title=title)
 
 
@@ -31,7 +32,7 @@ FORMATS: dict[str, Callable[[Moment], bytes]] = {
 def write(moment: Moment, path: str | os.PathLike[str]) -> Path:
     target = Path(path).expanduser()
     kind = one_of("file format", target.suffix.lstrip("."), list(FORMATS))
-    source = moment.model.data._origin.file
+    source = measurements_of(moment.model.data).origin.file
     if source and target.exists() and Path(source).exists() and target.samefile(source):
         raise DataError(f"{quoted(target)} is the file that the data came from. Use another name.")
     content = FORMATS[kind](moment)
@@ -60,5 +61,5 @@ def save(
     if not isinstance(model, Model):
         raise DataError(f"save needs a Model, not a {type(model).__name__}.")
     model._mind_widths()
-    row = opening_row(model) if focus is None else model.data._position(focus)
+    row = opening_row(model) if focus is None else measurements_of(model.data).position(focus)
     return write(Moment(model, row, amount("σ", sigma), model.data.cap), path)

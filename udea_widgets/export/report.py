@@ -7,7 +7,9 @@ from importlib.resources import files
 
 import numpy as np
 
-from .. import advice
+from ..data.dataset import measurements_of
+from ..model import advice
+from ..model.model import analysis_of
 from ..scene import markup
 from ..scene.chart import Chart
 from ..scene.frontier import frontier_chart
@@ -36,7 +38,7 @@ def _figure(chart: Chart, description: str, height: float) -> str:
 
 
 def _headline(moment: Moment) -> str:
-    counts = Counter(moment.model._verdicts(moment.cap).tolist())
+    counts = Counter(analysis_of(moment.model).verdicts(moment.cap).tolist())
     text = f"Efficient as measured: {counts['efficient']:,} of {len(moment.model.data):,} units."
     if moment.cap is None:
         return text
@@ -48,9 +50,9 @@ def _headline(moment: Moment) -> str:
 
 
 def report(moment: Moment) -> bytes:
-    model, origin = moment.model, moment.model.data._origin
-    rows = np.argsort(-model._min_sigma.sigma, kind="stable")[:MOST_LISTED]
-    cells = markup.unit_rows(moment, rows, model._scores(moment.sigma, rows=rows))
+    model, origin = moment.model, measurements_of(moment.model.data).origin
+    rows = np.argsort(-analysis_of(model).min_sigma.sigma, kind="stable")[:MOST_LISTED]
+    cells = markup.unit_rows(moment, rows, analysis_of(model).scores(moment.sigma, rows=rows))
     cut = f"These are the {MOST_LISTED:,} with the largest σ*. The workbook lists all."
     style = PAGE + (files("udea_widgets.scene") / "tables.css").read_text(encoding="utf-8")
     title = escape(f"Efficiency under uncertainty: {origin.title}")
@@ -58,7 +60,12 @@ def report(moment: Moment) -> bytes:
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
         f'<link rel="icon" href="data:,"><style>{style}</style><h1>{title}</h1>',
         markup.paragraphs(
-            [origin.about, _headline(moment), EXPLANATION, advice.on_size(model.data)]
+            [
+                origin.about,
+                _headline(moment),
+                EXPLANATION,
+                advice.on_size(measurements_of(model.data)),
+            ]
         ),
         f"<h2>{escape(moment.name)}</h2>",
         markup.paragraphs(sentences(moment)),

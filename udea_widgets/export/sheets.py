@@ -6,6 +6,9 @@ from typing import Any
 
 import pandas as pd
 
+from ..data.dataset import measurements_of
+from ..model import tables
+from ..model.model import analysis_of
 from ..progress import track
 from ..scene.moment import Moment
 from ..scene.words import RETURNS, sigma_label
@@ -28,14 +31,18 @@ GLOSSARY = {
 
 def settings(moment: Moment) -> dict[str, Any]:
     model, data = moment.model, moment.model.data
-    widths = "per cell" if isinstance(data._widths, pd.DataFrame) else data._widths
+    widths = (
+        "per cell"
+        if isinstance(measurements_of(data).widths, pd.DataFrame)
+        else measurements_of(data).widths
+    )
     if isinstance(widths, dict):
         widths = ", ".join(f"{column}: {width}" for column, width in widths.items())
     listed = {"Inputs": data.inputs, "Outputs": data.outputs, "Fixed": data.fixed or ["none"]}
     rows = {
-        "Data": data._origin.title,
-        "Source": data._origin.source,
-        "Notes": " ".join(data._origin.notes),
+        "Data": measurements_of(data).origin.title,
+        "Source": measurements_of(data).origin.source,
+        "Notes": " ".join(measurements_of(data).origin.notes),
         "Units": len(data),
         **{role: ", ".join(map(str, names)) for role, names in listed.items()},
         "Widths": widths,
@@ -56,8 +63,11 @@ def _with_names(table: pd.DataFrame) -> pd.DataFrame:
 
 def _summary(moment: Moment) -> pd.DataFrame:
     model, sigma = moment.model, moment.sigma
-    now = {"best_at_sigma": model._scores(sigma), "worst_at_sigma": model._scores(sigma, True)}
-    return _with_names(model._summary(moment.cap).assign(**now))
+    now = {
+        "best_at_sigma": analysis_of(model).scores(sigma),
+        "worst_at_sigma": analysis_of(model).scores(sigma, True),
+    }
+    return _with_names(tables.summary(analysis_of(model), moment.cap).assign(**now))
 
 
 def summary_csv(moment: Moment) -> bytes:
@@ -81,16 +91,18 @@ def workbook(moment: Moment) -> bytes:
     from xlsxwriter import Workbook
 
     model, data = moment.model, moment.model.data
-    found = model._targets(moment.sigma)
+    found = analysis_of(model).targets(moment.sigma)
     sheets = {
         "Summary": _summary(moment),
-        "Peers": model._peers(found),
-        "Targets": _with_names(model._table(found.targets)),
-        "Data": _with_names(model._table(data._values)),
+        "Peers": tables.peers(analysis_of(model), found),
+        "Targets": _with_names(tables.by_cell(analysis_of(model), found.targets)),
+        "Data": _with_names(tables.by_cell(analysis_of(model), measurements_of(data).values)),
         "Settings": pd.DataFrame((settings(moment) | GLOSSARY).items(), columns=["name", "value"]),
     }
-    if isinstance(data._widths, pd.DataFrame):
-        sheets["Widths"] = _with_names(model._table(data._cell_widths))
+    if isinstance(measurements_of(data).widths, pd.DataFrame):
+        sheets["Widths"] = _with_names(
+            tables.by_cell(analysis_of(model), measurements_of(data).cell_widths)
+        )
     file = io.BytesIO()
     with Workbook(file, {"constant_memory": True}) as book:
         bold = book.add_format({"bold": True})

@@ -6,7 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..data.dataset import Dataset, Origin
+from ..data.dataset import Dataset, as_dataset, measurements_of
+from ..data.measurements import Origin
 from ..data.widths import Widths, percent_in
 from ..errors import amount, quoted
 from .layout import Table
@@ -57,10 +58,16 @@ class Draft:
 
     @classmethod
     def of_dataset(cls, data: Dataset) -> "Draft":
-        draft = cls.of_frame(data._frame)
-        draft.table.index = data._units
+        draft = cls.of_frame(measurements_of(data).frame)
+        draft.table.index = measurements_of(data).units
         roles = draft._roles(data.inputs, data.outputs, data.fixed)
-        return replace(draft, roles=roles, widths=data._widths, cap=data.cap, origin=data._origin)
+        return replace(
+            draft,
+            roles=roles,
+            widths=measurements_of(data).widths,
+            cap=data.cap,
+            origin=measurements_of(data).origin,
+        )
 
     def with_roles(self, inputs: list[Any], outputs: list[Any], fixed: list[Any] | None) -> "Draft":
         """Return the draft with the roles that are given, and a guess at those that are not."""
@@ -121,7 +128,15 @@ class Draft:
         data, doubts = to_dataset(
             self.table, inputs, outputs, having("fixed"), widths, self.cap, **choices
         )
-        data._origin = replace(self.origin, notes=(*self.origin.notes, *doubts))
+        data = as_dataset(
+            measurements_of(data).with_origin(
+                replace(self.origin, notes=(*self.origin.notes, *doubts))
+            )
+        )
         if self.source:
-            data._origin = file_origin(self.source, options, doubts + self.table.notes)
+            data = as_dataset(
+                measurements_of(data).with_origin(
+                    file_origin(self.source, options, doubts + self.table.notes)
+                )
+            )
         return data

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ..data.checks import as_list, check_roles, check_size
-from ..data.dataset import Dataset, Origin
+from ..data.dataset import Dataset, as_dataset, measurements_of
+from ..data.measurements import Origin
 from ..data.widths import DEFAULT_WIDTH, Widths
 from ..errors import DataError, listed, one_of, warn
 from .headers import folded, text_of
@@ -71,7 +72,9 @@ def read(
     choices |= {"drop_incomplete": drop_incomplete, "keep_totals": keep_totals}
     data, doubts = to_dataset(table, inputs, outputs, fixed, widths, cap, **choices)
     choices |= {"sheet": sheet, "delimiter": delimiter, "encoding": encoding}
-    data._origin = file_origin(source, choices, doubts + table.notes)
+    data = as_dataset(
+        measurements_of(data).with_origin(file_origin(source, choices, doubts + table.notes))
+    )
     for doubt in doubts:
         warn(doubt)
     return data

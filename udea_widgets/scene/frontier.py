@@ -6,6 +6,7 @@ import numpy as np
 
 from ..engine.arrays import Floats
 from ..model import Model
+from ..model.model import analysis_of
 from . import outline
 from .chart import (
     BLUE,
@@ -54,7 +55,7 @@ STYLES = {
 
 def has_sections(model: Model) -> bool:
     """Say whether all units move in parallel in a true plane, which gives straight bands."""
-    box = model._problem.box
+    box = analysis_of(model).problem.box
     plane = box.values.shape[1] == 2 and model.rts == "vrs"
     return plane and bool(box.constant.all() and box.widths.any())
 
@@ -94,7 +95,7 @@ def frontier_chart(moment: Moment, lens: Lens | None = None, crowd: bool = True)
 
 
 def _frontiers(moment: Moment, lens: Lens) -> dict[str, Layer]:
-    problem = moment.model._problem
+    problem = analysis_of(moment.model).problem
     units = problem.reference(np.array([moment.sigma]), moment.worst).units
     if moment.worst and len(units) > 1:
         units = units[units != moment.row]
@@ -136,7 +137,7 @@ def _focus(moment: Moment, lens: Lens) -> dict[str, Layer]:
 def _facet(moment: Moment, lens: Lens) -> dict[str, Layer]:
     if moment.facet is None:
         return {"facet": Layer()}
-    planes, rts = moment.model._facets.planes, moment.model.rts
+    planes, rts = analysis_of(moment.model).facets.planes, moment.model.rts
     points = lens.place(lens.others[planes.units[moment.facet]].at(moment.sigma))
     if planes.levels[moment.facet] == 0:
         ray = [points * 4 * (lens.high / np.maximum(points, 1e-9 * lens.high)).min(initial=1e9)]
@@ -173,7 +174,7 @@ def _sections(moment: Moment, lens: Lens) -> dict[str, Layer]:
 def _units(moment: Moment, lens: Lens, crowd: bool) -> dict[str, Layer]:
     model, count = moment.model, len(lens.measured)
     everyone = moment.look == "all"
-    efficient = model._reached(moment.sigma if everyone else 0.0)
+    efficient = analysis_of(model).can_be_efficient(moment.sigma if everyone else 0.0)
     efficient[moment.row] = moment.target.scores[0] == 1
 
     def moved(rows: np.ndarray) -> Floats:

@@ -8,8 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..data.dataset import measurements_of
 from ..engine.arrays import Floats
 from ..errors import joined
+from ..model.model import analysis_of
 from .chart import THOUSANDS, Axis
 from .moment import Moment
 from .words import number
@@ -22,7 +24,7 @@ class Lens:
     def __init__(self, moment: Moment) -> None:
         self.log = moment.log
         model, self.row = moment.model, moment.row
-        self.box = model._problem.box
+        self.box = analysis_of(model).problem.box
         self.plain = self.box.values.shape[1] == 2
         self.weights = np.eye(2) if self.plain else _weights(moment)
         self.measured = self.box.values @ self.weights
@@ -96,9 +98,11 @@ def _short(value: float) -> str:
 
 def _weights(moment: Moment) -> Floats:
     """Return (d, 2) weights, under which a step of σ moves the focus unit by 1 on each axis."""
-    model, row, box = moment.model, moment.row, moment.model._problem.box
-    last = model._stability.last if moment.efficient else model._min_sigma.last
-    sizes = model._problem.sizes
+    model, row, box = moment.model, moment.row, analysis_of(moment.model).problem.box
+    last = (
+        analysis_of(model).stability.last if moment.efficient else analysis_of(model).min_sigma.last
+    )
+    sizes = analysis_of(model).problem.sizes
     duals = last.duals[row] * (last.duals[row] * sizes > 1e-9 * (last.duals[row] @ sizes))
     axes = []
     for side in (box.is_input, ~box.is_input):
@@ -112,16 +116,18 @@ def _labels(moment: Moment, weights: Floats, plain: bool) -> list[str]:
     if plain:
         names = {"input": str(data.inputs[0]), "output": str(data.outputs[0])}
         return [name + f" ({role})" * (role not in name.lower()) for role, name in names.items()]
-    indexed = moment.unit == "percent" and np.allclose(data._values[moment.row] @ weights, 100)
+    indexed = moment.unit == "percent" and np.allclose(
+        measurements_of(data).values[moment.row] @ weights, 100
+    )
     scale = f" ({moment.name[:24]} = 100)" * bool(indexed)
     return [f"Weighted inputs{scale}", f"Weighted outputs{scale}"]
 
 
 def _caption(moment: Moment, weights: Floats) -> str:
     def recipe(axis: int) -> str:
-        parts = weights[:, axis] * moment.model._problem.sizes
+        parts = weights[:, axis] * analysis_of(moment.model).problem.sizes
         order = [place for place in np.argsort(-parts) if parts[place] > 0.005 * parts.sum()]
-        columns = moment.model.data._columns
+        columns = measurements_of(moment.model.data).columns
         return joined([f"{columns[i]} {parts[i] / parts.sum():.0%}" for i in order], 5)
 
     return (

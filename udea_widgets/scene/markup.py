@@ -5,6 +5,8 @@ from html import escape
 
 import numpy as np
 
+from ..data.dataset import measurements_of
+from ..model.model import analysis_of
 from .chart import BLUE, GREY, INK, PINK, Chart, Style
 from .moment import Moment
 from .words import min_sigma_text, number, score_text, sigma_text
@@ -67,9 +69,15 @@ def focus_details(moment: Moment) -> str:
         for name, share in zip(moment.names(list(moment.peers)), moment.peers.values(), strict=True)
     )
     rows = []
-    for place, column in enumerate(data._columns):
-        values = data._values[moment.row, place], found.moved[0, place], found.targets[0, place]
-        role = "fixed " * (column in data.fixed) + ("input" if data._is_input[place] else "output")
+    for place, column in enumerate(measurements_of(data).columns):
+        values = (
+            measurements_of(data).values[moment.row, place],
+            found.moved[0, place],
+            found.targets[0, place],
+        )
+        role = "fixed " * (column in data.fixed) + (
+            "input" if measurements_of(data).is_input[place] else "output"
+        )
         bars = zip(values, (GREY, PINK, BLUE), strict=True)
         cells = "".join(f"<td>{_bar(v / (max(values) or 1), c, number(v))}</td>" for v, c in bars)
         slack = number(found.slacks[0, place])
@@ -92,16 +100,21 @@ UNIT_COLUMNS = ("Unit", "Score", "Best score at σ", "σ* (efficient from)", "St
 
 def unit_rows(moment: Moment, rows: np.ndarray, best: np.ndarray) -> list[list[str]]:
     """Return the cells of UNIT_COLUMNS for some units, given their `best` scores at σ."""
-    model, found = moment.model, moment.model._min_sigma
-    scores, verdicts = model._problem.nominal.scores, model._verdicts(moment.cap)
+    model, found = moment.model, analysis_of(moment.model).min_sigma
+    scores, verdicts = (
+        analysis_of(model).problem.nominal.scores,
+        analysis_of(model).verdicts(moment.cap),
+    )
     return [
         [
             name,
             score_text(scores[row], 3),
             score_text(best_score, 3),
             min_sigma_text(found.sigma[row], found.attained[row], moment.unit),
-            sigma_text(model._stability.sigma[row], moment.unit) if scores[row] == 1 else "–",
-            f"{verdicts[row]}{', with slack' * bool(model._has_slack[row])}",
+            sigma_text(analysis_of(model).stability.sigma[row], moment.unit)
+            if scores[row] == 1
+            else "–",
+            f"{verdicts[row]}{', with slack' * bool(analysis_of(model).has_slack[row])}",
         ]
         for row, name, best_score in zip(rows, moment.names(rows), best, strict=True)
     ]

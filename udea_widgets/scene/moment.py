@@ -6,9 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ..data.dataset import measurements_of
 from ..data.widths import sigma_unit
 from ..engine.targets import Targets, find_targets
 from ..model import Model
+from ..model.model import analysis_of
 
 
 @dataclass(frozen=True)
@@ -28,13 +30,13 @@ class Moment:
         return self.names([self.row])[0]
 
     def names(self, rows: list[int] | np.ndarray) -> list[str]:
-        units = self.model.data._units
+        units = measurements_of(self.model.data).units
         prefix = "Unit " if units.dtype.kind in "iu" else ""
         return [f"{prefix}{name}" for name in units[rows].tolist()]
 
     @property
     def score(self) -> float:
-        return float(self.model._problem.nominal.scores[self.row])
+        return float(analysis_of(self.model).problem.nominal.scores[self.row])
 
     @property
     def efficient(self) -> bool:
@@ -48,11 +50,13 @@ class Moment:
     @property
     def turn(self) -> float:
         """The focus unit's σ*, or its stability if it is efficient."""
-        return self.model._turning_point(self.row)
+        return analysis_of(self.model).threshold(self.row)
 
     @cached_property
     def target(self) -> Targets:
-        return find_targets(self.model._problem, np.array([self.row]), self.sigma, self.worst)
+        return find_targets(
+            analysis_of(self.model).problem, np.array([self.row]), self.sigma, self.worst
+        )
 
     @cached_property
     def peers(self) -> dict[int, float]:
@@ -63,18 +67,18 @@ class Moment:
     @property
     def last_peers(self) -> np.ndarray:
         """The peers of an inefficient focus unit when it reaches the frontier."""
-        last = self.model._min_sigma.last
+        last = analysis_of(self.model).min_sigma.last
         return np.sort(last.basis[self.row][last.shares[self.row] > 0])
 
     @cached_property
     def unit(self) -> str:
-        return sigma_unit(self.model.data._widths)
+        return sigma_unit(measurements_of(self.model.data).widths)
 
     @cached_property
     def span(self) -> tuple[float, float]:
         """A round end for the σ axis, past all that happens on it, and a step."""
-        events = np.append(self.model._min_sigma.sigma, [self.turn, self.cap or 0.0])
-        last = events[np.isfinite(events)].max() or 0.1 * self.model._problem.box.reach
+        events = np.append(analysis_of(self.model).min_sigma.sigma, [self.turn, self.cap or 0.0])
+        last = events[np.isfinite(events)].max() or 0.1 * analysis_of(self.model).problem.box.reach
         power = 10.0 ** math.floor(math.log10(last / 100))
         step = max(power * factor for factor in (1, 2, 5) if power * factor <= last / 99.9)
         return float(f"{math.ceil(1.08 * last / step / 10) * 10 * step:.6g}"), float(f"{step:.1g}")
@@ -82,8 +86,8 @@ class Moment:
 
 def opening_row(model: Model) -> int:
     """Return a unit with something to show: one that is inefficient, and need not stay so."""
-    sigma = model._min_sigma.sigma
+    sigma = analysis_of(model).min_sigma.sigma
     moving = np.isfinite(sigma) & (sigma > 0)
     if not moving.any():
-        return int(model._problem.nominal.scores.argmin())
+        return int(analysis_of(model).problem.nominal.scores.argmin())
     return int(moving.argmax() if len(sigma) <= 12 else np.where(moving, sigma, 0).argmax())

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..engine.arrays import Floats
+from ..model.model import analysis_of
 from .chart import (
     BLUE,
     GREEN,
@@ -70,7 +71,9 @@ def curve_chart(moment: Moment) -> Chart:
     end = moment.span[0]
     near_turn = min(moment.turn, end) * np.array([1 - 1e-6, 1 + 1e-6]) + [0, 1e-6 * end]
     grid = np.union1d(np.linspace(0, end, 61), near_turn)
-    best, worst = (np.column_stack([grid, s]) for s in moment.model._curve(moment.row, grid))
+    best, worst = (
+        np.column_stack([grid, s]) for s in analysis_of(moment.model).curve(moment.row, grid)
+    )
     layers = {
         "band": Layer(np.vstack([best, worst[::-1]])),
         "best": Layer(best),
@@ -94,10 +97,10 @@ def _score_axis(scores: Floats, label: str) -> Axis:
 def ranking_chart(moment: Moment) -> Chart:
     """Return each unit's measured score against its σ*."""
     model = moment.model
-    sigma, scores = model._min_sigma.sigma, model._problem.nominal.scores
+    sigma, scores = analysis_of(model).min_sigma.sigma, analysis_of(model).problem.nominal.scores
     x, y = _sigma_axis(moment, "σ*, the least σ to be efficient"), _score_axis(scores, "Score")
     places = np.column_stack([np.minimum(sigma, moment.span[0]), scores])
-    seen, verdicts = visible(places, x, y, MOST_POINTS), model._verdicts(moment.cap)
+    seen, verdicts = visible(places, x, y, MOST_POINTS), analysis_of(model).verdicts(moment.cap)
     layers = {"focus": line(places[moment.row]), "cap": _upright(moment.cap)}
     for verdict in ("efficient", "capable", "incapable"):
         rows = seen[verdicts[seen] == verdict]
@@ -114,15 +117,17 @@ def ranking_chart(moment: Moment) -> Chart:
 
 def intervals_chart(moment: Moment) -> Chart:
     """Return the units' ranges of scores at σ, in the order of their measured scores."""
-    model, problem = moment.model, moment.model._problem
+    model, problem = moment.model, analysis_of(moment.model).problem
     scores, count = problem.nominal.scores, len(problem.everyone)
-    order = np.lexsort((model._min_sigma.sigma, -model._stability.sigma, -scores))
+    order = np.lexsort(
+        (analysis_of(model).min_sigma.sigma, -analysis_of(model).stability.sigma, -scores)
+    )
     rank = int(np.flatnonzero(order == moment.row)[0])
     ranks = np.union1d(
         np.linspace(0, count - 1, min(count, MOST_INTERVALS)).round().astype(int), [rank]
     )
     rows, own = order[ranks], int(np.searchsorted(ranks, rank))
-    best, worst = (model._scores(moment.sigma, case, rows) for case in (False, True))
+    best, worst = (analysis_of(model).scores(moment.sigma, case, rows) for case in (False, True))
     top, bottom, measured = (np.column_stack([ranks + 1.0, s]) for s in (best, worst, scores[rows]))
     high, low = best[own], worst[own]
     layers = {
@@ -142,6 +147,6 @@ def intervals_chart(moment: Moment) -> Chart:
     x = Axis("Units, in order of measured score", 0.3, count + 0.7, ticks)
     legend = {"measured": "measured score", "intervals": "worst to best", "focus": moment.name}
     # Room for what is to come, in whole tenths, keeps the axis still while σ moves.
-    lowest = np.append(worst, model._deepest_fall)
+    lowest = np.append(worst, [])
     y = _score_axis(np.floor(10 * lowest) / 10, "Score")
     return Chart(INTERVALS, layers, x, y, legend, caption)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..errors import joined
+from ..model.model import analysis_of
 from .moment import Moment
 
 RETURNS = {"vrs": "variable", "crs": "constant", "nirs": "non-increasing", "ndrs": "non-decreasing"}
@@ -41,7 +42,11 @@ def sentences(moment: Moment) -> list[str]:
 
 
 def _off_by(moment: Moment) -> str:
-    each = "value" if moment.model._problem.box.widths[moment.row].all() else "uncertain value"
+    each = (
+        "value"
+        if analysis_of(moment.model).problem.box.widths[moment.row].all()
+        else "uncertain value"
+    )
     times = " times its width" * (moment.unit == "widths")
     return f"if each {each} may be off by σ = {sigma_text(moment.sigma, moment.unit)}{times}"
 
@@ -60,7 +65,7 @@ def _of_inefficient(moment: Moment) -> list[str]:
     if np.isinf(moment.turn):
         return [now, "No σ makes it efficient: the values that are certain hold it back."]
 
-    found, turn = model._min_sigma, sigma_text(moment.turn, unit)
+    found, turn = analysis_of(model).min_sigma, sigma_text(moment.turn, unit)
     peers = moment.names(moment.last_peers)
     if not found.attained[row]:
         then = f"It is efficient at any σ above σ* = {turn}, where its score jumps to 1."
@@ -68,10 +73,10 @@ def _of_inefficient(moment: Moment) -> list[str]:
         place = {0: "", 1: ", level with "}.get(len(peers), ", between ")
         then = f"It is efficient from σ* = {turn}{place}{joined(peers, 5)}."
     if moment.cap is not None:
-        side = "within" if model._reached(moment.cap)[row] else "beyond"
+        side = "within" if analysis_of(model).can_be_efficient(moment.cap)[row] else "beyond"
         then += f" That is {side} the cap of {sigma_text(moment.cap, unit)}."
-    if model._floor_matters[row]:
-        free = sigma_text(model._unfloored_sigma[row], unit)
+    if analysis_of(model).floor_matters[row]:
+        free = sigma_text(analysis_of(model).min_sigma_without_floor[row], unit)
         then += f" The floor at 0 changed this: without it, σ* would be {free}."
     return [now, then]
 
@@ -80,7 +85,7 @@ def _of_efficient(moment: Moment) -> list[str]:
     model, row = moment.model, moment.row
     now = f"{moment.name} is efficient as measured"
     if moment.sigma:
-        worst = model._problem.scores(np.array([row]), moment.sigma, worst=True)[0]
+        worst = analysis_of(model).problem.scores(np.array([row]), moment.sigma, worst=True)[0]
         fate = "remains so" if worst == 1 else f"can fall to {score_text(worst)}"
         now += f", and {fate} {_off_by(moment)}."
     else:
@@ -91,6 +96,6 @@ def _of_efficient(moment: Moment) -> list[str]:
         then = "The least error could cost it that: its stability is 0."
     else:
         then = f"It stays efficient up to σ = {sigma_text(moment.turn, moment.unit)}."
-    if model._has_slack[row]:
+    if analysis_of(model).has_slack[row]:
         then += " It has slack: a mix of others does as well in every column, and better in some."
     return [now, then]

@@ -7,6 +7,7 @@ from typing import Any
 
 import ipywidgets as w
 
+from ..data.dataset import measurements_of
 from ..errors import DataError
 from .state import State
 
@@ -131,7 +132,7 @@ class View(Panel):
         self._on(widget, lambda value: setattr(self.state, trait, value))
 
     def _focus_on(self, unit: int) -> None:
-        self.state.focus = self.state.model.data._units[unit]
+        self.state.focus = measurements_of(self.state.model.data).units[unit]
 
     def close(self) -> None:
         if getattr(self, "comm", None) is not None:

@@ -7,7 +7,8 @@ from typing import Any
 import ipywidgets as w
 import pandas as pd
 
-from .. import advice
+from ..data.dataset import measurements_of
+from ..model import advice
 from ..reading.draft import ROLES, Draft
 from ..reading.encoding import CODE_PAGES
 from ..reading.headers import text_of
@@ -86,7 +87,11 @@ class DataPanel(View):
         lines = [line for line in str(error or "").splitlines() if "drop_incomplete" not in line]
         self._error.value = paragraphs(lines)
         pending = isinstance(error, Pending)
-        notes = lines * pending if error else [*data._origin.notes, advice.on_size(data)]
+        notes = (
+            lines * pending
+            if error
+            else [*measurements_of(data).origin.notes, advice.on_size(measurements_of(data))]
+        )
         self._notes.value = paragraphs(notes)
         show(self._error, error and not pending)
         show(self._notes, self._notes.value)

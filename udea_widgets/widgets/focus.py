@@ -4,6 +4,7 @@ from functools import partial
 
 import ipywidgets as w
 
+from ..data.dataset import measurements_of
 from ..scene.markup import focus_details, paragraphs
 from .base import View, control, dispose, row, text
 from .state import State
@@ -29,19 +30,23 @@ class FocusPanel(View):
 
     def _draw(self) -> None:
         moment, data = self.state._moment, self.state.model.data
-        if self._changed("editors", list(data._columns)):
+        if self._changed("editors", list(measurements_of(data).columns)):
             old = self._editors.children
-            self._editors.children = [self._editor(place) for place in range(len(data._columns))]
+            self._editors.children = [
+                self._editor(place) for place in range(len(measurements_of(data).columns))
+            ]
             for editor in old:
                 dispose(editor)
-        for editor, value in zip(self._editors.children, data._values[moment.row], strict=True):
+        for editor, value in zip(
+            self._editors.children, measurements_of(data).values[moment.row], strict=True
+        ):
             editor.children[1].value = value
         self._details.value = focus_details(moment)
         self._question.value = paragraphs([f"What if {moment.name} had other values?"])
         self._reset.disabled = not self.state._edits
 
     def _editor(self, place: int) -> w.VBox:
-        column = self.state.model.data._columns[place]
+        column = measurements_of(self.state.model.data).columns[place]
         box = control(w.FloatText, "", 120)
         self._on(box, partial(self._edited, column))
         return w.VBox([text(value=paragraphs([str(column)], "udea-note")), box])

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..classroom.kinds import problem
 from ..classroom.marking import FORMS, Mark, Problem, read_names, read_places, written
-from ..data.dataset import Dataset
+from ..data.dataset import Dataset, measurements_of
 from ..errors import joined
 from ..scene import markup
 from ..scene.chart import GREY, INK, PINK, Axis, Chart, Layer, Style, strokes
@@ -99,13 +99,17 @@ class Exercise(Panel):
 
     def _toggle(self, unit: int) -> None:
         if self._task.form == "names":
-            names = set(read_names(self._entry.value) or []) ^ {self.data._units[unit]}
+            names = set(read_names(self._entry.value) or []) ^ {
+                measurements_of(self.data).units[unit]
+            }
             self._pick(joined(sorted(names)))
         else:
             self._draw()  # A shaky click leaves a handle a little off its place.
 
     def _place(self, unit: int, _: np.ndarray, end: np.ndarray) -> None:
-        self._pick(written(self._places() | {self.data._units[unit]: end.round().clip(0)}))
+        self._pick(
+            written(self._places() | {measurements_of(self.data).units[unit]: end.round().clip(0)})
+        )
 
     def _entered(self, _: Any) -> None:
         if not self._picking:
@@ -143,7 +147,7 @@ class Exercise(Panel):
         show(self._help, False)
 
     def _draw(self) -> None:
-        points, names = self.data._values, self.data._units
+        points, names = measurements_of(self.data).values, measurements_of(self.data).units
         right, top = points.max(axis=0) + 3
         across, up = np.arange(1.0, right), np.arange(1.0, top)
         starts = [(x, 0) for x in across] + [(0, y) for y in up]

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..data.bundled import catalogue, load
 from ..data.checks import as_list, check_roles
-from ..data.dataset import Dataset
+from ..data.dataset import Dataset, measurements_of
 from ..data.widths import Widths, own_copy
 from ..errors import DataError, amount, unknown
 from ..model import Model
@@ -139,5 +139,7 @@ def _from_draft(
         state = State(Model(load("paper"), **modelling))
         state._draft_error = error
     state._draft = draft
-    state._setting_up = bool(state._draft_error or not settled or state.model.data._origin.notes)
+    state._setting_up = bool(
+        state._draft_error or not settled or measurements_of(state.model.data).origin.notes
+    )
     return state

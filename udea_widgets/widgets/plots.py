@@ -5,6 +5,7 @@ from dataclasses import replace
 import ipywidgets as w
 import numpy as np
 
+from ..data.dataset import measurements_of
 from ..scene import frontier, scores
 from ..scene.lens import Lens
 from .base import View, control, row, show
@@ -71,12 +72,17 @@ class FrontierPlot(View):
 
     def _dragged(self, unit: int, start: np.ndarray, end: np.ndarray) -> None:
         lens, data = self._lens, self.state.model.data
-        values = np.maximum(data._values[unit] + lens.unwarp(end) - lens.unwarp(start), 0.0)
+        values = np.maximum(
+            measurements_of(data).values[unit] + lens.unwarp(end) - lens.unwarp(start), 0.0
+        )
         # A hand cannot place a point more finely than about a pixel.
         span = values if lens.log else lens.high - lens.low
         digits = 2 - np.floor(np.log10(np.where(span > 0, span, 1.0))).astype(int)
         rounded = map(round, values.tolist(), digits.tolist())
-        self.state._edit(data._units[unit], dict(zip(data._columns, rounded, strict=True)))
+        self.state._edit(
+            measurements_of(data).units[unit],
+            dict(zip(measurements_of(data).columns, rounded, strict=True)),
+        )
 
 
 class ScoreCurve(View):

@@ -6,6 +6,7 @@ from typing import Any
 
 import ipywidgets as w
 
+from ..data.dataset import measurements_of
 from ..scene.markup import paragraphs
 from ..scene.words import RETURNS
 from .base import View, control, row, show, text
@@ -61,9 +62,14 @@ class ModelSettings(View):
         model, data = self.state.model, self.state.model.data
         for name, widget in self._options.items():
             widget.value = getattr(model, name)
-        if self._changed("table", data._origin.title, len(data), list(data._columns)):
+        if self._changed(
+            "table",
+            measurements_of(data).origin.title,
+            len(data),
+            list(measurements_of(data).columns),
+        ):
             self._own = None
-        widths = data._widths
+        widths = measurements_of(data).widths
         kind = (
             "percent"
             if isinstance(widths, str)

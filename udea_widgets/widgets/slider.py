@@ -4,6 +4,7 @@ import ipywidgets as w
 import numpy as np
 
 from ..errors import DataError, quoted
+from ..model.model import analysis_of
 from ..reading.numbers import readings
 from ..scene.words import number, sigma_label
 from .base import View, control, row, text
@@ -65,7 +66,7 @@ class SigmaSlider(View):
     def _met(self) -> float:
         """Return the focus unit's turning point, or a σ just past it if it is not attained."""
         moment = self.state._moment
-        late = not moment.model._min_sigma.attained[moment.row]
+        late = not analysis_of(moment.model).min_sigma.attained[moment.row]
         return moment.turn + late * 1e-6 * (moment.turn or moment.span[0])
 
     def _goal(self) -> float:

@@ -10,10 +10,11 @@ import pandas as pd
 import traitlets as tl
 
 from ..data.bundled import load
-from ..data.dataset import Dataset
+from ..data.dataset import Dataset, as_dataset, measurements_of
 from ..errors import DataError, amount, one_of, quoted
 from ..export.code import Edits
-from ..model import Model
+from ..model import Model, tables
+from ..model.model import analysis_of
 from ..reading.draft import Draft
 from ..scene.moment import Moment, opening_row
 from .jobs import Jobs, event_loop
@@ -102,8 +103,8 @@ class State(tl.HasTraits):
     def scores(self) -> pd.Series:
         """Each unit's best score at the present σ."""
         if self._scored[0] != (self.model, self.sigma):
-            self._scored = (self.model, self.sigma), self.model._scores(self.sigma)
-        return self.model._series(self._scored[1], "score")
+            self._scored = (self.model, self.sigma), analysis_of(self.model).scores(self.sigma)
+        return tables.series(analysis_of(self.model), self._scored[1], "score")
 
     def __repr__(self) -> str:
         return f"<State sigma={self.sigma:g}, focus={self.focus!r}, {self.model!r}>"
@@ -112,9 +113,13 @@ class State(tl.HasTraits):
     def _check(self, proposal: Any) -> Any:
         name, value = proposal["trait"].name, proposal["value"]
         if name == "model":
-            return as_model(value)._prepared()
+            return _prepared(as_model(value))
         if name == "focus":
-            return self.model.data._units[[self.model.data._position(value)]].tolist()[0]
+            return (
+                measurements_of(self.model.data)
+                .units[[measurements_of(self.model.data).position(value)]]
+                .tolist()[0]
+            )
         if name in ("look", "zoom"):
             return one_of(
                 name, value, ["focus", "all"] if name == "look" else ["auto", "focus", "whole"]
@@ -122,7 +127,7 @@ class State(tl.HasTraits):
         if value is None and name != "sigma":
             return None
         if name == "facet":
-            if value not in range(len(self.model._facets.labels)):
+            if value not in range(len(analysis_of(self.model).facets.labels)):
                 raise DataError(f"facet must be a row of model.facets(), from 0, not {value!r}.")
             return int(value)
         return amount("σ" if name == "sigma" else "The cap", value)
@@ -132,14 +137,16 @@ class State(tl.HasTraits):
         """Carry over what still makes sense for a new model, and start afresh on the rest."""
         new = change["new"].data
         old = change["old"].data if isinstance(change["old"], Model) else None
-        same_units = old is not None and new._units.equals(old._units)
+        same_units = old is not None and measurements_of(new).units.equals(
+            measurements_of(old).units
+        )
         own_doing = self._depth and old is not None
         with self._together():
             self.facet = None
             if not own_doing and new is not old:
                 self._unedited, self._edits, self._draft, self._draft_error = new, {}, None, None
             if not same_units:
-                self.focus = new._units[opening_row(self.model)]
+                self.focus = measurements_of(new).units[opening_row(self.model)]
             if old is None or not same_units or new.cap != old.cap or not _same_widths(old, new):
                 self.sigma, self.cap = 0.0, new.cap
 
@@ -158,7 +165,9 @@ class State(tl.HasTraits):
 
     def _publish(self, calm: bool = True) -> None:
         shown = {name: getattr(self, name) for name in SHOWN}
-        self._moment = Moment(self.model, self.model.data._position(self.focus), **shown)
+        self._moment = Moment(
+            self.model, measurements_of(self.model.data).position(self.focus), **shown
+        )
         if calm:
             self._calm_sigma = self.sigma
         self._revision += 1
@@ -212,12 +221,19 @@ class State(tl.HasTraits):
             kept = {
                 cell: value
                 for cell, value in wanted.items()
-                if cell[0] in unedited._units and cell[1] in unedited._columns
+                if cell[0] in measurements_of(unedited).units
+                and cell[1] in measurements_of(unedited).columns
             }
             return (
                 unedited,
                 kept,
-                self.model._with(data=_edited(unedited, kept), **options)._prepared(),
+                _prepared(
+                    Model(
+                        _edited(unedited, kept),
+                        **{n: getattr(self.model, n) for n in ("rts", "orientation", "floor")}
+                        | options,
+                    )
+                ),
             )
 
         def use(result: tuple[Dataset, Edits, Model]) -> None:
@@ -260,8 +276,10 @@ class State(tl.HasTraits):
 
 
 def _same_widths(a: Dataset, b: Dataset) -> bool:
-    frames = [isinstance(data._widths, pd.DataFrame) for data in (a, b)]
-    return all(frames) if any(frames) else bool(a._widths == b._widths)
+    frames = [isinstance(measurements_of(data).widths, pd.DataFrame) for data in (a, b)]
+    return (
+        all(frames) if any(frames) else bool(measurements_of(a).widths == measurements_of(b).widths)
+    )
 
 
 def _edited(data: Dataset, edits: Edits) -> Dataset:
@@ -272,5 +290,17 @@ def _edited(data: Dataset, edits: Edits) -> Dataset:
         frame.at[cell] = value
     edited = data.replace(frame=frame)
     changes = "; ".join(f"{quoted(c)} of {quoted(u)} is {v:g}" for (u, c), v in edits.items())
-    edited._origin = replace(data._origin, notes=(*data._origin.notes, f"What if: {changes}."))
+    edited = as_dataset(
+        measurements_of(edited).with_origin(
+            replace(
+                measurements_of(data).origin,
+                notes=(*measurements_of(data).origin.notes, f"What if: {changes}."),
+            )
+        )
+    )
     return edited
+
+
+def _prepared(model: Model) -> Model:
+    analysis_of(model).prepared()
+    return model

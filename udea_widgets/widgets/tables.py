@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import DataError
+from ..model.model import analysis_of
 from ..scene.markup import UNIT_COLUMNS, paragraphs, unit_rows
 from ..scene.words import min_sigma_text, number
 from .base import View, show, text
@@ -52,17 +53,17 @@ class UnitsTable(View):
     def _keys(self, column: int) -> Any:
         state, model = self.state, self.state.model
         return [
-            lambda: _natural_order(state._moment.names(model._problem.everyone)),
-            lambda: model._problem.nominal.scores,
+            lambda: _natural_order(state._moment.names(analysis_of(model).problem.everyone)),
+            lambda: analysis_of(model).problem.nominal.scores,
             lambda: state.scores.to_numpy(),
-            lambda: model._min_sigma.sigma,
-            lambda: model._stability.sigma,
-            lambda: model._verdicts(state.cap),
+            lambda: analysis_of(model).min_sigma.sigma,
+            lambda: analysis_of(model).stability.sigma,
+            lambda: analysis_of(model).verdicts(state.cap),
         ][column]()
 
     def _cells(self, rows: np.ndarray) -> list[list[str]]:
         state = self.state
-        best = state.model._scores(state.sigma, rows=rows)
+        best = analysis_of(state.model).scores(state.sigma, rows=rows)
         return [cells[: len(self._head)] for cells in unit_rows(state._moment, rows, best)]
 
 
@@ -90,7 +91,10 @@ class FacetsTable(View):
         if not self._changed("rows", moment.model, moment.row, moment.facet, order):
             return
         try:
-            names, found = moment.model._facets.labels, moment.model._facets.approach(moment.row)
+            names, found = (
+                analysis_of(moment.model).facets.labels,
+                analysis_of(moment.model).facets.approach(moment.row),
+            )
         except DataError as error:
             show(table, False)
             self._note.value = paragraphs([str(error)])

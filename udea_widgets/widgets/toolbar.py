@@ -8,10 +8,11 @@ from pathlib import PurePath
 import ipywidgets as w
 
 from ..data.bundled import catalogue, load
-from ..data.dataset import Dataset
+from ..data.dataset import Dataset, measurements_of
 from ..errors import unknown
 from ..export.code import code
 from ..export.files import FORMATS
+from ..model.model import analysis_of
 from ..reading.draft import Draft
 from ..reading.limits import MB, MOST_BYTES
 from ..reading.source import Source
@@ -64,7 +65,7 @@ class Toolbar(View):
         self.state._propose(lambda: draft_of(Source(content, name)), fresh=True)
 
     def _find(self, typed: str) -> None:
-        names = self.state._moment.names(self.state.model._problem.everyone)
+        names = self.state._moment.names(analysis_of(self.state.model).problem.everyone)
         folded = [name.casefold() for name in names]
         for wanted in (typed.strip().casefold(), f"unit {typed.strip()}"):
             if wanted in folded:
@@ -83,7 +84,7 @@ class Toolbar(View):
             show(self._code, True)
             self._transfer.copy(lines)
             return
-        origin = state.model.data._origin
+        origin = measurements_of(state.model.data).origin
         stem = re.sub(r"[^\w-]+", "-", PurePath(origin.title).stem).strip("-") or "data"
         save = partial(self._transfer.download, f"{stem}-results.{kind}")
         state._work(partial(FORMATS[kind], state._moment), save)
@@ -91,13 +92,13 @@ class Toolbar(View):
     def _draw(self) -> None:
         state, moment, data = self.state, self.state._moment, self.state._unedited
         show(self._code, False)  # It would no longer be the code of what is on screen.
-        if not data._origin.bundled and not state._draft_error:
+        if not measurements_of(data).origin.bundled and not state._draft_error:
             self._own = data, state._draft
         options = [(entry["title"], name) for name, entry in catalogue().items()]
-        options += [(self._own[0]._origin.title, OWN)] if self._own else []
+        options += [(measurements_of(self._own[0]).origin.title, OWN)] if self._own else []
         if self._changed("datasets", options):
             self._data.options = options
-        self._data.value = data._origin.bundled or OWN
+        self._data.value = measurements_of(data).origin.bundled or OWN
 
         listed = len(data) <= LIVE
         show(self._focus, listed)

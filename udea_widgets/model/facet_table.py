@@ -1,18 +1,19 @@
 """The facets of a model, with names on them."""
 
+from collections.abc import Hashable
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from .data.dataset import Dataset
-from .engine import facets
-from .engine.scoring import Problem
-from .errors import DataError
+from ..data.measurements import Measurements
+from ..engine import facets
+from ..engine.scoring import Problem
+from ..errors import DataError
 
 
 class FacetTable:
-    def __init__(self, problem: Problem, data: Dataset) -> None:
+    def __init__(self, problem: Problem, data: Measurements) -> None:
         self._problem, self._data = problem, data
 
     @cached_property
@@ -26,19 +27,19 @@ class FacetTable:
         return facets.find_facets(self._problem)
 
     @cached_property
-    def _members(self) -> list[tuple]:
-        names = self._data._units.tolist()
+    def _members(self) -> list[tuple[Hashable, ...]]:
+        names = self._data.units.tolist()
         return [tuple(names[unit] for unit in units) for units in self.planes.units]
 
     @cached_property
     def labels(self) -> list[str]:
         """A name for each facet: its units, and the columns along which it never ends."""
-        columns = np.array([str(column) for column in self._data._columns])
+        columns = np.array([str(column) for column in self._data.columns])
         labels = []
         for members, normal in zip(self._members, self.planes.normals, strict=True):
             endless = ", ".join(columns[normal == 0])
-            if len(columns) == 2:
-                endless = endless and ("horizontal" if normal[0] == 0 else "vertical")
+            if endless and len(columns) == 2:
+                endless = "horizontal" if normal[0] == 0 else "vertical"
             elif endless:
                 endless = f"along {endless}"
             units = " – ".join(map(str, members)) or "origin"
@@ -49,7 +50,7 @@ class FacetTable:
         planes = self.planes
         coefficients = planes.normals * self._problem.box.sign + 0.0
         index = pd.Index(self.labels, name="facet")
-        table = pd.DataFrame(coefficients, index, [f"coef {c}" for c in self._data._columns])
+        table = pd.DataFrame(coefficients, index, [f"coef {c}" for c in self._data.columns])
         table.insert(0, "units", pd.Series(self._members, index, dtype=object).to_numpy())
         return table.assign(constant=planes.levels, bounded=planes.normals.all(axis=1))
 
@@ -64,7 +65,7 @@ class FacetTable:
 
     def table_for(self, row: int) -> pd.DataFrame:
         found = self.approach(row)
-        targets = zip(self._data._columns, found.target.T, strict=True)
+        targets = zip(self._data.columns, found.target.T, strict=True)
         return self.table().assign(
             distance=found.distance,
             sigma=found.sigma,

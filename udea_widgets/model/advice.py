@@ -1,18 +1,18 @@
 """Settings that are allowed, but likely to mislead."""
 
-from .data.dataset import Dataset
-from .data.widths import is_default
-from .errors import quoted
+from ..data.measurements import Measurements
+from ..data.widths import is_default
+from ..errors import quoted
 
 UNLIKE = 100
 """Columns whose means differ by this factor do not share a unit of measure."""
 
 
-def on_widths(data: Dataset) -> str:
+def on_widths(data: Measurements) -> str:
     """Return a warning if the default width was left on columns of very different size."""
-    if not is_default(data._widths):
+    if not is_default(data.widths):
         return ""
-    means = data._frame[data._columns].drop(columns=data.fixed).mean()
+    means = data.frame[data.columns].drop(columns=data.fixed).abs().mean()
     means = means[means > 0]
     if means.empty or means.max() < UNLIKE * means.min():
         return ""
@@ -23,7 +23,7 @@ def on_widths(data: Dataset) -> str:
     )
 
 
-def on_size(data: Dataset) -> str:
+def on_size(data: Measurements) -> str:
     """Return a warning if there are too few units, by the field's rule of thumb."""
     inputs, outputs = len(data.inputs), len(data.outputs)
     wanted = max(inputs * outputs, 3 * (inputs + outputs))

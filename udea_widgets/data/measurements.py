@@ -1,0 +1,155 @@
+"""`Measurements`: a checked table as arrays. It is what a `Dataset` is the public face of."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..engine.arrays import Flags, Floats, Ints
+from ..errors import DataError, amount, quoted, switch, unknown
+from .checks import Names, as_list, check_roles, checked_values
+from .widths import DEFAULT_WIDTH, Widths, cell_widths, own_copy, sigma_unit
+
+OPTIONS = ("frame", "inputs", "outputs", "fixed", "widths", "cap", "allow_negative")
+
+Edits = dict[tuple[Hashable, Hashable], float]
+"""What-if values, by unit and column."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a dataset came from: what to call it, and how to get it again."""
+
+    title: str = "Your data"
+    about: str = ""
+    source: str = ""
+    bundled: str | None = None
+    file: str | None = None
+    read_options: dict[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    stated_errors: bool = False  # whether the widths are the file's own error bars
+
+
+@dataclass(frozen=True, eq=False)
+class Measurements:
+    """Nothing in it is ever changed. `of` makes one, after all the checks."""
+
+    frame: pd.DataFrame
+    inputs: list[Hashable]
+    outputs: list[Hashable]
+    fixed: list[Hashable]
+    widths: Widths  # as the user gave them
+    cap: float | None
+    allow_negative: bool
+    columns: pd.Index  # the inputs, and then the outputs
+    values: Floats  # (n, d)
+    cell_widths: Floats  # (n, d)
+    origin: Origin = field(default_factory=Origin)
+
+    @classmethod
+    def of(
+        cls,
+        frame: pd.DataFrame,
+        inputs: Names = None,
+        outputs: Names = None,
+        fixed: Names = (),
+        widths: Widths = DEFAULT_WIDTH,
+        cap: float | None = None,
+        allow_negative: bool = False,
+    ) -> "Measurements":
+        if not isinstance(frame, pd.DataFrame):
+            raise DataError(
+                f"A Dataset is made from a pandas DataFrame, not a {type(frame).__name__}. "
+                "For a file, use udea.read."
+            )
+        inputs, outputs, fixed = as_list(inputs), as_list(outputs), as_list(fixed)
+        check_roles(list(frame.columns), inputs, outputs, fixed)
+        allow_negative = switch("allow_negative", allow_negative)
+        frame = frame.copy()
+        frame.index, frame.columns = frame.index.to_flat_index(), frame.columns.to_flat_index()
+        columns = pd.Index(inputs + outputs, tupleize_cols=False)
+        values = checked_values(frame[columns], len(inputs), allow_negative)
+        used = pd.DataFrame(values, frame.index, columns)
+        for column in columns:
+            frame[column] = used[column]
+        widths = own_copy(widths)
+        cells = cell_widths(widths, used, fixed)
+        cap = None if cap is None else amount("The cap", cap)
+        return cls(
+            frame, inputs, outputs, fixed, widths, cap, allow_negative, columns, values, cells
+        )
+
+    def __len__(self) -> int:
+        return len(self.frame)
+
+    @property
+    def units(self) -> pd.Index:
+        return self.frame.index
+
+    @property
+    def is_input(self) -> Flags:
+        return np.arange(len(self.columns)) < len(self.inputs)
+
+    @property
+    def is_fixed(self) -> Flags:
+        return np.asarray(self.columns.isin(self.fixed))
+
+    @property
+    def sigma_unit(self) -> str:
+        """How σ reads: "percent", "data" (the columns' own units), "widths" or "errors"."""
+        return "errors" if self.origin.stated_errors else sigma_unit(self.widths)
+
+    def position(self, unit: object) -> int:
+        """Return the row of the unit with this name."""
+        if not isinstance(unit, Hashable) or unit not in self.units:
+            raise unknown("unit", unit, self.units)
+        return int(self.units.get_loc(unit))
+
+    def unit_at(self, row: int) -> Hashable:
+        """Return a unit's name as the user gave it, and not as a NumPy scalar."""
+        name: Hashable = self.units[[row]].tolist()[0]
+        return name
+
+    def names(self, rows: Sequence[int] | Ints) -> list[str]:
+        """Return what to call some units in a sentence."""
+        prefix = "Unit " if self.units.dtype.kind in "iu" else ""
+        return [f"{prefix}{name}" for name in self.units[rows].tolist()]
+
+    def role(self, place: int) -> str:
+        side = "input" if self.is_input[place] else "output"
+        return f"fixed {side}" if self.is_fixed[place] else side
+
+    def has_widths_like(self, other: "Measurements") -> bool:
+        """Say whether a σ means the same in both."""
+        per_cell = [isinstance(each.widths, pd.DataFrame) for each in (self, other)]
+        return all(per_cell) if any(per_cell) else bool(self.widths == other.widths)
+
+    def with_origin(self, origin: Origin) -> "Measurements":
+        return replace(self, origin=origin)
+
+    def changed(self, **changes: Any) -> "Measurements":
+        """Return measurements like these, but for some of the OPTIONS."""
+        for name in changes.keys() - set(OPTIONS):
+            raise unknown("option", name, OPTIONS)
+        origin = self.origin
+        if "frame" in changes:
+            origin = replace(origin, bundled=None, file=None)
+        if "widths" in changes:
+            origin = replace(origin, stated_errors=False)
+        arguments = {name: getattr(self, name) for name in OPTIONS} | changes
+        return Measurements.of(**arguments).with_origin(origin)
+
+    def edited(self, edits: Edits) -> "Measurements":
+        if not edits:
+            return self
+        frame = self.frame.copy()
+        for cell, value in edits.items():
+            frame.at[cell] = value
+        changes = "; ".join(
+            f"{quoted(column)} of {quoted(unit)} is {value:g}"
+            for (unit, column), value in edits.items()
+        )
+        notes = (*self.origin.notes, f"What if: {changes}.")
+        return self.changed(frame=frame).with_origin(replace(self.origin, notes=notes))

@@ -1,0 +1,167 @@
+"""Scores under random errors: each cell is drawn evenly from its box, and all units are rated.
+
+The programs of many draws are one batch. Each sees the columns of its own draw, and each answer is
+proved like any other.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..progress import silently, track
+from .arrays import Flags, Floats, Ints
+from .box import Box, Tracks
+from .exact import ZERO, ExactBox, ExactProgram
+from .lp import attempt
+from .pricing import BLOCK, Columns, lenient
+from .program import Batch, Reference
+from .scoring import Problem, is_one
+from .tolerances import NEARLY, ROUNDING
+
+CELLS, PROGRAMS = 1_000_000, 25_000
+"""The most cells of drawn data, and programs, that are held at a time."""
+
+KEPT_SCORES = 4_000_000
+MOST_KEPT_DRAWS, FEWEST_KEPT_DRAWS = 5000, 100
+"""Percentiles are taken over as many draws as these allow, and averaged over such blocks."""
+
+PERCENTILES = (0.05, 0.5, 0.95)
+
+
+@dataclass(frozen=True)
+class Chances:
+    """What random errors do to some units."""
+
+    draws: int
+    efficient: Ints  # (B,): in how many draws
+    scores: Floats  # (3, B): the PERCENTILES
+    ranks: Ints  # (2, B): the outer two, among these units
+
+
+class DrawnColumns(Columns):
+    """The same units' columns in each of several draws. A program's `sigma` is its draw's number."""
+
+    def __init__(self, reference: Reference, points: Floats) -> None:
+        super().__init__(reference, np.zeros(1))
+        draws, _, d = points.shape
+        self._width = self._matrix.shape[1]
+        matrices = np.tile(self._matrix, (draws, 1, 1))
+        matrices[:, :d, : self.count] = points.transpose(0, 2, 1)
+        self._drawn = np.ascontiguousarray(matrices.transpose(1, 0, 2)).reshape(d + 1, -1)
+        matrices[:, :d] = lenient(matrices[:, :d])
+        self._drawn_priced = matrices * self._weights
+
+    def take(self, columns: Ints, sigma: Floats) -> Floats:
+        return self._drawn.take(columns + self._width * sigma.astype(np.intp), axis=1)
+
+    def cheapest(self, duals: Floats, sigma: Floats, skip: Ints) -> tuple[Ints, Floats]:
+        """As for `Columns`. The programs come in the order of their draws, and skip nothing."""
+        best, cost = np.empty(len(duals), np.intp), np.empty(len(duals))
+        if not len(duals):
+            return best, cost
+        draws, starts, group, counts = _runs(sigma.astype(np.intp))
+        seat, seats = np.arange(len(duals)) - starts[group], int(counts.max())
+        padded = np.zeros((len(draws), seats, duals.shape[1]))
+        padded[group, seat] = duals
+        all_best, all_cost = np.empty(padded.shape[:2], np.intp), np.empty(padded.shape[:2])
+        rows = max(4, BLOCK // self._width)
+        together = max(1, rows // seats)
+        for first in range(0, len(draws), together):
+            some = slice(first, first + together)
+            priced = self._drawn_priced[draws[some]]
+            for start in range(0, int(counts[some].max()), rows):
+                block = some, slice(start, start + rows)
+                costs = padded[block] @ priced
+                all_best[block] = costs.argmin(axis=2)
+                all_cost[block] = np.take_along_axis(costs, all_best[block][..., None], 2)[..., 0]
+        return all_best[group, seat], all_cost[group, seat]
+
+
+def _runs(numbers: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """Return each run of equal numbers: its number, its start, each place's run, and its length."""
+    is_start = np.append(True, numbers[1:] != numbers[:-1])
+    starts = np.flatnonzero(is_start)
+    return numbers[starts], starts, is_start.cumsum() - 1, np.diff(starts, append=len(numbers))
+
+
+@dataclass(frozen=True)
+class Simulation:
+    problem: Problem
+    sigma: float
+    surely_efficient: Flags  # (n,): these need no program
+    surely_beaten: Flags  # (n,): these are nobody's peers
+
+    def draws(self, count: int, seed: int, rated: int = 1) -> Iterator[Floats]:
+        """Yield the drawn values (draws, n, d) in pieces. A seed fixes them, whatever the pieces."""
+        box, generator = self.problem.box, np.random.default_rng(seed)
+        piece = max(1, min(CELLS // box.values.size, PROGRAMS // rated))
+        for first in range(0, count, piece):
+            errors = generator.uniform(-1, 1, (min(piece, count - first), *box.values.shape))
+            values = box.values + errors * (self.sigma * box.widths)
+            yield np.where(box.floored, np.maximum(values, 0.0), values)
+
+    def scores(self, values: Floats, units: Ints) -> Floats:
+        """Return the scores (draws, B) of some `units` in each draw of `values`."""
+        problem = self.problem
+        scores = np.ones((len(values), len(units)))
+        rated = np.flatnonzero(~self.surely_efficient[units])
+        if not rated.size:
+            return scores
+        points, peers = values * problem.box.sign, np.flatnonzero(~self.surely_beaten)
+        reference = Reference(Tracks.still(problem.box.points), peers, problem.rts, problem.sizes)
+        draw, unit = (
+            np.repeat(np.arange(len(values)), len(rated)),
+            np.tile(units[rated], len(values)),
+        )
+        b = points[draw, unit]
+        g = problem.direction(b)
+        scalable = g.any(axis=1)
+        g[~scalable, 0] = problem.sizes[0]
+        batch = Batch.of(g, b, draw.astype(float), start=problem.nominal.answer.basis[unit])
+        columns = DrawnColumns(reference, points[:, peers])
+        answer, proved = attempt(columns, batch, problem.proves_score, "Simulating")
+        found = problem.score_of(answer.beta)
+        for row in np.flatnonzero(~(proved & scalable)):
+            # A unit that a draw leaves with no input at all is efficient, unless others match it.
+            others = peers[peers != unit[row]] if problem.shrinks_inputs else peers
+            found[row] = self._in_fractions(values[draw[row]], unit[row], others)
+        scores[:, rated] = np.where(is_one(found), 1.0, found).reshape(len(values), -1)
+        return scores
+
+    def _in_fractions(self, values: Floats, unit: int, others: Ints) -> float:
+        problem, is_input = self.problem, self.problem.box.is_input
+        box = ExactBox(Box(values, np.zeros_like(values), is_input, floor=False))
+        point, candidates = box.point(unit, ZERO, True), box.candidates(others, ZERO, False)
+        program = ExactProgram(point, problem.oriented, is_input, others, candidates, problem.rts)
+        return float(program.score(program.radial()))
+
+    def run(self, units: Ints, draws: int, seed: int) -> Chances:
+        most = np.clip(KEPT_SCORES // len(units), FEWEST_KEPT_DRAWS, MOST_KEPT_DRAWS)
+        edges = np.linspace(0, draws, int(np.ceil(draws / most)) + 1).astype(int)
+        each_draw = track(self._each_draw(units, draws, seed), draws, "Simulating")
+        efficient = np.zeros(len(units), int)
+        scores, ranks = np.zeros((3, len(units))), np.zeros((2, len(units)))
+        for done, size in enumerate(np.diff(edges), 1):
+            block = np.array([next(each_draw) for _ in range(size)])
+            efficient += (block == 1).sum(axis=0)
+            scores += (np.quantile(block, PERCENTILES, axis=0) - scores) / done
+            outer = np.quantile(ranks_of(block), PERCENTILES[::2], axis=0, method="nearest")
+            ranks += (outer - ranks) / done
+        next(each_draw, None)  # This ends the progress bar.
+        return Chances(draws, efficient, scores, np.rint(ranks).astype(int))
+
+    def _each_draw(self, units: Ints, draws: int, seed: int) -> Iterator[Floats]:
+        for values in self.draws(draws, seed, len(units)):
+            with silently():
+                scores = self.scores(values, units)
+            yield from scores
+
+
+def ranks_of(scores: Floats) -> Ints:
+    """Return 1 + the number of higher scores in the same row. Rounding makes none higher."""
+    ranks = np.empty(scores.shape, np.int32)
+    for row, ascending in enumerate(np.sort(scores, axis=1)):
+        not_higher = ascending.searchsorted(scores[row] * (1 + 2 * NEARLY) + ROUNDING, "right")
+        ranks[row] = 1 + len(ascending) - not_higher
+    return ranks

@@ -1,0 +1,199 @@
+"""`Analysis`: a model's results as arrays, kept once found. `Model` is its public face."""
+
+from dataclasses import asdict, dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..data.measurements import Measurements
+from ..engine import thresholds
+from ..engine.arrays import Flags, Floats, Ints, ratio
+from ..engine.box import Box
+from ..engine.scoring import Problem
+from ..engine.simulation import Chances, Simulation
+from ..engine.slices import Cut
+from ..engine.stepping import step_through
+from ..engine.targets import Targets, find_targets
+from ..engine.thresholds import Thresholds
+from ..engine.tolerances import BRACKET, NEARLY, SMALL_SCORE_ERROR
+from ..errors import DataError
+from .facet_table import FacetTable
+from .options import Options
+
+MOST_STEPS = 1_000_000
+
+STANDINGS = ("surely efficient", "undecided", "surely inefficient")
+
+
+@dataclass(frozen=True)
+class Scale:
+    vrs: Floats
+    crs: Floats
+    efficiency: Floats
+    returns: np.ndarray
+
+
+class Analysis:
+    def __init__(self, data: Measurements, options: Options) -> None:
+        self.data, self.options = data, options
+        self.box = Box(data.values, data.cell_widths, data.is_input, options.floor)
+        self.problem = Problem(self.box, options.rts, options.scaled_columns(data))
+        self.everyone = self.problem.everyone
+        self.facets = FacetTable(self.problem, data)
+        self._min_sigma: Thresholds | None = None
+
+    def changed(self, data: Measurements | None = None, **options: object) -> "Analysis":
+        return Analysis(
+            self.data if data is None else data, Options.of(**asdict(self.options) | options)
+        )
+
+    def prepared(self) -> "Analysis":
+        """Do now the work on all units that the views need, so that none of them has to wait."""
+        _ = self.undecided_from, self.floor_matters, self.has_slack
+        return self
+
+    @property
+    def measured_scores(self) -> Floats:
+        return self.problem.nominal.scores
+
+    @cached_property
+    def efficient(self) -> Flags:
+        return np.asarray(self.measured_scores == 1)
+
+    @property
+    def min_sigma(self) -> Thresholds:
+        if self._min_sigma is None:
+            self._min_sigma = thresholds.min_sigma(self.problem)
+        return self._min_sigma
+
+    @cached_property
+    def stability(self) -> Thresholds:
+        return thresholds.stability(self.problem)
+
+    @cached_property
+    def min_sigma_without_floor(self) -> Floats:
+        return thresholds.without_floor(self.problem, self.min_sigma)
+
+    @cached_property
+    def floor_matters(self) -> Flags:
+        free, floored = self.min_sigma_without_floor, self.min_sigma.sigma
+        return ~np.isclose(free, floored, rtol=10 * BRACKET, atol=0)
+
+    @cached_property
+    def has_slack(self) -> Flags:
+        marks = self.efficient.copy()
+        marks[marks] = self.targets(0.0, np.flatnonzero(marks)).slacks.any(axis=1)
+        return marks
+
+    def threshold(self, row: int) -> float:
+        """Return the σ at which a unit's standing changes: its stability, or its σ*."""
+        return float((self.stability if self.efficient[row] else self.min_sigma).sigma[row])
+
+    @cached_property
+    def undecided_from(self) -> Floats:
+        """The σ from which each unit is undecided, to within the bracket of its threshold."""
+        rises, falls = self.min_sigma, self.stability
+        can_rise = np.where(rises.attained, *rises.bracket(self.problem))
+        can_fall = np.where(falls.attained, *falls.bracket(self.problem)[::-1])
+        return np.where(self.efficient, can_fall, can_rise)
+
+    def scores(self, sigma: float, worst: bool = False, rows: Ints | None = None) -> Floats:
+        """Return the scores of some `rows`, or of all, solving only for those not yet known."""
+        rows = self.everyone if rows is None else rows
+        if sigma == 0:
+            return self.measured_scores[rows]
+        scores, unknown = np.ones(len(rows)), np.ones(len(rows), bool)
+        if not worst and self._min_sigma is not None:
+            unknown = sigma <= self._min_sigma.bracket(self.problem)[1][rows]
+        scores[unknown] = self.problem.scores(rows[unknown], sigma, worst)
+        return scores
+
+    def curve(self, row: int, sigmas: Floats) -> tuple[Floats, Floats]:
+        """Return one unit's best scores, and its worst."""
+        units = np.full(len(sigmas), row)
+        return self.problem.scores(units, sigmas), self.problem.scores(units, sigmas, worst=True)
+
+    def can_be_efficient(self, sigma: float) -> Flags:
+        below, above = self.min_sigma.bracket(self.problem)
+        can = self.efficient | (sigma > above)
+        near = np.flatnonzero(~can & (sigma >= below))
+        can[near] = self.scores(sigma, rows=near) == 1
+        return can
+
+    def must_be_efficient(self, sigma: float) -> Flags:
+        below, above = self.stability.bracket(self.problem)
+        must = self.efficient & (sigma < below)
+        near = np.flatnonzero(self.efficient & ~must & (sigma <= above))
+        must[near] = self.scores(sigma, True, near) == 1
+        return must
+
+    def standings(self, sigma: float) -> Ints:
+        """Return each unit's place in STANDINGS."""
+        return np.select([self.must_be_efficient(sigma), self.can_be_efficient(sigma)], [0, 1], 2)
+
+    def capable(self, cap: float | None) -> Flags:
+        return np.isfinite(self.min_sigma.sigma) if cap is None else self.can_be_efficient(cap)
+
+    def verdicts(self, cap: float | None) -> np.ndarray:
+        return np.select([self.efficient, self.capable(cap)], ["efficient", "capable"], "incapable")
+
+    def targets(self, sigma: float, rows: Ints | None = None, worst: bool = False) -> Targets:
+        return find_targets(self.problem, self.everyone if rows is None else rows, sigma, worst)
+
+    @cached_property
+    def times_a_peer(self) -> Ints:
+        """For how many other units each is a peer, as measured."""
+        found = self.targets(0.0)
+        others = (found.shares > 0) & (found.peers != self.everyone[:, None])
+        return np.bincount(found.peers[others], minlength=len(self.data))
+
+    def cut(self, row: int, sigmas: Floats) -> Cut:
+        """Return the plane of a unit's slice: at its best or, if it is efficient, at its worst."""
+        return Cut.through(
+            self.problem, row, sigmas, bool(self.efficient[row]), ~self.data.is_fixed
+        )
+
+    def simulation(self, sigma: float) -> Simulation:
+        # A score of 0 may only mean that there is nothing to scale, and that unit may be a peer.
+        best = self.scores(sigma)
+        beaten = (best > 0) & (best < 1)
+        if not self.box.floor and sigma >= self.box.first_to_run_out:
+            beaten[:] = False
+        return Simulation(self.problem, sigma, self.must_be_efficient(sigma), beaten)
+
+    def simulate(self, sigma: float, draws: int, seed: int, rows: Ints | None = None) -> Chances:
+        return self.simulation(sigma).run(self.everyone if rows is None else rows, draws, seed)
+
+    @cached_property
+    def scale(self) -> Scale:
+        if (self.data.values < 0).any():
+            raise DataError(
+                "Scale efficiency needs scores under constant returns, which have no meaning with "
+                "negative values."
+            )
+        vrs, crs, nirs = (
+            (self if rts == self.options.rts else self.changed(rts=rts)).measured_scores
+            for rts in ("vrs", "crs", "nirs")
+        )
+
+        def equals_vrs(scores: Floats) -> Flags:
+            return np.asarray(vrs - scores <= np.minimum(2 * NEARLY, 2 * SMALL_SCORE_ERROR * vrs))
+
+        efficiency = np.where(equals_vrs(crs), 1.0, ratio(crs, vrs, 1.0))
+        kinds = [equals_vrs(crs), equals_vrs(nirs)]
+        return Scale(
+            vrs, crs, efficiency, np.select(kinds, ["constant", "decreasing"], "increasing")
+        )
+
+    def stepwise(self, step: float, cap: float | None) -> Floats:
+        # σ* only says when to give up: without it, a unit that never arrives would step for ever.
+        units = np.flatnonzero(np.isfinite(self.min_sigma.sigma))
+        enough = (self.min_sigma.sigma[units].max(initial=0.0) // step + 2) * step
+        end = enough if cap is None else min(cap, enough)
+        if end / step > MOST_STEPS:
+            raise DataError(
+                f"A step of {step:g} needs over {MOST_STEPS:,} steps. Take a larger one, or use "
+                "min_sigma(), which is exact."
+            )
+        sigmas = np.append(np.arange(np.ceil(end / step - NEARLY)) * step, end)
+        return step_through(self.problem, units, sigmas)

@@ -1,0 +1,341 @@
+"""`Model`: the public face of an analysis. It checks the arguments, and names the results."""
+
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+import pandas as pd
+
+from ..data.dataset import Dataset, as_dataset, measurements_of
+from ..errors import DataError, amount, one_of, quoted, warn, whole_number
+from . import advice, tables
+from .analysis import Analysis
+from .options import Options
+
+
+class Model:
+    """A DEA model of a dataset. Results are computed when they are first asked for.
+
+    Parameters
+    ----------
+    data
+        The units to rate.
+    rts
+        Returns to scale: ``"vrs"`` (variable), ``"crs"`` (constant), ``"nirs"`` (non-increasing)
+        or ``"ndrs"`` (non-decreasing). ``"bcc"``, ``"ccr"``, ``"drs"`` and ``"irs"`` are other
+        names for those four.
+    orientation
+        Whether the score shrinks the ``"input"`` columns or grows the ``"output"`` columns.
+    floor
+        Whether the box stops at 0.
+
+    Examples
+    --------
+    >>> import udea_widgets as udea
+    >>> udea.Model(udea.load("paper"), rts="crs").data.inputs
+    ['x']
+    """
+
+    def __init__(
+        self, data: Dataset, rts: str = "vrs", orientation: str = "input", floor: bool = True
+    ) -> None:
+        if not isinstance(data, Dataset):
+            raise DataError(
+                f"A Model needs a Dataset, not a {type(data).__name__}. "
+                "Make one with udea.Dataset, udea.read or udea.load."
+            )
+        self._data = data
+        self._analysis = Analysis(measurements_of(data), Options.of(rts, orientation, floor))
+
+    @property
+    def data(self) -> Dataset:
+        return self._data
+
+    @property
+    def rts(self) -> str:
+        return self._analysis.options.rts
+
+    @property
+    def orientation(self) -> str:
+        return self._analysis.options.orientation
+
+    @property
+    def floor(self) -> bool:
+        return self._analysis.options.floor
+
+    def scores(self, sigma: float = 0, case: str = "best") -> pd.Series:
+        """Return each unit's score in the corner of the box that suits it best, or ``"worst"``.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> round(float(paper.scores(0.5)["E"]), 4)
+        0.8222
+        """
+        worst = one_of("case", case, ["best", "worst"]) == "worst"
+        scores = self._analysis.scores(self._checked(sigma), worst)
+        return tables.series(self._analysis, scores, "score")
+
+    def min_sigma(self) -> pd.Series:
+        """Return σ*, the least uncertainty at which each unit can be efficient, or ``inf``.
+
+        Where `summary` says that it is not ``attained``, the unit is efficient only above σ*.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> round(float(paper.min_sigma()["E"]), 4)
+        0.7857
+        """
+        self._mind_widths()
+        return tables.series(self._analysis, self._analysis.min_sigma.sigma, "min_sigma")
+
+    def stability(self) -> pd.Series:
+        """Return the uncertainty up to which each unit is sure to be efficient: 0 if it is not.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> round(float(paper.stability()["B"]), 4)
+        0.25
+        """
+        self._mind_widths()
+        return tables.series(self._analysis, self._analysis.stability.sigma, "stability")
+
+    def summary(self, cap: float | None = None) -> pd.DataFrame:
+        """Return the main results for each unit, under `cap` or else the dataset's own cap.
+
+        ``best_score`` and ``worst_score`` are the scores at the cap or, with none, at a σ so large
+        that every box dwarfs its column. ``verdict`` is ``efficient``, ``capable`` (of being so
+        within the cap) or ``incapable``. ``has_slack`` marks the efficient units that a mix of
+        others still beats in some column. ``floor_matters`` marks the units whose σ* would differ
+        without the floor.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.summary(cap=1)["verdict"].tolist()[-3:]
+        ['efficient', 'capable', 'incapable']
+        """
+        self._mind_widths()
+        return tables.summary(self._analysis, self._cap(cap))
+
+    def peers(self, sigma: float = 0) -> pd.DataFrame:
+        """Return a row for each ``unit`` and ``peer``, with the peer's ``weight`` in its target.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.peers().query("unit == 'F'")["peer"].tolist()
+        ['A', 'B']
+        """
+        return tables.peers(self._analysis, self._analysis.targets(self._checked(sigma)))
+
+    def targets(self, sigma: float = 0) -> pd.DataFrame:
+        """Return the point of the frontier that each unit is compared with: its peers' mix.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.targets().loc["E"].round(3).tolist()
+        [4.333, 5.0]
+        """
+        return tables.by_cell(self._analysis, self._analysis.targets(self._checked(sigma)).targets)
+
+    def slacks(self, sigma: float = 0) -> pd.DataFrame:
+        """Return what each unit could still gain in each column once its score is applied.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.slacks().loc["E"].tolist()
+        [0.0, 0.0]
+        """
+        return tables.by_cell(self._analysis, self._analysis.targets(self._checked(sigma)).slacks)
+
+    def weights(self, sigma: float = 0) -> pd.DataFrame:
+        """Return prices for the columns under which each unit looks its best.
+
+        The columns that the score scales are worth 1 together. An efficient unit has many such
+        prices, and this is one of them.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.weights().loc["E"].round(4).tolist()
+        [0.125, 0.1667]
+        """
+        rating = self._analysis.problem.rate(self._analysis.everyone, self._checked(sigma))
+        return tables.by_cell(self._analysis, rating.answer.duals)
+
+    def curve(self, unit: Hashable, sigmas: Iterable[float] | None = None) -> pd.DataFrame:
+        """Return one unit's ``best`` and ``worst`` score at each σ.
+
+        By default the σ run from 0 to past the unit's σ* or stability, and include it.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.curve("E", [0.5]).round(3).to_numpy().tolist()
+        [[0.822, 0.294]]
+        """
+        row = self._analysis.data.position(unit)
+        if sigmas is None:
+            turn = self._analysis.threshold(row)
+            end = 1.5 * turn if 0 < turn < np.inf else 0.5 * self._analysis.box.reach
+            sigmas = np.union1d(np.linspace(0, end, 50), [min(turn, end)])
+        given = sigmas if isinstance(sigmas, Iterable) and not isinstance(sigmas, str) else [sigmas]
+        grid = np.array([amount("σ", sigma) for sigma in given])
+        self._mind_widths()
+        best, worst = self._analysis.curve(row, grid)
+        return pd.DataFrame({"best": best, "worst": worst}, pd.Index(grid, name="sigma"))
+
+    def facets(self, unit: Hashable | None = None) -> pd.DataFrame:
+        """Return the facets of the frontier, the unbounded ones too.
+
+        Each has its extreme ``units``, and lies on Σ ``coef <column>`` × column = ``constant``.
+        With a `unit`, each also has the DEA ``distance``, the nearest point ``target <column>``,
+        and the ``sigma`` at which the unit reaches it if there is no floor.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.facets("F")["sigma"].idxmin()
+        'B – C'
+        """
+        if unit is None:
+            return self._analysis.facets.table()
+        self._mind_widths()
+        return self._analysis.facets.table_for(self._analysis.data.position(unit))
+
+    def stepwise(self, step: float, cap: float | None = None) -> pd.Series:
+        """Return the first of σ = 0, step, 2·step, …, cap at which each unit scores 1, or NaN.
+
+        This is the paper's Algorithm 1. `min_sigma` gives the exact answer, and sooner.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.stepwise(0.25, cap=1).tolist()[-2:]
+        [1.0, nan]
+        """
+        self._mind_widths()
+        step, end = amount("The step", step), self._cap(cap)
+        if step == 0:
+            raise DataError("The step must be above 0.")
+        return tables.series(self._analysis, self._analysis.stepwise(step, end), "stepwise")
+
+    def standing(self, sigma: float) -> pd.Series:
+        """Return what can be said of each unit if each value may be off by `sigma`.
+
+        It is ``surely efficient`` if its worst score is 1, ``surely inefficient`` if its best score
+        is below 1, and otherwise ``undecided``.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> udea.Model(udea.load("paper")).standing(0.8)[["A", "E", "F"]].tolist()
+        ['surely efficient', 'undecided', 'surely inefficient']
+        """
+        return tables.standing(self._analysis, self._checked(sigma))
+
+    def slice(self, unit: Hashable, sigma: float = 0) -> pd.DataFrame:
+        """Return the corners of the frontier in the plane of one unit, from left to right.
+
+        ``inputs`` and ``outputs`` are multiples of the unit's own, as moved by `sigma`, so the unit
+        is at (1, 1). Fixed columns and negative values are not multiplied. An inefficient unit is
+        at its best. An efficient one is at its worst, and is left out of the frontier.
+
+        The line runs from outputs of 0 to 2, or to the most that any mix makes. It has no rows if
+        no mix of the others lies in the plane.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> udea.Model(udea.load("paper")).slice("E").round(3).to_numpy().tolist()
+        [[0.125, 0.0], [0.125, 0.2], [0.375, 0.8], [0.875, 1.4], [1.25, 1.6]]
+        """
+        analysis, sigma = self._analysis, self._checked(sigma)
+        row = analysis.data.position(unit)
+        cut = analysis.cut(row, np.array([sigma]))
+        if not cut.place.all():
+            side = "outputs" if cut.place[0, 0] else "inputs"
+            raise DataError(
+                f"At σ = {sigma:g} the {side} of {quoted(unit)} have all come down to 0, so they "
+                "have no multiples. Take a smaller σ."
+            )
+        top = 2.0
+        if self.orientation == "output":  # Far enough for the gap to end on the line.
+            score = analysis.scores(sigma, cut.worst, np.array([row]))[0]
+            top = max(top, 1.25 / score) if score else top
+        return pd.DataFrame(cut.edges(top)[0], columns=["inputs", "outputs"])
+
+    def simulate(self, sigma: float, draws: int = 1000, seed: int = 0) -> pd.DataFrame:
+        """Return what is likely if each cell errs independently, and evenly within its box.
+
+        ``chance`` is the share of the draws in which a unit is efficient. ``score_low`` and
+        ``score_high`` are the 5th and 95th percentiles of its score, and ``rank_low`` and
+        ``rank_high`` those of its rank: 1 + the number of units that score higher.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> udea.Model(udea.load("paper")).simulate(0.8)["chance"][["A", "F"]].tolist()
+        [1.0, 0.0]
+        """
+        draws, seed = whole_number("draws", draws, 1), whole_number("The seed", seed, 0)
+        found = self._analysis.simulate(self._checked(sigma), draws, seed)
+        return tables.chances(self._analysis, found)
+
+    def scale(self) -> pd.DataFrame:
+        """Return the ``vrs`` and ``crs`` scores as measured, and ``scale``, the second over the first.
+
+        ``returns`` is ``increasing`` where a unit would gain by being larger, ``decreasing`` where
+        it would by being smaller, and otherwise ``constant``.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> udea.Model(udea.load("paper")).scale()["returns"].tolist()[:3]
+        ['increasing', 'constant', 'decreasing']
+        """
+        return tables.scale(self._analysis)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Model rts={self.rts!r}, orientation={self.orientation!r}, floor={self.floor} "
+            f"of {self.data!r}>"
+        )
+
+    def _cap(self, cap: float | None) -> float | None:
+        return self.data.cap if cap is None else amount("The cap", cap)
+
+    def _checked(self, sigma: float) -> float:
+        sigma = amount("σ", sigma)
+        if sigma:
+            self._mind_widths()
+        return sigma
+
+    def _mind_widths(self) -> None:
+        if doubt := advice.on_widths(self._analysis.data):
+            warn(doubt)
+
+
+def analysis_of(model: Model) -> Analysis:
+    return model._analysis
+
+
+def as_model(analysis: Analysis) -> Model:
+    model = Model.__new__(Model)
+    model._data, model._analysis = as_dataset(analysis.data), analysis
+    return model
