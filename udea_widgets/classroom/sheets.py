@@ -14,15 +14,10 @@ import pandas as pd
 from ..data.checks import as_list
 from ..errors import DataError, listed, quoted
 from ..export.sheets import as_csv
-from ..reading.encoding import decode
-from ..reading.headers import text_of
-from ..reading.source import Source
-from ..reading.workbook import Workbook, is_workbook
+from ..reading.class_list import read_class_list
 from .kinds import KINDS, problem
 from .marking import FORMS, Problem, written
 from .plane import seed_text
-
-HEADER = re.compile(r"((first|last|full|given|family|student)[ _]?)?(sur)?names?|students?", re.I)
 
 
 def worksheets(students: Any, folder: str | os.PathLike[str], kinds: Any = None) -> pd.DataFrame:
@@ -78,7 +73,7 @@ def worksheets(students: Any, folder: str | os.PathLike[str], kinds: Any = None)
 
 def _names(students: Any) -> list[str]:
     if isinstance(students, str | os.PathLike):
-        students = _read_list(students)
+        students = read_class_list(students)
     if not isinstance(students, Iterable) or isinstance(students, pd.DataFrame):
         raise DataError("Give the students as a list of names, or as the path of a class list.")
     names = [" ".join(str(name).split()) for name in students if str(name).strip()]
@@ -88,23 +83,6 @@ def _names(students: Any) -> list[str]:
     if twice := {name: None for name in names if counts[seed_text(name)] > 1}:
         raise DataError(f"The class list has {listed(twice)} more than once. Add an initial.")
     return names
-
-
-def _read_list(path: str | os.PathLike[str]) -> list[str]:
-    """Return the columns that are headed as names or, with no such header, each whole line."""
-    content = Source(path).content
-    if is_workbook(content):
-        book = Workbook(content)
-        rows = [list(map(text_of, row)) for row in book.rows(book.names[0])]
-    else:
-        text = decode(content, None)[0]
-        delimiter = max("\t;,", key=text.splitlines()[0].count)
-        rows = list(csv.reader(io.StringIO(text, newline=None), delimiter=delimiter))
-    rows = [[cell.strip() for cell in row] for row in rows if any(row)] or [[]]
-    places = [place for place, cell in enumerate(rows[0]) if HEADER.fullmatch(cell)]
-    if places:
-        return [" ".join(row[place] for place in places if place < len(row)) for row in rows[1:]]
-    return [", ".join(filter(None, row)) for row in rows]
 
 
 def _paths(names: list[str], folder: Path) -> list[Path]:

@@ -115,7 +115,7 @@ class Measurements:
     def names(self, rows: Sequence[int] | Ints) -> list[str]:
         """Return what to call some units in a sentence."""
         prefix = "Unit " if self.units.dtype.kind in "iu" else ""
-        return [f"{prefix}{name}" for name in self.units[rows].tolist()]
+        return [f"{prefix}{name}" for name in self.units[np.asarray(rows, int)].tolist()]
 
     def role(self, place: int) -> str:
         side = "input" if self.is_input[place] else "output"

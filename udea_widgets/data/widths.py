@@ -25,14 +25,18 @@ def is_default(widths: Widths) -> bool:
     return isinstance(widths, _Default)
 
 
-def percent_in(width: Any) -> float | None:
+def is_from_file(widths: object) -> bool:
+    return isinstance(widths, str) and widths == "file"
+
+
+def percent_in(width: object) -> float | None:
     """Return 5 for the text "5%", and None for anything that is not such a text."""
     text = "1%" if isinstance(width, str) and width == "percent" else width
     match = isinstance(text, str) and re.fullmatch(r"\s*(\d*\.?\d+(?:e-?\d+)?)\s*%\s*", text)
     return float(match[1]) if match else None
 
 
-def own_copy(widths: Any) -> Widths:
+def own_copy(widths: Widths) -> Widths:
     """Return the widths in a form that later changes to the user's object cannot reach."""
     if isinstance(widths, pd.DataFrame):
         return widths.copy()
@@ -45,6 +49,15 @@ def own_copy(widths: Any) -> Widths:
     if isinstance(widths, list | tuple | np.ndarray):
         raise DataError('Give the widths by column name, as in widths={"Cost": 100, "Beds": 2}.')
     return widths if is_default(widths) else amount("The width", widths)
+
+
+def only_for(widths: Widths, columns: list[Hashable]) -> Widths:
+    """Return the widths without those of other columns."""
+    if isinstance(widths, Mapping):
+        return {name: width for name, width in widths.items() if name in columns}
+    if isinstance(widths, pd.DataFrame):
+        return widths.loc[:, widths.columns.isin(columns)]
+    return widths
 
 
 def cell_widths(widths: Widths, table: pd.DataFrame, fixed: list[Hashable]) -> Floats:

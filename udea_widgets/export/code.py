@@ -1,22 +1,19 @@
 """The few lines of Python that reproduce what is on screen."""
 
-from collections.abc import Hashable
-from typing import Any
+from dataclasses import asdict
 
 import numpy as np
 import pandas as pd
 
 from ..data.bundled import load
-from ..data.dataset import Dataset, measurements_of
-from ..scene.moment import Moment
+from ..data.measurements import Edits, Measurements
+from ..scene.moment import Moment, opens_with_log_axes
 
 MOST_WRITTEN_OUT = 600
 """A table with more cells than this is referred to, and not written into the code."""
 
-Edits = dict[tuple[Hashable, Hashable], float]
 
-
-def _literal(value: Any) -> str:
+def _literal(value: object) -> str:
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, dict):
@@ -28,7 +25,7 @@ def _literal(value: Any) -> str:
     return repr(value if isinstance(value, str | int | float | tuple | None) else str(value))
 
 
-def _call(function: str, *first: str, **options: Any) -> str:
+def _call(function: str, *first: str, **options: object) -> str:
     arguments = [*first, *(f"{name}={_literal(value)}" for name, value in options.items())]
     if len(", ".join(arguments)) < 70:
         return f"{function}({', '.join(arguments)})"
@@ -42,56 +39,71 @@ def _table(name: str, table: pd.DataFrame) -> str:
     return f"{name} = " + _call("pd.DataFrame", _literal(cells), index=table.index.tolist())
 
 
-def _data(data: Dataset) -> list[str]:
-    origin, per_cell = (
-        measurements_of(data).origin,
-        isinstance(measurements_of(data).widths, pd.DataFrame),
-    )
-    lines = [_table("widths", measurements_of(data).widths)] if per_cell else []
-    options = {name: getattr(data, name) for name in ("inputs", "outputs", "fixed", "widths")}
+def _data(data: Measurements, cap: float | None) -> list[str]:
+    origin = data.origin
+    options: dict[str, object] = {
+        name: getattr(data, name) for name in ("inputs", "outputs", "fixed", "widths")
+    }
+    if data.allow_negative:
+        options["allow_negative"] = True
+    lines, later = [], dict[str, object]()
+    if isinstance(data.widths, pd.DataFrame) and not (origin.file and origin.stated_errors):
+        lines.append(_table("widths", data.widths))
+
+    own_cap = data.cap
     if origin.bundled:
         plain = load(origin.bundled)
-        changed = {
-            name: value
-            for name, value in options.items()
-            if isinstance(value, pd.DataFrame) or value != getattr(plain, name)
-        }
-        change = _call(".replace", **changed) if changed else ""
-        return [*lines, f"data = udea.load({origin.bundled!r}){change}"]
-    if origin.file:
-        return [
-            *lines,
-            _call("data = udea.read", repr(origin.file), **options, **origin.read_options),
+        lines.append(f"data = udea.load({origin.bundled!r})")
+        own_cap = plain.cap
+        for name, value in options.items():
+            if isinstance(value, pd.DataFrame) or value != getattr(plain, name):
+                later[name] = value
+    elif origin.file:
+        if origin.stated_errors:
+            options["widths"] = "file"
+        elif (
+            "widths" in origin.read_options
+        ):  # The values are read with their bars, which go unused.
+            later["widths"] = data.widths
+        lines.append(_call("data = udea.read", repr(origin.file), **options | origin.read_options))
+    else:
+        lines += [
+            _table("frame", data.frame[data.columns]),
+            _call("data = udea.Dataset", "frame", **options),
         ]
-    frame = _table("frame", measurements_of(data).frame[measurements_of(data).columns])
-    return [frame, *lines, _call("data = udea.Dataset", "frame", **options)]
+    if (
+        cap != own_cap
+        or (cap is not None and not origin.bundled)
+        or "widths" in origin.read_options
+    ):
+        later["cap"] = cap
+    return [*lines, _call("data = data.replace", **later)] if later else lines
 
 
-def code(moment: Moment, unedited: Dataset, edits: Edits) -> str:
-    model = moment.model
-    lines = _data(unedited)
+def code(moment: Moment, unedited: Measurements, edits: Edits) -> str:
+    lines = _data(unedited, moment.cap)
     if edits:
         lines.append("edited = data.frame")
-        lines += [
-            f"edited.at[{_literal(unit)}, {_literal(column)}] = {value!r}"
-            for (unit, column), value in edits.items()
-        ]
+        for (unit, column), value in edits.items():
+            lines.append(f"edited.at[{_literal(unit)}, {_literal(column)}] = {value!r}")
         lines.append("data = data.replace(frame=edited)")
-    if moment.cap != unedited.cap:
-        lines.append(f"data = data.replace(cap={moment.cap!r})")
-    options = {"rts": model.rts, "orientation": model.orientation, "floor": model.floor}
-    view = {"sigma": moment.sigma, "focus": measurements_of(model.data).units[moment.row]}
-    defaults = {"look": "focus", "zoom": "auto", "log": False, "sections": False}
     lines += [
-        _call("model = udea.Model", "data", **options),
+        _call("model = udea.Model", "data", **asdict(moment.analysis.options)),
         "summary = model.summary()",
-        _call("app = udea.explore", "model", **view),
-        *(
-            f"app.state.{name} = {getattr(moment, name)!r}"
-            for name, default in defaults.items()
-            if getattr(moment, name) != default
+        _call(
+            "app = udea.explore", "model", sigma=moment.sigma, focus=moment.data.unit_at(moment.row)
         ),
-        "app",
     ]
-    imports = ["import pandas as pd"] * any("= pd.DataFrame(" in line for line in lines)
-    return "\n".join([*imports, "import udea_widgets as udea", "", *lines]) + "\n"
+    opening = {
+        "look": "focus",
+        "zoom": "auto",
+        "log": opens_with_log_axes(moment.data),
+        "sections": False,
+    }
+    for name, default in opening.items():
+        if getattr(moment, name) != default:
+            lines.append(f"app.state.{name} = {getattr(moment, name)!r}")
+    imports = ["import udea_widgets as udea"]
+    if any("= pd.DataFrame(" in line for line in lines):
+        imports.insert(0, "import pandas as pd")
+    return "\n".join([*imports, "", *lines, "app"]) + "\n"

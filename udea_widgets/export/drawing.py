@@ -3,60 +3,119 @@
 import io
 import textwrap
 import warnings
-from typing import Any
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
-from ..scene.chart import INK, Chart, Layer, Style
+from ..errors import quoted
+from ..scene.chart import Chart, Layer, Style
+from ..scene.markup import colour_of
+from .fonts import fonts_for
 
-POINTS_PER_PIXEL = 0.75
-MARKERS = {"circle": "o", "ring": "o", "diamond": "d", "square": "s"}
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+
+POINTS_PER_PIXEL = 0.72
+WIDTH, LEFT, RIGHT = 7.6, 0.75, 0.2
+"""In inches, each of which is 100 of the screen's pixels."""
+
+MARKERS = {"circle": "o", "ring": "o", "diamond": "d", "triangle-up": "^", "triangle-down": "v"}
 
 
-def image(chart: Chart, kind: str, height: float = 5.0, title: str = "") -> bytes:
-    """Return the chart, with its legend and caption, as a "png" or an "svg" file."""
-    from matplotlib import rc_context
+@dataclass(frozen=True)
+class Drawing:
+    content: bytes
+    warning: str = ""
+
+
+def image(
+    chart: Chart, kind: str, aspect: float, title: str = "", dpi: int = 150, width: float = WIDTH
+) -> Drawing:
+    """Return the chart, with its key and caption, as a "png" or an "svg" file."""
+    from matplotlib import style as styles
     from matplotlib.figure import Figure
 
-    # A "$" in a name is not mathematics, and SVG text stays text for the reader's own fonts.
-    settings: Any = {"text.parse_math": False, "svg.fonttype": "none", "font.size": 9}
-    with rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure((8, height), layout="constrained")
-        axes = figure.subplots()
+    texts = [title, chart.caption, chart.x.label, chart.y.label, *chart.x.ticks(8).values()]
+    texts += [
+        text
+        for name, layer in chart.layers.items()
+        for text in layer.texts
+        if chart.styles[name].kind == "text"
+    ]
+    families, missing = fonts_for("".join(texts))
+    # An SVG's text stays text, for the reader's own fonts.
+    warning = (
+        ""
+        if kind == "svg" or not missing
+        else (
+            f"No font on this computer has {quoted(missing[:8])}, so the plot shows boxes in their place. "
+            "Install one that does, such as Noto Sans CJK, or save the plot as SVG."
+        )
+    )
+    notes = textwrap.wrap(chart.caption, int(17 * width))
+    if warning:
+        notes.append("Some names show as boxes, as no installed font has their letters.")
+    # A "$" in a name is not mathematics.
+    settings = {
+        "text.parse_math": False,
+        "svg.fonttype": "none",
+        "font.size": 9,
+        "font.family": families,
+    }
+    with styles.context(["default", settings]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        below = 0.5 + 0.17 * len(notes) + (0.25 if chart.key else 0)
+        size = LEFT + width + RIGHT, below + width / aspect + (0.35 if title else 0.1)
+        figure = Figure(size)
+        axes = figure.add_axes(
+            (LEFT / size[0], below / size[1], width / size[0], width / aspect / size[1])
+        )
         drawn = {
-            name: _draw(axes, style, chart.layers[name], order)
+            name: _draw(axes, style, chart.layers.get(name, Layer()), order)
             for order, (name, style) in enumerate(chart.styles.items())
         }
-        for side, axis in (("x", chart.x), ("y", chart.y)):
-            axes.set(**{f"{side}label": axis.label, f"{side}lim": (axis.low, axis.high)})
-            if axis.ticks:
-                getattr(axes, f"set_{side}ticks")(list(axis.ticks), list(axis.ticks.values()))
-        axes.spines[["top", "right"]].set_visible(False)
-        axes.set_title(title, loc="left")
-        keys = [drawn[name] for name in chart.legend]
-        place: Any = {"loc": "upper left", "bbox_to_anchor": (1, 1), "frameon": False}
-        axes.legend(keys, [textwrap.fill(text, 24) for text in chart.legend.values()], **place)
-        if chart.caption:
-            figure.supxlabel(textwrap.fill(chart.caption, 125), x=0.01, ha="left", size=8)
-        file = io.BytesIO()
-        figure.savefig(file, format=kind, dpi=150, metadata={"Date": None} if kind == "svg" else {})
-    return file.getvalue()
-
-
-def _draw(axes: Any, style: Style, layer: Layer, order: int) -> Any:
-    points = layer.points if layer.shown is None else layer.points[layer.shown]
-    colour, size = "#222222" if style.colour == INK else style.colour, style.size * POINTS_PER_PIXEL
-    common = {"color": colour, "alpha": style.opacity, "zorder": order}
-    if style.kind == "text":
-        for point, text in zip(points, layer.texts, strict=True):
-            offset, side = ((-8, 5), "right") if style.above else ((8, -11), "left")
-            axes.annotate(
-                text, point, offset, textcoords="offset points", ha=side, size=size, **common
+        _frame(axes, chart, title)
+        if chart.key:
+            place = LEFT / size[0], 0.17 * len(notes) / size[1]
+            keys: Any = [drawn[name] for name in chart.key]
+            figure.legend(
+                keys, list(chart.key.values()), loc=place, ncols=4, frameon=False, fontsize=8
             )
+        figure.text(LEFT / size[0], 0.04 / size[1], "\n".join(notes), size=8, va="bottom")
+        file = io.BytesIO()
+        metadata = {"Date": None} if kind == "svg" else {"Software": None}
+        figure.savefig(file, format=kind, dpi=dpi, metadata=metadata)
+    return Drawing(file.getvalue(), warning)
+
+
+def _frame(axes: "Axes", chart: Chart, title: str) -> None:
+    across, up = chart.x.ticks(8), chart.y.ticks(6)
+    axes.set_xticks(list(across), list(across.values()))
+    axes.set_yticks(list(up), list(up.values()))
+    axes.set(xlabel=chart.x.label, xlim=(chart.x.low, chart.x.high))
+    axes.set(ylabel=chart.y.label, ylim=(chart.y.low, chart.y.high))
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.set_title(title, loc="left")
+
+
+def _draw(axes: "Axes", style: Style, layer: Layer, order: int) -> "Artist | None":
+    points, size = layer.shown_points, style.size * POINTS_PER_PIXEL
+    common: dict[str, Any] = {
+        "color": colour_of(style, "#222222"),
+        "alpha": style.opacity,
+        "zorder": order,
+    }
+    if style.kind == "text":
+        side = "left" if style.align == "start" else "right"
+        for (x, y), text in zip(points, layer.texts, strict=True):
+            axes.text(x, y, text, ha=side, va="center", size=size, clip_on=True, **common)
         return None
     if style.kind == "area":
         return axes.fill(*points.T, linewidth=size, **common)[0] if len(points) else None
     if style.kind == "line":
         return axes.plot(*points.T, linewidth=size, linestyle=style.dash, **common)[0]
-    fill = "none" if style.shape == "ring" else "full"
-    marker = {"marker": MARKERS[style.shape], "markersize": 0.85 * size, "fillstyle": fill}
-    return axes.plot(*points.T, linestyle="", **marker, **common)[0]
+    common |= {
+        "marker": MARKERS[style.shape],
+        "fillstyle": "none" if style.shape == "ring" else "full",
+    }
+    return axes.plot(*points.T, linestyle="", markersize=0.9 * size, **common)[0]

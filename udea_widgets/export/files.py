@@ -4,20 +4,24 @@ import os
 from collections.abc import Callable, Hashable
 from pathlib import Path
 
-from ..data.dataset import measurements_of
-from ..errors import DataError, amount, one_of, quoted
-from ..model import Model
-from ..scene.frontier import frontier_chart
-from ..scene.moment import Moment, opening_row
-from ..scene.words import sigma_text
+from ..errors import DataError, amount, one_of, quoted, warn
+from ..model import Model, advice
+from ..model.model import analysis_of
+from ..scene.frontier import frontier_picture
+from ..scene.moment import Moment, opening_row, opens_with_log_axes
+from ..scene.numerals import sigma_text
+from ..scene.window import ASPECT
 from .drawing import image
 from .report import report
 from .sheets import summary_csv, workbook
 
 
 def _plot(moment: Moment, kind: str) -> bytes:
-    title = f"{measurements_of(moment.model.data).origin.title}, σ = {sigma_text(moment.sigma, moment.unit)}"
-    return image(frontier_chart(moment), kind, title=title)
+    title = f"{moment.data.origin.title}, σ = {sigma_text(moment.sigma, moment.sigma_unit)}"
+    drawing = image(frontier_picture(moment).chart(moment.sigma), kind, ASPECT, title)
+    if drawing.warning:
+        warn(drawing.warning)
+    return drawing.content
 
 
 FORMATS: dict[str, Callable[[Moment], bytes]] = {
@@ -32,7 +36,7 @@ FORMATS: dict[str, Callable[[Moment], bytes]] = {
 def write(moment: Moment, path: str | os.PathLike[str]) -> Path:
     target = Path(path).expanduser()
     kind = one_of("file format", target.suffix.lstrip("."), list(FORMATS))
-    source = measurements_of(moment.model.data).origin.file
+    source = moment.data.origin.file
     if source and target.exists() and Path(source).exists() and target.samefile(source):
         raise DataError(f"{quoted(target)} is the file that the data came from. Use another name.")
     content = FORMATS[kind](moment)
@@ -60,6 +64,11 @@ def save(
     """
     if not isinstance(model, Model):
         raise DataError(f"save needs a Model, not a {type(model).__name__}.")
-    model._mind_widths()
-    row = opening_row(model) if focus is None else measurements_of(model.data).position(focus)
-    return write(Moment(model, row, amount("σ", sigma), model.data.cap), path)
+    analysis = analysis_of(model)
+    data = analysis.data
+    if doubt := advice.on_widths(data):
+        warn(doubt)
+    row = opening_row(analysis) if focus is None else data.position(focus)
+    return write(
+        Moment(analysis, row, amount("σ", sigma), data.cap, log=opens_with_log_axes(data)), path
+    )

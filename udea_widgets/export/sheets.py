@@ -6,12 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from ..data.dataset import measurements_of
 from ..model import tables
-from ..model.model import analysis_of
 from ..progress import track
+from ..reading.saved import FORMAT
+from ..scene import likely
 from ..scene.moment import Moment
-from ..scene.words import RETURNS, sigma_label
+from ..scene.numerals import SIGMA_UNITS
+from ..scene.words import RETURNS
 
 MOST_ROWS = 1_048_575
 """What an Excel sheet holds below its header."""
@@ -20,41 +21,56 @@ GLOSSARY = {
     "score": "As measured. 1 is efficient.",
     "min_sigma": "σ*: the least error in the data at which the unit could be efficient.",
     "attained": "If false, the unit is efficient only above σ*, and not at it.",
-    "best_score, worst_score": "The scores at the cap, or their limits if there is no cap.",
+    "best_score, worst_score": "The scores at the cap or, with none, at a very large σ.",
     "best_at_sigma, worst_at_sigma": "The scores at the σ of these settings.",
     "verdict": "efficient as measured, capable of it within the cap, or incapable.",
     "stability": "The error up to which an efficient unit is sure to stay so.",
     "has_slack": "Efficient, yet a mix of others is as good in all columns and better in some.",
     "floor_matters": "σ* would differ if values could go below 0.",
+    "standing": "At σ: surely efficient or surely inefficient, if no such errors could change it.",
+    "scale, returns": "The score under constant returns over that under variable returns, and "
+    "whether returns to scale are increasing or decreasing there.",
+    "times_a_peer": "For how many other units it is a peer, as measured.",
+    "chance": "The share of the random draws at σ in which it was efficient. 0 means in none of "
+    f"them, and not never. {likely.ASSUMPTION}",
+    "score_low, score_high, rank_low, rank_high": "The range that holds nine draws of ten.",
 }
 
 
-def settings(moment: Moment) -> dict[str, Any]:
-    model, data = moment.model, moment.model.data
-    widths = (
-        "per cell"
-        if isinstance(measurements_of(data).widths, pd.DataFrame)
-        else measurements_of(data).widths
-    )
+def _on_or_off(value: bool) -> str:
+    return "on" if value else "off"
+
+
+def settings(moment: Moment) -> dict[str, object]:
+    """Return all that, with the data, fixes the analysis. `reading.saved` reads it back."""
+    data, options = moment.data, moment.analysis.options
+    widths = "per cell" if isinstance(data.widths, pd.DataFrame) else data.widths
     if isinstance(widths, dict):
         widths = ", ".join(f"{column}: {width}" for column, width in widths.items())
     listed = {"Inputs": data.inputs, "Outputs": data.outputs, "Fixed": data.fixed or ["none"]}
     rows = {
-        "Data": measurements_of(data).origin.title,
-        "Source": measurements_of(data).origin.source,
-        "Notes": " ".join(measurements_of(data).origin.notes),
+        "Data": data.origin.title,
+        "Source": data.origin.source,
+        "Notes": " ".join(data.origin.notes),
         "Units": len(data),
         **{role: ", ".join(map(str, names)) for role, names in listed.items()},
+        "Negative values": "allowed" if data.allow_negative else "",
         "Widths": widths,
-        "σ is in": sigma_label(moment.unit),
+        "σ is in": SIGMA_UNITS[moment.sigma_unit],
         "σ": moment.sigma,
         "Cap": "none" if moment.cap is None else moment.cap,
-        "Returns to scale": f"{RETURNS[model.rts]} ({model.rts})",
-        "Orientation": model.orientation,
-        "Floor at 0": "on" if model.floor else "off",
+        "Returns to scale": f"{RETURNS[options.rts]} ({options.rts})",
+        "Orientation": options.orientation,
+        "Floor at 0": _on_or_off(options.floor),
         "Focus": moment.name,
+        "Draws": likely.draws_for(moment.analysis) if moment.sigma else "",
     }
     return {name: value for name, value in rows.items() if value != ""}
+
+
+def _view(moment: Moment) -> dict[str, object]:
+    switches = {"Log axes": _on_or_off(moment.log), "Sections": _on_or_off(moment.sections)}
+    return {"Picture": moment.look, "Zoom": moment.zoom, **switches, "Format": FORMAT}
 
 
 def _with_names(table: pd.DataFrame) -> pd.DataFrame:
@@ -62,22 +78,32 @@ def _with_names(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _summary(moment: Moment) -> pd.DataFrame:
-    model, sigma = moment.model, moment.sigma
-    now = {
-        "best_at_sigma": analysis_of(model).scores(sigma),
-        "worst_at_sigma": analysis_of(model).scores(sigma, True),
-    }
-    return _with_names(tables.summary(analysis_of(model), moment.cap).assign(**now))
+    analysis, sigma = moment.analysis, moment.sigma
+    return tables.summary(analysis, moment.cap).assign(
+        best_at_sigma=analysis.scores(sigma),
+        worst_at_sigma=analysis.scores(sigma, worst=True),
+        standing=tables.standing(analysis, sigma),
+    )
+
+
+def _whole_summary(moment: Moment) -> pd.DataFrame:
+    analysis, parts = moment.analysis, [_summary(moment)]
+    if (moment.data.values >= 0).all():
+        parts.append(tables.scale(analysis)[["scale", "returns"]])
+    parts.append(tables.by_unit(analysis, times_a_peer=analysis.times_a_peer))
+    if chances := likely.of_all(analysis, moment.sigma):
+        parts.append(tables.chances(analysis, chances))
+    return pd.concat(parts, axis=1)
 
 
 def summary_csv(moment: Moment) -> bytes:
-    return as_csv(_summary(moment))
+    return as_csv(_with_names(_summary(moment)))
 
 
 def as_csv(table: pd.DataFrame) -> bytes:
     """Write a table with names in its first column. The byte-order mark is for Excel."""
 
-    def inert(cell: Any) -> Any:
+    def inert(cell: object) -> object:
         # CSV cannot say that a cell is text. An apostrophe keeps a spreadsheet from running it.
         risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
         return f"'{cell}" if risky else cell
@@ -90,19 +116,18 @@ def as_csv(table: pd.DataFrame) -> bytes:
 def workbook(moment: Moment) -> bytes:
     from xlsxwriter import Workbook
 
-    model, data = moment.model, moment.model.data
-    found = analysis_of(model).targets(moment.sigma)
+    analysis, data = moment.analysis, moment.data
+    found = analysis.targets(moment.sigma)
+    facts = settings(moment) | _view(moment) | GLOSSARY
     sheets = {
-        "Summary": _summary(moment),
-        "Peers": tables.peers(analysis_of(model), found),
-        "Targets": _with_names(tables.by_cell(analysis_of(model), found.targets)),
-        "Data": _with_names(tables.by_cell(analysis_of(model), measurements_of(data).values)),
-        "Settings": pd.DataFrame((settings(moment) | GLOSSARY).items(), columns=["name", "value"]),
+        "Summary": _with_names(_whole_summary(moment)),
+        "Peers": tables.peers(analysis, found),
+        "Targets": _with_names(tables.by_cell(analysis, found.targets)),
+        "Data": _with_names(tables.by_cell(analysis, data.values)),
+        "Settings": pd.DataFrame(facts.items(), columns=["name", "value"]),
     }
-    if isinstance(measurements_of(data).widths, pd.DataFrame):
-        sheets["Widths"] = _with_names(
-            tables.by_cell(analysis_of(model), measurements_of(data).cell_widths)
-        )
+    if isinstance(data.widths, pd.DataFrame):
+        sheets["Widths"] = _with_names(tables.by_cell(analysis, data.cell_widths))
     file = io.BytesIO()
     with Workbook(file, {"constant_memory": True}) as book:
         bold = book.add_format({"bold": True})

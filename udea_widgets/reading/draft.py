@@ -1,142 +1,239 @@
 """`Draft`: a table whose roles are still being chosen, as the Data tab holds it."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
-from ..data.dataset import Dataset, as_dataset, measurements_of
-from ..data.measurements import Origin
-from ..data.widths import Widths, percent_in
-from ..errors import amount, quoted
-from .layout import Table
-from .reader import file_origin, to_dataset
-from .roles import column_named, guess_roles, marked, names_column
+from ..data.measurements import Measurements, Origin
+from ..data.widths import Widths, is_from_file, only_for, percent_in
+from ..errors import DataError, amount, quoted
+from .bars import Bars, find_bars
+from .headers import UNWANTED, folded, mark_in_words
+from .options import PARSING, ReadOptions
+from .reader import file_origin
+from .record import Record
+from .roles import guess_roles, measures, stated_roles, unit_names
+from .selection import Selection
 from .source import Source
+from .table import Table, table_of_frame
 
-ROLES = ("unused", "name", "input", "output", "fixed input", "fixed output")
-PARSING = ("sheet", "encoding", "delimiter")
+UNWANTED_OUTPUT = "unwanted output (counts as an input)"
+ROLES = ("unused", "name", "input", "output", "fixed input", "fixed output", UNWANTED_OUTPUT)
 
 
 @dataclass(frozen=True)
+class Outcome:
+    """What comes of a draft: its data, or why there are none, and either way what was done."""
+
+    data: Measurements | None
+    error: DataError | None
+    record: Record
+    naming: list[str]
+
+
+@dataclass(frozen=True, eq=False)
 class Draft:
     """It never changes, so a draft that fails cannot harm the one before it."""
 
     table: Table
-    labels: dict[str, Hashable]  # each column's name as the user knows it
-    roles: dict[str, str]
+    options: ReadOptions
+    labels: dict[str, Hashable] = field(default_factory=dict)  # the user's own spellings
+    roles: dict[str, str] = field(default_factory=dict)  # of the inputs and the outputs
     widths: Widths = "percent"
+    reads_bars: bool = False
     cap: float | None = None
     source: Source | None = None
     origin: Origin = field(default_factory=Origin)
-    options: dict[str, Any] = field(default_factory=dict)  # as for `read`
+    is_guess: bool = False
 
     @classmethod
-    def of_file(cls, source: Source, wanted: list[Any] | None = None, **options: Any) -> "Draft":
-        table, sheet = source.table(wanted or [], *(options.get(name) for name in PARSING))
-        options |= {"sheet": sheet if len(source.sheets) > 1 else None}
-        labels: dict[str, Hashable] = {name: name for name in table.columns}
-        return cls(table, labels, {}, source=source, options=options)
+    def of_file(
+        cls, source: Source, options: ReadOptions, wanted: list[Any] | None = None
+    ) -> "Draft":
+        return cls(source.table(wanted or [], options), options, source=source)
 
     @classmethod
-    def of_frame(cls, frame: pd.DataFrame) -> "Draft":
-        columns, labels, repeated = {}, {}, set()
-        for label, column in frame.items():
-            if str(label) in columns:
-                repeated.add(str(label))
-            elif column.dtype.kind in "fiu":
-                columns[str(label)] = column.to_numpy(float, na_value=float("nan")).tolist()
-            else:
-                columns[str(label)] = column.astype(object).fillna("").map(str).tolist()
-            labels[str(label)] = label
-        table = Table(dict(columns), repeated=repeated)
-        unnamed = frame.index.equals(pd.RangeIndex(len(frame))) and frame.index.name is None
-        if not unnamed or names_column(table, []) is None:
+    def of_frame(cls, frame: pd.DataFrame, options: ReadOptions) -> "Draft":
+        is_numbered = frame.index.equals(pd.RangeIndex(len(frame))) and frame.index.name is None
+        if options.transpose:
+            frame = (frame.set_index(frame.columns[0]) if is_numbered else frame).T.infer_objects()
+        table, labels = table_of_frame(frame)
+        draft = cls(
+            table, replace(options, keep_totals=True, decimal=options.decimal or "."), labels
+        )
+        has_names = options.names or unit_names(table, [], range(len(table)))
+        if options.transpose or not (is_numbered and has_names):
             table.index = frame.index.to_flat_index()
-        return cls(table, labels, {}, options={"keep_totals": True, "decimal": "."})
+        return draft
 
     @classmethod
-    def of_dataset(cls, data: Dataset) -> "Draft":
-        draft = cls.of_frame(measurements_of(data).frame)
-        draft.table.index = measurements_of(data).units
-        roles = draft._roles(data.inputs, data.outputs, data.fixed)
-        return replace(
-            draft,
-            roles=roles,
-            widths=measurements_of(data).widths,
-            cap=data.cap,
-            origin=measurements_of(data).origin,
+    def of_measurements(cls, data: Measurements) -> "Draft":
+        draft = cls.of_frame(data.frame, ReadOptions(allow_negative=data.allow_negative))
+        draft.table.index = data.units
+        roles = {str(column): data.role(place) for place, column in enumerate(data.columns)}
+        return replace(draft, roles=roles, widths=data.widths, cap=data.cap, origin=data.origin)
+
+    @cached_property
+    def offered_bars(self) -> dict[str, Bars]:
+        return find_bars(self.table, self.options.errors)
+
+    @property
+    def bars(self) -> dict[str, Bars]:
+        return self.offered_bars if self.reads_bars else {}
+
+    @property
+    def measures(self) -> list[str]:
+        return measures(self.table, self.bars)
+
+    def label(self, column: str) -> Hashable:
+        return self.labels.get(column, column)
+
+    def settled(
+        self,
+        inputs: list[Hashable],
+        outputs: list[Hashable],
+        fixed: list[Hashable] | None = None,
+        widths: Widths | None = None,
+    ) -> "Draft":
+        """Return the draft with the roles and widths that are given, and a guess at the rest."""
+        if widths is None:
+            # Roles that can be read without the bars keep the meaning that they have without them.
+            named = set(map(folded, inputs + outputs))
+            offered = self.offered_bars.items()
+            needed = any(
+                folded(name) in named and not (bars.value and bars.columns[1:])
+                for name, bars in offered
+            )
+            is_open = not (inputs and outputs) or bool(self.options.errors)
+            widths = "file" if offered and (needed or is_open) else "percent"
+        draft = replace(
+            self, widths=widths, reads_bars=is_from_file(widths) or bool(self.options.errors)
         )
 
-    def with_roles(self, inputs: list[Any], outputs: list[Any], fixed: list[Any] | None) -> "Draft":
-        """Return the draft with the roles that are given, and a guess at those that are not."""
-        typed = {column_named(self.table, name): name for name in inputs + outputs}
-        if not inputs or not outputs:
-            spare = [[c for c in side if c not in typed] for side in guess_roles(self.table)]
-            inputs = inputs or spare[0] or spare[1]
-            outputs = outputs or spare[1] or spare[0][-1:]
-            inputs = [name for name in inputs if name not in outputs]
-        fixed = marked(self.table, "IN", "ON") if fixed is None else fixed
-        return replace(self, labels=self.labels | typed, roles=self._roles(inputs, outputs, fixed))
+        def columns(names: list[Hashable]) -> list[str]:
+            return [self.table.column_named(name, list(draft.bars)) for name in names]
 
-    def _roles(self, inputs: list[Any], outputs: list[Any], fixed: list[Any]) -> dict[str, str]:
-        table = self.table
-        held = [column_named(table, name) for name in fixed]
-        roles = {}
-        for role, names in (("input", inputs), ("output", outputs)):
-            for column in (column_named(table, name) for name in names):
-                roles[column] = "fixed " * (column in held) + role
-        given = self.options.get("names")
-        naming = names_column(table, list(roles)) if given is None else given
-        return roles | ({column_named(table, naming): "name"} if naming else {})
+        used, made = columns(inputs), columns(outputs)
+        labels = self.labels | dict(zip(used + made, inputs + outputs, strict=True))
+        stated, is_guess = stated_roles(self.table, draft.bars), False
+        held = [name for name in stated.fixed if name in self.table.marks]
+        if not used or not made:
+            guess = guess_roles(self.table, draft.bars)
+            spare = [
+                [c for c in side if c not in used + made] for side in (guess.inputs, guess.outputs)
+            ]
+            made = made or spare[1] or spare[0][-1:]
+            used = used or [name for name in spare[0] or spare[1] if name not in made]
+            held, is_guess = guess.fixed, guess.is_guess
+        if both := set(used) & set(made):
+            raise DataError(
+                f"{quoted(both.pop())} is both an input and an output. Give it one role."
+            )
+        held = held if fixed is None else columns(fixed)
+        roles = dict.fromkeys(used, "input") | dict.fromkeys(made, "output")
+        for name in used:
+            if UNWANTED in (self.table.marks.get(name), mark_in_words(name)):
+                roles[name] = UNWANTED_OUTPUT
+        for name in held:
+            if name in roles:
+                roles[name] = "fixed input" if name in used else "fixed output"
+            elif fixed is not None:
+                raise DataError(f"{quoted(name)} is fixed, but is neither an input nor an output.")
+        if isinstance(widths, Mapping):
+            widths = {
+                labels.get(c, c): w
+                for c, w in zip(columns(list(widths)), widths.values(), strict=True)
+            }
+        return replace(draft, labels=labels, roles=roles, widths=widths, is_guess=is_guess)
 
-    def role(self, column: str) -> str:
-        return self.roles.get(column, "unused")
+    def with_options(self, **changes: Any) -> "Draft":
+        """Return the draft with other options. If they give another table, its roles are guessed."""
+        options = replace(self.options, **changes)
+        if not (self.source and changes.keys() & set(PARSING)):
+            return replace(self, options=options)
+        other = Draft.of_file(self.source, options)
+        if other.table.columns.keys() == self.table.columns.keys():
+            return replace(self, table=other.table, options=options)
+        options = replace(options, names=None, where=None, errors=None)
+        return replace(other, options=options).settled([], [])
 
     def with_role(self, column: str, role: str) -> "Draft":
-        roles = {c: r for c, r in self.roles.items() if not r == role == "name"}
-        return replace(self, roles=roles | {column: role})
+        roles = {name: own for name, own in self.roles.items() if name != column}
+        options, naming = self.options, self.outcome.naming
+        if role == "name":
+            options = replace(
+                options, names=[c for c in self.table.columns if c in [*naming, column]]
+            )
+        elif column in naming:
+            options = replace(options, names=[c for c in naming if c != column] or False)
+        if role not in ("unused", "name"):
+            roles[column] = role
+        return replace(self, roles=roles, options=options)
 
     def width(self, column: str) -> tuple[float, bool]:
         """Return a column's width, and whether that is in percent."""
         width: Any = self.widths
         if isinstance(width, dict):
-            width = width.get(self.labels[column], 0.0)
-        elif "fixed" in self.role(column):
+            width = width.get(self.label(column), 0.0)
+        elif "fixed" in self.roles.get(column, ""):
             return 0.0, width == "percent"
         percent = percent_in(width)
         return (float(width), False) if percent is None else (percent, True)
 
     def with_width(self, column: str, width: float, percent: bool) -> "Draft":
-        widths = {name: self.width(name) for name in self.table.columns}
+        widths = {name: self.width(name) for name in self.measures}
         widths[column] = amount(f"The uncertainty of {quoted(column)}", width), percent
-        written = {self.labels[c]: f"{w:.12g}%" if p else w for c, (w, p) in widths.items()}
+        written = {self.label(c): f"{w:.12g}%" if p else w for c, (w, p) in widths.items()}
         return replace(self, widths=written)
 
-    def build(self) -> Dataset:
-        def having(word: str) -> list[Hashable]:
-            return [self.labels[c] for c in self.table.columns if word in self.role(c)]
+    def with_stated_errors(self, wanted: bool) -> "Draft":
+        """Return the draft with the file's error bars as its widths, or else with percentages."""
+        if not wanted:
+            return replace(self, widths="percent")
+        owner = {c: name for name, bars in self.offered_bars.items() for c in bars.columns}
+        roles: dict[str, str] = {}
+        for column, role in self.roles.items():
+            roles.setdefault(owner.get(column, column), role)
+        return replace(self, widths="file", reads_bars=True, roles=roles)
 
-        inputs, outputs, widths = having("input"), having("output"), self.widths
-        if isinstance(widths, dict):
-            widths = {name: width for name, width in widths.items() if name in inputs + outputs}
-        elif isinstance(widths, pd.DataFrame):
-            widths = widths.loc[:, widths.columns.isin(inputs + outputs)]
-        options: dict[str, Any] = self.options | {"names": next(iter(having("name")), False)}
-        choices = {name: value for name, value in options.items() if name not in PARSING}
-        data, doubts = to_dataset(
-            self.table, inputs, outputs, having("fixed"), widths, self.cap, **choices
-        )
-        data = as_dataset(
-            measurements_of(data).with_origin(
-                replace(self.origin, notes=(*self.origin.notes, *doubts))
-            )
-        )
+    def with_pair(self, column: str, partners: list[str]) -> "Draft":
+        """Return the draft with a measure's error column, or its low and high ones, set by hand."""
+        errors = {**(self.options.errors or {}), column: partners}
+        roles = {
+            name: role
+            for name, role in self.roles.items()
+            if name == column or name not in partners
+        }
+        return replace(self, options=replace(self.options, errors=errors), roles=roles)
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        def having(word: str) -> list[Hashable]:
+            return [self.label(name) for name in self.measures if word in self.roles.get(name, "")]
+
+        inputs = having("input")
+        outputs = [name for name in having("output") if name not in inputs]
+        origin = self.origin
         if self.source:
-            data = as_dataset(
-                measurements_of(data).with_origin(
-                    file_origin(self.source, options, doubts + self.table.notes)
-                )
+            options = self.options
+            if options.sheet is None and len(self.source.sheets) > 1:
+                options = replace(options, sheet=self.table.sheet)
+            origin = file_origin(
+                self.source,
+                replace(options, transpose=self.table.transposed or None),
+                self.reads_bars,
             )
-        return data
+        if not isinstance(self.widths, pd.DataFrame):
+            origin = replace(origin, stated_errors=False)
+        selection = Selection(self.table, self.options, self.reads_bars)
+        widths = only_for(self.widths, inputs + outputs)
+        try:
+            data = selection.measurements(
+                inputs, outputs, having("fixed"), widths, self.cap, origin
+            )
+        except DataError as error:
+            return Outcome(None, error, selection.record, selection.naming)
+        return Outcome(data, None, selection.record, selection.naming)

@@ -23,12 +23,25 @@ ALPHABETS = (
     ("cp1250", "áäčďéěíĺľňóôřšťúůýž"),
     ("cp1250", "čćđšž"),
     ("cp1250", "ăâîşţ"),
+    ("cp1250", "áéíóöőúüű"),
     ("cp1254", "âçğıi̇öşü"),
     ("cp1252", "áæðéíóöúýþ"),
     ("cp1257", "āąčēėęģīįķļņšūųž"),
 )
 WESTERN = "cp1252"
-CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950, 850)] + ["mac_roman"]
+NOT_WESTERN = re.compile(r"õ(?!e)|[aeio]è|è[aiou]|ø[íá]|[ìòù][a-z]|(?<![aocrflsmd])û|û\b", re.I)
+"""What ő, č, ř, ě, ň, ů and ű look like if they are read as Western, where no word is so spelt."""
+
+# For each East Asian code page, the first bytes of its punctuation and its everyday characters.
+EVERYDAY = {
+    "cp932": range(0x81, 0x99),
+    "cp949": [0xA1, 0xA3, *range(0xB0, 0xC9)],
+    "cp936": [0xA1, 0xA3, *range(0xB0, 0xD8)],
+    "euc_jp": [0xA1, 0xA3, 0xA4, 0xA5, *range(0xB0, 0xD0)],
+    "cp950": range(0xA1, 0xC7),
+}
+CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950, 850)]
+CODE_PAGES += ["euc_jp", "mac_roman"]
 
 
 def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
@@ -64,16 +77,19 @@ def _detect(content: bytes) -> tuple[str, str]:
 
     words = re.findall(rb"[@-~\x80-\xff]+", content[:2_000_000])
     sample = b" ".join(dict.fromkeys(word for word in words if not word.isascii()))
-    if re.search(rb"\xc3[\x80-\xbf]", sample) and b"\xc3" not in re.sub(
-        rb"\xc3[\x80-\xbf]", b"", sample
-    ):
+    eastern = _east_asian(sample)
+    pair = rb"\xc3[\x80-\xbf]"
+    if not eastern and re.search(pair, sample) and b"\xc3" not in re.sub(pair, b"", sample):
         raise DataError(
             'The file mixes UTF-8 with another encoding. Save it again as "CSV UTF-8", or name '
             "one with encoding=."
         )
     fitting = [name for name, letters in ALPHABETS if _spelt_with(_decoded(sample, name), letters)]
-    name = fitting[0] if fitting else _likeliest(sample)
-    if name == WESTERN:
+    odd_spelling = NOT_WESTERN.search(sample.decode(WESTERN, "replace"))
+    if odd_spelling:
+        fitting.sort(key=lambda name: name == WESTERN)
+    name = eastern or (fitting[0] if fitting else _likeliest(sample))
+    if name == WESTERN and not odd_spelling:
         return name, ""
     shown = quoted(" ".join(sample.decode(name, "replace").split()[:3]))
     return name, (
@@ -87,6 +103,25 @@ def _decoded(content: bytes, name: str) -> str | None:
         return content.decode(name)
     except UnicodeError:
         return None
+
+
+def _east_asian(sample: bytes) -> str | None:
+    """Return the code page in which the words are most nearly all everyday characters."""
+    shares = {}
+    for name, first_bytes in EVERYDAY.items():
+        text = _decoded(
+            sample[:20_000].rpartition(b" ")[0] if len(sample) > 20_000 else sample, name
+        )
+        # A character that stands alone among Latin letters is an accent and its neighbour.
+        runs = re.findall(r"[^\x00-\x7f]{2,}", text or "")
+        if text and runs:
+            coded = [letter.encode(name, "replace") for letter in "".join(runs)]
+            everyday = sum(len(code) == 2 and code[0] in first_bytes for code in coded)
+            if name in ("cp949", "cp936"):  # Their extensions use these first bytes too.
+                everyday -= sum(code[-1] < 0xA1 for code in coded)
+            shares[name] = everyday / sum(not letter.isascii() for letter in text)
+    best = max(shares, key=shares.__getitem__, default=None)
+    return best if best and shares[best] >= 0.75 else None
 
 
 def _spelt_with(text: str | None, letters: str) -> bool:

@@ -1,199 +1,274 @@
-"""Rows of cells to a table: where the header is, and which rows are only titles or notes."""
+"""A sheet to a table: where the header is, and which rows are only titles or notes."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
 from itertools import zip_longest
-from typing import Any
 
 import numpy as np
 
 from ..errors import DataError, quoted
-from .headers import folded, name_and_mark, text_of
+from .alignment import aligned
+from .headers import folded, is_role, mark_in_words, name_and_mark, text_of
 from .limits import check_shape
-from .numbers import Numbers, is_gap, is_number
+from .numbers import is_error, is_gap, is_measure, is_number, readings
+from .record import Record, shown
+from .sheet import Cell, Row, Sheet, is_filled
+from .table import HEAD, Table
 
-Row = list[Any]
-
-HEAD = 200
 RULE = re.compile(r"[-=_:+|\s]*")
-NOTE = re.compile(r"[*#†(¹²`]|(sources?|notes?|quelle|fuente|nb)\b|.*(:|\.$)|(\S+\s+){4}", re.I)
+NOTE = re.compile(r"[*#†(¹²`]|(sources?|notes?|quelle|fuente|nb)\b|.*:", re.I)
+SENTENCE = re.compile(r".*\.$|(\S+\s+){4}")
+FACTOR = re.compile(r"[x×'’]? ?1?([ ,.']?000)+|1|100")
+UNIT_LABEL = re.compile(
+    r"\W*(units?( of measure(ment)?)?|measure|scale|in|einheit|unité)?\W*", re.I
+)
 
 
-@dataclass
-class Table:
-    """Columns of cells as they were written, each under a name of its own."""
-
-    columns: dict[str, Sequence[Any]]
-    marks: dict[str, str] = field(default_factory=dict)
-    delimiter: str = ""
-    notes: list[str] = field(default_factory=list)  # what was passed over, for whoever asks
-    doubts: list[str] = field(default_factory=list)  # what the user must be told
-    repeated: set[str] = field(default_factory=set)  # headers that several columns have
-    index: Any = None  # the units' names, if they are known already
-    _numbers: dict[str, Numbers] = field(default_factory=dict)
-
-    def __len__(self) -> int:
-        return len(next(iter(self.columns.values()), ()))
-
-    def numbers(self, name: str) -> Numbers:
-        if name not in self._numbers:
-            self._numbers[name] = Numbers.of(name, self.columns[name])
-        return self._numbers[name]
-
-    def is_numeric(self, name: str) -> bool:
-        cells = [cell for cell in self.columns[name][:HEAD] if not is_gap(cell)]
-        return 2 * sum(map(is_number, cells)) > len(cells)
-
-
-def _filled(cell: Any) -> bool:
-    return not isinstance(cell, str) or bool(cell.strip())
-
-
-def _count(row: Row) -> int:
-    return sum(map(is_number, row))
-
-
-def find_table(rows: list[Row], wanted: list[Any], delimiter: str = "") -> Table:
+def find_table(sheet: Sheet, wanted: list[object], row_names: bool | None = None) -> Table:
     """Return the table in a sheet. Its header is the row with the `wanted` names, if any has."""
-    numbers = [i for i, row in enumerate(rows) if any(map(_filled, row)) and not _is_rule(row)]
-    head = [rows[i] for i in numbers[:HEAD]]
+    rows, record = sheet.rows, Record(warnings=list(sheet.warnings))
+    lines = _without_rules(rows, record)
+    head = [rows[i] for i in lines[:HEAD]]
     if not any(map(_count, head)):
         raise DataError(
             "No table of numbers was found. It needs a header, and below it a row for each unit."
         )
     top = _header_row(head, wanted)
-    header = _header_cells(head, top, numbers)
-    body = [i for i in numbers[top + 1 :] if rows[i] != header]
-    numeric = Counter(j for i in body[:HEAD] for j, cell in enumerate(rows[i]) if is_number(cell))
-    measured = {j for j, count in numeric.items() if 2 * count > max(numeric.values())}
+    above, body = lines[: max(top, 0)], lines[top + 1 :]
+    header: Row = []
+    roles: dict[int, str] = {}
+    if top < 0:
+        record.warnings.append("The table has no header, so its columns are numbered.")
+    else:
+        header, roles = _take_header(sheet, lines[top], above, body, record)
 
-    notes = [f"Left out above the table: {_shown(row)}." for row in head[: max(top, 0)][:5]]
-    doubts = [] if top >= 0 else ["The table has no header, so its columns are numbered."]
-    while len(body) > 1 and _is_subheader(rows[body[0]], measured):
-        doubts.append(
-            "The row below the header has no numbers, and was left out: "
-            f"{_shown(rows[body.pop(0)])}."
-        )
-    end = _end(rows, body, measured)
-    notes += [f"Left out below the table: {_shown(rows[i])}." for i in body[end:][:5]]
-    body = body[:end]
+    numeric = Counter(j for i in body[:HEAD] for j, cell in enumerate(rows[i]) if is_measure(cell))
+    measured = {j for j, count in numeric.items() if 2 * count > max(numeric.values())}
+    for line in above:
+        _leave_out(line, rows[line], "a title", measured, record)
+    body = _without_notes(rows, _without_subheaders(rows, body, measured, record), measured, record)
     if not body:
         raise DataError("The table has a header, but no units below it.")
-    if delimiter and top >= 0:
-        header = _fitted(header, rows, body, delimiter)
 
-    check_shape(len(body), max(len(rows[i]) for i in body))
-    table = Table({}, delimiter=delimiter, notes=notes, doubts=doubts)
-    columns = zip_longest(*(rows[i] for i in body), fillvalue="")
-    for place, (title, cells) in enumerate(zip_longest(header, columns, fillvalue=""), 1):
-        name, mark = name_and_mark(title)
-        if name or any(map(_filled, cells)):
-            name = name or f"Column {place}"
-            if name in table.columns:
-                table.repeated.add(name)
-                name = f"{name} ({place})"
-            table.columns[name], table.marks[name] = cells or ("",) * len(body), mark
+    as_written = header
+    if sheet.delimiter and top >= 0:
+        header = aligned(header, sheet, body, wanted, row_names, record)
+        record.headers[lines[top]] = header
+    table = _columns(sheet, header, body, roles, record)
+    table.has_uneven_header = bool(sheet.delimiter) and len(as_written) < len(rows[body[0]])
     return table
 
 
-def _is_rule(row: Row) -> bool:
-    return all(isinstance(cell, str) and RULE.fullmatch(cell) for cell in row) and any(
-        len(cell) > 2 for cell in row
-    )
+def _count(row: Row) -> int:
+    return sum(map(is_measure, row))
 
 
-def _shown(row: Row) -> str:
-    return quoted(" ".join(text_of(cell) for cell in row if _filled(cell)))
+def _without_rules(rows: list[Row], record: Record) -> list[int]:
+    """Return the rows that are neither empty nor a line of dashes."""
+    lines = []
+    for line, row in enumerate(rows):
+        if not all(isinstance(cell, str) and RULE.fullmatch(cell) for cell in row):
+            lines.append(line)
+        elif any(len(str(cell).strip()) > 2 for cell in row):
+            record.leave_out(line, row, "a ruled line")
+        elif any(map(is_filled, row)):
+            lines.append(line)
+    return lines
 
 
-def _header_row(head: list[Row], wanted: list[Any]) -> int:
+def _leave_out(line: int, row: Row, reason: str, measured: set[int], record: Record) -> None:
+    """Leave out a row, with a warning if it has the numbers that a unit would have."""
+    numbers = sum(is_measure(row[j]) for j in measured if j < len(row))
+    like_a_unit = numbers >= max(2, len(measured) / 2)
+    warning = f"A row of numbers outside the table was left out: {shown(row)}."
+    told_often = len(record.warnings) > 20
+    record.leave_out(line, row, reason, warning if like_a_unit and not told_often else "")
+
+
+def _header_row(head: list[Row], wanted: list[object]) -> int:
     """Return the header's place among the first rows, or −1 if the table has none."""
     names = set(map(folded, wanted))
     for place, row in enumerate(head if names else []):
-        if names <= {folded(text_of(cell)) for cell in row}:
+        if names <= {folded(text_of(cell)[:1000]) for cell in row}:
             return place
     counts = list(map(_count, head))
     usual = np.quantile([count for count in counts if count], 0.75, method="higher")
     first = next(i for i, count in enumerate(counts) if count >= min(usual, max(2, usual / 2)))
-    measured = [j for j, cell in enumerate(head[first]) if is_number(cell)]
+    measured = [j for j, cell in enumerate(head[first]) if is_measure(cell)]
 
     def cover(place: int) -> tuple[int, int, int]:
-        row = head[place]
-        words = [j for j, cell in enumerate(row) if _filled(cell)]
-        units = sum(
-            str(cell).strip().startswith(("(", "[")) and str(cell).strip().endswith((")", "]"))
-            for cell in row
-        )
-        return len(set(words) & set(measured)) - units, len(set(map(str, row))), place
+        """Rank a row as the header: by the columns of numbers that it names, and then by variety."""
+        texts = list(map(text_of, head[place]))
+        named = {j for j, text in enumerate(texts) if text} & set(measured)
+        bracketed = sum(text.startswith(("(", "[")) and text.endswith((")", "]")) for text in texts)
+        has_numbers = any(FACTOR.fullmatch(text) for text in texts)
+        return len(named) - bracketed - has_numbers, len(set(texts)), place
 
     best = max(range(first), key=cover, default=-1)
     if best >= 0 and 2 * cover(best)[0] > len(measured):
         return best
-    # A header may have numbers in it, such as years.
+    # A header may have numbers in it, such as years or ranges of age.
     row, below = head[first], head[min(first + 1, len(head) - 1)]
     years = all(re.fullmatch(r"(19|20)\d\d", text_of(row[j])) for j in measured)
     words = any(
-        is_number(under) and not is_number(cell) and not is_gap(cell)
+        is_number(under) and not (is_number(cell) or is_gap(cell) or "±" in str(cell))
         for cell, under in zip(row, below, strict=False)
     )
     if years or words:
         return first
-    return best if best >= 0 and cover(best)[0] else first - 1 if first else -1
+    return best if best >= 0 and cover(best)[0] else first - 1
 
 
-def _header_cells(head: list[Row], top: int, numbers: list[int]) -> Row:
-    """Return the header. A cell merged over two rows keeps its text in the upper one."""
-    if top < 0:
-        return []
-    header = head[top]
-    if top and numbers[top] - numbers[top - 1] == 1 and sum(map(_filled, head[top - 1])) > 1:
-        above = head[top - 1] + [""] * len(header)
-        return [cell if _filled(cell) else above[j] for j, cell in enumerate(header)]
-    return header
+def _take_header(
+    sheet: Sheet, line: int, above: list[int], body: list[int], record: Record
+) -> tuple[Row, dict[int, str]]:
+    """Return the header and the roles beside it. Their rows are taken from `above` and `body`."""
+    rows = sheet.rows
+    header = record.headers[line] = rows[line]
+    roles: dict[int, str] = {}
+    if above and above[-1] == line - 1:
+        upper = rows[line - 1]
+        if any(map(is_role, upper)):
+            roles = _roles(sheet, line - 1, len(header))
+        if roles or sum(map(is_filled, upper)) > 1:
+            # A cell that is merged over two rows keeps its text in the upper one.
+            pairs = zip_longest(header, upper[: len(header)], fillvalue="")
+            header = [own if is_filled(own) else over for own, over in pairs]
+        if roles or header != rows[line]:
+            record.headers[above.pop()] = upper
+    if body and not _count(rows[body[0]]) and sum(map(is_role, rows[body[0]])) > 1:
+        roles = _roles(sheet, body[0], 0)
+        record.headers[body[0]] = rows[body[0]]
+        del body[0]
+    again = {i for i in body if rows[i] == header or rows[i] == rows[line]}
+    for i in sorted(again):
+        record.leave_out(i, rows[i], "the header again")
+    body[:] = [i for i in body if i not in again]
+    return header, roles
 
 
-def _is_subheader(row: Row, measured: set[int]) -> bool:
-    """Say whether a row gives the columns' units, such as "FTE" and "EUR"."""
-    words = [row[j] for j in measured if j < len(row) and not is_gap(row[j])]
-    nameless = not any(_filled(cell) for j, cell in enumerate(row) if j not in measured)
-    return (nameless or 2 * len(words) > len(measured)) and not any(map(is_number, words))
+def _roles(sheet: Sheet, line: int, width: int) -> dict[int, str]:
+    """Return the marks in a row of roles. Each reaches over its merged cells, or to the next."""
+    row, roles = sheet.rows[line], {}
+    starts = [j for j, cell in enumerate(row) if is_filled(cell)]
+    is_merged = any((line, j) in sheet.merged for j in starts)
+    for start, end in zip(starts, [*starts[1:], width], strict=True):
+        if is_role(row[start]):
+            if is_merged or not width:
+                end = sheet.merged.get((line, start), start) + 1
+            roles |= dict.fromkeys(range(start, end), mark_in_words(str(row[start])))
+    return roles
 
 
-def _end(rows: list[Row], body: list[int], measured: set[int]) -> int:
-    """Return how many rows of the body come before the notes. A unit with gaps is no note."""
+def _without_subheaders(
+    rows: list[Row], body: list[int], measured: set[int], record: Record
+) -> list[int]:
+    """Leave out the first rows if they give units of measure, such as "FTE", "EUR" and "1000"."""
 
-    def values(place: int) -> int:
-        row = rows[body[place]]
-        labelled = text_of(next(filter(_filled, row))).endswith(":")
-        count = sum(is_number(row[j]) for j in measured if j < len(row))
-        return 0 if labelled and count < len(measured) else count
+    def label(line: int) -> str:
+        return " ".join(text_of(c) for j, c in enumerate(rows[line]) if j not in measured).strip()
+
+    while len(body) > 1:
+        row = rows[body[0]]
+        cells = [row[j] for j in measured if j < len(row) and not is_gap(row[j])]
+        words = [cell for cell in cells if not is_measure(cell)]
+        factors = [cell for cell in cells if is_measure(cell) and FACTOR.fullmatch(text_of(cell))]
+        if len(words) + len(factors) < len(cells) or any(map(is_error, row)):
+            break
+        if UNIT_LABEL.fullmatch(label(body[0])):
+            is_subheader = bool(words or not factors or label(body[1]))
+        else:
+            is_subheader = 2 * len(words) > len(measured) and not factors
+        if not is_subheader:
+            break
+        warning = f"The row below the header was left out, as units of measure: {shown(row)}."
+        record.leave_out(body[0], row, "units of measure", warning)
+        body = body[1:]
+    return body
+
+
+def _without_notes(
+    rows: list[Row], body: list[int], measured: set[int], record: Record
+) -> list[int]:
+    """Leave out the notes below the table. A unit with gaps or errors is no note."""
+
+    def has_values(row: Row) -> bool:
+        labelled = text_of(next(filter(is_filled, row))).endswith(":")
+        count = sum(is_measure(row[j]) or is_error(row[j]) for j in measured if j < len(row))
+        return count >= len(measured) if labelled else count > 0
 
     end = len(body)
-    while end > 1 and not values(end - 1):
+    while end > 1 and not has_values(rows[body[end - 1]]):
         end -= 1
     for place in range(end, len(body)):
-        words = [text_of(cell) for cell in rows[body[place]] if _filled(cell)]
-        marked_missing = any(map(is_gap, words))
-        if not marked_missing and (body[place] - body[place - 1] > 1 or NOTE.match(words[0])):
-            return place
-    return len(body)
+        line, row = body[place], rows[body[place]]
+        words = [text_of(cell) for cell in row if is_filled(cell)]
+        is_note = line - body[place - 1] > 1 or NOTE.match(words[0])
+        if not any(map(is_gap, words)) and (is_note or SENTENCE.match(words[0])):
+            for later in body[place:]:
+                _leave_out(later, rows[later], "a note", measured, record)
+            if not is_note:
+                warning = f"{shown(row)} has no numbers, and was left out as a note."
+                record.leave_out(line, row, "a note", warning)
+            return body[:place]
+    return body
 
 
-def _fitted(header: Row, rows: list[Row], body: list[int], delimiter: str) -> Row:
-    """Return the header, if no row of a text file runs past it and so has shifted cells."""
-    width = len(header)
-    longer = [i for i in body if len(rows[i]) > width and any(map(_filled, rows[i][width:]))]
-    if not longer:
-        return header
-    # R writes no header above the rows' names.
-    if len(longer) == len(body) and {len(rows[i]) for i in body} == {width + 1}:
-        first = [rows[i][0] for i in body]
-        counting = first == [str(n + 1) for n in range(len(body))]
-        if counting or _count(rows[body[0]][1:]) == width:
-            return ["", *header]
-    raise DataError(
-        f"Row {longer[0] + 1} ({_shown(rows[longer[0]])}) has more cells than the header. Put "
-        f"quotation marks round a cell with {quoted(delimiter)} in it, or add the missing header."
-    )
+def _columns(
+    sheet: Sheet, header: Row, body: list[int], roles: dict[int, str], record: Record
+) -> Table:
+    rows = sheet.rows
+    check_shape(len(body), max(len(rows[i]) for i in body))
+    table = Table({}, {}, body, record, sheet.name, sheet.first_line, sheet.delimiter)
+    if sheet.hidden_rows:
+        table.hidden = [number for number, line in enumerate(body) if line in sheet.hidden_rows]
+    titles = [name_and_mark(title) for title in header]
+    counts = Counter(name for name, _ in titles)
+    columns = list(zip_longest(*(rows[i] for i in body), fillvalue=""))
+    for place in range(max(len(titles), len(columns))):
+        title, mark = titles[place] if place < len(titles) else ("", "")
+        cells = columns[place] if place < len(columns) else ("",) * len(body)
+        if not title and not any(map(is_filled, cells)):
+            continue
+        name = title or f"Column {place + 1}"
+        if title and counts[title] > 1:
+            name = f"{title} ({place + 1})"
+            table.repeated[name] = title
+        table.columns[name], table.places[name] = cells, place
+        if mark or (place in roles and table.is_numeric(name)):
+            table.marks[name] = mark or roles[place]
+        _mind_formats(table, name, sheet)
+    return table
+
+
+def _mind_formats(table: Table, name: str, sheet: Sheet) -> None:
+    place = table.places[name]
+    if place in sheet.hidden_columns:
+        table.warnings_if_used[name] = f"{quoted(name)} is a hidden column, and was used."
+    if not sheet.uncalculated.get(place, set()).isdisjoint(
+        table.lines if sheet.uncalculated else ()
+    ):
+        table.errors_if_used[name] = (
+            f"{quoted(name)} holds formulas that were never calculated, so the file has no values "
+            "for them. Open it in a spreadsheet, and save it again."
+        )
+    shown_as_percent = sheet.percent.get(place, set())
+    if not shown_as_percent or shown_as_percent.isdisjoint(table.lines):
+        return
+    fractions, others = [], []
+    for line, cell in zip(table.lines, table.columns[name], strict=True):
+        if not isinstance(cell, str):
+            (fractions if line in shown_as_percent else others).append(cell)
+    if fractions:
+        table.columns[name] = list(map(_as_fraction, table.columns[name]))
+    if fractions and max(others, default=0) > 10 * max(fractions):
+        table.errors_if_used[name] = (
+            f"{quoted(name)} mixes percent cells, such as {max(fractions):.0%}, with plain numbers, "
+            f"such as {max(others):g}. Give the whole column in one unit."
+        )
+
+
+def _as_fraction(cell: Cell) -> Cell:
+    """Return the text "98%" as the 0.98 that a percent cell holds."""
+    point, comma, sign = readings(cell) if isinstance(cell, str) else (0, 0, "")
+    return float(np.fmin(point, comma)) / 100 if sign == "%" else cell

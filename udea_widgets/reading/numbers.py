@@ -5,12 +5,13 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import cast
 
 import numpy as np
 
 from ..engine.arrays import Floats
 from ..errors import DataError, listed, quoted
+from .sheet import Cell
 
 GAPS = {"", "-", "--", "–", "—", "?", ".", "..", "...", "…", "na", "n/a", "n.a.", "#n/a", "nan"}
 GAPS |= {"null", "none", "missing"}
@@ -28,6 +29,18 @@ PLAIN = re.compile(r"[\d.eE+\-\n ]*", re.ASCII)
 EITHER_WAY = re.compile(r"^ *[-+]?[1-9]\d{0,2}\.\d{3} *$", re.ASCII | re.MULTILINE)
 SPELLINGS = str.maketrans("−–’ʼ`´٫٬", "--''''.'")
 
+BAR_SIGNS = re.compile(r"\d.*[-±+–—,;(.t…].*\d")
+BARS = [
+    (re.compile(pattern), is_range)
+    for pattern, is_range in (
+        (r"(.+?)\s*\(\s*(?:±|\+/?[-−])?\s*([^()]+)\)", False),
+        (r"(.+?)\s*(?:±|\+ ?/? ?[-−])\s*(.+)", False),
+        (r"[\[(]\s*(.+?)\s*(?:;|,\s|\s[-–—]\s|–)\s*(.+?)\s*[\])]", True),
+        (r"[\[(]([^,]+),([^,]+)[\])]", True),
+        (r"(.+?)\s*(?:\sto\s|\.{2,3}|…|[–—]|(?<![eE])-)\s*(.+)", True),
+    )
+]
+
 
 def _shape(mark: str, other: str) -> re.Pattern[str]:
     whole = rf"\d*|[1-9]\d{{0,2}}(?P<g>[{other}' ])(?:\d\d(?P=g))*\d{{3}}(?:(?P=g)\d{{3}})*"
@@ -38,12 +51,34 @@ WITH_POINT, WITH_COMMA = _shape(".", ","), _shape(",", ".")
 NOT_A_NUMBER = (np.nan, np.nan, "")
 
 
-def is_gap(cell: Any) -> bool:
+def is_gap(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.strip().casefold() in GAPS
 
 
-def is_number(cell: Any) -> bool:
+def is_error(cell: Cell) -> bool:
+    """Say whether a cell is a spreadsheet's error, such as #N/A or #DIV/0!."""
+    return isinstance(cell, str) and bool(re.fullmatch(r"#(N/?[AV]|NAME\?|[\w/]+!)|Err:\d+", cell))
+
+
+def is_number(cell: Cell) -> bool:
     return not isinstance(cell, str) or readings(cell) is not NOT_A_NUMBER
+
+
+def is_measure(cell: Cell) -> bool:
+    """Say whether a cell is a number, with or without an error bar."""
+    return is_number(cell) or with_bar(cell) is not None
+
+
+def with_bar(cell: Cell) -> tuple[str, str, bool] | None:
+    """Split "12 ± 1" or "[11, 13]" into two numbers, and say whether they are a range's ends."""
+    if not isinstance(cell, str) or len(cell) > 60 or not BAR_SIGNS.search(cell):
+        return None
+    for pattern, is_range in BARS:
+        match = pattern.fullmatch(cell.strip())
+        if match and is_number(match[1]) and is_number(match[2]):
+            is_season = re.fullmatch(r"(19|20)\d\d[-–](19|20)?\d\d", cell.strip())
+            return None if is_season else (match[1], match[2], is_range)
+    return None
 
 
 def readings(text: str) -> tuple[float, float, str]:
@@ -82,21 +117,24 @@ class Numbers:
     """One column's cells, read both ways."""
 
     name: str
-    cells: Sequence[Any]
+    cells: Sequence[Cell]
     point: Floats
     comma: Floats
     signs: set[str]
 
     @classmethod
-    def of(cls, name: str, cells: Sequence[Any]) -> "Numbers":
+    def of(cls, name: str, cells: Sequence[Cell]) -> "Numbers":
         if plain := _plain(cells):
             return cls(name, cells, *plain, set())
         read = {c: readings(c) if isinstance(c, str) else (c, c, "") for c in set(cells)}
         point, comma = (np.array([read[cell][way] for cell in cells], float) for way in (0, 1))
         signs = {sign for _, _, sign in read.values()}
-        if "%" in signs and not any(p > 1 for p, _, sign in read.values() if not sign):
+        if "%" in signs:
             # Beside "12%", 0.15 may be a fraction or a very small percentage.
-            signs |= {"a fraction" for p, _, sign in read.values() if not sign and p > 0}
+            marked = [np.fmin(p, c) for p, c, sign in read.values() if sign]
+            bare = [np.fmin(p, c) for p, c, sign in read.values() if not sign and np.fmin(p, c) > 0]
+            if bare and (max(bare) <= 1 or 20 * np.median(bare) < np.median(marked)):
+                signs.add("a fraction")
         return cls(name, cells, point, comma, signs - {""})
 
     @cached_property
@@ -104,7 +142,7 @@ class Numbers:
         """The decimal marks that some cell proves, each with such a cell."""
         point, comma = ~np.isnan(self.point), ~np.isnan(self.comma)
         proofs = {".": point & ~comma, ",": comma & ~point}
-        return {m: self.cells[int(rows.argmax())] for m, rows in proofs.items() if rows.any()}
+        return {m: str(self.cells[rows.argmax()]) for m, rows in proofs.items() if rows.any()}
 
     def values(
         self, decimal: str | None, file_marks: Callable[[], set[str]], delimiter: str
@@ -135,7 +173,7 @@ class Numbers:
             return next(iter(marks)), ""
 
         first = open_to_doubt[0]
-        cell, small, large = self.cells[first], *sorted([self.point[first], self.comma[first]])
+        cell, small, large = str(self.cells[first]), *sorted([self.point[first], self.comma[first]])
         grouping = "," if "," in cell else "."
         usual = {",": ".", ";": ","}.get(delimiter)
         if delimiter == "," and grouping == ".":
@@ -155,14 +193,16 @@ class Numbers:
         )
 
 
-def _plain(cells: Sequence[Any]) -> tuple[Floats, Floats] | None:
+def _plain(cells: Sequence[Cell]) -> tuple[Floats, Floats] | None:
     """Read a column of bare numbers in one go, which is most columns of a large file."""
     try:
         kinds = set(map(type, cells))
         if str not in kinds:
             values = np.array(cells, float)
             return values, values
-        text = "\n".join(cells) if kinds == {str} else "mixed"
+        if kinds != {str}:
+            return None
+        text = "\n".join(cast(Sequence[str], cells))
         flipped = "," in text and "." not in text
         text = text.replace(",", ".") if flipped else text
         lines = text.split("\n")

@@ -1,81 +1,161 @@
-"""Which columns are the inputs, the outputs and the names."""
+"""Which columns are the inputs, the outputs, the names and the periods."""
 
 import re
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from ..errors import DataError, listed, quoted, unknown
-from .headers import NAMING, REMARKING, folded, text_of
-from .layout import Table
+from .bars import Bars
+from .headers import NAMING, REMARKING, UNWANTED, mark_in_letters, mark_in_words, text_of, words_of
+from .numbers import is_gap
+from .table import HEAD, Table
+from .vocabulary import CODES, KINDS_OF_UNIT, OUTPUTS, PERIODS
 
-NOT_A_MEASURE = re.compile(
-    r"\b(id|code|no|nr|year|jahr|jaar|année|año|anno|date|datum|zip|postcode|plz)\b|^#$",
-    re.IGNORECASE,
-)
-
-
-def column_named(table: Table, name: Any) -> str:
-    """Return the table's column that the user means, whatever her letter case or spacing."""
-    alike = [column for column in table.columns if folded(column) == folded(name)]
-    matches = [name] if name in table.columns else alike
-    if not matches:
-        raise unknown("column", name, table.columns)
-    if len(matches) > 1 or matches[0] in table.repeated:
-        raise DataError(f"Several columns are called {quoted(name)}. Rename all but one.")
-    return str(matches[0])
+MOST_GUESSED = 6
+"""More inputs than this would make a first analysis of a wide file slow and meaningless."""
 
 
-def marked(table: Table, *marks: str) -> list[str]:
-    return [name for name, mark in table.marks.items() if mark in marks]
+@dataclass(frozen=True)
+class Roles:
+    inputs: list[str]  # the unwanted outputs too, since less of them is better
+    outputs: list[str]
+    fixed: list[str]
+    is_guess: bool = False
 
 
-def names_column(table: Table, used: list[str]) -> str | None:
-    """Return the column that names the units, or None if they should be numbered."""
+def measures(table: Table, bars: dict[str, Bars]) -> list[str]:
+    """Return the table's columns, with those of one measure's error bars as that one measure."""
+    owner = {column: name for name, each in bars.items() for column in each.columns}
+    return list(dict.fromkeys(owner.get(column, column) for column in table.columns))
+
+
+def stated_roles(table: Table, bars: dict[str, Bars]) -> Roles:
+    """Return the roles that marks give or, with none, that words do or, failing those, letters."""
+    names = [name for name in measures(table, bars) if name in bars or table.is_numeric(name)]
+    marks = {}
+    for name in measures(table, bars):
+        column = bars[name].columns[0] if name in bars else name
+        if column in table.marks and (name in bars or not is_period(table, name)):
+            marks[name] = table.marks[column]
+    is_guess = False
+    if not marks:
+        marks = {name: mark_in_words(name) for name in names}
+    if not any(marks.values()):
+        marks, is_guess = {name: mark_in_letters(name) for name in names}, True
+
+    def having(*kinds: str) -> list[str]:
+        return [name for name, mark in marks.items() if mark in kinds]
+
+    return Roles(having("I", "IN", UNWANTED), having("O", "ON"), having("IN", "ON"), is_guess)
+
+
+def guess_roles(table: Table, bars: dict[str, Bars]) -> Roles:
+    """Return the stated roles or else, as the outputs, the last columns that sound like some."""
+    stated = stated_roles(table, bars)
+    if stated.inputs and stated.outputs:
+        return stated
+    naming = unit_names(table, [], range(len(table)))
+    numeric = [
+        name
+        for name in measures(table, bars)
+        if name in bars
+        or (name not in naming and table.is_numeric(name) and not is_period(table, name))
+    ]
+    likely = [name for name in numeric if name in bars or _is_likely_measure(table, name)]
+    spare = [
+        n
+        for n in (likely if len(likely) >= 2 else numeric)
+        if n not in stated.inputs + stated.outputs
+    ]
+    if stated.outputs:
+        return Roles(spare[:MOST_GUESSED], stated.outputs, stated.fixed, True)
+    if stated.inputs and spare:
+        return Roles(stated.inputs, spare[-MOST_GUESSED:], stated.fixed, True)
+    first_output = len(spare) - 1
+    while first_output > 1 and OUTPUTS.search(words_of(spare[first_output - 1])):
+        first_output -= 1
+    inputs = stated.inputs or spare[:first_output][:MOST_GUESSED]
+    return Roles(inputs, spare[first_output:][-MOST_GUESSED:], stated.fixed, True)
+
+
+def _is_likely_measure(table: Table, name: str) -> bool:
+    doubtful = name in table.repeated or name in table.warnings_if_used
+    return (
+        not (doubtful or CODES.search(name.replace("_", " "))) and len(set(table.columns[name])) > 1
+    )
+
+
+def is_period(table: Table, name: str) -> bool:
+    texts = [text_of(cell) for cell in table.columns[name][:HEAD] if not is_gap(cell)]
+    are_years = bool(texts) and all(re.fullmatch(r"(19[5-9]|20[0-4])\d", text) for text in texts)
+    if PERIODS.search(words_of(name)):
+        is_counted = not table.is_numeric(name) or all(re.fullmatch(r"[\d-]+", t) for t in texts)
+        is_rate = re.search(r"\b(per|a|each)\b|/", name)  # "Visits per year" is a measure.
+        return are_years or (
+            is_counted and not is_rate and (" " not in name or not table.is_numeric(name))
+        )
+    return are_years and 2 * len(set(texts)) <= len(texts)
+
+
+def period_column(table: Table, used: Sequence[str]) -> str | None:
+    return next(
+        (name for name in table.columns if name not in used and is_period(table, name)), None
+    )
+
+
+def unit_names(table: Table, used: Sequence[str], rows: Sequence[int]) -> list[str]:
+    """Return the columns that name some `rows`: one, or one and the period. With none, they are numbered."""
     if table.index is not None:
-        return None
+        return []
+    single, period = names_column(table, used, rows), period_column(table, used)
+
+    def count(*columns: str) -> int:
+        return len({tuple(table.columns[name][row] for name in columns) for row in rows})
+
+    if period and count(period) > 1 and (not single or count(single) < len(rows)):
+        for name in table.columns:
+            says_so = NAMING.search(words_of(name)) or KINDS_OF_UNIT.search(name)
+            is_label = name not in [*used, period] and (says_so or not table.is_numeric(name))
+            if is_label and count(name, period) == len(rows):
+                return [name, period]
+    return [single] if single else []
+
+
+def names_column(
+    table: Table, used: Sequence[str], rows: Sequence[int] | None = None
+) -> str | None:
+    """Return the one column that names the units best, if any does."""
     columns = list(table.columns)
     first_used = min(map(columns.index, used), default=len(columns))
     ranks = {
-        name: _as_names(table, name, place, place < first_used)
+        name: _rank_as_names(table, name, place, place < first_used, rows)
         for place, name in enumerate(columns)
         if name not in used and not REMARKING.search(name)
     }
     return max(filter(ranks.get, ranks), key=ranks.__getitem__, default=None)
 
 
-def _as_names(table: Table, name: str, place: int, leading: bool) -> int:
+def _rank_as_names(
+    table: Table, name: str, place: int, leading: bool, rows: Sequence[int] | None
+) -> int:
     """Rank a column as the units' names: text before the numbers is best, and 0 will not do."""
-    says_so, numeric = bool(NAMING.search(name.replace("_", " "))), table.is_numeric(name)
+    column = table.columns[name]
+    says_so = bool(NAMING.search(name.replace("_", " ")))
+    # In the first column, "10-19" is a name. Further on, it is a value with its error.
+    are_bands = not place and all(re.fullmatch(r"\d+[-–]\d+", text_of(cell)) for cell in column[:2])
+    numeric = table.is_numeric(name) and not are_bands
     if numeric and place and not says_so:
         return 0
-    cells = [text for text in map(text_of, table.columns[name]) if text]
+    if rows is not None and len(rows) < len(column):
+        column = [column[row] for row in rows]
+    cells = [text for text in map(text_of, column) if text]
     distinct = len(set(cells))
-    if 2 * len(cells) <= len(table) or (3 * distinct < 2 * len(cells) and len(cells) != 2):
+    if 2 * len(cells) <= len(column) or (3 * distinct < 2 * len(cells) and len(cells) != 2):
         return 0
+    if not numeric and (leading or says_so):
+        return 3
     if not numeric:
         worded = sum(bool(re.search(r"[^\W\d]", cell)) for cell in cells)
-        return 3 if leading or says_so else int(distinct == len(table) < 1.5 * worded)
+        return 1 if distinct == len(column) < 1.5 * worded else 0
     padded = any(len(cell) > 1 and cell[0] == "0" for cell in cells)
     counts = len(table.columns) > 2 and cells == [str(n + 1) for n in range(len(cells))]
-    return 2 * (leading and all(map(str.isdigit, cells)) and (says_so or padded or counts))
-
-
-def guess_roles(table: Table) -> tuple[list[str], list[str]]:
-    """Return first inputs and outputs: the marked ones, or the last column as the output."""
-    inputs, outputs = marked(table, "I", "IN"), marked(table, "O", "ON")
-    if inputs and outputs:
-        return inputs, outputs
-    names = names_column(table, [])
-    numeric = [name for name in table.columns if name != names and table.is_numeric(name)]
-    measures = [
-        name
-        for name in numeric
-        if not NOT_A_MEASURE.search(name.replace("_", " ")) and len(set(table.columns[name])) > 1
-    ]
-    measures = measures if len(measures) >= 2 else numeric
-    if len(measures) < 2:
-        raise DataError(
-            "The table needs two columns of numbers, an input and an output. "
-            f"Its columns are {listed(table.columns)}."
-        )
-    # A wide file would make a first analysis slow and meaningless.
-    return measures[:-1][:6], measures[-1:]
+    return 2 if leading and all(map(str.isdigit, cells)) and (says_so or padded or counts) else 0

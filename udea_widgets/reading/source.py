@@ -1,19 +1,23 @@
-"""A file's bytes, and the table on each of its sheets."""
+"""`Source`: a file's bytes, its sheets, and the table on them."""
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-from ..errors import DataError, listed, quoted, unknown
+from ..errors import DataError, quoted, unknown
+from .choice import best_table
 from .encoding import decode
-from .headers import folded
-from .layout import Table, find_table
+from .headers import folded, text_of
+from .layout import find_table
 from .limits import MOST_BYTES, check_bytes
+from .options import ReadOptions
+from .sheet import Row, Sheet
+from .table import HEAD, Table
 from .text import split
 from .workbook import Workbook, is_workbook
 
 
-def is_source(file: Any) -> bool:
+def is_source(file: object) -> bool:
     kinds = str | os.PathLike | bytes | bytearray | memoryview
     return isinstance(file, kinds) or hasattr(file, "read")
 
@@ -48,30 +52,40 @@ class Source:
     def sheets(self) -> list[str]:
         return self._book.names if self._book else []
 
-    def table(
-        self,
-        wanted: list[Any],
-        sheet: str | int | None = None,
-        encoding: str | None = None,
-        delimiter: str | None = None,
-    ) -> tuple[Table, str | None]:
-        """Return the table with the `wanted` columns, and the name of its sheet."""
+    def sheet(self, options: ReadOptions, aligned: bool = True) -> Sheet:
+        """Return the sheet that the options name, or else the first that is visible."""
         if self._book:
-            if sheet is None:
-                return _best_sheet(self._book, wanted)
-            name = self._sheet_name(sheet)
-            return find_table(self._book.rows(name), wanted), name
-        if sheet is not None:
+            first = (self._book.visible or self.sheets)[0]
+            return self._book.sheet(
+                first if options.sheet is None else self._sheet_name(options.sheet)
+            )
+        if options.sheet is not None:
             raise DataError("The file is text, and has no sheets. Leave sheet= out.")
-        if delimiter is not None and (len(str(delimiter)) != 1 or delimiter in '"\r\n'):
+        delimiter = options.delimiter
+        if delimiter is not None and (len(str(delimiter)) != 1 or str(delimiter) in '"\r\n'):
             raise DataError(f'The delimiter must be one character, such as ";", not {delimiter!r}.')
-        text, doubt = decode(self.content, encoding)
-        if text.lstrip()[:9].lower().startswith(("<!doctype", "<html", "<?xml", "<table", "%pdf")):
+        text, warning = decode(self.content, options.encoding)
+        start = text[:1000].lstrip().lower()
+        if start.startswith(("<!doctype", "<html", "<?xml", "<table", "%pdf")):
             raise DataError("The file is a web page or a document. Save its table as xlsx or CSV.")
-        rows, delimiter = split(text, delimiter)
-        table = find_table(rows, wanted, delimiter)
-        table.doubts += [doubt] * bool(doubt)
-        return table, None
+        rows, delimiter = split(text, delimiter, aligned)
+        sheet = Sheet(cast(list[Row], rows), delimiter=delimiter, quotes_header=start[:1] == '"')
+        if warning:
+            sheet.warnings.append(warning)
+        return sheet
+
+    def table(self, wanted: list[object], options: ReadOptions) -> Table:
+        """Return the table with the `wanted` columns."""
+
+        def table_on(sheet: Sheet) -> Table:
+            turn = _runs_across(sheet, wanted) if options.transpose is None else options.transpose
+            table = find_table(sheet.transposed() if turn else sheet, wanted, options.row_names)
+            table.transposed = turn
+            return table
+
+        if (book := self._book) and options.sheet is None:
+            return best_table(book, wanted, lambda name: table_on(book.sheet(name)))
+        return table_on(self.sheet(options))
 
     def _sheet_name(self, sheet: str | int) -> str:
         if isinstance(sheet, int) and 0 <= sheet < len(self.sheets):
@@ -94,26 +108,13 @@ def _read_path(path: Path) -> bytes:
         raise DataError(f"{quoted(path)} cannot be opened: {error.strerror}.") from None
 
 
-def _best_sheet(book: Workbook, wanted: list[Any]) -> tuple[Table, str]:
-    """Return the first visible sheet with the wanted columns, or else the largest table."""
-    tables, errors = {}, []
-    for name in book.visible:
-        try:
-            tables[name] = find_table(book.rows(name), wanted)
-        except DataError as error:
-            errors.append(f"Sheet {quoted(name)}: {error}")
-    if not tables:
-        raise DataError(
-            "\n".join(errors) or "The workbook has no visible sheet. Name one with sheet=."
-        )
-    names = set(map(folded, wanted))
-    found = {name: len(names & set(map(folded, t.columns))) for name, t in tables.items()}
-    rivals = [name for name in tables if found[name] == max(found.values())]
-    size = {n: len(tables[n]) * sum(map(tables[n].is_numeric, tables[n].columns)) for n in rivals}
-    rivals = [name for name in rivals if 3 * size[name] >= max(size.values())]
-    if len(rivals) > 1:
-        tables[rivals[0]].doubts.append(
-            f"The sheets {listed(rivals)} each hold such a table, and the first was read. "
-            "Choose with sheet=."
-        )
-    return tables[rivals[0]], rivals[0]
+def _runs_across(sheet: Sheet, wanted: list[object]) -> bool:
+    """Say whether the `wanted` names stand below each other, and in no one row."""
+    names, columns = set(map(folded, wanted)), dict[int, set[str]]()
+    for row in sheet.rows[:HEAD] if len(names) > 1 else []:
+        texts = [folded(text_of(cell)[:1000]) for cell in row]
+        if names <= set(texts):
+            return False
+        for place, text in enumerate(texts[:5]):
+            columns.setdefault(place, set()).add(text)
+    return any(names <= texts for texts in columns.values())

@@ -4,15 +4,16 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 
 import numpy as np
 
 from ..data.checks import MOST_UNITS
 from ..errors import DataError
-from .limits import check_shape
-from .numbers import is_number
+from .limits import MOST_BYTES, check_shape
+from .numbers import is_measure, is_number
 
 Rows = list[list[str]]
 
@@ -20,13 +21,23 @@ DELIMITERS = "\t;|,"
 SAMPLE = 200
 
 
-def split(text: str, delimiter: str | None) -> tuple[Rows, str]:
-    """Return the rows, and the delimiter that was used."""
+@contextmanager
+def _cells_of_any_length() -> Iterator[None]:
+    before = csv.field_size_limit(MOST_BYTES)
+    try:
+        yield
+    finally:
+        csv.field_size_limit(before)
+
+
+@_cells_of_any_length()
+def split(text: str, delimiter: str | None, aligned: bool = True) -> tuple[Rows, str]:
+    """Return the rows, and the delimiter that was used. Spaces are one only if `aligned`."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if declared := re.match(r'"?sep=(.)"?[;,\t]*\n', text, re.IGNORECASE):
         delimiter, text = delimiter or declared[1], text[declared.end() - 1 :]
-    head = text[:500_000]
-    delimiter = delimiter or _detect(head)
+    head = _head(text)
+    delimiter = delimiter or _detect(head, aligned)
     if delimiter == " ":
         lines = text.split("\n")
         _check_size(len(lines), _spaced(lines[:SAMPLE]))
@@ -41,6 +52,12 @@ def split(text: str, delimiter: str | None) -> tuple[Rows, str]:
         ) from None
     _check_quotes(rows, delimiter)
     return rows, delimiter
+
+
+def _head(text: str) -> str:
+    """Return enough of the text to tell its dialect by: more of it, where its lines are long."""
+    short = text[:500_000]
+    return short if short.count("\n") >= 20 else text[:10_000_000]
 
 
 def _reader(lines: Iterable[str], delimiter: str) -> Iterable[list[str]]:
@@ -74,7 +91,7 @@ def _check_quotes(rows: Rows, delimiter: str) -> None:
 
 def _merit(rows: Rows) -> float:
     """Count the numbers in rows of the usual length: half, if no header stands above them."""
-    counts = [sum(map(is_number, row)) for row in rows]
+    counts = [sum(map(is_measure, row)) for row in rows]
     lengths = Counter(len(row) for row, count in zip(rows, counts, strict=True) if count)
     if not lengths or (usual := lengths.most_common(1)[0][0]) < 2:
         return 0.0
@@ -84,13 +101,13 @@ def _merit(rows: Rows) -> float:
     return numbers if headed else numbers / 2.01
 
 
-def _detect(head: str) -> str:
+def _detect(head: str, aligned: bool) -> str:
     samples = {delimiter: _sample(head, delimiter) for delimiter in DELIMITERS}
     merits = {delimiter: _merit(rows) for delimiter, rows in samples.items()}
     best = max(merits, key=merits.__getitem__)
-    lines = [line for line in head.split("\n")[:SAMPLE] if line.strip()]
-    spaced = _spaced(lines)
-    loose = any(re.search(r"[;|]|,(\D|$)", cell) for row in spaced[-3:] for cell in row[1:])
+    lines = [line[:20_000] for line in head.split("\n")[:SAMPLE] if line.strip()]
+    spaced = _spaced(lines) if aligned else []
+    loose = any(re.search(r"[;|±]|,(\D|$)|,.*,", cell) for row in spaced[-3:] for cell in row[1:])
     if _merit(spaced) > merits[best] and not (merits[best] and (loose or best == "\t")):
         return " "
     return best if merits[best] else max(DELIMITERS, key=head.count)

@@ -1,11 +1,11 @@
-"""Rows that are the total or the mean of the others, and so are no units."""
+"""Rows that are the total, the mean or another statistic of the others, and so are no units."""
 
 import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from ..engine.arrays import Floats
+from ..engine.arrays import Flags, Floats
 from ..errors import quoted
 
 LABEL = re.compile(
@@ -15,10 +15,72 @@ LABEL = re.compile(
     re.IGNORECASE,
 )
 SURE_LABEL = re.compile(r"\W*(grand |sub-?)?(totals?|sum|mean|average)\W*", re.IGNORECASE)
+STATISTIC = re.compile(
+    r"\W*(s\.? ?[de]\.?|sem|st(an)?d(ard)?\.? ?(dev(iation)?|err(or)?)?\.?|stdevp?|var(iance)?|cv|range"
+    r"|m[ií]n(im(um|o))?|m[aá]x(im(um|o))?|lowest|highest|count|n|obs(ervations)?|q[1-3]|iqr|mode"
+    r"|(1st|3rd|lower|upper|first|third) qu(artile)?|p?(25|50|75)(%|th percentile)|skew(ness)?|kurtosis"
+    r"|standardabweichung|stabw|écart[- ]type|desviación (típica|estándar)|標準偏差|最[大小][値值]?)\W*",
+    re.IGNORECASE,
+)
 
 
-def find_totals(names: Sequence[str], values: Floats) -> tuple[list[int], list[str]]:
-    """Return the rows that sum up others, and what to tell the user."""
+def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str], list[str]]:
+    """Return the rows that sum up others, each with its warning, and warnings of those in doubt."""
+    named = [row for row, name in enumerate(names) if len(name) < 25 and STATISTIC.fullmatch(name)]
+    if len(named) > 20 or 4 * len(named) > 3 * len(names):
+        named = []  # Units may be called Q1, Q2 and Q3.
+    rest = np.delete(np.arange(len(names)), named)
+    totals, doubts = _find_totals([names[row] for row in rest] if named else names, values[rest])
+    found = {int(rest[row]): warning for row, warning in totals.items()}
+    units = np.ones(len(names), bool)
+    units[[*named, *found]] = False
+
+    proved = {row for row in named if _is_statistic(values[row], values[units])}
+    for row in named:
+        # One that cannot be checked is a statistic if it stands in a block with one that can.
+        block = _block(units, row)
+        if row in proved or block & {*proved, *found}:
+            found[row] = (
+                f"{quoted(names[row])} was left out, as it is a statistic of other rows. "
+                "Set keep_totals=True to keep it."
+            )
+        elif len(names[row]) > 2 or names[row].casefold() == "sd":
+            doubts.append(KEPT.format(quoted(names[row]), "that statistic"))
+    return found, doubts
+
+
+KEPT = "{} was kept as a unit, since its values are not {} of the others. If it is no unit, delete the row."
+
+
+def _block(units: Flags, row: int) -> set[int]:
+    """Return the rows that stand together with `row`, with no unit between them."""
+    first = last = row
+    while first > 0 and not units[first - 1]:
+        first -= 1
+    while last + 1 < len(units) and not units[last + 1]:
+        last += 1
+    return set(range(first, last + 1))
+
+
+def _is_statistic(row: Floats, group: Floats) -> bool:
+    known = ~np.isnan(row) & ((~np.isnan(group)).sum(axis=0) > 1)
+    if not known.any():
+        return False
+    row, group = row[known], group[:, known]
+    count = np.full(len(row), len(group))
+    spreads = [np.nanstd(group, axis=0, ddof=lost) for lost in (0, 1)]
+    least, *quartiles, most = np.nanquantile(group, [0, 0.25, 0.5, 0.75, 1], axis=0)
+    statistics = [least, most, most - least, count, *quartiles, *spreads, spreads[1] / count**0.5]
+    statistics += [spread**2 for spread in spreads]
+    return bool((np.abs(np.array(statistics) - row) <= _rounding(row)).all(axis=1).any())
+
+
+def _rounding(row: Floats) -> Floats:
+    last_digit = np.select([row % 1 == 0, np.isclose(row, row.round(1))], [0.5, 0.05], 0.005)
+    return np.maximum(0.002 * np.abs(row), np.minimum(last_digit, 0.1 * np.abs(row)))
+
+
+def _find_totals(names: Sequence[str], values: Floats) -> tuple[dict[int, str], list[str]]:
     labelled = [row for row, name in enumerate(names) if LABEL.search(name)]
     units = np.ones(len(names), bool)
     units[labelled[:100]] = False
@@ -34,10 +96,7 @@ def find_totals(names: Sequence[str], values: Floats) -> tuple[list[int], list[s
         else:
             units[row] = True
             if SURE_LABEL.fullmatch(names[row]):
-                messages.append(
-                    f"{quoted(names[row])} was kept as a unit, since its values are not the total "
-                    "or the mean of the others. If it is no unit, delete the row."
-                )
+                messages.append(KEPT.format(quoted(names[row]), "the total or the mean"))
 
     # With no telling name, only the last row is suspect, and the match must be beyond chance.
     last, others = len(names) - 1, values[:-1][units[:-1]]
@@ -49,12 +108,12 @@ def find_totals(names: Sequence[str], values: Floats) -> tuple[list[int], list[s
         twin = (others == values[last]).all(axis=1).any()
         if not twin and _sums_up(values[last], others, rounded=False, means=not names[last]):
             totals.append(last)
-    messages += [
-        f"{quoted(names[row]) if names[row] else 'The last row'} was left out, as it is the total "
-        "or the mean of other rows. Set keep_totals=True to keep it."
+    warnings = {
+        row: f"{quoted(names[row]) if names[row] else 'The last row'} was left out, as it is the "
+        "total or the mean of other rows. Set keep_totals=True to keep it."
         for row in totals
-    ]
-    return totals, messages
+    }
+    return warnings, messages
 
 
 def _sums_up(row: Floats, group: Floats, rounded: bool, means: bool = True) -> bool:
@@ -69,6 +128,4 @@ def _sums_up(row: Floats, group: Floats, rounded: bool, means: bool = True) -> b
         if not rounded:
             return any(np.allclose(summary, row, rtol=1e-6, atol=0) for summary in summaries)
         summaries.append(np.nanmedian(group, axis=0))
-        last_digit = np.select([row % 1 == 0, np.isclose(row, row.round(1))], [0.5, 0.05], 0.005)
-        room = np.maximum(0.002 * np.abs(row), np.minimum(last_digit, 0.1 * np.abs(row)))
-        return bool((np.abs(np.array(summaries) - row) <= room).any(axis=0).all())
+        return bool((np.abs(np.array(summaries) - row) <= _rounding(row)).any(axis=0).all())

@@ -7,13 +7,15 @@ from typing import Literal
 import numpy as np
 
 from ..engine.arrays import Flags, Floats, Ints
+from .numerals import tick_text
 
-# These stay apart for colour-blind readers, and read on white and on near-black.
-BLUE, ORANGE, PINK, GREEN, GREY = "#2b8cd6", "#e08e00", "#d6459b", "#00a078", "#8c8c8c"
-INK = "ink"
-"""Stands for the text colour of the page."""
+# These stay apart for colour-blind readers, and read on white and on near-black. The first three
+# are the standings, and green is the frontier.
+BLUE, PURPLE, ORANGE, GREEN, GREY = "#2b8cd6", "#cc62a4", "#e08e00", "#00a078", "#8c8c8c"
+INK, PAPER = "ink", "paper"
+"""These stand for the page's own text colour, which marks the focus unit, and its background."""
 
-THOUSANDS = ((1e9, "bn"), (1e6, "M"), (1e3, "k"))
+Shape = Literal["circle", "diamond", "ring", "triangle-up", "triangle-down"]
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,8 @@ class Style:
     size: float = 1.5  # a line's width, a point's diameter or the font's size, in pixels
     opacity: float = 1.0
     dash: Literal["solid", "dashed", "dotted"] = "solid"
-    shape: Literal["circle", "diamond", "square", "ring"] = "circle"
-    above: bool = False  # whether a text stands above and left of its point, or below and right
+    shape: Shape = "circle"
+    align: Literal["start", "end"] = "start"  # which end of a text stands at its point
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,11 @@ class Layer:
     points: Floats = field(default_factory=lambda: np.empty((0, 2)))  # (k, 2); NaN breaks a line
     texts: Sequence[str] = ()
     units: Ints | None = None  # the row of the data that each point stands for
-    shown: Flags | None = None  # hidden points keep their place, so that the rest can glide
+    shown: Flags | None = None  # hidden points keep their place, so that a click finds its unit
+
+    @property
+    def shown_points(self) -> Floats:
+        return self.points if self.shown is None else self.points[self.shown]
 
 
 @dataclass(frozen=True)
@@ -45,30 +51,35 @@ class Axis:
     label: str
     low: float
     high: float
-    ticks: dict[float, str] | None = None
+    fixed_ticks: dict[float, str] | None = None
 
-    def round_ticks(self, most: int) -> dict[float, str]:
-        """Return up to about `most` round values, short enough to leave the label room."""
-        least = (self.high - self.low) / most
-        power = 10.0 ** np.floor(np.log10(least))
-        step = min(power * factor for factor in (1, 2, 5, 10) if power * factor >= 0.8 * least)
+    def ticks(self, most: int) -> dict[float, str]:
+        """Return the fixed ticks, or else up to about `most` round values."""
+        if self.fixed_ticks is not None:
+            return self.fixed_ticks
+        step = round_step((self.high - self.low) / most)
         steps = np.arange(np.ceil(self.low / step), np.floor(self.high / step) + 1)
         values = [float(f"{value:.12g}") + 0.0 for value in steps * step]
-        large = [(size, letter) for size, letter in THOUSANDS if self.high >= 10 * size]
-        size, letter = large[0] if large else (1, "")
-        return {value: f"{value / size:.7g}{letter}" if value else "0" for value in values}
+        return {value: tick_text(value) for value in values}
 
 
 @dataclass(frozen=True)
 class Chart:
-    """`layers` may lack some of the `styles`: a live view then leaves those as they are."""
+    """A layer that has a style and is not among the `layers` is empty."""
 
     styles: dict[str, Style]
     layers: dict[str, Layer]
     x: Axis
     y: Axis
-    legend: dict[str, str] = field(default_factory=dict)
+    key: dict[str, str] = field(default_factory=dict)  # what some layers' marks mean
     caption: str = ""
+    description: str = ""  # for a reader who cannot see it
+
+
+def round_step(least: float) -> float:
+    """Return 1, 2 or 5 times a power of ten, that is about `least` or more."""
+    power = 10.0 ** np.floor(np.log10(least))
+    return float(min(power * factor for factor in (1, 2, 5, 10) if power * factor >= 0.8 * least))
 
 
 def strokes(*stops: Floats) -> Layer:
@@ -81,37 +92,10 @@ def line(*points: Sequence[float] | Floats) -> Layer:
     return Layer(np.array(points, float).reshape(-1, 2))
 
 
-def in_window(points: Floats, x: Axis, y: Axis) -> Floats:
-    """Return the points with the window as the unit square."""
-    return (points - [x.low, y.low]) / [x.high - x.low, y.high - y.low]
+def rectangle(corner: Sequence[float] | Floats, opposite: Sequence[float] | Floats) -> Layer:
+    (left, top), (right, bottom) = corner, opposite
+    return line((left, top), (right, top), (right, bottom), (left, bottom), (left, top))
 
 
-def visible(points: Floats, x: Axis, y: Axis, most: int) -> Ints:
-    """Return the points in the window. Past `most`, keep one in each cell of a fine grid."""
-    places = in_window(points, x, y)
-    rows = np.flatnonzero(((places >= 0) & (places <= 1)).all(axis=1))
-    kept, cells = rows, 320.0
-    while len(kept) > most:
-        codes = np.floor(places[rows] * [cells, 0.6 * cells]) @ [1000, 1]
-        kept, cells = np.sort(rows[np.unique(codes, return_index=True)[1]]), cells / 1.4
-    return kept
-
-
-def labels(points: Floats, texts: Sequence[str], x: Axis, y: Axis) -> tuple[Layer, Layer]:
-    """Return the texts to write above their points, and those with room only below them.
-
-    One that would run into an earlier one is left out.
-    """
-    texts = [text if len(text) <= 24 else text[:23] + "…" for text in texts]
-    sides: tuple[list[int], list[int]] = ([], [])
-    taken: list[tuple[float, float, float]] = []
-    for row, (across, up) in enumerate(in_window(points, x, y).tolist()):
-        width = 0.015 * len(texts[row])
-        below = across < width + 0.03 or up > 0.93
-        left, level = (across + 0.025, up - 0.04) if below else (across - 0.025 - width, up + 0.04)
-        clear = all(abs(level - h) > 0.05 or left > b or left + width < a for a, b, h in taken)
-        if clear and 0 <= across <= 1 and 0 <= up <= 1:
-            sides[below].append(row)
-            taken.append((left, left + width, level))
-    above, under = (Layer(points[rows], [texts[row] for row in rows]) for rows in sides)
-    return above, under
+def evenly_spaced(rows: Ints, most: int) -> Ints:
+    return rows[np.unique(np.linspace(0, len(rows) - 1, min(len(rows), most)).round().astype(int))]

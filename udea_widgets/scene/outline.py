@@ -36,20 +36,23 @@ def frontier(points: Floats, rts: str, low: Floats, high: Floats) -> Floats:
     return np.vstack([start, path, end])
 
 
-def padded(path: Floats, length: int) -> Floats:
-    """Repeat the last corner, since a line glides well only while its length stays the same."""
-    return np.insert(path, [len(path) - 1] * (-len(path) % length), path[-2], axis=0)
+def for_log_axes(path: Floats, low: Floats, high: Floats) -> Floats:
+    """Add points to a rising path, evenly in the logarithms, since log axes bend straight lines."""
+    run = path.sum(axis=1)
+    marks = [np.interp(np.geomspace(low[i], high[i], 22), path[:, i], run) for i in (0, 1)]
+    places = np.unique(np.concatenate([run, *marks]))
+    return np.column_stack([np.interp(places, run, path[:, i]) for i in (0, 1)])
 
 
-def subdivided(path: Floats) -> Floats:
-    """Add points along each piece, crowded towards its ends, for axes that bend straight lines."""
-    near = np.geomspace(1e-5, 0.5, 14)
-    steps = np.concatenate([[0.0], near, 1 - near[-2::-1], [1.0]])[:, None]
-    return (path[:-1, None] + steps * np.diff(path, axis=0)[:, None]).reshape(-1, 2)
+def near(path: Floats, low: Floats, high: Floats) -> Floats:
+    """Return a rising path without the pieces that lie wholly before the window, or after it."""
+    before, after = (path < low).any(axis=1), (path > high).any(axis=1)
+    return path[max(int(before.sum()) - 1, 0) : len(path) - max(int(after.sum()) - 1, 0)]
 
 
-def round_about(points: Floats) -> Floats:
-    """Return a closed line through the points, in their order round their centre."""
-    offsets = points - points.mean(axis=0)
-    order = np.argsort(np.arctan2(offsets[:, 1], offsets[:, 0]))
-    return points[np.append(order, order[0])]
+def straight(normal: Floats, level: float, low: Floats, high: Floats) -> Floats:
+    """Return the line normal·(x, −y) = level across the window, if the normal is not 0."""
+    p, q = normal
+    if p * (high[0] - low[0]) > q * (high[1] - low[1]):
+        return np.array([[(level + q * y) / p, y] for y in (low[1], high[1])])
+    return np.array([[x, (p * x - level) / q] for x in (low[0], high[0]) if q]).reshape(-1, 2)

@@ -3,150 +3,184 @@
 import numpy as np
 
 from ..engine.arrays import Floats
-from ..model.model import analysis_of
+from ..engine.tolerances import NEARLY
+from . import labels, marks, words
 from .chart import (
-    BLUE,
     GREEN,
     GREY,
     INK,
-    ORANGE,
-    PINK,
     Axis,
     Chart,
     Layer,
     Style,
+    evenly_spaced,
     line,
+    rectangle,
     strokes,
-    visible,
 )
+from .labels import Label
+from .likely import Band
 from .moment import Moment
-from .words import sigma_label, sigma_text
+from .numerals import SIGMA_UNITS, sigma_text
+from .picture import Frame, Picture, Tracks
+from .window import Window
 
-MOST_POINTS, MOST_INTERVALS = 400, 200
+MOST_INTERVALS = 200
 
-CURVE = {
-    "band": Style("area", PINK, 0, 0.14),
+LETTER = (0.019, 0.085)
+"""The size of a letter, as a share of one of these smaller plots."""
+
+UPRIGHTS = {
     "cap": Style("line", GREY, 1.5, dash="dotted"),
-    "turn": Style("line", GREEN, 1.5, dash="dashed"),
-    "worst": Style("line", PINK, 1.5, dash="dashed"),
-    "best": Style("line", PINK, 2.5),
+    "threshold": Style("line", GREEN, 1.5, dash="dashed"),
     "now": Style("line", INK, 1),
 }
-RANKING = {
-    "cap": CURVE["cap"],
-    "incapable": Style("points", GREY, 6, 0.8, shape="square"),
-    "capable": Style("points", ORANGE, 7, 0.8),
-    "efficient": Style("points", BLUE, 10, shape="diamond"),
-    "focus": Style("points", PINK, 15, shape="ring"),
-    "now": CURVE["now"],
+CURVE = {
+    "possible": Style("area", GREY, 0, 0.16),
+    "likely": Style("area", GREY, 0, 0.45),
+    "worst": Style("line", INK, 1.2, 0.7),
+    "best": Style("line", INK, 2),
+    **UPRIGHTS,
+    **labels.STYLES,
 }
+RANKING = {**UPRIGHTS, **marks.DOTS, **marks.UNITS, "focus": marks.STYLES["focus"], **labels.STYLES}
 INTERVALS = {
-    "overlap": Style("area", PINK, 0, 0.12),
-    "intervals": Style("line", GREY, 2.5, 0.8),
-    "focus": Style("line", PINK, 5),
-    "measured": Style("points", ORANGE, 6),
+    "overlap": Style("area", GREY, 0, 0.15),
+    "intervals": Style("line", GREY, 2.5, 0.7),
+    "focus": Style("line", INK, 4),
+    **marks.UNITS,
 }
 
 
-def _sigma_axis(moment: Moment, name: str) -> Axis:
-    end = moment.span[0]
-    return Axis(f"{name} ({sigma_label(moment.unit)})", -0.03 * end, 1.02 * end)
+def _window(moment: Moment, scores: Floats) -> Window:
+    end, spread = moment.span[0], max(1 - float(scores.min()), 0.02)
+    return Window(
+        np.array([-0.03 * end, 1 - 1.08 * spread]), np.array([1.02 * end, 1 + 0.14 * spread])
+    )
 
 
 def _upright(at: float | None) -> Layer:
     return Layer() if at is None or np.isinf(at) else line((at, -1), (at, 2))
 
 
-def now_layer(moment: Moment) -> dict[str, Layer]:
-    """The only part of the curve and the ranking that moves with σ."""
-    return {"now": _upright(moment.sigma)}
+def _now() -> dict[str, Tracks]:
+    return {"now": Tracks(_upright(0).points, np.array([[1.0, 0.0]] * 2))}
 
 
-def _cap_legend(moment: Moment) -> dict[str, str]:
-    return {} if moment.cap is None else {"cap": "cap"}
+def _cap_label(moment: Moment, window: Window) -> list[Label]:
+    place = np.array([moment.cap or 0.0, window.low[1]])
+    return [] if moment.cap is None else [Label(place, "cap", labels.ABOVE_RIGHT)]
 
 
-def curve_chart(moment: Moment) -> Chart:
+def curve_picture(moment: Moment, likely: Band | None = None) -> Picture:
     """Return the band of the focus unit's scores, from its worst to its best, against σ."""
     end = moment.span[0]
-    near_turn = min(moment.turn, end) * np.array([1 - 1e-6, 1 + 1e-6]) + [0, 1e-6 * end]
-    grid = np.union1d(np.linspace(0, end, 61), near_turn)
-    best, worst = (
-        np.column_stack([grid, s]) for s in analysis_of(moment.model).curve(moment.row, grid)
-    )
-    layers = {
-        "band": Layer(np.vstack([best, worst[::-1]])),
+    near_threshold = min(moment.threshold, end) * np.array([1 - 1e-6, 1 + 1e-6]) + [0, 1e-6 * end]
+    grid = np.union1d(np.linspace(0, end, 61), near_threshold)
+    best, worst = (np.column_stack([grid, s]) for s in moment.analysis.curve(moment.row, grid))
+    window = _window(moment, worst[:, 1])
+    still = {
+        "possible": Layer(np.vstack([best, worst[::-1]])),
         "best": Layer(best),
         "worst": Layer(worst),
-        "turn": _upright(moment.turn),
+        "threshold": _upright(moment.threshold),
         "cap": _upright(moment.cap),
     }
-    legend = {"best": "best", "worst": "worst", "now": "σ"}
-    legend |= {"turn": "stability" if moment.efficient else "σ*"} | _cap_legend(moment)
-    y = _score_axis(
-        worst[:, 1], f"Score of {moment.name}" if len(moment.name) < 13 else "Its score"
+    name = "stability" if moment.efficient else "σ*"
+    texts = [
+        Label(np.array([moment.threshold, window.low[1]]), name),
+        *_cap_label(moment, window),
+        Label(labels.along(best, window, 0.55), "best possible"),
+        Label(labels.along(worst, window, 0.5), "worst possible", labels.BELOW_LEFT),
+    ]
+    if likely:
+        low, high = (
+            np.column_stack([grid, np.interp(grid, likely.sigmas, s).clip(worst[:, 1], best[:, 1])])
+            for s in (likely.low, likely.high)
+        )
+        still["likely"] = Layer(np.vstack([high, low[::-1]]))
+        texts.append(Label(labels.along(low, window, 0.85), "likely", labels.BELOW_LEFT))
+    still |= labels.placed(texts, window, LETTER)
+    said = {"description": f"The scores of {moment.name} against σ. {words.then(moment)}"}
+    axes = window.axes(f"σ ({SIGMA_UNITS[moment.sigma_unit]})", "Its score")
+    return Picture(
+        CURVE, window, axes, still, _now(), lambda sigmas: [Frame({}, said)] * len(sigmas)
     )
-    return Chart(CURVE, layers | now_layer(moment), _sigma_axis(moment, "σ"), y, legend)
 
 
-def _score_axis(scores: Floats, label: str) -> Axis:
-    spread = max(1 - float(scores.min()), 0.02)
-    return Axis(label, 1 - 1.08 * spread, 1 + 0.08 * spread)
-
-
-def ranking_chart(moment: Moment) -> Chart:
+def ranking_picture(moment: Moment) -> Picture:
     """Return each unit's measured score against its σ*."""
-    model = moment.model
-    sigma, scores = analysis_of(model).min_sigma.sigma, analysis_of(model).problem.nominal.scores
-    x, y = _sigma_axis(moment, "σ*, the least σ to be efficient"), _score_axis(scores, "Score")
+    analysis = moment.analysis
+    sigma, scores = analysis.min_sigma.sigma, analysis.measured_scores
+    window = _window(moment, scores)
     places = np.column_stack([np.minimum(sigma, moment.span[0]), scores])
-    seen, verdicts = visible(places, x, y, MOST_POINTS), analysis_of(model).verdicts(moment.cap)
-    layers = {"focus": line(places[moment.row]), "cap": _upright(moment.cap)}
-    for verdict in ("efficient", "capable", "incapable"):
-        rows = seen[verdicts[seen] == verdict]
-        layers[verdict] = Layer(places[rows], moment.names(rows), rows)
-    legend = {"efficient": "efficient", "capable": "inefficient"}
-    if moment.cap is not None or (verdicts == "incapable").any():
-        legend |= {"capable": "capable", "incapable": "incapable"}
-    caption = "Units that are never efficient stand at the right edge." * bool(
-        np.isinf(sigma).any()
+    units = Tracks(places, np.zeros_like(places))
+    still = {"focus": line(places[moment.row]), "cap": _upright(moment.cap)}
+    texts = [Label(places[moment.row], labels.short_name(moment.name)), *_cap_label(moment, window)]
+    still |= labels.placed(texts, window, LETTER)
+    tracks = marks.unit_tracks(analysis, units, window, moment.row, tails=False) | _now()
+    caption = "A unit can be efficient once the upright line, σ, has passed it."
+    if np.isinf(sigma).any():
+        caption += " Those that never are stand at the right edge."
+
+    def frames(sigmas: Floats) -> list[Frame]:
+        return [
+            Frame({}, {"caption": caption, "description": words.headline(moment, s)})
+            for s in sigmas
+        ]
+
+    across = f"σ*, the least σ to be efficient ({SIGMA_UNITS[moment.sigma_unit]})"
+    return Picture(
+        RANKING, window, window.axes(across, "Score"), still, tracks, frames, marks.KEY, units
     )
-    legend |= {"now": "σ"} | _cap_legend(moment)
-    return Chart(RANKING, layers | now_layer(moment), x, y, legend, caption)
+
+
+def league_order(moment: Moment) -> np.ndarray:
+    """Return the rows from the best to the worst. Among the efficient, the steadier come first."""
+    analysis = moment.analysis
+    return np.lexsort(
+        (analysis.min_sigma.sigma, -analysis.stability.sigma, -analysis.measured_scores)
+    )
+
+
+def rank_sentence(moment: Moment, best: Floats, worst: Floats) -> str:
+    """Say how many of all the units the focus unit is surely behind, from their scores at σ."""
+    above = int((worst > best[moment.row] + 2 * NEARLY).sum())
+    below = int((best < worst[moment.row] - 2 * NEARLY).sum())
+    return (
+        f"At σ = {sigma_text(moment.sigma, moment.sigma_unit)}, of the {len(best) - 1:,} other units, "
+        f"{moment.name} is surely behind {above:,} and surely ahead of {below:,}."
+    )
 
 
 def intervals_chart(moment: Moment) -> Chart:
     """Return the units' ranges of scores at σ, in the order of their measured scores."""
-    model, problem = moment.model, analysis_of(moment.model).problem
-    scores, count = problem.nominal.scores, len(problem.everyone)
-    order = np.lexsort(
-        (analysis_of(model).min_sigma.sigma, -analysis_of(model).stability.sigma, -scores)
-    )
+    analysis, count, order = moment.analysis, len(moment.data), league_order(moment)
+    best, worst = analysis.scores(moment.sigma), analysis.scores(moment.sigma, worst=True)
     rank = int(np.flatnonzero(order == moment.row)[0])
-    ranks = np.union1d(
-        np.linspace(0, count - 1, min(count, MOST_INTERVALS)).round().astype(int), [rank]
+    ranks = np.union1d(evenly_spaced(np.arange(count), MOST_INTERVALS), [rank])
+    rows = order[ranks]
+    top, bottom, measured = (
+        np.column_stack([ranks + 1.0, s[rows]]) for s in (best, worst, analysis.measured_scores)
     )
-    rows, own = order[ranks], int(np.searchsorted(ranks, rank))
-    best, worst = (analysis_of(model).scores(moment.sigma, case, rows) for case in (False, True))
-    top, bottom, measured = (np.column_stack([ranks + 1.0, s]) for s in (best, worst, scores[rows]))
-    high, low = best[own], worst[own]
+    high, low = best[moment.row], worst[moment.row]
     layers = {
-        "overlap": line((0, low), (0, high), (count + 1, high), (count + 1, low)),
+        "overlap": rectangle((0, low), (count + 1, high)),
         "intervals": strokes(bottom, top),
-        "focus": line(bottom[own], top[own]),
-        "measured": Layer(measured, moment.names(rows), rows),
+        "focus": line((rank + 1, low), (rank + 1, high)),
     }
-    above, below = int((worst > high + 1e-9).sum()), int((best < low - 1e-9).sum())
-    sample = " shown (an even sample)" * (len(rows) < count)
-    caption = (
-        f"At σ = {sigma_text(moment.sigma, moment.unit)}, of the {len(rows) - 1} other units"
-        f"{sample}, {moment.name} is surely behind {above} and surely ahead of {below}. "
-        "Where two ranges do not overlap, no error of that size can swap the two units."
-    )
-    ticks = dict(zip(ranks + 1.0, moment.names(rows), strict=True)) if count <= 12 else None
+    kinds = np.array([marks.mark_of(analysis, row, moment.sigma) for row in rows])
+    for kind in marks.UNITS:
+        own = rows[kinds == kind]
+        layers[kind] = Layer(measured[kinds == kind], moment.data.names(own), own)
+
+    said = rank_sentence(moment, best, worst)
+    caption = f"{said} Each bar runs from a unit's worst score to its best."
+    if len(rows) < count:
+        caption += f" An even sample of {len(rows)} is drawn."
+    names = map(labels.short_name, moment.data.names(rows))
+    ticks = dict(zip(ranks + 1.0, names, strict=True)) if count <= marks.MOST_NAMED else None
     x = Axis("Units, in order of measured score", 0.3, count + 0.7, ticks)
-    legend = {"measured": "measured score", "intervals": "worst to best", "focus": moment.name}
-    # Room for what is to come, in whole tenths, keeps the axis still while σ moves.
-    lowest = np.append(worst, [])
-    y = _score_axis(np.floor(10 * lowest) / 10, "Score")
-    return Chart(INTERVALS, layers, x, y, legend, caption)
+    # In whole fifths, the axis seldom moves with σ.
+    y = Axis("Score", min(float(np.floor(5 * worst.min()) / 5), 0.8) - 0.03, 1.04)
+    return Chart(INTERVALS, layers, x, y, marks.KEY, caption, said)

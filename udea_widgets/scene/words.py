@@ -1,101 +1,116 @@
-"""Numbers as text, and the sentences that say what the picture shows."""
+"""The sentences that say what the picture shows."""
 
 import numpy as np
 
-from ..errors import joined
-from ..model.model import analysis_of
+from ..data.measurements import Measurements
+from ..errors import counted, joined
+from ..model.analysis import STANDINGS
 from .moment import Moment
+from .numerals import number, score_text, sigma_text
 
 RETURNS = {"vrs": "variable", "crs": "constant", "nirs": "non-increasing", "ndrs": "non-decreasing"}
 
-
-def number(value: float, digits: int = 4) -> str:
-    if not np.isfinite(value):
-        return "–" if np.isnan(value) else "∞"
-    if 1000 <= abs(value) < 1e12:
-        return f"{value:,.0f}"
-    return f"{value + 0.0:.{digits - (abs(value) < 1)}g}"
-
-
-def score_text(score: float, digits: int = 2) -> str:
-    """Write a score so that only an efficient unit's reads as 1."""
-    while score < 1 and round(score, digits) == 1:
-        digits += 1
-    return f"{score:.{digits}f}"
-
-
-def sigma_text(sigma: float, unit: str) -> str:
-    return number(sigma) + "%" * bool(unit == "percent" and np.isfinite(sigma))
-
-
-def min_sigma_text(sigma: float, attained: bool, unit: str) -> str:
-    return "never" if np.isinf(sigma) else "> " * (not attained) + sigma_text(sigma, unit)
-
-
-def sigma_label(unit: str) -> str:
-    return {"percent": "%", "data": "data units", "widths": "× the widths"}[unit]
-
-
-def sentences(moment: Moment) -> list[str]:
-    """Return what the focus unit scores now, and where its standing changes."""
-    return _of_efficient(moment) if moment.efficient else _of_inefficient(moment)
-
-
-def _off_by(moment: Moment) -> str:
-    each = (
-        "value"
-        if analysis_of(moment.model).problem.box.widths[moment.row].all()
-        else "uncertain value"
+MEANINGS = dict(
+    zip(
+        STANDINGS,
+        (
+            "Nothing beats these units, however errors of this size fall.",
+            "Errors of this size could make these units efficient, or inefficient.",
+            "Others beat these units, however errors of this size fall.",
+        ),
+        strict=True,
     )
-    times = " times its width" * (moment.unit == "widths")
-    return f"if each {each} may be off by σ = {sigma_text(moment.sigma, moment.unit)}{times}"
+)
 
 
-def _of_inefficient(moment: Moment) -> list[str]:
-    model, row, unit = moment.model, moment.row, moment.unit
-    now = f"{moment.name} scores {score_text(moment.score)} as measured"
-    if moment.sigma:
-        best = moment.target.scores[0]
-        reach = "can be efficient" if best == 1 else f"up to {score_text(best)}"
-        now += f", and {reach} {_off_by(moment)}."
+def about(data: Measurements) -> str:
+    """Say in a line what the data are."""
+    columns = f"{joined(data.inputs, 4)} → {joined(data.outputs, 4)}"
+    return data.origin.about if data.origin.bundled else f"{counted(len(data), 'unit')}: {columns}"
+
+
+def counts(moment: Moment, sigma: float) -> dict[str, int]:
+    """Return how many units have each standing, as the pictures show them."""
+    analysis = moment.analysis
+    sure = sigma < analysis.undecided_from
+    efficient = int((sure & analysis.efficient).sum())
+    return dict(
+        zip(STANDINGS, (efficient, int((~sure).sum()), int(sure.sum()) - efficient), strict=True)
+    )
+
+
+def headline(moment: Moment, sigma: float) -> str:
+    parts = joined(f"{count:,} {standing}" for standing, count in counts(moment, sigma).items())
+    units = counted(len(moment.data), "unit")
+    return f"If each value may be off by {_sigma(moment, sigma)}, the {units} are: {parts}."
+
+
+def _sigma(moment: Moment, sigma: float) -> str:
+    times = {"widths": " times its width", "errors": " times its stated error"}
+    return f"σ = {sigma_text(sigma, moment.sigma_unit)}{times.get(moment.sigma_unit, '')}"
+
+
+def now(moment: Moment, sigma: float, score: float) -> str:
+    """Say what the focus unit scores: at its best or, if it is efficient, at its worst."""
+    each = "value" if moment.data.cell_widths[moment.row].all() else "uncertain value"
+    off_by = f"if each {each} may be off by {_sigma(moment, sigma)}"
+    if moment.efficient:
+        start = f"{moment.name} is efficient as measured"
+        fate = "remains so" if score == 1 else f"can fall to {score_text(score)}"
+        return f"{start}, and {fate} {off_by}." if sigma else f"{start}: no mix of others beats it."
+    start = f"{moment.name} scores {score_text(moment.score)} as measured"
+    fate = "can be efficient" if score == 1 else f"up to {score_text(score)}"
+    return f"{start}, and {fate} {off_by}." if sigma else f"{start}, where 1 is efficient."
+
+
+def invitation(moment: Moment) -> str:
+    case = "worst" if moment.efficient else "best"
+    return f"Raise σ, the error allowed in the data, to see its {case} case."
+
+
+def then(moment: Moment) -> str:
+    """Say where the focus unit's standing changes."""
+    return " ".join(_until_when(moment) if moment.efficient else _from_when(moment))
+
+
+def _from_when(moment: Moment) -> list[str]:
+    analysis, row, unit = moment.analysis, moment.row, moment.sigma_unit
+    if np.isinf(moment.threshold):
+        return ["No σ makes it efficient: the values that are certain hold it back."]
+    threshold = sigma_text(moment.threshold, unit)
+    if analysis.min_sigma.attained[row]:
+        said = [f"It can be efficient from σ* = {threshold}{_beside_whom(moment)}."]
     else:
-        now += (
-            ", where 1 is efficient. Raise σ, the error allowed in the data, to see its best case."
-        )
-    if np.isinf(moment.turn):
-        return [now, "No σ makes it efficient: the values that are certain hold it back."]
-
-    found, turn = analysis_of(model).min_sigma, sigma_text(moment.turn, unit)
-    peers = moment.names(moment.last_peers)
-    if not found.attained[row]:
-        then = f"It is efficient at any σ above σ* = {turn}, where its score jumps to 1."
-    else:
-        place = {0: "", 1: ", level with "}.get(len(peers), ", between ")
-        then = f"It is efficient from σ* = {turn}{place}{joined(peers, 5)}."
+        said = [f"It can be efficient at any σ above σ* = {threshold}, where its score jumps to 1."]
     if moment.cap is not None:
-        side = "within" if analysis_of(model).can_be_efficient(moment.cap)[row] else "beyond"
-        then += f" That is {side} the cap of {sigma_text(moment.cap, unit)}."
-    if analysis_of(model).floor_matters[row]:
-        free = sigma_text(analysis_of(model).min_sigma_without_floor[row], unit)
-        then += f" The floor at 0 changed this: without it, σ* would be {free}."
-    return [now, then]
+        side = "within" if analysis.can_be_efficient(moment.cap)[row] else "beyond"
+        said.append(f"That is {side} the cap of {sigma_text(moment.cap, unit)}.")
+    if analysis.floor_matters[row]:
+        free = sigma_text(analysis.min_sigma_without_floor[row], unit)
+        said.append(f"The floor at 0 changed this: without it, σ* would be {free}.")
+    return said
 
 
-def _of_efficient(moment: Moment) -> list[str]:
-    model, row = moment.model, moment.row
-    now = f"{moment.name} is efficient as measured"
-    if moment.sigma:
-        worst = analysis_of(model).problem.scores(np.array([row]), moment.sigma, worst=True)[0]
-        fate = "remains so" if worst == 1 else f"can fall to {score_text(worst)}"
-        now += f", and {fate} {_off_by(moment)}."
+def _beside_whom(moment: Moment) -> str:
+    mix = moment.last_mix
+    names, total = joined(moment.data.names(sorted(mix)), 5), number(sum(mix.values()))
+    if not mix:
+        return ""
+    if total == "1":
+        return f", level with {names}" if len(mix) == 1 else f", between {names}"
+    whom = names if len(mix) == 1 else f"a mix of {names},"
+    return f", against {whom} scaled by {total}"
+
+
+def _until_when(moment: Moment) -> list[str]:
+    if np.isinf(moment.threshold):
+        said = ["It stays efficient at every σ."]
+    elif moment.threshold == 0:
+        said = ["The least error could cost it that: its stability is 0."]
     else:
-        now += ". Raise σ, the error allowed in the data, to see its worst case."
-    if np.isinf(moment.turn):
-        then = "It stays efficient at every σ."
-    elif moment.turn == 0:
-        then = "The least error could cost it that: its stability is 0."
-    else:
-        then = f"It stays efficient up to σ = {sigma_text(moment.turn, moment.unit)}."
-    if analysis_of(model).has_slack[row]:
-        then += " It has slack: a mix of others does as well in every column, and better in some."
-    return [now, then]
+        said = [f"It stays efficient up to σ = {sigma_text(moment.threshold, moment.sigma_unit)}."]
+    if moment.analysis.has_slack[moment.row]:
+        said.append(
+            "It has slack: a mix of others does as well in every column, and better in some."
+        )
+    return said

@@ -1,0 +1,9 @@
+"""The scripts and style sheets that come with the package."""
+
+from functools import cache
+from importlib.resources import files
+
+
+@cache
+def asset(path: str) -> str:
+    return (files("udea_widgets") / path).read_text(encoding="utf-8")

@@ -1,0 +1,80 @@
+"""A `Chart` as inline SVG for the report, in a form that `report.js` can move."""
+
+from html import escape
+
+import numpy as np
+
+from ..engine.arrays import Floats
+from ..scene.chart import Chart, Layer, Style
+from ..scene.markup import colour_of, marker_path
+
+WIDTH, LEFT, TOP, RIGHT, BOTTOM = 760, 62, 8, 14, 44
+DASHES = {"solid": "none", "dashed": "7 5", "dotted": "0.1 5"}
+
+
+def svg(chart: Chart, aspect: float, name: str, width: int = WIDTH) -> str:
+    height = round(width / aspect)
+    low, high = np.array([chart.x.low, chart.y.low]), np.array([chart.x.high, chart.y.high])
+
+    def pixels(points: Floats) -> Floats:
+        shares = ((points - low) / (high - low)).clip(-1e4, 1e4)
+        return np.column_stack([shares[:, 0] * width, (1 - shares[:, 1]) * height])
+
+    layers = []
+    for layer_name, style in chart.styles.items():
+        layer = chart.layers.get(layer_name, Layer())
+        layers.append(_layer(layer_name, style, pixels(layer.shown_points), layer))
+    return (
+        f'<svg id="{name}" role="img" aria-label="{escape(chart.description)}" font-size="12" '
+        f'viewBox="{-LEFT} {-TOP} {LEFT + width + RIGHT} {TOP + height + BOTTOM}">'
+        f'{_axes(chart, width, height)}<svg width="{width}" height="{height}">{"".join(layers)}</svg></svg>'
+    )
+
+
+def _layer(name: str, style: Style, pixels: Floats, layer: Layer) -> str:
+    colour, start = colour_of(style), f'data-layer="{name}" opacity="{style.opacity}"'
+    if style.kind == "text":
+        texts = zip(pixels.tolist(), layer.texts, strict=True)
+        body = "".join(
+            f'<text x="{x:.1f}" y="{y:.1f}">{escape(text)}</text>' for (x, y), text in texts
+        )
+        look = f'fill="{colour}" font-size="{style.size}" text-anchor="{style.align}"'
+        return f'<g {start} {look} class="labels">{body}</g>'
+    if style.kind in ("points", "dots"):
+        marker = marker_path(style)
+        path = "".join(f"M{x:.1f} {y:.1f}{marker}" for x, y in pixels.tolist() if x == x)
+        look = (
+            f'fill="none" stroke="{colour}" stroke-width="2"'
+            if style.shape == "ring"
+            else f'fill="{colour}"'
+        )
+        return f'<path {start} {look} data-marker="{marker}" d="{path}"/>'
+    steps = "".join(f"L{x:.1f} {y:.1f}" if x == x else " " for x, y in pixels.tolist())
+    path = f" {steps}".replace(" L", "M").strip()
+    look = (
+        f'fill="{colour if style.kind == "area" else "none"}" stroke="{colour}" '
+        f'stroke-width="{style.size}" stroke-dasharray="{DASHES[style.dash]}" stroke-linecap="round"'
+    )
+    return f'<path {start} {look} d="{path}"/>'
+
+
+def _axes(chart: Chart, width: int, height: int) -> str:
+    x, y = chart.x, chart.y
+    parts = [f'<path d="M0 0V{height}H{width}" fill="none" stroke="#888"/>']
+    for value, text in x.ticks(width // 95).items():
+        at = (value - x.low) / (x.high - x.low) * width
+        parts.append(f'<path d="M{at:.1f} {height}v5" stroke="#888"/>')
+        parts.append(
+            f'<text x="{at:.1f}" y="{height + 18}" text-anchor="middle">{escape(text)}</text>'
+        )
+    for value, text in y.ticks(max(4, height // 75)).items():
+        at = (y.high - value) / (y.high - y.low) * height
+        parts.append(f'<path d="M0 {at:.1f}h-5" stroke="#888"/>')
+        parts.append(f'<text x="-8" y="{at + 4:.1f}" text-anchor="end">{escape(text)}</text>')
+    parts.append(
+        f'<text x="{width / 2}" y="{height + 37}" text-anchor="middle">{escape(x.label)}</text>'
+    )
+    parts.append(
+        f'<text transform="translate(-48 {height / 2}) rotate(-90)" text-anchor="middle">{escape(y.label)}</text>'
+    )
+    return "".join(parts)

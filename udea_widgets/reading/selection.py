@@ -1,0 +1,283 @@
+"""A table to measurements: the columns that have a role, and the rows that are units."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from ..data.checks import as_list, check_roles, check_size
+from ..data.measurements import Measurements, Origin
+from ..data.widths import Widths, is_from_file
+from ..engine.arrays import Flags, Floats, Ints
+from ..errors import DataError, counted, listed, quoted, unknown
+from .bars import Bars, find_bars, with_widths
+from .headers import folded, text_of
+from .numbers import Numbers, is_gap, with_bar
+from .options import ReadOptions
+from .record import Record
+from .roles import period_column, unit_names
+from .table import Table
+from .totals import STATISTIC, SURE_LABEL, find_summaries
+
+NOT_A_NUMBER = "\u200b"
+"""Invisible. It keeps the checks from reading "1.5" after all, where the decimal mark is a comma."""
+
+
+class Incomplete(DataError):
+    """Some units lack a number, and leaving them out would help."""
+
+
+@dataclass
+class Selection:
+    """One reading of a table. Its `record` and `naming` hold even if `measurements` then fails."""
+
+    table: Table
+    options: ReadOptions
+    reads_bars: bool
+    record: Record = field(init=False)
+    naming: list[str] = field(default_factory=list)  # the columns that name the units
+    used: list[str] = field(default_factory=list)  # the columns that values and widths come from
+
+    def __post_init__(self) -> None:
+        self.record = self.table.record.copy()
+        self._kept: Flags = np.ones(len(self.table), bool)
+
+    @cached_property
+    def bars(self) -> dict[str, Bars]:
+        return find_bars(self.table, self.options.errors) if self.reads_bars else {}
+
+    def measure_named(self, name: object) -> str:
+        try:
+            return self.table.column_named(name, list(self.bars))
+        except DataError as error:
+            if not self.reads_bars and folded(name) in map(folded, find_bars(self.table)):
+                raise DataError(
+                    f'{error} For its low and high columns, set widths="file".'
+                ) from None
+            raise
+
+    def measurements(
+        self,
+        inputs: list[Hashable],
+        outputs: list[Hashable],
+        fixed: list[Hashable],
+        widths: Widths,
+        cap: float | None,
+        origin: Origin,
+    ) -> Measurements:
+        """Return the data, with each column under the spelling that its role gives it."""
+        table = self.table
+        spelling: dict[str, Hashable] = {}
+        for name in inputs + outputs:
+            spelling.setdefault(self.measure_named(name), name)
+
+        def spelt(name: Hashable) -> Hashable:
+            alike = [typed for column, typed in spelling.items() if folded(column) == folded(name)]
+            return alike[0] if alike and name not in spelling.values() else name
+
+        inputs, outputs, fixed = ([*map(spelt, role)] for role in (inputs, outputs, fixed))
+        if isinstance(widths, Mapping):
+            widths = {spelt(name): width for name, width in widths.items()}
+        check_size(len(table))
+        self.used = [c for name in spelling for c in self.bars.get(name, Bars(name)).columns]
+        self._keep_matching()
+        index, labels = self._names()
+
+        known = dict.fromkeys([*table.columns, *self.bars])
+        check_roles([spelling.get(name, name) for name in known], inputs, outputs, fixed)
+        values, bars = self._values(list(spelling))
+        self._keep_units(index, labels, values)
+        frame = self._frame(values, index, spelling)[self._kept]
+        is_stated = is_from_file(widths)
+        if is_stated:
+            widths = self._stated_widths(
+                pd.DataFrame(bars, index, frame.columns)[self._kept], spelling
+            )
+            cap = 1.0 if cap is None else cap
+        try:
+            data = Measurements.of(
+                frame, inputs, outputs, fixed, widths, cap, self.options.allow_negative
+            )
+        except DataError as error:
+            gaps = np.isnan(values) & self._kept[:, None]
+            if gaps.any():
+                raise Incomplete(self._with_cures(error, gaps, list(spelling))) from None
+            raise
+        notes = (*origin.notes, *self.record.notes())
+        return data.with_origin(
+            replace(origin, notes=notes, stated_errors=is_stated or origin.stated_errors)
+        )
+
+    def _leave_out(self, rows: Ints | list[int], reason: str, warning: str = "") -> None:
+        for row in rows:
+            self.record.leave_out(self.table.lines[row], self.table.row(row), reason, warning)
+        self._kept[rows] = False
+
+    def _keep_matching(self) -> None:
+        for name, wanted in (self.options.where or {}).items():
+            column = self.table.column_named(name)
+            texts = list(map(text_of, self.table.columns[column]))
+            folding = {text: folded(text) for text in texts}
+            choices = [text_of(v) if isinstance(v, float) else v for v in as_list(wanted)]
+            for choice in choices:
+                if folded(choice) not in folding.values():
+                    raise unknown(f"row where {quoted(column)} is", choice, filter(None, folding))
+            kept = set(map(folded, choices))
+            other = np.array([folding[text] not in kept for text in texts])
+            self._leave_out(np.flatnonzero(other & self._kept), f"another {column}")
+        if not self._kept.any():
+            raise DataError("No row matches all that where= asks for.")
+
+    def _names(self) -> tuple[pd.Index, list[str]]:
+        """Return the units' names, and the same as they were written, which may be blank."""
+        table, given = self.table, self.options.names
+        rows = range(len(table)) if self._kept.all() else np.flatnonzero(self._kept).tolist()
+        if given is None:
+            self.naming = unit_names(table, self.used, rows)
+        elif given is not False:
+            self.naming = [table.column_named(name) for name in as_list(given)]
+        period = period_column(table, self.used)
+        if period and self.naming != [period] and table.index is None:
+            periods = sorted({text_of(table.columns[period][row]) for row in rows} - {""})
+            asked = given is not None or period in map(table.column_named, self.options.where or {})
+            if 1 < len(periods) <= len(rows) / 2 and not asked:
+                self.record.warnings.append(
+                    f"The periods {listed(periods)} of {quoted(period)} are pooled, so each unit is "
+                    f"compared with them all. For one alone, set where={{{period!r}: {periods[-1]!r}}}."
+                )
+        if not self.naming:
+            numbers = pd.RangeIndex(1, len(table) + 1, name="Unit")
+            index = numbers if table.index is None else table.index
+            return index, list(map(str, index))
+        parts = [list(map(text_of, table.columns[name])) for name in self.naming]
+        labels = (
+            parts[0]
+            if len(parts) == 1
+            else [" ".join(filter(None, each)) for each in zip(*parts, strict=True)]
+        )
+        filled = [label or f"Unnamed {row}" for row, label in enumerate(labels, 1)]
+        return pd.Index(filled, name=" ".join(self.naming)), labels
+
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        """The marks that the used columns prove or, if they prove none, that any does."""
+        table = self.table
+        marks = {mark for name in self.used for mark in table.numbers(name).marks}
+        others = [name for name in table.columns if not marks and table.is_numeric(name)]
+        return marks or {mark for name in others for mark in table.numbers(name).marks}
+
+    def _values(self, names: list[str]) -> tuple[Floats, Floats]:
+        """Return the values of the measures, with NaN for what is no number, and their bars."""
+        table, warnings = self.table, self.record.warnings
+
+        def values_of(numbers: Numbers) -> Floats:
+            values, warning = numbers.values(
+                self.options.decimal, lambda: self._decimal_marks, table.delimiter
+            )
+            if warning:
+                warnings.append(warning)
+            return values
+
+        for column in self.used:
+            if column in table.errors_if_used:
+                raise DataError(table.errors_if_used[column])
+            if column in table.warnings_if_used:
+                warnings.append(table.warnings_if_used[column])
+        values, bars = np.zeros((2, len(table), len(names)))
+        for place, name in enumerate(names):
+            if (
+                self.reads_bars
+                and name not in self.bars
+                and np.isnan(table.numbers(name).point).any()
+                and any(map(with_bar, table.columns[name]))
+            ):
+                self.bars[name] = Bars(name)  # Its first bar stands far down.
+            if name in self.bars:
+                values[:, place], bars[:, place] = with_widths(
+                    table, name, self.bars[name], values_of, warnings
+                )
+            else:
+                values[:, place] = values_of(table.numbers(name))
+        return values, bars
+
+    def _keep_units(self, index: pd.Index, labels: list[str], values: Floats) -> None:
+        options, warnings = self.options, self.record.warnings
+        if not options.keep_totals:
+            rows, labels = np.flatnonzero(self._kept), self._with_side_labels(labels)
+            own = labels if self._kept.all() else [labels[row] for row in rows]
+            summaries, doubts = find_summaries(own, values[rows])
+            for place, warning in summaries.items():
+                self._leave_out(rows[[place]], "a total or a statistic", warning)
+            warnings += doubts
+        if hidden := [row for row in self.table.hidden if self._kept[row]]:
+            names = listed(index[hidden])
+            if options.drop_hidden:
+                self._leave_out(hidden, "hidden", f"Left out as hidden: {names}.")
+            else:
+                warnings.append(
+                    f"The sheet has {counted(len(hidden), 'hidden row')}, read like the rest: {names}. "
+                    "Set drop_hidden=True to leave such rows out."
+                )
+        unnamed = self._kept & np.array([not label for label in labels])
+        if unnamed.any():
+            warnings.append(f"Some units have no name, and are called {listed(index[unnamed])}.")
+        incomplete = np.flatnonzero(self._kept & np.isnan(values).any(axis=1))
+        if options.drop_incomplete and incomplete.size:
+            warning = f"Left out for lack of a number: {listed(index[incomplete])}."
+            self._leave_out(incomplete, "incomplete", warning)
+            if not self._kept.any():
+                raise DataError("Every unit lacks a number in some used column. Use other columns.")
+
+    def _with_side_labels(self, labels: list[str]) -> list[str]:
+        """Return the labels, with "Total" also where it stands beside a missing name."""
+        labels = list(labels)
+        beside = [cells for name, cells in self.table.columns.items() if name not in self.used]
+        for row in range(max(0, len(labels) - 8), len(labels)):
+            if not labels[row] or labels[row].isdigit():
+                texts = (text_of(cells[row])[:100] for cells in beside)
+                words = (
+                    t
+                    for t in texts
+                    if SURE_LABEL.fullmatch(t)
+                    or (len(t) > 1 and STATISTIC.fullmatch(t) and not labels[row])
+                )
+                labels[row] = next(words, labels[row])
+        return labels
+
+    def _frame(
+        self, values: Floats, index: pd.Index, spelling: dict[str, Hashable]
+    ) -> pd.DataFrame:
+        """Return the values with, for an error to quote, the text that stands in place of any."""
+        frame = pd.DataFrame(values, index, list(spelling.values()))
+        for place, name in enumerate(spelling):
+            gaps = np.flatnonzero(np.isnan(values[:, place]) & self._kept)
+            if gaps.size:
+                cells = values[:, place].astype(object)
+                columns = [self.table.columns[c] for c in self.bars.get(name, Bars(name)).columns]
+                for row in gaps:
+                    written = " / ".join(text_of(column[row]) for column in columns)
+                    cells[row] = None if is_gap(written) else written + NOT_A_NUMBER
+                frame.isetitem(place, cells)
+        return frame
+
+    def _stated_widths(self, bars: pd.DataFrame, spelling: dict[str, Hashable]) -> pd.DataFrame:
+        if not self.bars.keys() & spelling.keys():
+            raise DataError(
+                "No input or output has an error bar, such as 12.5 ± 0.5, [12, 13], a column "
+                '"Cost error", or "Cost low" and "Cost high". Pair the columns with errors=.'
+            )
+        for row, place in np.argwhere(bars.to_numpy() < 0)[:1]:
+            raise DataError(
+                f"The error bar of {quoted(bars.index[row])} for {quoted(bars.columns[place])} is "
+                "upside down: its error is below 0, or its low end above its high end. Correct it."
+            )
+        return bars.fillna(0.0)
+
+    def _with_cures(self, error: DataError, gaps: Flags, names: list[str]) -> str:
+        lines = [str(error).replace(NOT_A_NUMBER, "")]
+        cells = (self.table.columns[names[place]][row] for row, place in np.argwhere(gaps)[:100])
+        if not self.reads_bars and any(map(with_bar, cells)):
+            lines.append('To read the error bars in such cells, set widths="file".')
+        return "\n".join([*lines, "To leave out the units with gaps, set drop_incomplete=True."])

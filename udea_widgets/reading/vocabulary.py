@@ -1,0 +1,30 @@
+"""Words that headers use. They only ever steer a guess, of which the user is told."""
+
+import re
+
+
+def _any_of(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b({'|'.join(words.split())})(e?s)?\b", re.IGNORECASE)
+
+
+USED = (
+    "staff cost labou?r capital bed nurse doctor employee worker teacher expense expenditure "
+    r"budget rent area land energy fuel material hour wage asset input [xi]\d*"
+)
+MADE = (
+    "visit test discharge patient treatment admission sale revenue profit income turnover "
+    r"graduate publication customer passenger loan yield production output [yo]\d*"
+)
+MEASURES, OUTPUTS = _any_of(f"{USED} {MADE}"), _any_of(MADE)
+
+KINDS_OF_UNIT = _any_of(
+    "clinic hospital ward school university department bank branch firm company shop store farm "
+    "plant site country state region city town airport port library team plan"
+)
+PERIODS = re.compile(
+    r"^(fiscal |financial |academic |survey |time )?(year|yr|fy|period|quarter|qtr|month|week|wave"
+    r"|season|date|datum|jahr|jaar|année|annee|año|ano|anno|rok|år|periode|período|t)$"
+    r"|^(年|年度|年份)$|\b(year|date)$|^(year|date) ",
+    re.IGNORECASE,
+)
+CODES = re.compile(r"\b(id|code|no|nr|zip|postcode|plz)\b|^#$", re.IGNORECASE)

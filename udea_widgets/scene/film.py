@@ -1,0 +1,139 @@
+"""Pictures and words packed for `player.js`, which moves them with no help from Python.
+
+A *backdrop* holds what needs no frames. A *film* holds the frames at some values of σ, its stops.
+Arrays are bytes. Places are shares of the window, in single precision.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..engine.arrays import Floats
+from . import markup, words
+from .chart import Layer
+from .moment import Moment
+from .numerals import SIGMA_UNITS, number, sigma_text
+from .picture import Frame, Frames, Picture, Tracks
+from .window import Window
+
+Packed = dict[str, Any]
+
+FAR = 1e4
+"""Places further outside the window than this would trouble a browser."""
+
+
+def _bytes(values: Floats | Sequence[float], kind: str = "<f8") -> bytes:
+    return np.asarray(values).astype(kind).tobytes()
+
+
+def _places(layers: list[Layer], window: Window) -> bytes:
+    return _bytes(
+        window.shares(np.vstack([layer.points for layer in layers])).clip(-FAR, FAR), "<f4"
+    )
+
+
+def _tracks(tracks: Tracks) -> Packed:
+    return {
+        "start": _bytes(tracks.start),
+        "speed": _bytes(tracks.speed),
+        "floor": _bytes(tracks.floor),
+        "shown": None if tracks.shown is None else _bytes(tracks.shown),
+        "texts": list(tracks.texts),
+        "tails": tracks.as_tails,
+    }
+
+
+def backdrop(picture: Picture) -> Packed:
+    window = picture.window
+    return {
+        "low": window.low.tolist(),
+        "high": window.high.tolist(),
+        "logFloor": None if window.log_floor is None else window.log_floor.tolist(),
+        "kinds": {name: style.kind for name, style in picture.styles.items()},
+        "still": film(np.zeros(1), [Frame(picture.still)], window),
+        "tracks": {name: _tracks(each) for name, each in picture.tracks.items()},
+    }
+
+
+def _each(values: list[Any]) -> Packed:
+    """Return the distinct values, and which of them each stop has."""
+    distinct: dict[Any, int] = {}
+    choices = [distinct.setdefault(value, len(distinct)) for value in values]
+    return {"distinct": list(distinct), "choice": choices}
+
+
+def film(stops: Floats, frames: list[Frame], window: Window | None = None) -> Packed:
+    layers = {}
+    for name in dict.fromkeys(name for frame in frames for name in frame.layers):
+        assert window
+        own = [frame.layers.get(name, Layer()) for frame in frames]
+        layers[name] = {
+            "ends": _bytes(np.cumsum([0, *(len(layer.points) for layer in own)]), "<i4"),
+            "places": _places(own, window),
+            "texts": _each([tuple(layer.texts) for layer in own]),
+        }
+    said = {name: _each([frame.words[name] for frame in frames]) for name in frames[0].words}
+    return {"stops": _bytes(stops), "layers": layers, "words": said}
+
+
+def with_markup(frames: Frames) -> Frames:
+    """Return a picture's frames with each caption as HTML."""
+
+    def marked_up(sigmas: Floats) -> list[Frame]:
+        return [
+            Frame(each.layers, each.words | {"caption": markup.note(each.words.get("caption", ""))})
+            for each in frames(sigmas)
+        ]
+
+    return marked_up
+
+
+def sentence_frames(moment: Moment, brief: bool = False) -> Frames:
+    """With `brief`, the sentence does not give the threshold away."""
+    then = "" if brief else words.then(moment)
+
+    def frames(sigmas: Floats) -> list[Frame]:
+        found = []
+        for sigma, score in zip(sigmas.tolist(), moment.rated(sigmas)[0], strict=True):
+            now = words.now(moment, sigma, score)
+            now = now if sigma or brief else f"{now} {words.invitation(moment)}"
+            found.append(Frame(words={"sentence": markup.paragraphs([now, then])}))
+        return found
+
+    return frames
+
+
+def count_frames(moment: Moment) -> Frames:
+    def frame(sigma: float) -> Frame:
+        return Frame(
+            words={word: f"{n:,} {word}" for word, n in words.counts(moment, sigma).items()}
+        )
+
+    return lambda sigmas: [frame(sigma) for sigma in sigmas]
+
+
+def slider_frames(moment: Moment) -> Frames:
+    def frame(sigma: float) -> Frame:
+        spoken = sigma_text(sigma, moment.sigma_unit)
+        return Frame(words={"typed": number(sigma).replace(",", ""), "spoken": spoken})
+
+    return lambda sigmas: [frame(sigma) for sigma in sigmas]
+
+
+def slider(moment: Moment, marks_threshold: bool = True) -> Packed:
+    """Return the slider's range and its marks, and where its buttons lead."""
+    has_threshold = marks_threshold and bool(np.isfinite(moment.threshold))
+    marks = {"stability" if moment.efficient else "σ*": moment.threshold} if has_threshold else {}
+    if moment.cap is not None:
+        marks["cap"] = moment.cap
+    return {
+        "end": moment.span[0],
+        "notches": _bytes(moment.notches),
+        "stops": _bytes(moment.stops),
+        "goal": moment.goal,
+        "meeting": moment.meeting if has_threshold else None,
+        "go": "Go to its limit" if moment.efficient else "Go to σ*",
+        "marks": marks,
+        "unit": SIGMA_UNITS[moment.sigma_unit],
+    }

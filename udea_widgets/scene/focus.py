@@ -1,0 +1,110 @@
+"""What the plane and the slice both draw for the focus unit: its box, its path and its gap."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..engine.arrays import Floats
+from . import labels, outline
+from .chart import Layer, line, rectangle
+from .labels import Label
+from .moment import Moment
+from .numerals import number, score_text
+from .window import Window
+
+
+@dataclass(frozen=True)
+class FocusMarks:
+    moment: Moment
+    window: Window
+    path: Floats  # (k, 2): its places from σ = 0 to the end of the slider
+    path_sigmas: Floats
+    first_frontier: Floats  # as the axes show it
+    with_path: bool
+
+    @property
+    def still(self) -> dict[str, Layer]:
+        layers = {"first frontier": Layer(self.first_frontier)}
+        return layers | {"path": Layer(self.window.warp(self.path))} if self.with_path else layers
+
+    def layers(
+        self, sigma: float, here: Floats, opposite: Floats, score: float
+    ) -> dict[str, Layer]:
+        """Return the unit `here`, whose box reaches to the `opposite` corner."""
+        warp = self.window.warp
+        way = np.vstack(
+            [self.path[self.path_sigmas < sigma][:: 1 if len(self.path) < 6 else 4], here]
+        )
+        layers = {
+            "box": Layer(warp(rectangle(here, opposite).points)),
+            "way": Layer(warp(way)),
+            "focus": line(warp(here)),
+        }
+        end = self.gap_end(here, score)
+        if end is not None:
+            layers |= {"gap": line(warp(here), warp(end)), "mix": line(warp(end))}
+        return layers
+
+    def gap_end(self, here: Floats, score: float) -> Floats | None:
+        if score == 1:
+            return None
+        if self.moment.analysis.problem.shrinks_inputs:
+            return here * [score, 1]
+        return here / [1, score] if score else None
+
+    def own_label(self, here: Floats, score: float) -> Label:
+        text = f"{labels.short_name(self.moment.name)}: {score_text(score)}"
+        return Label(self.window.warp(here), text, labels.ABOVE_RIGHT, points_beyond=True)
+
+    def line_labels(self, sigma: float, frontier: Floats) -> list[Label]:
+        """Return the names of the frontiers, and of the unit's path."""
+        window, found = self.window, []
+        name = "frontier of the others" if self.moment.efficient else "frontier"
+        found.append(Label(labels.along(frontier, window, 0.88), name, labels.BELOW_RIGHT))
+        if self.with_path and (self.path[0] != self.path[-1]).any():
+            end = labels.along(window.warp(self.path), window, 0.999)
+            corner = labels.BELOW_LEFT if not self.moment.efficient else labels.ABOVE_RIGHT
+            found.append(Label(end, self._path_name(), corner))
+        if sigma:
+            found.append(Label(labels.along(self.first_frontier, window, 0.72), "as measured"))
+        return found
+
+    def _path_name(self) -> str:
+        across, up = self.path[1] - self.path[0]
+        if not np.isclose(across, -up, rtol=1e-6, atol=0):
+            return "its path"
+        total = self.path[0].sum()
+        return f"y = −x {'−' if total < 0 else '+'} {number(abs(total))}"
+
+
+def path_sigmas(moment: Moment, bends: Floats) -> Floats:
+    """Return the σ at which to place a unit so that lines between them are its path."""
+    end = moment.span[0]
+    even = np.linspace(0, end, 25 if moment.log else 2)
+    return np.union1d(even, bends[(bends > 0) & (bends < end)])
+
+
+def reach(moment: Moment) -> float:
+    """Return the σ up to which a close view keeps the focus unit in sight."""
+    end = moment.span[0]
+    if not 0 < moment.threshold < np.inf:
+        return end / 2
+    return min(end, moment.threshold * (1.3 if moment.zoom == "focus" else 4))
+
+
+def drawn(path: Floats, window: Window) -> Floats:
+    """Return a rising path as the axes show it."""
+    low, high = window.unwarp(window.low), window.unwarp(window.high)
+    path = outline.near(path, low, high)
+    if window.log_floor is not None and len(path):
+        path = outline.for_log_axes(path, low, high)
+    return window.warp(path)
+
+
+def moved_facet(moment: Moment, sigma: float, worst: bool) -> tuple[Floats, float]:
+    """Return the normal and the level of the lit facet, once σ has moved it with the others."""
+    analysis, box = moment.analysis, moment.analysis.box
+    planes, way = analysis.facets.planes, -sigma if worst else sigma
+    normal, level = planes.normals[moment.facet], planes.levels[moment.facet]
+    normal = normal / np.maximum(1 + way * box.sign * box.share, 1e-9)
+    return normal, float(level + way * normal @ np.where(box.constant, box.widths[0], 0.0))

@@ -1,0 +1,185 @@
+"""The tables of units, ranks and facets, as columns that can be sorted and read a page at a time."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..engine.arrays import Floats, Ints
+from ..engine.simulation import Chances
+from ..errors import joined
+from ..model.analysis import STANDINGS
+from . import markup
+from .marks import COLOURS
+from .moment import Moment
+from .numerals import draws_text, min_sigma_text, number, score_text, sigma_text
+from .scores import league_order
+
+
+@dataclass(frozen=True)
+class Column:
+    """Both functions are given rows of the data, so that a page costs only its own programs."""
+
+    title: str
+    cells: Callable[[Ints], Sequence[str]]
+    keys: Callable[[Ints], Sequence[str] | np.ndarray]
+
+
+def rows_of(columns: list[Column], rows: Ints) -> list[tuple[str, ...]]:
+    return list(zip(*(column.cells(rows) for column in columns), strict=True))
+
+
+def _column(title: str, keys: np.ndarray, text: Callable[[int], str]) -> Column:
+    return Column(title, lambda rows: [text(row) for row in rows], keys.__getitem__)
+
+
+def _scores(title: str, scores: Callable[[Ints], Floats]) -> Column:
+    return Column(title, lambda rows: [score_text(score, 3) for score in scores(rows)], scores)
+
+
+def _names(moment: Moment) -> Column:
+    def natural_order(rows: Ints) -> list[str]:
+        """Return keys that sort "Ward 9" before "ward 10"."""
+        names = moment.data.names(rows)
+        return [
+            re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold()) for name in names
+        ]
+
+    return Column("Unit", moment.data.names, natural_order)
+
+
+def unit_columns(moment: Moment) -> list[Column]:
+    analysis, unit, sigma = moment.analysis, moment.sigma_unit, moment.sigma
+    rises, falls, standings = (
+        analysis.min_sigma,
+        analysis.stability.sigma,
+        analysis.standings(sigma),
+    )
+
+    def stability(row: int) -> str:
+        text = sigma_text(falls[row], unit) if analysis.efficient[row] else "–"
+        return f"{text}, with slack" if analysis.has_slack[row] else text
+
+    at = f"at σ = {sigma_text(sigma, unit)}"
+    columns = [
+        _names(moment),
+        _scores("Score", analysis.measured_scores.__getitem__),
+        _column(
+            f"Standing {at}", standings, lambda row: markup.standing(STANDINGS[standings[row]])
+        ),
+        _scores("Worst", lambda rows: analysis.scores(sigma, True, rows)),
+        _scores("Best", lambda rows: analysis.scores(sigma, False, rows)),
+        _column(
+            "σ* (efficient from)",
+            rises.sigma,
+            lambda row: min_sigma_text(rises.sigma[row], rises.attained[row], unit),
+        ),
+        _column("Stability", falls, stability),
+    ]
+    if moment.cap is not None:
+        verdicts = analysis.verdicts(moment.cap)
+        columns.append(_column("Verdict under the cap", verdicts, lambda row: str(verdicts[row])))
+    return columns
+
+
+def standard_columns(moment: Moment) -> list[Column]:
+    """Return the figures that DEA studies report. Negative values allow no scale efficiency."""
+    analysis, times = moment.analysis, moment.analysis.times_a_peer
+    peer = _column(
+        "Times a peer", times, lambda row: f"{times[row]:,}" if analysis.efficient[row] else "–"
+    )
+    if (moment.data.values < 0).any():
+        return [peer]
+    scale = analysis.scale
+    return [
+        _scores("Scale efficiency", scale.efficiency.__getitem__),
+        _column("Returns", scale.returns, lambda row: str(scale.returns[row])),
+        peer,
+    ]
+
+
+def league_columns(
+    moment: Moment, best: Floats, worst: Floats, likely: Chances | None
+) -> list[Column]:
+    """Return each unit's place, with the scores that are possible and the ranks that are likely."""
+    analysis, scores = moment.analysis, moment.analysis.measured_scores
+    standings, places = analysis.standings(moment.sigma), league_order(moment).argsort()
+    low, high = likely.scores[::2] if likely else (scores, scores)
+    left = min(float(worst.min()), 0.9)
+
+    def bar(row: int) -> str:
+        shares = (np.array([worst[row], best[row], low[row], high[row], scores[row]]) - left) / (
+            1 - left
+        )
+        ends = shares.tolist()
+        return markup.error_bar(ends[:2], ends[2:4], ends[4], COLOURS[STANDINGS[standings[row]]])
+
+    def between(first: str, last: str) -> str:
+        return first if first == last else f"{first} to {last}"
+
+    columns = [
+        _names(moment),
+        _column("Score", places, lambda row: score_text(scores[row], 3)),
+        _column(f"Scores from {score_text(left)} to 1", places, bar),
+        _column(
+            "Possible score",
+            worst,
+            lambda row: between(score_text(worst[row]), score_text(best[row])),
+        ),
+    ]
+    if likely is None:
+        return columns
+    ranks, efficient, draws = likely.ranks, likely.efficient, likely.draws
+    columns += [
+        _column(
+            "Likely score", low, lambda row: between(score_text(low[row]), score_text(high[row]))
+        ),
+        _column(
+            "Likely rank",
+            ranks.sum(axis=0),
+            lambda row: between(*(f"{r:,}" for r in ranks[:, row])),
+        ),
+    ]
+    if moment.sigma:
+        columns.append(
+            _column("Efficient in draws", efficient, lambda row: draws_text(efficient[row], draws))
+        )
+    return columns
+
+
+def facet_columns(moment: Moment) -> list[Column]:
+    facets, data = moment.analysis.facets, moment.data
+    found, planes = facets.approach(moment.row), facets.planes
+    sigma = _column(
+        f"σ for {moment.name} to reach it",
+        found.sigma,
+        lambda row: min_sigma_text(found.sigma[row], found.attained[row], moment.sigma_unit),
+    )
+    distance = _column("Distance", found.distance, lambda row: number(found.distance[row]))
+    if len(data.columns) == 2:
+
+        def nearest(row: int) -> str:
+            return (
+                ", ".join(map(number, found.target[row])) if found.distance[row] < np.inf else "–"
+            )
+
+        names = _column("Facet", np.arange(len(planes.levels)), facets.labels.__getitem__)
+        return [
+            names,
+            distance,
+            sigma,
+            _column("Nearest point of its line", found.target[:, 0], nearest),
+        ]
+
+    corners, priced = np.array(list(map(len, planes.units))), (planes.normals > 0).sum(axis=1)
+    return [
+        _column(
+            "Facet's corners",
+            corners,
+            lambda row: joined(data.names(planes.units[row]), 3) or "origin",
+        ),
+        distance,
+        sigma,
+        _column("Columns that count", priced, lambda row: f"{priced[row]} of {len(data.columns)}"),
+    ]

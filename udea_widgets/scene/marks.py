@@ -1,0 +1,103 @@
+"""The layers of the main plot, and the marks of the three standings."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..engine.arrays import Floats, Ints
+from ..model.analysis import STANDINGS, Analysis
+from . import labels
+from .chart import BLUE, GREEN, GREY, INK, ORANGE, PAPER, PURPLE, Style, evenly_spaced
+from .picture import Tracks
+from .window import Window
+
+CROWD = 200
+"""Above this many units they are dots in one path, and no longer marks of their own."""
+
+MOST_DOTS, MOST_TAILS, MOST_NAMED = 2500, 70, 12
+
+COLOURS = dict(zip(STANDINGS, (BLUE, PURPLE, ORANGE), strict=True))
+GLYPHS = dict(zip(STANDINGS, ("◆", "▲▼", "●"), strict=True))
+
+# An undecided unit points the way that it could go: up if it was inefficient, and else down.
+UNITS = {
+    "surely inefficient": Style("points", ORANGE, 9),
+    "could fall": Style("points", PURPLE, 9, shape="triangle-down"),
+    "could rise": Style("points", PURPLE, 9, shape="triangle-up"),
+    "surely efficient": Style("points", BLUE, 10, shape="diamond"),
+}
+DOTS = {
+    "surely inefficient dots": Style("dots", ORANGE, 4),
+    "could rise dots": Style("dots", PURPLE, 4),
+    "could fall dots": Style("dots", PURPLE, 6),
+    "surely efficient dots": Style("dots", BLUE, 7),
+}
+KEY = {
+    "surely efficient": "surely efficient",
+    "could rise": "undecided: could be efficient",
+    "could fall": "undecided: could cease to be",
+    "surely inefficient": "surely inefficient",
+}
+STYLES = {
+    "sections": Style("area", GREEN, 0, 0.10),
+    "ruler": Style("line", GREY, 1, 0.35),
+    "tails": Style("line", GREY, 1, 0.5),
+    "first frontier": Style("line", GREEN, 1.5, 0.7, "dashed"),
+    "facet": Style("line", GREEN, 9, 0.3),
+    **DOTS,
+    "box": Style("area", GREY, 1, 0.18),
+    "path": Style("line", INK, 1.2, 0.7, "dashed"),
+    "frontier": Style("line", GREEN, 2.5),
+    "way": Style("line", INK, 2),
+    "gap": Style("line", INK, 2, dash="dotted"),
+    "mix": Style("dots", GREEN, 10),
+    "peers": Style("points", GREEN, 18, shape="ring"),
+    "focus": Style("points", INK, 22, shape="ring"),
+    **UNITS,
+    "overview": Style("area", PAPER, 0, 0.92),
+    "overview units": Style("dots", GREY, 3),
+    "overview frames": Style("line", INK, 1, 0.8),
+    "ruler labels": Style("text", GREY, 12),
+    **labels.STYLES,
+}
+
+
+def mark_of(analysis: Analysis, row: int, sigma: float) -> str:
+    """Return the layer of UNITS in which a unit is drawn at σ."""
+    undecided = sigma >= analysis.undecided_from[row]
+    if analysis.efficient[row]:
+        return "could fall" if undecided else "surely efficient"
+    return "could rise" if undecided else "surely inefficient"
+
+
+def unit_tracks(
+    analysis: Analysis, everyone: Tracks, window: Window, focus: int, tails: bool = True
+) -> dict[str, Tracks]:
+    """Return the units in the layers of their standings. Each has a mark in two, and shows one."""
+
+    def some(rows: Ints, shown: Floats | None = None) -> Tracks:
+        return replace(
+            everyone, start=everyone.start[rows], speed=everyone.speed[rows], shown=shown
+        )
+
+    rows, layers = analysis.everyone, {}
+    is_crowd = len(rows) > CROWD
+    seen = window.thinned(window.warp(everyone.start), MOST_DOTS)
+    groups = {"": rows[[focus]], " dots": seen} if is_crowd else {"": rows}
+    for efficient, before, after in (
+        (True, "surely efficient", "could fall"),
+        (False, "surely inefficient", "could rise"),
+    ):
+        for suffix, members in groups.items():
+            members = members[analysis.efficient[members] == efficient]
+            change, count = analysis.undecided_from[members], len(members)
+            spans = {before: [np.zeros(count), change], after: [change, np.full(count, np.inf)]}
+            for name, span in spans.items() if count else []:
+                tracks = some(members, np.column_stack(span))
+                texts = () if suffix else analysis.data.names(members)
+                layers[name + suffix] = replace(tracks, texts=texts, units=members)
+    if tails:
+        layers["tails"] = replace(
+            some(evenly_spaced(seen, MOST_TAILS) if is_crowd else seen), as_tails=True
+        )
+    return layers

@@ -1,0 +1,74 @@
+"""`Picture`: a chart at every σ. Some layers stand still, some follow tracks, and the rest are frames."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..engine.arrays import Floats, Ints
+from .chart import Axis, Chart, Layer, Style, strokes
+from .window import Window
+
+
+@dataclass(frozen=True)
+class Tracks:
+    """Points at start + σ·speed, but no lower than `floor`. `player.js` moves them in the same way."""
+
+    start: Floats  # (k, 2)
+    speed: Floats  # (k, 2)
+    floor: tuple[float, float] = (-np.inf, -np.inf)
+    shown: Floats | None = None  # (k, 2): from which σ, and up to which, each is shown
+    texts: Sequence[str] = ()
+    units: Ints | None = None
+    as_tails: bool = False  # whether to draw the way that each has come
+
+    def at(self, sigma: float, window: Window, style: Style) -> Layer:
+        points = window.warp(np.maximum(self.start + sigma * self.speed, self.floor))
+        if self.as_tails:
+            return strokes(window.warp(self.start), points)
+        shown = (
+            None if self.shown is None else (self.shown[:, 0] <= sigma) & (sigma < self.shown[:, 1])
+        )
+        if style.kind == "dots":
+            return strokes(points if shown is None else points[shown])
+        return Layer(points, self.texts, self.units, shown)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What needs a program, or words, at one σ."""
+
+    layers: dict[str, Layer] = field(default_factory=dict)
+    words: dict[str, str] = field(default_factory=dict)
+
+
+Frames = Callable[[Floats], list[Frame]]
+
+
+@dataclass(frozen=True)
+class Picture:
+    styles: dict[str, Style]
+    window: Window
+    axes: tuple[Axis, Axis]
+    still: dict[str, Layer]
+    tracks: dict[str, Tracks]
+    frames: Frames  # with the words "caption" and "description"
+    key: dict[str, str] = field(default_factory=dict)
+    units: Tracks | None = None  # all of them, for finding the one that was clicked
+
+    def chart(self, sigma: float) -> Chart:
+        frame = self.frames(np.array([sigma]))[0]
+        moved = {
+            name: each.at(sigma, self.window, self.styles[name])
+            for name, each in self.tracks.items()
+        }
+        layers = self.still | moved | frame.layers
+        return Chart(self.styles, layers, *self.axes, self.key, **frame.words)
+
+    def unit_near(self, shares: Floats, sigma: float) -> int | None:
+        """Return the unit that is drawn nearest to a place in the window, if any is near."""
+        if self.units is None:
+            return None
+        places = self.window.shares(self.units.at(sigma, self.window, Style("points", "")).points)
+        distances = np.hypot(*((places - shares) * [1.0, 0.6]).T)
+        return int(distances.argmin()) if distances.min() < 0.025 else None

@@ -1,0 +1,219 @@
+"""The picture for one input and one output: the columns themselves."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ..engine.arrays import Floats, Ints
+from ..model.analysis import Analysis
+from . import focus, labels, marks, outline, words
+from .chart import Layer, line, rectangle, strokes
+from .labels import Label
+from .moment import Mix, Moment
+from .picture import Frame, Picture, Tracks
+from .window import Window, log_floor_of
+
+SMALL_MOVE = 0.008
+"""The share of the window below which the focus unit's whole move cannot be seen."""
+
+OVERVIEW = Window(np.array([0.72, 0.03]), np.array([0.985, 0.3]))
+"""Where, in a view that is zoomed in, the whole plot stands in small."""
+
+
+def has_sections(analysis: Analysis) -> bool:
+    """Say whether all units move in parallel in a true plane, which gives straight bands."""
+    box = analysis.box
+    is_plane = box.values.shape[1] == 2 and analysis.options.rts == "vrs"
+    return is_plane and bool(box.constant.all() and box.widths.any())
+
+
+class Plane:
+    """With `look` at "all", every unit is at its best, against the frontier of all at their worst."""
+
+    def __init__(self, moment: Moment, with_path: bool) -> None:
+        self.moment, self.analysis, self.box = moment, moment.analysis, moment.analysis.box
+        self.favours_all = moment.look == "all"
+        self.worst = moment.efficient and not self.favours_all
+        self.floor = np.where(self.box.floored, 0.0, -np.inf)
+        self.best_speed = self.box.widths * [-1, 1]
+        self.own_way = -1 if self.worst else 1
+        speed = self.best_speed * (1 if self.favours_all else -self.own_way)
+        speed[moment.row] = self.own_way * self.best_speed[moment.row]
+        self.units = Tracks(self.box.values, speed, tuple(self.floor))
+
+        self.whole = self._whole_window()
+        self.window = self._close_window() if self._zooms() else self.whole
+        sigmas = focus.path_sigmas(moment, self.box.runs_out[moment.row])
+        path = self._moved(np.array([moment.row]), self.own_way * sigmas[:, None])
+        first = self._frontier(self.analysis.problem.frame, 0.0)
+        self.marks = focus.FocusMarks(moment, self.window, path, sigmas, first, with_path)
+
+    def picture(self) -> Picture:
+        data, window = self.moment.data, self.window
+        names = [
+            str(name) if role in str(name).lower() else f"{name} ({role})"
+            for name, role in zip(data.columns, ("input", "output"), strict=True)
+        ]
+        tracks = marks.unit_tracks(self.analysis, self.units, window, self.moment.row)
+        still = self.marks.still | self._overview() | self._sections()
+        return Picture(
+            marks.STYLES,
+            window,
+            window.axes(*names),
+            still,
+            tracks,
+            self._frames,
+            marks.KEY,
+            self.units,
+        )
+
+    def _moved(self, rows: Ints, favour: Floats | float) -> Floats:
+        """Return units favoured by so much σ, or made adverse if it is below 0."""
+        return np.maximum(self.box.values[rows] + favour * self.best_speed[rows], self.floor)
+
+    def _window_around(self, places: Floats, margin: float) -> Window:
+        values, widths = self.box.values, self.box.widths[self.moment.row]
+        if self.moment.log and (values >= 0).all():
+            return Window.around(places, margin, log_floor_of(values))
+        return Window.around(
+            places, margin, one_scale=bool(self.box.constant.all() and widths[0] == widths[1] > 0)
+        )
+
+    def _whole_window(self) -> Window:
+        end = (
+            min(self.moment.span[0], 0.6 * self.box.reach)
+            if self.moment.log
+            else self.moment.span[0]
+        )
+        last = np.maximum(self.units.start + end * self.units.speed, self.floor)
+        return self._window_around(np.vstack([self.box.values, last]), 0.05)
+
+    def _own_move(self) -> Floats:
+        sigmas = np.array([[-1.0], [0.0], [1.0]]) * focus.reach(self.moment)
+        return self._moved(np.array([self.moment.row]), sigmas)
+
+    def _zooms(self) -> bool:
+        move = np.ptp(self.whole.shares(self.whole.warp(self._own_move()[1:])), axis=0).max()
+        is_lost = 0 < move < SMALL_MOVE and not self.favours_all
+        return self.moment.zoom == "focus" or (self.moment.zoom == "auto" and is_lost)
+
+    def _close_window(self) -> Window:
+        target = self.analysis.targets(0.0, np.array([self.moment.row])).targets
+        return self._window_around(np.vstack([self._own_move(), target]), 0.4)
+
+    def _frontier(self, rows: Ints, favour: float) -> Floats:
+        if not len(rows):
+            return np.empty((0, 2))
+        low, high = self.window.unwarp(self.window.low), self.window.unwarp(self.window.high)
+        path = outline.frontier(self._moved(rows, favour), self.analysis.options.rts, low, high)
+        return focus.drawn(path, self.window)
+
+    def _frames(self, sigmas: Floats) -> list[Frame]:
+        moment = self.moment
+        scores, mixes = moment.rated(sigmas)
+        others = self.analysis.problem.reference(sigmas, self.worst).units
+        others = others[others != moment.row] if self.worst else others
+        frames = []
+        for sigma, score, mix in zip(sigmas.tolist(), scores.tolist(), mixes, strict=True):
+            said = words.now(moment, sigma, score)
+            if moment.efficient and self.favours_all:
+                score, mix = 1.0, {}
+            layers = self._layers(sigma, score, mix or moment.last_mix, others)
+            frames.append(Frame(layers, {"caption": self._caption(), "description": said}))
+        return frames
+
+    def _layers(self, sigma: float, score: float, mix: Mix, others: Ints) -> dict[str, Layer]:
+        moment, window, favour = self.moment, self.window, self.own_way * sigma
+        here, opposite = self._moved(np.array([moment.row]), np.array([[favour], [-favour]]))
+        frontier = self._frontier(others, -favour)
+        peers = np.array(sorted(mix), int)
+        rings = window.warp(self._moved(peers, -favour))
+        layers = self.marks.layers(sigma, here, opposite, score)
+        layers |= {"frontier": Layer(frontier), "peers": Layer(rings)}
+        if moment.facet is not None:
+            layers["facet"] = self._facet(sigma)
+
+        rest = self.analysis.everyone[: 0 if len(moment.data) > marks.MOST_NAMED else None]
+        named = np.array([row for row in dict.fromkeys([*peers, *rest]) if row != moment.row], int)
+        places = window.warp(self._moved(named, sigma if self.favours_all else -favour))
+        texts = [self.marks.own_label(here, score)]
+        for row, place, name in zip(named, places, moment.data.names(named), strict=True):
+            texts.append(Label(place, labels.short_name(name), points_beyond=row in mix))
+        texts += self.marks.line_labels(sigma, frontier)
+        return layers | labels.placed(texts, window)
+
+    def _caption(self) -> str:
+        name = self.moment.name
+        if self.favours_all:
+            story = "Each unit moves to its best case. The frontier is that of their worst cases."
+        else:
+            own, others = ("worst", "best") if self.worst else ("best", "worst")
+            story = (
+                f"{name} moves to the {own} corner of its box, and the others to their {others}."
+            )
+        if self.window is self.whole:
+            return story
+        return f"{story} The view is zoomed in: the inset shows where."
+
+    def _facet(self, sigma: float) -> Layer:
+        """Return the lit facet between its units, and beyond them where it has no end."""
+        analysis, window = self.analysis, self.window
+        planes, facet = analysis.facets.planes, self.moment.facet
+        assert facet is not None
+        ends = self._moved(planes.units[facet], -self.own_way * sigma)
+        ends = ends[np.argsort(ends.sum(axis=1))]
+        low, high = window.unwarp(window.low), window.unwarp(window.high)
+        if not len(ends):
+            ends = outline.straight(*focus.moved_facet(self.moment, sigma, self.worst), low, high)
+        elif planes.normals[facet, 0] == 0:
+            ends = np.vstack([ends, [max(high[0], ends[-1, 0]), ends[-1, 1]]])
+        elif planes.normals[facet, 1] == 0:
+            ends = np.vstack([[ends[0, 0], min(low[1], ends[0, 1])], ends])
+        elif len(ends) == 1:  # A ray through the origin: up to its unit, or on from it.
+            before, after = analysis.options.rts != "ndrs", analysis.options.rts != "nirs"
+            beyond = 2 * (high / np.maximum(ends[0], high / 1e6)).max()
+            ends = ends * [[0.0 if before else 1.0], [beyond if after else 1.0]]
+        return Layer(focus.drawn(ends, window))
+
+    def _overview(self) -> dict[str, Layer]:
+        if self.window is self.whole:
+            return {}
+        window, whole = self.window, self.whole
+
+        def small(shown: Floats) -> Floats:
+            return window.at(OVERVIEW.at(whole.shares(shown).clip(0, 1)))
+
+        places = whole.warp(self.box.values)
+        outer = rectangle(*small(np.array([whole.low, whole.high])))
+        inner = rectangle(*small(np.array([window.low, window.high])))
+        return {
+            "overview": outer,
+            "overview units": strokes(small(places[whole.thinned(places, 400)])),
+            "overview frames": line(*outer.points, (np.nan, np.nan), *inner.points),
+        }
+
+    def _sections(self) -> dict[str, Layer]:
+        """Shade every other band. A unit stays in its band, and so meets that band's facet."""
+        window = self.window
+        if (
+            not (self.moment.sections and has_sections(self.analysis))
+            or window.log_floor is not None
+        ):
+            return {}
+        rows = outline.corners(self.box.values)
+        places, extent = self.box.values[rows], window.high - window.low
+        along = self.box.widths[0] * [1, -1]
+        along = along / np.abs(along / extent).max()
+        edges = (
+            places if len(places) % 2 == 0 else np.vstack([places, places[-1] + [3 * extent[0], 0]])
+        )
+        sides = np.where(np.arange(len(edges)) % 2, -3, 3)[:, None] * along
+        # One outline snakes through all the bands, and joins them outside the window.
+        shape = np.stack([edges + sides, edges - sides], axis=1).reshape(-1, 2)
+        middles = (places[:-1] + places[1:]) / 2 - 0.12 * along - [0.025, 0] * extent
+        texts = [f"{a} – {b}" for a, b in pairwise(self.moment.data.names(rows))]
+        named = len(rows) <= marks.MOST_NAMED
+        return {
+            "sections": Layer(shape),
+            "ruler labels": Layer(middles, texts) if named else Layer(),
+        }

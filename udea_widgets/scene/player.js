@@ -1,0 +1,203 @@
+// Moves what film.py packs. It only interpolates and picks: the mathematics and the words are
+// Python's. The explorer and the report both use it.
+
+const PLAY_MS = 3500;
+
+// Between two stops, a point glides only if it moves by less than this share of the window.
+const LONGEST_GLIDE = 0.06;
+
+const EMPTY = { x: [], y: [], texts: [], shown: null };
+
+const decoded = new WeakMap();
+
+// Return packed bytes, which the report holds as { base64 }, as an array of numbers.
+function numbers(packed, Kind = Float64Array) {
+  if (!decoded.has(packed)) {
+    const bytes =
+      packed.base64 === undefined
+        ? new Uint8Array(packed.buffer ?? packed, packed.byteOffset ?? 0, packed.byteLength).slice()
+        : Uint8Array.from(atob(packed.base64), (letter) => letter.charCodeAt(0));
+    decoded.set(packed, new Kind(bytes.buffer));
+  }
+  return decoded.get(packed);
+}
+
+// Return the place of the last of some ascending values that is at most sigma.
+function placeBefore(values, sigma) {
+  return Math.max(0, values.findLastIndex((value) => value <= sigma));
+}
+
+function nearest(values, sigma) {
+  const place = placeBefore(values, sigma);
+  const [before, after] = [values[place], values[place + 1] ?? Infinity];
+  return sigma - before <= after - sigma ? before : after;
+}
+
+function hasStop(film, sigma) {
+  return numbers(film.stops).includes(sigma);
+}
+
+// Return a film's layers and words at sigma. They are exact at a stop.
+function frameAt(film, sigma, backdrop) {
+  const stops = numbers(film.stops);
+  const stop = placeBefore(stops, sigma);
+  const isLast = stop + 1 === stops.length;
+  const share = isLast ? 0 : (sigma - stops[stop]) / (stops[stop + 1] - stops[stop]);
+  const chosen = ({ distinct, choice }) => distinct[choice[stop]];
+  const [layers, words] = [{}, {}];
+  for (const [name, layer] of Object.entries(film.layers)) {
+    const [ends, places] = [numbers(layer.ends, Int32Array), numbers(layer.places, Float32Array)];
+    const placesAt = (at) => places.subarray(2 * ends[at], 2 * ends[at + 1]);
+    const [from, to] = [placesAt(stop), placesAt(isLast ? stop : stop + 1)];
+    const glides =
+      from.length === to.length && !from.some((v, i) => Math.abs(v - to[i]) > LONGEST_GLIDE);
+    const [x, y] = [0, 1].map((axis) =>
+      Float64Array.from({ length: from.length / 2 }, (_, point) => {
+        const i = 2 * point + axis;
+        const place = glides ? from[i] + share * (to[i] - from[i]) : from[i];
+        return backdrop.low[axis] + place * (backdrop.high[axis] - backdrop.low[axis]);
+      }),
+    );
+    layers[name] = { x, y, texts: chosen(layer.texts), shown: null };
+  }
+  for (const [name, texts] of Object.entries(film.words)) words[name] = chosen(texts);
+  return { layers, words };
+}
+
+// Return points on their tracks at sigma, as picture.py's Tracks.at does.
+function tracksAt(tracks, kind, sigma, logFloor) {
+  const [start, speed, floor] = [tracks.start, tracks.speed, tracks.floor].map((a) => numbers(a));
+  const spans = tracks.shown && numbers(tracks.shown);
+  const [x, y, shown] = [[], [], []];
+  const coordinate = (point, axis, at) => {
+    const value = Math.max(start[2 * point + axis] + at * speed[2 * point + axis], floor[axis]);
+    return logFloor ? Math.log10(Math.max(value, logFloor[axis])) : value;
+  };
+  const add = (point, at) => {
+    x.push(coordinate(point, 0, at));
+    y.push(coordinate(point, 1, at));
+  };
+  const isBroken = tracks.tails || kind === "dots";
+  for (let point = 0; point < start.length / 2; point++) {
+    const isShown = !spans || (spans[2 * point] <= sigma && sigma < spans[2 * point + 1]);
+    if (isBroken && !isShown) continue;
+    if (isBroken && x.length) {
+      x.push(NaN);
+      y.push(NaN);
+    }
+    if (tracks.tails) add(point, 0);
+    add(point, sigma);
+    shown.push(isShown);
+  }
+  return { x, y, texts: tracks.texts, shown: spans && !isBroken ? shown : null };
+}
+
+// Return every layer of a picture at sigma, and its words. Words alone have no backdrop.
+function sceneAt(backdrop, film, sigma) {
+  const frame = frameAt(film, sigma, backdrop);
+  if (!backdrop) return frame;
+  const layers = { ...frameAt(backdrop.still, 0, backdrop).layers, ...frame.layers };
+  for (const [name, kind] of Object.entries(backdrop.kinds)) {
+    const tracks = backdrop.tracks[name];
+    layers[name] = tracks ? tracksAt(tracks, kind, sigma, backdrop.logFloor) : (layers[name] ?? EMPTY);
+  }
+  return { layers, words: frame.words };
+}
+
+// The σ that the page shows, for all views of one state.
+class Clock {
+  sigma = 0;
+  listeners = new Set();
+  playing = null;
+
+  set(sigma) {
+    this.sigma = sigma;
+    this.listeners.forEach((listener) => listener());
+  }
+
+  stop() {
+    cancelAnimationFrame(this.playing);
+    this.playing = null;
+  }
+
+  // Run up to `goal`, from here or else from 0, and tell `passed` of each σ.
+  play(goal, passed) {
+    const from = this.sigma < 0.999 * goal ? this.sigma : 0;
+    const started = performance.now();
+    const step = () => {
+      const sigma = Math.min(goal, from + (goal * (performance.now() - started)) / PLAY_MS);
+      this.playing = sigma < goal ? requestAnimationFrame(step) : null;
+      this.set(sigma);
+      passed(sigma);
+    };
+    step();
+  }
+}
+
+const SLIDER = `
+  <button class="udea-play" type="button"></button>
+  <span class="udea-prompt">Each value may be off by σ</span>
+  <span class="udea-track"><input type="range" min="0" step="any" aria-label="σ, the error allowed in the data"><span></span></span>
+  <span class="udea-sigma"><input type="text" inputmode="decimal" aria-label="σ, as a number"> <span></span></span>
+  <button class="udea-go" type="button"></button>`;
+
+// Build the slider in `root`. `moved` hears each stop that the hand or Play reaches, and `typed`
+// each text that is entered. Return the function that shows a range, and the words for the σ.
+function buildSlider(root, clock, moved, typed) {
+  root.classList.add("udea-slider");
+  root.innerHTML = SLIDER;
+  const [play, go] = root.querySelectorAll("button");
+  const [handle, box] = root.querySelectorAll("input");
+  let range = null;
+
+  const goTo = (sigma) => {
+    clock.stop();
+    clock.set(sigma);
+    moved(sigma);
+  };
+  handle.addEventListener("input", () => goTo(nearest(numbers(range.notches), handle.valueAsNumber)));
+  handle.addEventListener("keydown", (event) => {
+    const steps = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 }[event.key];
+    if (!steps) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const notches = numbers(range.notches);
+    const place = placeBefore(notches, clock.sigma);
+    const isBetween = steps < 0 && notches[place] < clock.sigma;
+    goTo(notches[Math.max(0, Math.min(notches.length - 1, place + steps + isBetween))]);
+  });
+  play.addEventListener("click", () => {
+    const stops = numbers(range.stops);
+    if (clock.playing) goTo(nearest(stops, clock.sigma));
+    else clock.play(range.goal, (sigma) => moved(stops[placeBefore(stops, sigma)]));
+  });
+  go.addEventListener("click", () => goTo(range.meeting));
+  let isTyping = false;
+  box.addEventListener("input", () => (isTyping = true));
+  box.addEventListener("change", () => {
+    isTyping = false;
+    typed(box.value, (sigma) => goTo(nearest(numbers(range.stops), sigma)));
+  });
+
+  return (wanted, words) => {
+    if (wanted !== range) {
+      range = wanted;
+      handle.max = range.end;
+      go.textContent = range.go;
+      go.hidden = range.meeting === null;
+      box.nextElementSibling.textContent = range.unit;
+      const marks = Object.entries(range.marks).map(([textContent, sigma]) =>
+        Object.assign(document.createElement("i"), { textContent, style: `left: ${(100 * sigma) / range.end}%` }),
+      );
+      handle.nextElementSibling.replaceChildren(...marks);
+    }
+    const label = clock.playing ? "Pause" : "Play";
+    if (play.title !== label) {
+      play.title = play.ariaLabel = label;
+      play.textContent = clock.playing ? "❚❚" : "▶";
+    }
+    handle.value = clock.sigma;
+    handle.ariaValueText = words.spoken;
+    if (!isTyping) box.value = words.typed;
+  };
+}

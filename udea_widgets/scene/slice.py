@@ -1,0 +1,159 @@
+"""The picture of one unit with many columns: the frontier in that unit's own plane.
+
+A point (a·P, b·Q) stands for a times the moved unit's inputs and b times its outputs. P and Q index
+those so that a step of σ moves each by 1, and the unit slides along y = −x + c.
+"""
+
+import numpy as np
+
+from ..engine.arrays import Floats
+from ..engine.facets import facets_keep_shape
+from ..engine.slices import Cut
+from ..errors import joined
+from . import focus, labels, marks, outline, words
+from .chart import Layer
+from .labels import Label
+from .moment import Mix, Moment
+from .numerals import number
+from .picture import Frame, Picture
+from .window import Window, log_floor_of
+
+UNSCALED = 100.0
+"""The index of a side that no σ moves."""
+
+
+class Slice:
+    def __init__(self, moment: Moment, with_path: bool) -> None:
+        self.moment, self.box = moment, moment.analysis.box
+        self.own, self.opposite = (
+            side[np.array([moment.row])] for side in self.box.sides(moment.efficient)
+        )
+        self.weights = np.column_stack([self._weights(side) for side in (True, False)])
+        self.measured = self._places(np.zeros(1))[0]
+
+        sigmas = focus.path_sigmas(moment, self.box.runs_out[moment.row])
+        self.window = self._window()
+        first = self._frontiers(moment.analysis.cut(moment.row, np.zeros(1)))[0]
+        self.marks = focus.FocusMarks(
+            moment, self.window, self._places(sigmas), sigmas, first, with_path
+        )
+
+    def picture(self) -> Picture:
+        axes = self.window.axes(self._axis_name(0), self._axis_name(1))
+        return Picture(
+            marks.STYLES, self.window, axes, self.marks.still, {}, self._frames, marks.KEY
+        )
+
+    def _weights(self, inputs: bool) -> Floats:
+        moment, row = self.moment, self.moment.row
+        counted = (
+            (self.box.is_input == inputs) & ~moment.data.is_fixed & (self.box.values[row] >= 0)
+        )
+        weights = counted / moment.analysis.problem.sizes
+        return weights / (
+            weights @ self.box.widths[row] or weights @ self.box.values[row] / UNSCALED or 1
+        )
+
+    def _places(self, sigmas: Floats, opposite: bool = False) -> Floats:
+        """Return (P, Q) at each σ, for the unit or for the opposite corner of its box."""
+        moved = (self.opposite if opposite else self.own).at(sigmas) * self.box.sign
+        return np.where(self.weights.any(axis=0), np.maximum(moved, 0) @ self.weights, UNSCALED)
+
+    def _scales(self, sigmas: Floats) -> Floats:
+        """Return where the point (1, 1) of each σ's plane is drawn."""
+        places = self._places(sigmas)
+        return np.where(places > 0, places, np.where(self.measured > 0, self.measured, UNSCALED))
+
+    def _window(self) -> Window:
+        moment = self.moment
+        sigma = np.array([moment.span[0] if moment.zoom == "whole" else focus.reach(moment)])
+        corners = np.vstack([self._places(sigma), self._places(sigma, opposite=True)])
+        shrinks = moment.analysis.problem.shrinks_inputs
+        end = self.measured * ([moment.score, 1] if shrinks else [1, 1 / (moment.score or 0.5)])
+        places = np.vstack([corners, end])
+        if moment.zoom == "whole":
+            places = np.vstack(
+                [places, self.measured * (0.1 if moment.log else 0), 2 * self.measured]
+            )
+        if moment.log:
+            return Window.around(places, 0.15, log_floor_of(places))
+        return Window.around(places, 0.02 if moment.zoom == "whole" else 0.16, one_scale=True)
+
+    def _frontiers(self, cut: Cut) -> list[Floats]:
+        scales, (right, top) = self._scales(cut.sigma), self.window.unwarp(self.window.high)
+        low = self.window.unwarp(self.window.low)
+        edges = cut.edges(min(1.01 * top / scales[:, 1].min(), 1e6))
+        frontiers = []
+        for edge, scale in zip(edges, scales, strict=True):
+            path = edge * scale
+            if len(path):  # Less output, and more input, are always possible.
+                ends = [path[0, 0], min(low[1], 0.0)], [max(right, path[-1, 0]), path[-1, 1]]
+                path = np.vstack([ends[0], path, ends[1]])
+            frontiers.append(focus.drawn(path, self.window))
+        return frontiers
+
+    def _frames(self, sigmas: Floats) -> list[Frame]:
+        moment, window = self.moment, self.window
+        scores, mixes = moment.rated(sigmas)
+        cut = moment.analysis.cut(moment.row, sigmas)
+        places, opposites = self._places(sigmas), self._places(sigmas, opposite=True)
+        frames = []
+        for stop, frontier in enumerate(self._frontiers(cut)):
+            sigma, score, here = float(sigmas[stop]), float(scores[stop]), places[stop]
+            layers = self.marks.layers(sigma, here, opposites[stop], score)
+            layers["frontier"] = Layer(frontier)
+            own = Layer(layers["focus"].points, [moment.name], np.array([moment.row]))
+            layers[marks.mark_of(moment.analysis, moment.row, sigma)] = own
+            if moment.facet is not None and facets_keep_shape(moment.analysis.problem):
+                layers["facet"] = self._facet(cut, stop)
+
+            texts = [self.marks.own_label(here, score)]
+            if "mix" in layers and mixes[stop]:
+                texts.append(
+                    Label(layers["mix"].points[0], self._mix_name(mixes[stop]), points_beyond=True)
+                )
+            layers |= labels.placed(texts + self.marks.line_labels(sigma, frontier), window)
+            said = {
+                "caption": self._caption(frontier),
+                "description": words.now(moment, sigma, score),
+            }
+            frames.append(Frame(layers, said))
+        return frames
+
+    def _facet(self, cut: Cut, stop: int) -> Layer:
+        """Return the line in which the lit facet's plane meets this one."""
+        normal, level = focus.moved_facet(self.moment, float(cut.sigma[stop]), cut.worst)
+        priced = normal * cut.step[stop]
+        across = np.array([priced @ self.box.is_input, priced @ ~self.box.is_input])
+        across /= self._scales(cut.sigma[[stop]])[0]
+        low, high = self.window.unwarp(self.window.low), self.window.unwarp(self.window.high)
+        path = outline.straight(across, level - normal @ cut.rest[stop], low, high)
+        return Layer(focus.drawn(path, self.window))
+
+    def _mix_name(self, mix: Mix) -> str:
+        names = [labels.short_name(name) for name in self.moment.data.names(list(mix))]
+        shown = 3 if sum(map(len, names[:3])) < 16 else 2
+        return f"{'mix of' if len(names) > 1 else 'its peer,'} {joined(names, shown)}"
+
+    def _caption(self, frontier: Floats) -> str:
+        name = self.moment.name
+        if len(frontier) < 2:
+            return f"No frontier is in view: no mix of the others comes near {name}."
+        if self.moment.efficient:
+            return (
+                f"{name} at its worst, and the least input with which the others match its outputs."
+            )
+        return f"{name} at its best. The dotted gap is what a mix of the others does better."
+
+    def _axis_name(self, axis: int) -> str:
+        moment, side = self.moment, ("Inputs", "Outputs")[axis]
+        counted = np.flatnonzero(self.weights[:, axis])
+        name = labels.short_name(moment.name)
+        if not len(counted):
+            return f"{side} (none is scaled)"
+        if len(counted) == 1:
+            side = str(moment.data.columns[counted[0]])
+        if np.isclose(self.measured[axis], 100) or len(counted) > 1:
+            return f"{side} ({name} as measured = {number(self.measured[axis])})"
+        divisor = number(1 / self.weights[counted[0], axis])
+        return side if divisor == "1" else f"{side} ÷ {divisor}"
