@@ -101,7 +101,7 @@ def test_thresholds_among_many_zeros():
     assert faults(sample_model("many-zeros", sample("many-zeros-widths"), "output")) == []
 
 
-@pytest.mark.parametrize("seed", [*range(60), 139, 187, 551])
+@pytest.mark.parametrize("seed", [*range(60), 139, 187, 551, 14578])
 def test_hard_models_agree_with_fractions(seed):
     assert faults(hard_model(seed)) == []
 

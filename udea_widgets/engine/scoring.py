@@ -196,8 +196,11 @@ class Problem:
             [units, np.where(answer.shares > 0, answer.peers, units[:, None])]
         )
         apart = np.abs(self.box.runs_out[involved] - sigma[:, None, None])
-        on_it = (apart <= ROUNDING * sigma[:, None, None]) & self.box.floored | (apart == 0)
-        return np.asarray(((apart < VISIBLE * sigma[:, None, None]) & ~on_it).any(axis=(1, 2)))
+        at = sigma[:, None, None]
+        # With no floor to hold it there, a value is 0 only if the subtraction leaves nothing.
+        cancels = np.abs(self.box.values[involved]) == at * self.box.widths[involved]
+        is_zero = (apart <= ROUNDING * at) & self.box.floored | cancels
+        return np.asarray(((apart < VISIBLE * at) & ~is_zero).any(axis=(1, 2)))
 
     def scores(self, units: Ints, sigma: Floats | float, worst: bool = False) -> Floats:
         """Return each unit's score at `sigma`: one number, or one for each unit."""
