@@ -1,13 +1,15 @@
 """Install udea_widgets into .venv beside this file, and then use it.
 
-    python3 run.py            open the explorer
-    python3 run.py course     open the tutorials in JupyterLab
+    python3 run.py [FILE]     open the explorer
+    python3 run.py course     open the tutorials
     python3 run.py test       run the tests
     python3 run.py benchmark  measure speed and memory
 
 Further arguments go to Jupyter, pytest or the benchmarks. Nothing is installed outside this
 folder. The server and the kernel share one environment, so both have the same widgets.
 """
+
+from __future__ import annotations  # An old Python must get as far as the check of its version.
 
 import hashlib
 import os
@@ -22,17 +24,8 @@ SCRIPTS = HOME / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(SCRIPTS / "python")
 OLDEST = (3, 11)
 
-LAB = (
-    ["jupyterlab", "--allow-root"]
-    if hasattr(os, "geteuid") and not os.geteuid()
-    else ["jupyterlab"]
-)
-TASKS = {
-    "explore": ("jupyter", [*LAB, "--LabApp.default_url=/voila/render/notebooks/explore.ipynb"]),
-    "course": ("jupyter", [*LAB, "--LabApp.default_url=/lab/tree/notebooks/00-start.ipynb"]),
-    "test": ("dev", ["pytest"]),
-    "benchmark": ("dev", ["benchmarks"]),
-}
+EXPLORE = ("jupyter", "udea_widgets")
+TASKS = {"test": ("dev", "pytest"), "benchmark": ("dev", "benchmarks")}
 """For each task, the extra that it needs and the module that it runs."""
 
 
@@ -71,19 +64,21 @@ def install(extra: str) -> None:
 def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST:
         sys.exit(f"udea_widgets needs Python {OLDEST[0]}.{OLDEST[1]} or newer.")
-    named = bool(arguments) and not arguments[0].startswith("-")
-    task, rest = (arguments[0], arguments[1:]) if named else ("explore", arguments)
-    if task not in TASKS or arguments in (["-h"], ["--help"]):
+    if arguments in (["-h"], ["--help"]):
         print(__doc__)
-        return 2 * (task not in TASKS)
-    extra, module = TASKS[task]
+        return 0
+    extra, module = EXPLORE
+    if arguments and arguments[0] in TASKS:
+        (extra, module), arguments = TASKS[arguments[0]], arguments[1:]
+        os.chdir(ROOT)
+    elif arguments[:1] == ["explore"]:
+        arguments = arguments[1:]
     install(extra)
     environment = os.environ | {
         "PATH": f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}",
         "JUPYTER_PREFER_ENV_PATH": "1",  # Not a "python3" kernel that the user has elsewhere.
     }
-    command = [PYTHON, "-m", *module, *rest]
-    os.chdir(ROOT)
+    command = [PYTHON, "-m", module, *arguments]
     if os.name != "nt":
         os.execve(PYTHON, command, environment)  # Ctrl-C and signals then reach Jupyter itself.
     return subprocess.run(command, env=environment).returncode

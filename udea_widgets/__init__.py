@@ -13,17 +13,29 @@ from .model import Model
 from .reading.reader import read
 
 if TYPE_CHECKING:
-    from .widgets.data_panel import DataPanel
-    from .widgets.focus import FocusPanel
-    from .widgets.lesson import exercise
-    from .widgets.messages import Sentence, Status
+    from .widgets.exercise import exercise
     from .widgets.opening import explore
-    from .widgets.plots import FrontierPlot, IntervalPlot, RankingPlot, ScoreCurve
-    from .widgets.slider import SigmaSlider
+    from .widgets.prediction import predict
     from .widgets.state import State
-    from .widgets.tables import FacetsTable, UnitsTable
+    from .widgets.views.chance import Chance
+    from .widgets.views.curve import ScoreCurve
+    from .widgets.views.data_panel import DataPanel
+    from .widgets.views.facets import FacetsTable
+    from .widgets.views.focus import FocusPanel
+    from .widgets.views.frontier import FrontierPlot
+    from .widgets.views.intervals import IntervalPlot
+    from .widgets.views.league import LeagueTable
+    from .widgets.views.ranking import RankingPlot
+    from .widgets.views.sentence import Sentence
+    from .widgets.views.slider import SigmaSlider
+    from .widgets.views.standings import Standings
+    from .widgets.views.status import Status
+    from .widgets.views.units import UnitsTable
+
+__version__ = "0.2.0"
 
 __all__ = [
+    "Chance",
     "DataError",
     "DataPanel",
     "DataWarning",
@@ -32,19 +44,24 @@ __all__ = [
     "FocusPanel",
     "FrontierPlot",
     "IntervalPlot",
+    "LeagueTable",
     "Model",
     "RankingPlot",
     "ScoreCurve",
     "Sentence",
     "SigmaSlider",
+    "Standings",
     "State",
     "Status",
     "UnitsTable",
+    "__version__",
     "datasets",
     "exercise",
     "exercises",
     "explore",
     "load",
+    "mark",
+    "predict",
     "read",
     "save",
     "worksheets",
@@ -52,22 +69,30 @@ __all__ = [
 
 # These load on first use, so that the mathematics needs no widget library.
 _LAZY = {
-    "widgets.data_panel": ["DataPanel"],
-    "widgets.focus": ["FocusPanel"],
-    "widgets.lesson": ["exercise"],
-    "widgets.messages": ["Sentence", "Status"],
-    "widgets.opening": ["explore"],
-    "widgets.plots": ["FrontierPlot", "IntervalPlot", "RankingPlot", "ScoreCurve"],
-    "widgets.slider": ["SigmaSlider"],
-    "widgets.state": ["State"],
-    "widgets.tables": ["FacetsTable", "UnitsTable"],
+    "Chance": "views.chance",
+    "DataPanel": "views.data_panel",
+    "FacetsTable": "views.facets",
+    "FocusPanel": "views.focus",
+    "FrontierPlot": "views.frontier",
+    "IntervalPlot": "views.intervals",
+    "LeagueTable": "views.league",
+    "RankingPlot": "views.ranking",
+    "ScoreCurve": "views.curve",
+    "Sentence": "views.sentence",
+    "SigmaSlider": "views.slider",
+    "Standings": "views.standings",
+    "State": "state",
+    "Status": "views.status",
+    "UnitsTable": "views.units",
+    "exercise": "exercise",
+    "explore": "opening",
+    "predict": "prediction",
 }
 
 
 def __getattr__(name: str) -> Any:
-    for module, names in _LAZY.items():
-        if name in names:
-            return getattr(import_module(f".{module}", __name__), name)
+    if name in _LAZY:
+        return getattr(import_module(f".widgets.{_LAZY[name]}", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

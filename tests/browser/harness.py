@@ -15,6 +15,8 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import sync_playwright
 
+from udea_widgets.command.main import environment as command_environment
+
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 # Errors that these front ends log of their own accord, and that stop nothing. Notebook 7 is
@@ -22,7 +24,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 HARMLESS = {
     "lab": (),
     "notebook": ("undefined (reading 'schema')", "Failed to restore the file browser", ".woff2"),
-    "voila": ('"shareKey":"@jupyterlab/docregistry"', "MathJax is not defined"),
+    "voila": ('"shareKey":"@jupyterlab/docregistry"',),
 }
 
 
@@ -51,15 +53,20 @@ class Session:
         return name
 
     @contextmanager
-    def open(self, name, front_end="lab", height=768):
-        """Open a notebook in "lab", "notebook" or "voila", and run it."""
+    def open(self, name, front_end="lab", height=768, width=1366, query="", port=None):
+        """Open a notebook in "lab", "notebook" or "voila", and run it.
+
+        A `port` is that of a relay to the server.
+        """
         self.errors = []
-        context = self.browser.new_context(viewport={"width": 1366, "height": height})
-        # Nothing may leave this machine: Voilà, for one, asks the internet for an icon font.
-        context.route(
-            lambda url: not url.startswith((self.address, "blob:", "data:")),
-            lambda route: route.fulfill(body=""),
-        )
+        address = f"http://127.0.0.1:{port}" if port else self.address
+        context = self.browser.new_context(viewport={"width": width, "height": height})
+
+        def refuse(route):
+            self.errors.append(f"The page asked for {route.request.url}")
+            route.abort()
+
+        context.route(lambda url: not url.startswith((address, "blob:", "data:")), refuse)
         page = context.new_page()
         page.set_default_timeout(60_000)
 
@@ -75,7 +82,7 @@ class Session:
             "voila": "voila/render",
         }[front_end]
         try:
-            page.goto(f"{self.address}/{route}/{name}?token={self.token}")
+            page.goto(f"{address}/{route}/{name}?token={self.token}{query}")
             if front_end != "voila":
                 # A cell that is run before the kernel is ready is dropped without a word.
                 page.wait_for_function(
@@ -104,7 +111,7 @@ def jupyter(folder, python=sys.executable):
         file = settings / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
-    environment = os.environ | {
+    environment = command_environment() | {
         f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "DATA", "RUNTIME")
     }
     environment["PATH"] = f"{Path(python).parent}{os.pathsep}{environment['PATH']}"

@@ -1,10 +1,12 @@
 """`Draft`: a table whose roles are still being chosen, as the Data tab holds it."""
 
 from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..data.measurements import Measurements, Origin
@@ -199,15 +201,42 @@ class Draft:
             roles.setdefault(owner.get(column, column), role)
         return replace(self, widths="file", reads_bars=True, roles=roles)
 
-    def with_pair(self, column: str, partners: list[str]) -> "Draft":
-        """Return the draft with a measure's error column, or its low and high ones, set by hand."""
-        errors = {**(self.options.errors or {}), column: partners}
-        roles = {
-            name: role
-            for name, role in self.roles.items()
-            if name == column or name not in partners
-        }
-        return replace(self, options=replace(self.options, errors=errors), roles=roles)
+    def measure_of(self, column: str) -> str:
+        return next((name for name, bars in self.bars.items() if column in bars.columns), column)
+
+    def column_role(self, column: str) -> str | tuple[str, str]:
+        """Return one of ROLES, or "error" or "other end" and the measure that it belongs to."""
+        measure = self.measure_of(column)
+        bars = self.bars.get(measure, Bars(column))
+        if column in bars.columns[1:]:
+            return "error" if column == bars.error else "other end", measure
+        return self.roles.get(measure, "name" if column in self.outcome.naming else "unused")
+
+    def with_column_role(self, column: str, role: str) -> "Draft":
+        """Return the draft with a role for a column, which then is no other's error bar."""
+        measure = self.measure_of(column)
+        first = self.bars.get(measure, Bars(column)).columns[0]
+        if column == first:
+            return self.with_role(column if role == "name" else measure, role)
+        roles = {first if name == measure else name: own for name, own in self.roles.items()}
+        parted = replace(self._with_errors(measure, []), roles=roles)
+        if not parted.bars.keys() & roles.keys():
+            parted = replace(parted, widths="percent")
+        return parted.with_role(column, role)
+
+    def with_partner(self, column: str, part: str, measure: str) -> "Draft":
+        """Return the draft with a column as a measure's "error", or as its interval's "other end"."""
+        first = self.bars.get(measure, Bars(measure)).columns[0]
+        partners = [column]
+        if part != "error":
+            partners = sorted([first, column], key=lambda c: np.nansum(self.table.numbers(c).point))
+        roles = {first if name == measure else name: own for name, own in self.roles.items()}
+        roles.pop(column, None)
+        return replace(self._with_errors(first, partners), roles=roles).with_stated_errors(True)
+
+    def _with_errors(self, measure: str, columns: list[str]) -> "Draft":
+        errors = {**(self.options.errors or {}), measure: columns}
+        return replace(self, options=replace(self.options, errors=errors))
 
     @cached_property
     def outcome(self) -> Outcome:
@@ -237,3 +266,18 @@ class Draft:
         except DataError as error:
             return Outcome(None, error, selection.record, selection.naming)
         return Outcome(data, None, selection.record, selection.naming)
+
+
+def first_draft(source: Source, options: ReadOptions) -> Draft:
+    """Return a draft for the Data tab, even of a file that only another option makes readable."""
+    try:
+        return Draft.of_file(source, options)
+    except DataError as error:
+        others = [{"sheet": name} for name in source.sheets] or [{"encoding": "cp1252"}]
+        for other in others if not options.given().keys() & {"sheet", "encoding"} else []:
+            with suppress(DataError):
+                draft = Draft.of_file(source, replace(options, **other))  # type: ignore[arg-type]
+                taken = quoted(*other.values())
+                draft.table.record.warnings.append(f"{error} For now, {taken} was taken.")
+                return draft
+        raise

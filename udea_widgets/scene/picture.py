@@ -1,7 +1,7 @@
-"""`Picture`: a chart at every σ. Some layers stand still, some follow tracks, and the rest are frames."""
+"""`Picture`: a chart at every σ. Its layers stand still, follow tracks, or come as frames."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from .window import Window
 
 @dataclass(frozen=True)
 class Tracks:
-    """Points at start + σ·speed, but no lower than `floor`. `player.js` moves them in the same way."""
+    """Points at start + σ·speed, but no lower than `floor`. `player.js` moves them likewise."""
 
     start: Floats  # (k, 2)
     speed: Floats  # (k, 2)
@@ -56,8 +56,9 @@ class Picture:
     key: dict[str, str] = field(default_factory=dict)
     units: Tracks | None = None  # all of them, for finding the one that was clicked
 
-    def chart(self, sigma: float) -> Chart:
-        frame = self.frames(np.array([sigma]))[0]
+    def chart(self, sigma: float, frame: Frame | None = None) -> Chart:
+        """Return the picture at σ. Its `frame` may be given, if that is known already."""
+        frame = frame or self.frames(np.array([sigma]))[0]
         moved = {
             name: each.at(sigma, self.window, self.styles[name])
             for name, each in self.tracks.items()
@@ -72,3 +73,13 @@ class Picture:
         places = self.window.shares(self.units.at(sigma, self.window, Style("points", "")).points)
         distances = np.hypot(*((places - shares) * [1.0, 0.6]).T)
         return int(distances.argmin()) if distances.min() < 0.025 else None
+
+
+def without_notes(picture: Picture) -> Picture:
+    """Return a picture with no key and no caption, and with no more words than a first lesson's."""
+
+    def frames(sigmas: Floats) -> list[Frame]:
+        said = {"description": "The units, and the frontier that joins the best of them."}
+        return [Frame(frame.layers, said) for frame in picture.frames(sigmas)]
+
+    return replace(picture, frames=frames, key={})

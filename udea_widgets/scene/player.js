@@ -182,6 +182,7 @@ function buildSlider(root, clock, moved, typed) {
   return (wanted, words) => {
     if (wanted !== range) {
       range = wanted;
+      if (clock.playing) goTo(nearest(numbers(range.stops), clock.sigma));
       handle.max = range.end;
       go.textContent = range.go;
       go.hidden = range.meeting === null;

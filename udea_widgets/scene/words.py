@@ -10,6 +10,8 @@ from .numerals import number, score_text, sigma_text
 
 RETURNS = {"vrs": "variable", "crs": "constant", "nirs": "non-increasing", "ndrs": "non-decreasing"}
 
+MOST_MEMBERS = 50
+
 MEANINGS = dict(
     zip(
         STANDINGS,
@@ -43,6 +45,16 @@ def headline(moment: Moment, sigma: float) -> str:
     parts = joined(f"{count:,} {standing}" for standing, count in counts(moment, sigma).items())
     units = counted(len(moment.data), "unit")
     return f"If each value may be off by {_sigma(moment, sigma)}, the {units} are: {parts}."
+
+
+def members(moment: Moment, standing: str) -> str:
+    """Name the units that have a standing, those with the largest σ* first."""
+    analysis = moment.analysis
+    rows = np.flatnonzero(analysis.standings(moment.sigma) == STANDINGS.index(standing))
+    rows = rows[np.argsort(-analysis.min_sigma.sigma[rows], kind="stable")]
+    names = joined(moment.data.names(rows), MOST_MEMBERS) or "none"
+    at = sigma_text(moment.sigma, moment.sigma_unit)
+    return f"{standing.capitalize()} at σ = {at}: {names}. {MEANINGS[standing]}"
 
 
 def _sigma(moment: Moment, sigma: float) -> str:

@@ -1,1 +1,5 @@
-"""The state, the views of it, and the explorer that puts them together."""
+"""The widgets: one state, the session behind it, its views, and the parts that they are made of."""
+
+from .parts import still
+
+still.register()

@@ -1,6 +1,7 @@
 """The explorer: all the views of one state, laid out together."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -8,24 +9,33 @@ import ipywidgets as w
 
 from ..export.code import code
 from ..export.files import write
-from .base import View, row, show
-from .data_panel import DataPanel
-from .focus import FocusPanel
-from .messages import Sentence, Status
-from .plots import FrontierPlot, IntervalPlot, RankingPlot, ScoreCurve
-from .settings import ModelSettings
-from .slider import SigmaSlider
+from .parts.layout import row, show
+from .parts.view import View
+from .session import session_of
 from .state import State
-from .tables import FacetsTable, UnitsTable
-from .toolbar import Toolbar
+from .views.chance import Chance
+from .views.curve import ScoreCurve
+from .views.data_panel import DataPanel
+from .views.facets import FacetsTable
+from .views.focus import FocusPanel
+from .views.frontier import FrontierPlot
+from .views.league import LeagueTable
+from .views.ranking import RankingPlot
+from .views.sentence import Sentence
+from .views.settings import ModelSettings
+from .views.slider import SigmaSlider
+from .views.standings import Standings
+from .views.status import Status
+from .views.toolbar import Toolbar
+from .views.units import UnitsTable
 
-TABS = {
-    "Units": UnitsTable,
-    "Focus": FocusPanel,
-    "Ranks": IntervalPlot,
-    "Facets": FacetsTable,
-    "Model": ModelSettings,
-    "Data": DataPanel,
+TABS: dict[str, list[Callable[[State], View]]] = {
+    "Units": [UnitsTable],
+    "This unit": [FocusPanel],
+    "Ranks": [LeagueTable, RankingPlot],
+    "Facets": [FacetsTable],
+    "Model": [ModelSettings],
+    "Data": [DataPanel],
 }
 
 
@@ -33,15 +43,15 @@ class Explorer(View):
     """What `explore` returns. Its `state` holds what is on screen."""
 
     def __init__(self, state: State) -> None:
-        frontier = FrontierPlot(state)  # Views redraw in the order in which they were made.
-        side = w.VBox([ScoreCurve(state, 185), RankingPlot(state, 185)])
+        # Views redraw in the order in which they were made.
+        frontier, slider = FrontierPlot(state, height=None), SigmaSlider(state, cap=False)
+        side = w.VBox([Sentence(state), ScoreCurve(state), Chance(state)]).add_class("udea-side")
         plots = row(frontier, side, kind="udea-plots")
-        self._results = w.VBox([SigmaSlider(state), plots, Sentence(state)]).add_class(
-            "udea-results"
-        )
-        # A tab's view is made when it is first opened, and rests while it is hidden.
+        self._results = w.VBox([slider, Standings(state), plots]).add_class("udea-results")
+        # A tab's views are made when it is first opened, and rest while it is hidden.
         self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
-        super().__init__(state, [Toolbar(state), Status(state), self._results, self._tabs])
+        parts = [Toolbar(state), Status(state), self._results, self._tabs]
+        super().__init__(session_of(state), parts)
         self.add_class("udea-explorer")
         self._tabs.observe(self._open_tab, "selected_index")
         self._refresh()
@@ -49,7 +59,7 @@ class Explorer(View):
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Write what is on screen to a csv, xlsx, png, svg or html file, as `udea.save` does."""
-        return write(self.state._moment, path)
+        return write(self._session.moment, path)
 
     def code(self) -> str:
         """Return the Python that reproduces what is on screen.
@@ -59,24 +69,23 @@ class Explorer(View):
         >>> print(Explorer(State("paper")).code().splitlines()[2])
         data = udea.load('paper')
         """
-        return code(self.state._moment, self.state._unedited, self.state._edits)
+        bench = self._session.bench
+        return code(self._session.moment, bench.unedited, bench.edits)
 
     def _open_tab(self, _: Any = None) -> None:
-        for place, (holder, view) in enumerate(
-            zip(self._tabs.children, TABS.values(), strict=True)
-        ):
-            chosen = place == self._tabs.selected_index
-            if holder.children:
-                holder.children[0]._set_visible(chosen)
-            elif chosen:
-                holder.children = [view(self.state)]
+        for place, views in enumerate(TABS.values()):
+            holder, is_chosen = self._tabs.children[place], place == self._tabs.selected_index
+            for view in holder.children:
+                view.set_visible(is_chosen)
+            if is_chosen and not holder.children:
+                holder.children = [view(self.state) for view in views]
 
     def _draw(self) -> None:
         """While a new table is being set up, its tab stands above the results."""
-        state = self.state
-        if self._changed("setting up", state._setting_up, state._setting_up and id(state._draft)):
-            self._results.layout.order = "1" if state._setting_up else None
-            if state._setting_up:
+        bench = self._session.bench
+        if self._changed("setting up", bench.is_setting_up, bench.is_setting_up and bench.draft):
+            self._results.layout.order = "1" if bench.is_setting_up else None
+            if bench.is_setting_up:
                 self._tabs.selected_index = list(TABS).index("Data")
         # Under a table that cannot be analysed yet, other data's results would mislead.
-        show(self._results, not (state._setting_up and state._draft_error))
+        show(self._results, not (bench.is_setting_up and bench.draft_error))

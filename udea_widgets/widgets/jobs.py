@@ -4,12 +4,23 @@ import asyncio
 import threading
 import time
 from collections.abc import Callable
-from typing import Any
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from typing import Any, TypeVar
 
 from ..progress import listening
 
+T = TypeVar("T")
+
+Progress = tuple[str, float] | None
+
+ONE_AT_A_TIME = threading.RLock()
+"""Held for every change and redraw. A cell, a control and a job may each be on its own thread."""
+
 PATIENCE = 0.4
 """Seconds after which work shows progress and goes on in the background."""
+
+# Two queues, so that the slider's frames never wait behind a simulation.
+FILMS, SIMULATIONS = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
 
 
 class Stopped(Exception):
@@ -17,7 +28,7 @@ class Stopped(Exception):
 
 
 def event_loop() -> asyncio.AbstractEventLoop | None:
-    """Return the kernel's loop. A plain script has none, and so cannot defer anything."""
+    """Return the kernel's loop. A plain script has none, and so defers nothing."""
     try:
         return asyncio.get_running_loop()
     except RuntimeError:
@@ -25,11 +36,17 @@ def event_loop() -> asyncio.AbstractEventLoop | None:
 
 
 class Jobs:
-    """Runs one piece of work at a time. Only its result, on the kernel's thread, has effects."""
+    """Runs work of which only the latest counts.
 
-    def __init__(self, show: Callable[[tuple[str, float] | None], None]) -> None:
-        self._show = show
-        self._current: object | None = None
+    Work in a `queue` is never waited for. Other work is, for a moment, so that a quick change
+    shows at once.
+    """
+
+    def __init__(
+        self, show: Callable[[Progress], None] = lambda _: None, queue: Executor | None = None
+    ) -> None:
+        self._show, self._queue = show, queue
+        self._current: Future[Any] | None = None
 
     @property
     def busy(self) -> bool:
@@ -39,10 +56,10 @@ class Jobs:
         self._current = None
         self._show(None)
 
-    def run(self, work: Callable[[], Any], finish: Callable[[Callable[[], Any]], None]) -> None:
-        """Do the `work`, and hand `finish` a function that gives its result or its error."""
-        self._current = job = object()
-        outcome: list[Callable[[], Any]] = []
+    def run(self, work: Callable[[], T], finish: Callable[[Future[T]], None]) -> None:
+        """Do the `work`, and hand `finish` its result or its error."""
+        job: Future[T] = Future()
+        self._current = job
         next_report = time.monotonic() + PATIENCE
 
         def listen(label: str, share: float) -> None:
@@ -54,35 +71,35 @@ class Jobs:
                 self._show((label, share))
 
         def conclude() -> None:
-            if self._current is job:
-                self.stop()
-                finish(outcome[0])
+            with ONE_AT_A_TIME:
+                if self._current is job:
+                    self.stop()
+                    finish(job)
 
         def labour() -> None:
             try:
                 with listening(listen):
-                    result = work()
-                outcome.append(lambda: result)
+                    job.set_result(work())
             except Exception as error:
-                outcome.append(_raising(error))
-            if loop:
-                loop.call_soon_threadsafe(conclude)
+                job.set_exception(error)
+
+        def labour_in_turn() -> None:
+            with ONE_AT_A_TIME:  # The redraw that asked for this goes first.
+                is_wanted = self._current is job
+            if is_wanted:
+                labour()
+                conclude()
 
         loop = event_loop()
         if loop is None:
             labour()
-        else:
-            self._thread = threading.Thread(target=labour, daemon=True)
-            self._thread.start()
-            self._thread.join(PATIENCE)
-        if outcome:
             conclude()
+        elif self._queue:
+            self._queue.submit(labour_in_turn)
         else:
-            self._show(("Working", 0.0))
-
-
-def _raising(error: Exception) -> Callable[[], Any]:
-    def again() -> None:
-        raise error
-
-    return again
+            threading.Thread(target=labour, daemon=True).start()
+            if wait([job], PATIENCE).done:
+                conclude()
+            else:
+                self._show(("Working", 0.0))
+                job.add_done_callback(lambda _: loop.call_soon_threadsafe(conclude))

@@ -9,28 +9,27 @@ from typing import Any
 import pandas as pd
 
 from ..data.bundled import catalogue, load
-from ..data.checks import as_list, check_roles
-from ..data.dataset import Dataset, measurements_of
-from ..data.widths import Widths, own_copy
+from ..data.checks import as_list
+from ..data.dataset import Dataset, as_dataset
+from ..data.widths import Widths, is_from_file, own_copy
 from ..errors import DataError, amount, unknown
 from ..model import Model
-from ..reading.draft import Draft
-from ..reading.roles import column_named, marked
+from ..model.model import as_model
+from ..model.options import Options
+from ..reading.draft import Draft, first_draft
+from ..reading.options import READ_OPTIONS, ReadOptions
+from ..reading.saved import saved_analysis
 from ..reading.source import Source, is_source
 from .explorer import Explorer
+from .session import session_of
 from .state import State
+from .workbench import analysis_or_error
 
 DATA_OPTIONS = ("inputs", "outputs", "fixed", "widths", "cap")
 MODEL_OPTIONS = ("rts", "orientation", "floor")
-READ_OPTIONS = (
-    "names",
-    "sheet",
-    "decimal",
-    "delimiter",
-    "encoding",
-    "drop_incomplete",
-    "keep_totals",
-)
+FRAME_OPTIONS = ("names", "where", "transpose", "errors", "allow_negative", "drop_incomplete")
+
+Given = dict[str, Any]
 
 
 def explore(
@@ -41,7 +40,7 @@ def explore(
     widths: Widths | None = None,
     cap: float | None = None,
     *,
-    sigma: float = 0,
+    sigma: float | None = None,
     focus: Hashable | None = None,
     **options: Any,
 ) -> Explorer:
@@ -50,10 +49,11 @@ def explore(
     Parameters
     ----------
     data
-        The name of a bundled dataset, a path, a DataFrame, a `Dataset` or a `Model`.
+        The name of a bundled dataset, a path, a DataFrame, a `Dataset` or a `Model`. A workbook
+        that was exported opens as the analysis that it came from.
     inputs, outputs, fixed, widths, cap
-        As for `Dataset`, but a file or a DataFrame opens at ``widths="percent"``. With no inputs
-        and outputs, it opens on the Data tab, where they are chosen.
+        As for `Dataset`, but a file or a DataFrame opens at ``widths="percent"``, or at its own
+        error bars. With no inputs and outputs, it opens on the Data tab, where they are chosen.
     sigma, focus
         Where the slider starts, and the name of the unit to look at.
     **options
@@ -66,80 +66,84 @@ def explore(
     >>> int((app.state.scores == 1).sum())
     3
     """
-    state = _state_of(
-        data, inputs=inputs, outputs=outputs, fixed=fixed, widths=widths, cap=cap, **options
-    )
-    state.sigma = sigma
-    if focus is not None:
-        state.focus = focus
-    return Explorer(state)
-
-
-def _state_of(data: Any, **options: Any) -> State:
-    given = {name: options.pop(name) for name in DATA_OPTIONS}
-    given = {name: value for name, value in given.items() if value is not None}
+    arguments = zip(DATA_OPTIONS, (inputs, outputs, fixed, widths, cap), strict=True)
+    given = {name: value for name, value in arguments if value is not None}
     modelling = {name: options.pop(name) for name in MODEL_OPTIONS if name in options}
-    ready = data if isinstance(data, Model) and not given and not modelling else None
-    if isinstance(data, Model):
-        modelling = {name: getattr(data, name) for name in MODEL_OPTIONS} | modelling
-        data = data.data
-    elif isinstance(data, str) and (data in catalogue() or _is_bare_word(data)):
+    if isinstance(data, str) and (data in catalogue() or _is_bare_word(data)):
         data = load(data)
-    is_file = not isinstance(data, Dataset | pd.DataFrame)
-    if is_file and not is_source(data):
+
+    if isinstance(data, Dataset | Model):
+        _check_names(options, ())
+        state = _from_dataset(data, given, modelling)
+    elif isinstance(data, pd.DataFrame):
+        _check_names(options, FRAME_OPTIONS)
+        state = _from_frame(data, given, options, modelling)
+    elif is_source(data):
+        _check_names(options, READ_OPTIONS)
+        state = _from_file(Source(data), given, ReadOptions(**options), modelling)
+    else:
         raise DataError(
             "explore needs a bundled dataset's name, a file, a DataFrame, a Dataset or a Model, "
             f"and not a {type(data).__name__}."
         )
-    valid = MODEL_OPTIONS + READ_OPTIONS * is_file
-    for name in options.keys() - set(valid):
-        raise unknown("option", name, valid + DATA_OPTIONS)
-
-    if isinstance(data, Dataset):
-        state = State(ready or Model(data.replace(**given) if given else data, **modelling))
-    elif not is_file and "inputs" in given and "outputs" in given:
-        given.setdefault("widths", "percent")
-        state = State(Model(Dataset(data, **given), **modelling))
-    else:
-        state = _from_draft(data, given, options, modelling)
-    return state
+    if sigma is not None:
+        state.sigma = sigma
+    if focus is not None:
+        state.focus = focus
+    return Explorer(state)
 
 
 def _is_bare_word(text: str) -> bool:
     return PurePath(text).stem == text and not os.path.exists(text)
 
 
-def _from_draft(
-    data: Any, given: dict[str, Any], reading: dict[str, Any], modelling: dict[str, Any]
-) -> State:
-    inputs, outputs = as_list(given.get("inputs")), as_list(given.get("outputs"))
-    if isinstance(data, pd.DataFrame):
-        draft = Draft.of_frame(data)
-    else:
-        draft = Draft.of_file(Source(data), inputs + outputs, **reading)
-    table = draft.table
-    fixed = as_list(given["fixed"]) if "fixed" in given else None
-    if inputs and outputs:
-        roles = ([column_named(table, n) for n in role] for role in (inputs, outputs, fixed or []))
-        check_roles(list(table.columns), *roles)  # type: ignore[arg-type]
-    draft = draft.with_roles(inputs, outputs, fixed)
-    widths = own_copy(given.get("widths", "percent"))
-    if isinstance(widths, dict):
-        widths = {draft.labels[column_named(table, name)]: w for name, w in widths.items()}
-    draft = replace(
-        draft, widths=widths, cap=amount("The cap", given["cap"]) if "cap" in given else None
-    )
+def _check_names(options: Given, valid: tuple[str, ...]) -> None:
+    for name in options.keys() - set(valid):
+        raise unknown("option", name, MODEL_OPTIONS + valid + DATA_OPTIONS)
 
-    settled = bool((inputs or marked(table, "I", "IN")) and (outputs or marked(table, "O", "ON")))
-    try:
-        state = State(Model(draft.build(), **modelling))
-    except DataError as error:
-        if inputs and outputs:
-            raise
-        state = State(Model(load("paper"), **modelling))
-        state._draft_error = error
-    state._draft = draft
-    state._setting_up = bool(
-        state._draft_error or not settled or measurements_of(state.model.data).origin.notes
-    )
+
+def _from_dataset(data: Dataset | Model, given: Given, modelling: Given) -> State:
+    if isinstance(data, Model):
+        if not given and not modelling:
+            return State(data)
+        modelling = {name: getattr(data, name) for name in MODEL_OPTIONS} | modelling
+        data = data.data
+    return State(Model(data.replace(**given) if given else data, **modelling))
+
+
+def _from_frame(frame: pd.DataFrame, given: Given, reading: Given, modelling: Given) -> State:
+    needs_reading = reading.keys() - {"allow_negative"} or is_from_file(given.get("widths", 1.0))
+    if "inputs" in given and "outputs" in given and not needs_reading:
+        data = Dataset(frame, **{"widths": "percent"} | given, **reading)
+        return State(Model(data, **modelling))
+    return _from_draft(Draft.of_frame(frame, ReadOptions(**reading)), given, modelling)
+
+
+def _from_file(source: Source, given: Given, reading: ReadOptions, modelling: Given) -> State:
+    if saved := None if reading.given() else saved_analysis(source):
+        data = as_dataset(saved.with_changes(given))
+        return State(Model(data, **saved.model | modelling), **saved.view)
+    wanted = as_list(given.get("inputs")) + as_list(given.get("outputs"))
+    draft = Draft.of_file(source, reading, wanted) if wanted else first_draft(source, reading)
+    return _from_draft(draft, given, modelling)
+
+
+def _from_draft(draft: Draft, given: Given, modelling: Given) -> State:
+    inputs, outputs = as_list(given.get("inputs")), as_list(given.get("outputs"))
+    fixed = as_list(given["fixed"]) if "fixed" in given else None
+    widths = own_copy(given["widths"]) if "widths" in given else None
+    draft = draft.settled(inputs, outputs, fixed, widths)
+    if "cap" in given:
+        draft = replace(draft, cap=amount("The cap", given["cap"]))
+
+    found = analysis_or_error(draft, Options.of(**modelling), adapts=not modelling)
+    if not isinstance(found, DataError):
+        state, error = State(as_model(found)), None
+    elif inputs and outputs:
+        raise found
+    else:  # The Data tab shows why, and hides these stand-in results.
+        state, error = State(Model(load("paper"), **modelling)), found
+    bench = session_of(state).bench
+    bench.draft, bench.draft_error = draft, error
+    bench.is_setting_up = bool(error or draft.is_guess or bench.unedited.origin.notes)
     return state

@@ -2,16 +2,12 @@
 // Jupyter drops any message over 10 MiB without a word, so an upload goes in small pieces.
 const PIECE = 2 ** 21;
 
-function initialize({ model }) {
-  model.on("msg:custom", (message, buffers) => {
-    if (message.kind === "copy") navigator.clipboard?.writeText(message.text).catch(() => {});
-    if (message.kind !== "download") return;
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob(buffers));
-    link.download = message.name;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-  });
+function download(name, buffers) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob(buffers));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
 function render({ model, el }) {
@@ -19,9 +15,19 @@ function render({ model, el }) {
   const button = Object.assign(document.createElement("button"), {
     className: "jupyter-widgets jupyter-button widget-button udea-upload",
     textContent: "Upload",
-    title: "Choose a CSV, text, xlsx, xls or ods file, or drop one on the explorer",
+    title: `Choose a CSV, text, xlsx, xls or ods file of up to ${model.get("limit")}, or drop one here`,
   });
-  el.append(button, input);
+  const menu = Object.assign(document.createElement("select"), { ariaLabel: "Export" });
+  const choices = Object.entries(model.get("exports")).map(([kind, label]) => new Option(label, kind));
+  menu.append(new Option("Export…", ""), ...choices);
+  el.classList.add("udea-transfer");
+  el.append(button, input, menu);
+
+  const asker = Math.random().toString(36).slice(2);
+  menu.addEventListener("change", () => {
+    model.send({ asker, export: menu.value });
+    menu.value = "";
+  });
 
   let file = null;
   const send = async (start) => {
@@ -29,9 +35,9 @@ function render({ model, el }) {
     button.textContent = `Sending ${Math.round((100 * start) / (size || 1))}%`;
     try {
       const piece = await file.slice(start, start + PIECE).arrayBuffer();
-      model.send({ name, size, start }, undefined, [piece]);
+      model.send({ asker, name, size, start }, undefined, [piece]);
     } catch {
-      model.send({ name, unreadable: true });
+      model.send({ asker, name, unreadable: true });
     }
   };
   const begin = (chosen) => {
@@ -39,7 +45,10 @@ function render({ model, el }) {
     file = chosen;
     send(0);
   };
-  model.on("msg:custom", (message) => {
+  model.on("msg:custom", (message, buffers) => {
+    if (message.asker !== asker) return;
+    if (message.kind === "copy") navigator.clipboard?.writeText(message.text).catch(() => {});
+    if (message.kind === "download") download(message.name, buffers);
     if (message.kind === "next" && file) send(message.start);
     if (message.kind !== "done") return;
     file = null;
@@ -61,4 +70,4 @@ function render({ model, el }) {
   return () => kinds.forEach((kind) => document.removeEventListener(kind, dropped, true));
 }
 
-export default { initialize, render };
+export default { render };

@@ -1,20 +1,25 @@
-"""The Upload button, which also carries downloads. Both go through the kernel's own connection."""
+"""The Upload button and the Export menu. Files go through the kernel's own connection."""
 
 from collections.abc import Callable
 from typing import Any
 
 import anywidget
+import traitlets as tl
 
-from ..errors import DataError, quoted
-from ..reading.limits import check_bytes
-from .base import asset
+from ...assets import asset
+from ...errors import DataError, quoted
+from ...reading.limits import MB, MOST_BYTES, check_bytes
 
 
 class Transfer(anywidget.AnyWidget):
-    _esm = asset("widgets/transfer.js")
+    """Each message names the `asker`, a view in one browser tab, and only that one takes the reply."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    _esm = asset("widgets/parts/transfer.js")
+    exports: Any = tl.Dict().tag(sync=True)
+    limit = tl.Unicode(f"{MOST_BYTES // MB} MB").tag(sync=True)
+
+    def __init__(self, exports: dict[str, str]) -> None:
+        super().__init__(exports=exports)
         self._content = bytearray()
 
     def receive(self, message: Any, buffers: list[Any], use: Callable[[bytes, str], None]) -> None:
@@ -30,12 +35,12 @@ class Transfer(anywidget.AnyWidget):
                 reply = {"kind": "next", "start": len(self._content)}
                 return
         finally:
-            self.send(reply)
+            self.send(reply | {"asker": message.get("asker")})
         content, self._content = bytes(self._content), bytearray()
         use(content, message["name"])
 
-    def download(self, name: str, content: bytes) -> None:
-        self.send({"kind": "download", "name": name}, [content])
+    def download(self, asker: str, name: str, content: bytes) -> None:
+        self.send({"kind": "download", "asker": asker, "name": name}, [content])
 
-    def copy(self, text: str) -> None:
-        self.send({"kind": "copy", "text": text})
+    def copy(self, asker: str, text: str) -> None:
+        self.send({"kind": "copy", "asker": asker, "text": text})

@@ -1,22 +1,30 @@
 """`Canvas`: a `Chart` in bqplot. The marks are made once, and only what changed is sent."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import bqplot as bq
 import ipywidgets as w
 import numpy as np
 
-from ..scene import markup
-from ..scene.chart import INK, Axis, Chart, Layer, Style
-from .base import text
-from .courier import Courier, Label, Lines, Scatter
+from ...scene import markup
+from ...scene.chart import Axis, Chart, Layer, Style
+from ...scene.window import ASPECT
+from .layout import text
 
-GLIDE_MS = 90
+MARGINS = {"top": 8, "bottom": 40, "left": 60, "right": 16}
+"""The style sheet counts on their sums to keep the main plot's shape."""
+
+SHAKE = 0.012
+"""A drag by less than this share of the plot is a click, and must not edit the data."""
 
 
 class Canvas(w.VBox):
-    def __init__(self, styles: dict[str, Style], height: int, ticks: int = 6) -> None:
+    """With `keeps_shape`, it is as large as its place and `height` allow, in the main plot's shape."""
+
+    def __init__(
+        self, styles: dict[str, Style], height: int | None, ticks: int = 6, keeps_shape: bool = False
+    ) -> None:
         scales = {side: bq.LinearScale(allow_padding=False, min=0, max=1) for side in "xy"}
         self._axes = [
             bq.Axis(scale=scales["x"], label_offset="32px", grid_lines="none"),
@@ -29,15 +37,24 @@ class Canvas(w.VBox):
             axes=self._axes,
             padding_y=0,
             display_toolbar=False,
-            fig_margin={"top": 8, "bottom": 40, "left": 60, "right": 16},
-            layout={"width": "auto", "height": f"{height}px"},
+            fig_margin=MARGINS,
+            layout={"width": "100%", "height": "100%"},
         )
-        self.legend = text()
-        self._courier = Courier(list(self.marks.values()))
-        super().__init__([self.figure, self.legend, self._courier])
+        frame, self._key = w.Box([self.figure]).add_class("udea-figure"), text()
+        super().__init__([frame, self._key])
+        hiding = f"<style>.udea-still-{self.model_id} {{ display: none }}</style>"
+        self.children += (w.HTML(hiding, layout={"display": "none"}),)
         self.add_class("udea-canvas")
+        if not keeps_shape:
+            frame.layout.height = f"{height}px"
+        elif height:
+            inner = height - MARGINS["top"] - MARGINS["bottom"]
+            self.layout.max_width = f"{inner * ASPECT + MARGINS['left'] + MARGINS['right']:.0f}px"
+        self.chart: Chart | None = None  # the last that was drawn
+        self.present_chart: Callable[[], Chart | None] = lambda: self.chart
+        self.aspect = ASPECT if keeps_shape else 2.6  # of its still picture
         self._styles = styles
-        self._units: dict[str, Any] = {}
+        self._shown_axes: dict[int, Axis] = {}
         self.on_click: Callable[[int], None] = lambda unit: None
         self.on_drag: Callable[[int, np.ndarray, np.ndarray], None] = lambda unit, start, end: None
         self._dragged_from = np.zeros(2)
@@ -45,25 +62,28 @@ class Canvas(w.VBox):
             if isinstance(mark, bq.Scatter) and styles[name].shape != "ring":
                 self._listen(name, mark)
 
-    def _listen(self, name: str, mark: Any) -> None:
+    def _listen(self, name: str, mark: bq.Scatter) -> None:
         def unit(index: int) -> int | None:
-            units = self._units.get(name)
+            units = self.chart.layers.get(name, Layer()).units if self.chart else None
             return None if units is None or index >= len(units) else int(units[index])
+
+        def place(event: Any) -> np.ndarray:
+            return np.array([event["point"]["x"], event["point"]["y"]], float)
 
         def clicked(_: Any, event: Any) -> None:
             if (row := unit(event["data"]["index"])) is not None:
                 self.on_click(row)
 
         def lifted(_: Any, event: Any) -> None:
-            self._dragged_from = np.array([mark.x[event["index"]], mark.y[event["index"]]], float)
+            self._dragged_from = place(event)
 
         def dropped(_: Any, event: Any) -> None:
-            end = np.array([event["point"]["x"], event["point"]["y"]], float)
+            end = place(event)
             window = [axis.scale.max - axis.scale.min for axis in self._axes]
             if (row := unit(event["index"])) is None:
                 return
-            if np.abs((end - self._dragged_from) / window).max() < 0.012:
-                self.on_click(row)  # A hand that shakes while it clicks must not edit the data.
+            if np.abs((end - self._dragged_from) / window).max() < SHAKE:
+                self.on_click(row)
             else:
                 self.on_drag(row, self._dragged_from, end)
 
@@ -71,27 +91,23 @@ class Canvas(w.VBox):
         mark.on_drag_start(lifted)
         mark.on_drag_end(dropped)
 
-    def let_drag(self, names: tuple[str, ...], allowed: bool) -> None:
+    def let_drag(self, names: Iterable[str], allowed: bool) -> None:
         for name in names:
             self.marks[name].enable_move = allowed
 
-    def glide(self, on: bool) -> None:
-        self.figure.animation_duration = GLIDE_MS * on
-
-    def draw(self, chart: Chart) -> None:
-        for axis, wanted in zip(self._axes, (chart.x, chart.y), strict=True):
-            self._set_axis(axis, wanted)
-        self.move(chart.layers)
-        self.legend.value = markup.legend(chart)
-
-    def move(self, layers: dict[str, Layer]) -> None:
-        with self._courier.together():
-            for name, layer in layers.items():
-                self._set_layer(name, layer)
+    def draw(self, chart: Chart, with_marks: bool = True) -> None:
+        """Show a chart, or only its axes and key if the page moves the marks by itself."""
+        self.chart = chart
+        for side, wanted in enumerate((chart.x, chart.y)):
+            if self._shown_axes.get(side) != wanted:
+                self._shown_axes[side] = wanted
+                self._set_axis(self._axes[side], wanted)
+        for name in self.marks if with_marks else ():
+            self._set_layer(name, chart.layers.get(name, Layer()))
+        self._key.value = markup.key(chart.styles, chart.key)
 
     def _set_layer(self, name: str, layer: Layer) -> None:
         mark, style = self.marks[name], self._styles[name]
-        self._units[name] = layer.units
         # Single precision halves a crowd's bytes, and is ample for a screen.
         points = layer.points.astype(np.float32) if len(layer.points) > 500 else layer.points
         wanted = {"x": points[:, 0], "y": points[:, 1]}
@@ -105,10 +121,8 @@ class Canvas(w.VBox):
                 if not _same(getattr(mark, trait), value):
                     setattr(mark, trait, value)
 
-    def _set_axis(self, axis: Any, wanted: Axis) -> None:
-        if getattr(axis, "shows", None) == wanted:
-            return
-        axis.shows, ticks = wanted, wanted.ticks or wanted.round_ticks(self._tick_count)
+    def _set_axis(self, axis: bq.Axis, wanted: Axis) -> None:
+        ticks = wanted.ticks(self._tick_count)
         # Labels go first: the browser redraws moved ticks later, with the labels that it had then.
         # It looks each one up by the number as JavaScript writes it.
         axis.tick_labels = {_as_javascript(value): label for value, label in ticks.items()}
@@ -116,6 +130,7 @@ class Canvas(w.VBox):
             axis.scale.min, axis.scale.max = wanted.low, wanted.high
         with axis.hold_sync():
             axis.label, axis.tick_values = wanted.label, np.array(list(ticks), float)
+            axis.num_ticks = None if ticks else 0
 
 
 def _as_javascript(value: float) -> str:
@@ -128,22 +143,15 @@ def _same(old: Any, new: np.ndarray) -> bool:
     return old is not None and np.array_equal(old, new, equal_nan=new.dtype.kind == "f")
 
 
-def _mark(style: Style, scales: dict[str, Any]) -> Any:
-    colour = "var(--jp-ui-font-color1)" if style.colour == INK else style.colour
+def _mark(style: Style, scales: dict[str, bq.Scale]) -> bq.Mark:
+    colour = markup.colour_of(style, "var(--jp-ui-font-color1)", "var(--jp-layout-color0)")
     common = {"scales": scales, "x": [], "y": [], "colors": [colour]}
     if style.kind == "text":
-        way = -1 if style.above else 1
-        offsets = {
-            "x_offset": 12 * way,
-            "y_offset": 12 * way,
-            "align": ("start", "end")[style.above],
-        }
-        return Label(text=[], default_size=style.size, font_weight="normal", **offsets, **common)
+        look = {"default_size": style.size, "font_weight": "normal", "align": style.align}
+        return bq.Label(text=[], **look, **common)
     if style.kind == "points":
         ring = style.shape == "ring"
-        # In the colour, transparency is cheap. As an opacity, it costs each point an effect.
-        common["colors"] = [f"{colour}{round(255 * style.opacity):02x}"]
-        return Scatter(
+        return bq.Scatter(
             marker="circle" if ring else style.shape,
             default_size=int(0.75 * style.size**2),
             fill=not ring,
@@ -155,7 +163,6 @@ def _mark(style: Style, scales: dict[str, Any]) -> Any:
         )
     if style.kind == "area":
         fill = {"fill": "inside", "fill_colors": [colour], "fill_opacities": [style.opacity]}
-        return Lines(stroke_width=style.size, **fill, **common)
-    return Lines(
-        stroke_width=style.size, line_style=style.dash, opacities=[style.opacity], **common
-    )
+        return bq.Lines(stroke_width=style.size, **fill, **common)
+    look = {"stroke_width": style.size, "line_style": style.dash, "opacities": [style.opacity]}
+    return bq.Lines(**look, **common)

@@ -1,0 +1,1 @@
+"""The `udea` command, and the Jupyter settings that it starts with."""

@@ -1,0 +1,104 @@
+"""Data Envelopment Analysis under uncertainty.
+
+  udea             open the explorer
+  udea FILE        open it on a CSV file or a workbook
+  udea course      copy the tutorials to ./udea-course, and open them
+
+Further options, such as --port=8899 or --no-browser, go to Jupyter. Ctrl-C stops it.
+"""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from importlib.util import find_spec
+from pathlib import Path
+
+from .. import __version__
+from ..errors import DataError
+from ..reading.draft import first_draft
+from ..reading.options import ReadOptions
+from ..reading.saved import saved_analysis
+from ..reading.source import Source
+
+HERE = Path(__file__).parent
+SETTINGS = HERE / "jupyter"
+COURSE, START = "udea-course", "00-start.ipynb"
+
+
+def notebooks() -> Path:
+    """Return the folder of the tutorials: inside an installed package, or beside the source."""
+    return HERE / "notebooks" if (HERE / "notebooks").is_dir() else HERE.parents[1] / "notebooks"
+
+
+def copy_course(folder: Path) -> None:
+    """Copy the tutorials that are not there yet."""
+    folder.mkdir(exist_ok=True)
+    for source in notebooks().glob("*.ipynb"):
+        if not os.path.lexists(folder / source.name):
+            shutil.copyfile(source, folder / source.name)
+
+
+def write_explorer(folder: Path, file: str | None) -> str:
+    """Write a notebook that opens the explorer, and return its name."""
+    import nbformat
+
+    book = nbformat.read(notebooks() / "explore.ipynb", 4)
+    if file:
+        path = Path(file).expanduser().resolve()
+        book.cells[0].source = f"import udea_widgets as udea\n\nudea.explore({str(path)!r})"
+    nbformat.write(book, folder / "explore.ipynb")
+    return "explore.ipynb"
+
+
+def environment() -> dict[str, str]:
+    def first(variable: str, folder: Path) -> str:
+        return os.pathsep.join(filter(None, [str(folder), os.environ.get(variable)]))
+
+    return os.environ | {
+        "PATH": first("PATH", Path(sys.executable).parent),
+        "JUPYTER_PATH": first("JUPYTER_PATH", SETTINGS),
+        "JUPYTER_CONFIG_PATH": first("JUPYTER_CONFIG_PATH", SETTINGS),
+        "JUPYTER_PREFER_ENV_PATH": "1",  # Not a "python3" kernel that the user has elsewhere.
+    }
+
+
+def serve(folder: Path, page: str, options: list[str]) -> int:
+    """Run Jupyter in a folder, and open one of its notebooks as a page."""
+    command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder}"]
+    command.append(f"--LabApp.default_url=/voila/render/{page}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        command.append("--allow-root")
+    server = subprocess.Popen([*command, *options], cwd=folder, env=environment())
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, lambda *_: server.terminate())
+    return server.wait()
+
+
+def _check_readable(file: str) -> None:
+    """Fail here, in words, and not later in the browser."""
+    source = Source(file)
+    if not saved_analysis(source):
+        first_draft(source, ReadOptions()).settled([], [])
+
+
+def main(arguments: list[str] | None = None) -> int:
+    options = list(sys.argv[1:] if arguments is None else arguments)
+    if {"-h", "--help", "--version"} & set(options):
+        print(__version__ if "--version" in options else __doc__)
+        return 0
+    if not (find_spec("jupyterlab") and find_spec("voila")):
+        sys.exit('udea needs Jupyter. Install the package with its extra: "udea-widgets[jupyter]".')
+    target = options.pop(0) if options and not options[0].startswith("-") else None
+    try:
+        if target == "course":
+            copy_course(Path(COURSE))
+            return serve(Path(COURSE).resolve(), START, options)
+        if target:
+            _check_readable(target)
+        with tempfile.TemporaryDirectory(prefix="udea-") as folder:
+            return serve(Path(folder), write_explorer(Path(folder), target), options)
+    except (DataError, OSError) as error:
+        sys.exit(f"udea: {error}")

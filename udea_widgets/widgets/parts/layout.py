@@ -1,0 +1,78 @@
+"""Rows, texts and controls, and the panel that holds them and closes them."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import ipywidgets as w
+
+from ...assets import asset
+
+
+def row(*children: w.Widget, kind: str = "udea-row") -> w.Box:
+    return w.Box(children).add_class(kind)
+
+
+def text(kind: str = "udea-text", value: str = "") -> w.HTML:
+    return w.HTML(value).add_class(kind)
+
+
+def control(kind: Callable[..., w.Widget], label: str = "", width: int = 0, **traits: Any) -> Any:
+    """Make a control that is as wide as its label needs, or `width` pixels."""
+    layout = {"width": f"{width}px" if width else "auto"}
+    style = {} if kind in (w.Button, w.ToggleButton) else {"description_width": "auto"}
+    extra = {"indent": False} if kind is w.Checkbox else {}
+    return kind(description=label, layout=layout, style=style, **extra, **traits)
+
+
+def show(widget: w.Widget, shown: object) -> None:
+    widget.layout.display = None if shown else "none"
+
+
+def offer(dropdown: w.Dropdown, options: Iterable[tuple[str, Any]], value: Any) -> None:
+    """Set a dropdown's options, if they differ, and its value."""
+    wanted = list(options)
+    with dropdown.hold_sync():
+        if list(dropdown.options) != wanted:
+            dropdown.options = wanted
+        dropdown.value = value
+
+
+class Panel(w.VBox):
+    """A box that brings the style sheet, and closes all its parts with itself."""
+
+    def __init__(self, children: Iterable[w.Widget]) -> None:
+        sheet = asset("scene/shared.css") + asset("widgets/parts/style.css")
+        style = w.HTML(f"<style>{sheet}</style>", layout={"display": "none"})
+        super().__init__([*children, style])
+        # Dollar signs in names are not mathematics.
+        for name in ("udea", "tex2jax_ignore", "mathjax_ignore"):
+            self.add_class(name)
+
+    def close(self) -> None:
+        if getattr(self, "comm", None) is not None:
+            parts = _parts(self)
+            super().close()
+            for part in parts:
+                dispose(part)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}>"
+
+
+def _parts(widget: w.Widget) -> list[w.Widget]:
+    parts = []
+    for name in widget.keys:
+        value = getattr(widget, name)
+        if isinstance(value, dict):
+            value = list(value.values())
+        parts += value if isinstance(value, list | tuple) else [value]
+    return [part for part in parts if isinstance(part, w.Widget)]
+
+
+def dispose(widget: w.Widget) -> None:
+    """Close a widget and all that it holds. One that is only dropped lives on."""
+    if widget.comm is not None:
+        parts = _parts(widget)
+        widget.close()
+        for part in parts:
+            dispose(part)

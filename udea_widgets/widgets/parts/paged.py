@@ -1,0 +1,81 @@
+"""A sortable table that sends one page at a time, however many rows there are."""
+
+from collections.abc import Callable
+from html import escape
+
+import anywidget
+import numpy as np
+import traitlets as tl
+
+from ...assets import asset
+from ...engine.arrays import Ints
+from ...scene.listings import Column, rows_of
+from ...scene.markup import safe
+
+PAGE = 10
+
+
+def _button(key: str, label: str, enabled: bool = True) -> str:
+    return f'<button data-key="{key}"{"" if enabled else " disabled"}>{escape(label)}</button>'
+
+
+class PagedTable(anywidget.AnyWidget):
+    _esm = asset("widgets/parts/clickable.js")
+    value = tl.Unicode().tag(sync=True)
+
+    def __init__(self, chosen: Callable[[int], None], sorted_by: int | None = None) -> None:
+        super().__init__()
+        self._chosen, self._sorted_by = chosen, sorted_by
+        self._descending, self._page = False, 0
+        self._columns: list[Column] = []
+        self._rows: Ints = np.zeros(0, int)
+        self._marked: int | None = None
+        self.on_msg(lambda _, key, buffers: self.click(key))
+
+    def click(self, key: str) -> None:
+        kind, number = key.split(":")[0], int(key.split(":")[1])
+        if kind == "row":
+            self._chosen(number)
+            return
+        if kind == "sort":
+            self._descending = self._sorted_by == number and not self._descending
+            self._sorted_by = number
+        self._page = number if kind == "page" else 0
+        self._draw()
+
+    def fill(self, columns: list[Column], rows: Ints, marked: int | None) -> None:
+        if len(rows) != len(self._rows):
+            self._page = 0
+        self._columns, self._rows, self._marked = columns, rows, marked
+        self._draw()
+
+    def _draw(self) -> None:
+        order = self._rows
+        if self._sorted_by is not None and self._sorted_by < len(self._columns):
+            order = order[np.argsort(self._columns[self._sorted_by].keys(order), kind="stable")]
+            order = order[::-1] if self._descending else order
+        rows = order[self._page * PAGE :][:PAGE]
+        arrows = {self._sorted_by: " ▼" if self._descending else " ▲"}
+        titles = "".join(
+            f"<th>{_button(f'sort:{place}', column.title + arrows.get(place, ''))}</th>"
+            for place, column in enumerate(self._columns)
+        )
+        lines = [f"<tr>{titles}</tr>"]
+        for row, (name, *rest) in zip(rows, rows_of(self._columns, rows), strict=True):
+            cells = "".join(f"<td>{safe(cell)}</td>" for cell in rest)
+            lines.append(
+                f'<tr data-key="row:{row}" aria-selected="{str(row == self._marked).lower()}">'
+                f"<td>{_button(f'row:{row}', name)}</td>{cells}</tr>"
+            )
+        table = f'<table class="udea-table">{"".join(lines)}</table>'
+        self.value = f'<div class="udea-paged">{table}{self._pager()}</div>'
+
+    def _pager(self) -> str:
+        count, first = len(self._rows), self._page * PAGE
+        if count <= PAGE:
+            return ""
+        return (
+            _button(f"page:{self._page - 1}", "‹ Previous", first > 0)
+            + f" {first + 1:,} to {min(first + PAGE, count):,} of {count:,} "
+            + _button(f"page:{self._page + 1}", "Next ›", first + PAGE < count)
+        )

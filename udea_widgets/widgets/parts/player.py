@@ -1,0 +1,125 @@
+"""`Player`: hands a film to the page, which then moves marks and words with no help."""
+
+from typing import Any
+
+import anywidget
+import ipywidgets as w
+import numpy as np
+import traitlets as tl
+
+from ...assets import asset
+from ...scene import film
+from ...scene.picture import Frame, Frames, Picture
+from ..jobs import FILMS, ONE_AT_A_TIME, Jobs
+from ..session import Session
+from .canvas import Canvas
+
+
+def _trait_of(widget: w.Widget) -> str:
+    return "description" if isinstance(widget, w.Button) else "value"
+
+
+class Player(anywidget.AnyWidget):
+    """Until its script reports from a page, it updates the marks and the words in the plain way.
+
+    `words` are the widgets that show each of a frame's words.
+    """
+
+    _esm = asset("scene/player.js") + asset("widgets/parts/live.js")
+
+    clock = tl.Unicode().tag(sync=True)  # the same for all players of one state
+    targets = tl.Dict().tag(sync=True)  # the ids of the widgets to move
+    backdrop = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
+    film = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
+    cue = tl.Dict(default_value=None, allow_none=True).tag(sync=True)  # the kernel's σ, and its exact frame
+    paused = tl.Bool(False).tag(sync=True)
+
+    def __init__(
+        self, session: Session, words: dict[str, w.Widget], canvas: Canvas | None = None
+    ) -> None:
+        marks = canvas.marks if canvas else {}
+        targets = {
+            "marks": {name: mark.model_id for name, mark in marks.items()},
+            "words": {name: [each.model_id, _trait_of(each)] for name, each in words.items()},
+        }
+        super().__init__(clock=session.id, targets=targets)
+        self.add_class("udea-player")
+        self.is_live = False
+        self.picture: Picture | None = None
+        self._session, self._words, self._canvas = session, words, canvas
+        self._frames: Frames | None = None
+        self._filmed: set[float] = set()
+        self._cued = -1
+        self._jobs = Jobs(queue=FILMS)
+        self.on_msg(self._heard)
+
+    def load(self, frames: Frames, picture: Picture | None = None) -> None:
+        """Show other frames: the present one now, and the rest as soon as they are made."""
+        self._frames, self.picture, self._filmed = frames, picture, set()
+        frame = self._present_frame()
+        if picture and self._canvas:
+            chart = picture.chart(self._session.moment.sigma, frame)
+            self._canvas.draw(chart, with_marks=not self.is_live)
+        if not self.is_live:
+            self._write(frame)
+            return
+        with self.hold_sync():
+            self.backdrop, self.film = picture and film.backdrop(picture), None
+            self._send_cue(frame)
+        stops, window = self._session.setting.stops, picture and picture.window
+
+        def use(packed: film.Packed) -> None:
+            self.film, self._filmed = packed, set(stops.tolist())
+
+        self._session.work_aside(self._jobs, lambda: film.film(stops, frames(stops), window), use)
+
+    def follow(self, always: bool = False) -> None:
+        """Show the present σ. A page that moved it by hand has shown it already."""
+        session = self._session
+        is_filmed = session.moment.sigma in self._filmed
+        if session.moves == self._cued or (is_filmed and session.mover and not always):
+            return
+        if self.is_live:
+            self._send_cue(None if is_filmed else self._present_frame())
+            return
+        frame = self._present_frame()
+        if self.picture and self._canvas:
+            self._canvas.draw(self.picture.chart(session.moment.sigma, frame))
+        self._write(frame)
+
+    def reload(self) -> None:
+        if self._frames:
+            self.load(self._frames, self.picture)
+
+    def close(self) -> None:
+        if getattr(self, "comm", None) is not None:
+            self._jobs.stop()
+        super().close()
+
+    def _present_frame(self) -> Frame:
+        assert self._frames
+        return self._frames(np.array([self._session.moment.sigma]))[0]
+
+    def _write(self, frame: Frame) -> None:
+        self._cued = self._session.moves
+        for name, widget in self._words.items():
+            setattr(widget, _trait_of(widget), frame.words[name])
+
+    def _send_cue(self, frame: Frame | None) -> None:
+        session, window = self._session, self.picture and self.picture.window
+        sigma, self._cued = session.moment.sigma, session.moves
+        packed = frame and film.film(np.array([sigma]), [frame], window)
+        self.cue = {"sigma": sigma, "move": session.moves, "by": session.mover, "frame": packed}
+
+    def _heard(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
+        if message.get("ready"):  # from a new page, or from one that was reloaded
+            with ONE_AT_A_TIME:
+                self.is_live = True
+                self.reload()
+
+
+class SliderPlayer(Player):
+    """It also draws the slider, whose hand drives the page's clock."""
+
+    range = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
+    hand = tl.Dict(default_value=None, allow_none=True).tag(sync=True, echo_update=False)

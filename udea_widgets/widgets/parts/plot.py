@@ -1,0 +1,54 @@
+"""`Plot`: a view of a `Picture`, which the page moves."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import ipywidgets as w
+import numpy as np
+
+from ...scene import film
+from ...scene.chart import Chart
+from ...scene.picture import Picture
+from ..session import Event, Session
+from .canvas import Canvas
+from .layout import text
+from .player import Player
+from .view import View
+
+
+class Plot(View):
+    follows = Event.MOVED
+
+    def __init__(
+        self,
+        session: Session,
+        canvas: Canvas,
+        above: Iterable[w.Widget] = (),
+        has_caption: bool = True,
+    ) -> None:
+        self._canvas, caption = canvas, text("udea-caption")
+        self._player = Player(session, {"caption": caption} if has_caption else {}, canvas)
+        super().__init__(session, [*above, canvas, caption, self._player])
+        canvas.on_click = self._guarded(self._clicked)
+        canvas.present_chart = self._present_chart
+        self._player.on_msg(self._heard)
+
+    def set_visible(self, visible: bool) -> None:
+        super().set_visible(visible)
+        self._player.paused = not visible
+
+    def _load(self, picture: Picture) -> None:
+        self._player.load(film.with_markup(picture.frames), picture)
+
+    def _present_chart(self) -> Chart | None:
+        picture = self._player.picture
+        return picture and picture.chart(self.state.sigma)
+
+    def _clicked(self, row: int) -> None:
+        self._session.click(row)
+
+    def _heard(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
+        if "click" in message and (picture := self._player.picture):
+            row = picture.unit_near(np.array(message["click"]), self.state.sigma)
+            if row is not None:
+                self._canvas.on_click(row)

@@ -1,0 +1,91 @@
+"""The controls for how a file is read."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import ipywidgets as w
+
+from ...reading.draft import Draft
+from ...reading.encoding import CODE_PAGES
+from ...reading.headers import text_of
+from ...reading.roles import period_column
+from ...scene.controls import LABELS
+from .layout import control, offer, show
+
+Change = Callable[[Callable[[Draft], Draft]], None]
+
+AUTOMATIC = ("Automatic", "")  # A dropdown shows None as blank.
+CHOICES: dict[str, list[tuple[str, Any]]] = {
+    "decimal": [("Point: 1,234.5", "."), ("Comma: 1.234,5", ",")],
+    "delimiter": [("Comma", ","), ("Semicolon", ";"), ("Tab", "\t"), ("Bar", "|"), ("Spaces", " ")],
+    "encoding": [(name, name) for name in ("utf-8", "utf-16", *CODE_PAGES)],
+    "row_names": [("The first", True), ("The last", False)],
+}
+SWITCHES = ("transpose", "keep_totals", "drop_hidden", "allow_negative")
+MOST_PERIODS = 200
+
+
+class ReadingControls(w.Box):
+    def __init__(self, change: Change) -> None:
+        self._change, self._period = change, ""
+        self._controls = {
+            **{name: control(w.Dropdown, LABELS[name]) for name in ("sheet", "where", *CHOICES)},
+            **{name: control(w.Checkbox, LABELS[name]) for name in (*SWITCHES, "widths")},
+        }
+        super().__init__(list(self._controls.values()))
+        self.add_class("udea-row")
+        for name, widget in self._controls.items():
+            widget.observe(partial(self._set, name), "value")
+
+    def _set(self, name: str, event: Any) -> None:
+        value = None if event["new"] == "" else event["new"]
+        if name == "widths":
+            self._change(lambda draft: draft.with_stated_errors(bool(value)))
+            return
+        if name == "where" and value:
+            value = {self._period: value}
+        self._change(lambda draft: draft.with_options(**{name: value}))
+
+    def draw(self, draft: Draft) -> None:
+        controls, options, table = self._controls, draft.options, draft.table
+        sheets = draft.source.sheets if draft.source else []
+        sheet = table.sheet if table.sheet in sheets else ""
+        offer(controls["sheet"], [AUTOMATIC, *zip(sheets, sheets, strict=True)], sheet)
+        for name, known in CHOICES.items():
+            value = "" if getattr(options, name) is None else getattr(options, name)
+            choices = [AUTOMATIC, *known]
+            if value not in dict(choices).values():
+                choices.append((str(value), value))
+            offer(controls[name], choices, value)
+        for name in SWITCHES:
+            is_on = table.transposed if name == "transpose" else getattr(options, name)
+            controls[name].value = bool(is_on)
+        controls["widths"].value = isinstance(draft.widths, str) and draft.widths == "file"
+        self._draw_periods(draft)
+
+        is_text = draft.source and not sheets
+        offered = {
+            "sheet": len(sheets) > 1,
+            "where": self._period,
+            "delimiter": is_text,
+            "encoding": is_text,
+            "row_names": table.has_uneven_header or options.row_names is not None,
+            "drop_hidden": table.hidden,
+            "allow_negative": True,
+            "widths": draft.offered_bars,
+        }
+        for name, widget in controls.items():
+            show(widget, offered.get(name, draft.source))
+
+    def _draw_periods(self, draft: Draft) -> None:
+        table, where = draft.table, draft.options.where or {}
+        asked = [table.column_named(name) for name in where]
+        self._period = asked[0] if asked else period_column(table, list(draft.roles)) or ""
+        cells = table.columns.get(self._period, ())
+        periods = sorted(set(map(text_of, cells)) - {""})[:MOST_PERIODS]
+        chosen = ", ".join(map(str, where.values()))
+        if chosen and chosen not in periods:
+            periods.append(chosen)
+        choices = [("All, pooled", ""), *zip(periods, periods, strict=True)]
+        offer(self._controls["where"], choices, chosen)

@@ -1,0 +1,76 @@
+"""`View`: when a view redraws, and how its controls are tied to the state."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import ipywidgets as w
+
+from ..jobs import ONE_AT_A_TIME
+from ..session import Event, Session
+from .layout import Panel
+
+
+class View(Panel):
+    """A widget that shows a `State`. It draws only while it is visible, and only what changed."""
+
+    follows = Event.CHANGED
+
+    def __init__(self, session: Session, children: Iterable[w.Widget]) -> None:
+        super().__init__(children)
+        self.state, self._session = session.state, session
+        self._visible, self._drawing = True, False
+        self._event = Event.CHANGED
+        self._seen: dict[str, Any] = {}
+        session.listeners.append(self._refresh)
+
+    def set_visible(self, visible: bool) -> None:
+        self._visible = visible
+        self._refresh()
+
+    def close(self) -> None:
+        if getattr(self, "comm", None) is not None:
+            self._session.listeners.remove(self._refresh)
+        super().close()
+
+    def _draw(self) -> None:
+        raise NotImplementedError
+
+    def _refresh(self, event: Event = Event.CHANGED) -> None:
+        with ONE_AT_A_TIME:
+            if event > self.follows or not self._visible or self._drawing:
+                return
+            self._drawing, self._event = True, event
+            try:
+                self._draw()
+            except BaseException:
+                self._seen.clear()  # After an interrupt, nothing counts as drawn.
+                raise
+            finally:
+                self._drawing = False
+
+    def _changed(self, part: str, *inputs: Any) -> bool:
+        """Say whether the `inputs` of a `part` differ from those that it was last drawn with."""
+        changed = self._seen.get(part) != inputs
+        self._seen[part] = inputs
+        return changed
+
+    def _guarded(self, action: Callable[..., Any]) -> Callable[..., None]:
+        """Wrap a handler so that it ignores our own drawing, and its errors show as words."""
+
+        def handler(*arguments: Any) -> None:
+            with ONE_AT_A_TIME:  # With the lock held, any drawing is this thread's own.
+                if not self._drawing:
+                    with self._session.attempt():
+                        action(*arguments)
+
+        return handler
+
+    def _on(self, widget: w.Widget, action: Callable[[Any], Any]) -> None:
+        """Call `action` with the new value, or with the button, when the user works a control."""
+        if isinstance(widget, w.Button):
+            widget.on_click(self._guarded(action))
+        else:
+            widget.observe(self._guarded(lambda change: action(change["new"])), "value")
+
+    def _writes(self, widget: w.Widget, trait: str) -> None:
+        self._on(widget, lambda value: setattr(self.state, trait, value))

@@ -1,0 +1,155 @@
+"""`Session`: what goes on behind a state: its moment, its errors and jobs, and who moved σ."""
+
+import secrets
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from contextlib import contextmanager
+from dataclasses import replace
+from enum import IntEnum
+from typing import Any, TypeVar
+from weakref import WeakValueDictionary
+
+import traitlets as tl
+
+from ..errors import DataError
+from ..model.model import analysis_of
+from ..scene.moment import Moment
+from .jobs import ONE_AT_A_TIME, Jobs, event_loop
+from .state import SETTINGS, State
+from .workbench import Workbench
+
+T = TypeVar("T")
+
+MANY_UNITS = 2000
+REST_SECONDS = 0.3
+
+
+class Event(IntEnum):
+    """What views hear. One that follows an event follows those below it too."""
+
+    CHANGED = 0  # anything but σ
+    RESTED = 1  # σ has come to rest
+    MOVED = 2  # σ is on the move
+
+
+class Session(tl.HasTraits):
+    error = tl.Unicode("")
+    progress: Any = tl.Tuple(None, allow_none=True)
+
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self.state, self.id = state, secrets.token_hex(8)
+        self.listeners: list[Callable[[Event], None]] = []
+        self.click_listeners: list[Callable[[int], None]] = []
+        self.jobs = Jobs(lambda progress: setattr(self, "progress", progress))
+        self.bench = Workbench(state, self)
+        self.listed_standing: str | None = None
+
+        self.moment = self._present_moment()
+        self.setting = self.moment.at_any_sigma  # the same object for as long as only σ changes
+        self.moves = 0
+        self.mover: str | None = None  # the page whose hand made the last move, or None for Python
+        self._last_move_by: dict[str | None, int] = {}
+        self._hand: tuple[str, float] | None = None
+        state.observe(self._state_changed, ["model", "focus", *SETTINGS])
+
+    def publish(self, event: Event = Event.CHANGED) -> None:
+        with ONE_AT_A_TIME:
+            for listener in list(self.listeners):
+                listener(event)
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Do what a control asks. An error is shown, and the controls go back to the last state."""
+        with ONE_AT_A_TIME:
+            self.error = ""
+            try:
+                yield
+            except (DataError, MemoryError) as error:
+                self.error = str(error) or "There is not enough memory for that."
+                self.publish()
+
+    def work(self, work: Callable[[], T], use: Callable[[T], None]) -> None:
+        """Do `work` that may be long, and then `use` its result."""
+
+        def finish(job: Future[T]) -> None:
+            with self.attempt():
+                use(job.result())
+
+        self.jobs.run(work, finish)
+
+    def work_aside(self, jobs: Jobs, work: Callable[[], T], use: Callable[[T], None]) -> None:
+        """Do work that nobody asked for. It has no cell to fail in, so any error is shown."""
+
+        def finish(job: Future[T]) -> None:
+            try:
+                use(job.result())
+            except Exception as error:
+                self.error = f"Part of the page could not be worked out: {error!r}"
+
+        jobs.run(work, finish)
+
+    def stop(self) -> None:
+        self.jobs.stop()
+        self.publish()
+
+    def click(self, row: int) -> None:
+        self.state.focus = self.moment.data.unit_at(row)
+        for listener in self.click_listeners:
+            listener(row)
+
+    def list_units(self, standing: str | None) -> None:
+        self.listed_standing = standing
+        self.publish()
+
+    def move_by_hand(self, page: str, sigma: float, moves_seen: int) -> None:
+        """Follow a page's slider, unless a move from elsewhere is still on its way to that page."""
+        if any(move > moves_seen for mover, move in self._last_move_by.items() if mover != page):
+            return
+        self._hand = page, sigma
+        try:
+            self.state.sigma = sigma
+        finally:
+            self._hand = None
+
+    def _present_moment(self) -> Moment:
+        analysis = analysis_of(self.state.model)
+        settings = {name: getattr(self.state, name) for name in SETTINGS}
+        return Moment(analysis, analysis.data.position(self.state.focus), **settings)
+
+    def _state_changed(self, _: Any) -> None:
+        before, now = self.moment, self._present_moment()
+        if now == before:  # Several traits changed together, and the first has told of them all.
+            return
+        self.moment = now
+        is_new_model = now.analysis is not before.analysis
+        if is_new_model:
+            self.bench.notice(now.data)
+        if is_new_model or now.sigma != before.sigma:
+            self.moves += 1
+            self.mover = self._hand[0] if self._hand and self._hand[1] == now.sigma else None
+            self._last_move_by[self.mover] = self.moves
+        if replace(before, sigma=now.sigma) != now:
+            self.setting = now.at_any_sigma
+            self.publish()
+        elif (loop := event_loop()) and (self.mover or len(now.data) > MANY_UNITS):
+            self.publish(Event.MOVED)
+            loop.call_later(REST_SECONDS, self._rest, self.moves)
+        else:
+            self.publish(Event.RESTED)
+
+    def _rest(self, move: int) -> None:
+        if move == self.moves:
+            self.publish(Event.RESTED)
+
+
+# A session observes its state, and so lives just as long.
+_SESSIONS: WeakValueDictionary[int, Session] = WeakValueDictionary()
+
+
+def session_of(state: State) -> Session:
+    if not isinstance(state, State):
+        raise DataError('A view shows a State. Make one with udea.State("paper"), say.')
+    session = _SESSIONS.get(id(state)) or Session(state)
+    _SESSIONS[id(state)] = session
+    return session

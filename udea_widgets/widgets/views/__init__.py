@@ -1,0 +1,1 @@
+"""The views of a state, a file each. No view knows another."""

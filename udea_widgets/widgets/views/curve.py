@@ -1,0 +1,41 @@
+"""The focus unit's scores against σ."""
+
+from ...scene import likely, scores
+from ..jobs import SIMULATIONS, Jobs
+from ..parts.canvas import Canvas
+from ..parts.plot import Plot
+from ..session import session_of
+from ..state import State
+
+
+class ScoreCurve(Plot):
+    """The focus unit's scores against σ: the band that is possible and, inside it, what is likely.
+
+    Without `with_likely`, it has only the first.
+
+    Examples
+    --------
+    >>> ScoreCurve(State("paper"))
+    <ScoreCurve>
+    """
+
+    def __init__(self, state: State, height: int = 240, *, with_likely: bool = True) -> None:
+        self._with_likely, self._jobs = with_likely, Jobs(queue=SIMULATIONS)
+        super().__init__(session_of(state), Canvas(scores.CURVE, height, 5), has_caption=False)
+        self._refresh()
+
+    def close(self) -> None:
+        if getattr(self, "comm", None) is not None:
+            self._jobs.stop()
+        super().close()
+
+    def _draw(self) -> None:
+        setting = self._session.setting
+        if not self._changed("picture", setting.analysis, setting.row, setting.cap):
+            self._player.follow()
+            return
+        self._load(scores.curve_picture(setting))
+        if self._with_likely:
+            self._session.work_aside(
+                self._jobs, lambda: scores.curve_picture(setting, likely.band(setting)), self._load
+            )

@@ -1,0 +1,113 @@
+"""The Data tab: the table as it was read, and each column's role and uncertainty."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import ipywidgets as w
+
+from ...errors import counted
+from ...model import advice
+from ...reading.draft import Draft
+from ...reading.selection import Incomplete
+from ...scene import markup
+from ...scene.controls import DROP_INCOMPLETE, in_controls
+from ...scene.preview import Preview
+from ..parts.column_editor import ColumnEditor
+from ..parts.layout import control, row, show, text
+from ..parts.reading_controls import ReadingControls
+from ..parts.view import View
+from ..session import session_of
+from ..state import State
+from ..workbench import Pending
+
+COLUMNS_A_PAGE = 8
+
+ADVICE = "Check each column's role. Inputs are what a unit uses, and outputs what it makes."
+STATED = "The file's own error bars are the widths: σ = 1 is your stated error, and is the cap."
+
+
+class DataPanel(View):
+    """The table as it was read, with each column's role and uncertainty to set.
+
+    Examples
+    --------
+    >>> DataPanel(State("metals"))
+    <DataPanel>
+    """
+
+    def __init__(self, state: State) -> None:
+        self._about, self._error, self._notes = text(), text("udea-error"), text("udea-notice")
+        change = self._guarded(self._change)
+        self._reading = ReadingControls(change)
+        self._editors = [ColumnEditor(change) for _ in range(COLUMNS_A_PAGE)]
+        self._lines, self._page, self._position = text("udea-lines"), 0, text()
+        self._turns = [control(w.Button, "‹ Columns"), control(w.Button, "Columns ›")]
+        self._pager = row(self._turns[0], self._position, self._turns[1])
+        self._drop = control(w.Button, DROP_INCOMPLETE, button_style="warning")
+        self._done = control(w.Button)
+        table = row(self._lines, *self._editors, kind="udea-columns")
+        parts = [self._about, self._error, self._notes, self._reading, table]
+        super().__init__(session_of(state), [*parts, row(self._done, self._drop, self._pager)])
+        for way, button in zip((-1, 1), self._turns, strict=True):
+            self._on(button, partial(self._turn, way))
+        self._on(self._drop, lambda _: self._change(lambda d: d.with_options(drop_incomplete=True)))
+        self._on(self._done, lambda _: self._session.bench.finish_setting_up())
+        self._refresh()
+
+    def _change(self, changed: Callable[[Draft], Draft]) -> None:
+        self._session.bench.propose(partial(changed, self._draft))
+
+    def _turn(self, way: int, _: Any) -> None:
+        self._page += way
+        self._refresh()
+
+    def _draw(self) -> None:
+        bench = self._session.bench
+        if self._changed("draft", bench.unedited, bench.draft):
+            self._draft = bench.draft or Draft.of_measurements(bench.unedited)
+        self._draw_messages(self._draft)
+        self._reading.draw(self._draft)
+        self._draw_table(self._draft)
+
+    def _draw_messages(self, draft: Draft) -> None:
+        bench = self._session.bench
+        error, origin, table = bench.draft_error, draft.origin, draft.table
+        title = draft.source.path if draft.source else origin.title
+        size = f"{counted(len(table), 'row')} and {counted(len(table.columns), 'column')}"
+        about = [f"{title}: {size}. {ADVICE if bench.is_setting_up else ''}"]
+        if origin.source:
+            about.append(f"Source: {origin.source}.")
+        if not error and bench.unedited.origin.stated_errors:
+            about.append(STATED)
+        self._about.value = markup.paragraphs(about)
+
+        is_pending, lines = isinstance(error, Pending), in_controls(str(error or "")).splitlines()
+        notes = [*bench.unedited.origin.notes, advice.on_size(bench.unedited)]
+        if error:
+            notes = lines if is_pending else draft.outcome.record.notes()
+        self._error.value = markup.paragraphs([] if is_pending else lines)
+        self._notes.value = markup.paragraphs(map(in_controls, notes))
+        show(self._error, self._error.value)
+        show(self._notes, self._notes.value)
+        show(self._drop, isinstance(error, Incomplete))
+        show(self._done, bench.is_setting_up or error)
+        self._done.description = "Back to the last results" if error else "Show the results"
+        self._done.button_style = "" if error else "primary"
+
+    def _draw_table(self, draft: Draft) -> None:
+        columns, preview = list(draft.table.columns), Preview(draft)
+        if self._changed("columns", columns):
+            self._page = 0
+        first = self._page * COLUMNS_A_PAGE
+        shown = columns[first : first + COLUMNS_A_PAGE]
+        self._lines.value = preview.line_numbers()
+        for place, editor in enumerate(self._editors):
+            show(editor, place < len(shown))
+            if place < len(shown):
+                editor.draw(draft, shown[place], preview)
+        show(self._pager, len(columns) > COLUMNS_A_PAGE)
+        self._turns[0].disabled = first == 0
+        self._turns[1].disabled = first + len(shown) == len(columns)
+        position = f"{first + 1:,} to {first + len(shown):,} of {len(columns):,}"
+        self._position.value = markup.paragraphs([position])

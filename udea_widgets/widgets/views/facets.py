@@ -1,0 +1,48 @@
+"""The table of facets."""
+
+import numpy as np
+
+from ...errors import DataError
+from ...scene import listings, markup
+from ..parts.layout import show, text
+from ..parts.paged import PagedTable
+from ..parts.view import View
+from ..session import session_of
+from ..state import State
+
+NOTE = (
+    "A facet is a flat piece of the frontier, named after its corners. The least σ in this table "
+    "is σ* without the floor at 0. Click a facet to light it in the plot."
+)
+
+
+class FacetsTable(View):
+    """The facets, and the σ at which the focus unit reaches each. A click lights one in the plot.
+
+    Examples
+    --------
+    >>> FacetsTable(State("paper", focus="F"))
+    <FacetsTable>
+    """
+
+    def __init__(self, state: State) -> None:
+        self._table, self._note = PagedTable(self._guarded(self._light), sorted_by=2), text()
+        super().__init__(session_of(state), [self._table, self._note])
+        self._refresh()
+
+    def _light(self, facet: int) -> None:
+        self.state.facet = None if facet == self.state.facet else facet
+
+    def _draw(self) -> None:
+        moment = self._session.moment
+        if not self._changed("rows", moment.analysis, moment.row, moment.facet):
+            return
+        try:
+            columns = listings.facet_columns(moment)
+        except DataError as error:
+            show(self._table, False)
+            self._note.value = markup.paragraphs([str(error)])
+            return
+        show(self._table, True)
+        self._table.fill(columns, np.arange(len(moment.analysis.facets.labels)), moment.facet)
+        self._note.value = markup.note(NOTE)

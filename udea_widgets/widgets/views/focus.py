@@ -1,0 +1,57 @@
+"""The view of the focus unit: its peers, targets and weights, and its values to edit."""
+
+from collections.abc import Hashable
+from functools import partial
+
+import ipywidgets as w
+
+from ...scene import markup
+from ...scene.details import focus_details
+from ..parts.layout import control, dispose, row, text
+from ..parts.view import View
+from ..session import Event, session_of
+from ..state import State
+
+
+class FocusPanel(View):
+    """The focus unit's peers, and each column as measured, as moved by σ and as its target.
+
+    Its values can be edited to ask "what if". The dataset that was given is never changed.
+
+    Examples
+    --------
+    >>> FocusPanel(State("schools"))
+    <FocusPanel>
+    """
+
+    follows = Event.RESTED
+
+    def __init__(self, state: State) -> None:
+        self._details, self._question, self._editors = text(), text(), row()
+        self._reset = control(w.Button, "Reset data")
+        parts = [self._details, row(self._question, self._reset), self._editors]
+        super().__init__(session_of(state), parts)
+        self._on(self._reset, lambda _: self._session.bench.reset())
+        self._refresh()
+
+    def _draw(self) -> None:
+        moment = self._session.moment
+        if self._changed("editors", list(moment.data.columns)):
+            old = self._editors.children
+            self._editors.children = [self._editor(column) for column in moment.data.columns]
+            for editor in old:
+                dispose(editor)
+        values = moment.data.values[moment.row]
+        for editor, value in zip(self._editors.children, values, strict=True):
+            editor.children[1].value = value
+        self._details.value = focus_details(moment)
+        self._question.value = markup.paragraphs([f"What if {moment.name} had other values?"])
+        self._reset.disabled = not self._session.bench.edits
+
+    def _editor(self, column: Hashable) -> w.VBox:
+        box = control(w.FloatText, "", 120, tooltip=str(column))
+        self._on(box, partial(self._edited, column))
+        return w.VBox([text(value=markup.note(str(column))), box])
+
+    def _edited(self, column: Hashable, value: float) -> None:
+        self._session.bench.edit(self.state.focus, {column: value})

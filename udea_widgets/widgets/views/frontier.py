@@ -1,0 +1,135 @@
+"""The main plot."""
+
+import ipywidgets as w
+import numpy as np
+
+from ...engine.arrays import Floats
+from ...errors import unknown
+from ...scene import marks
+from ...scene.frontier import frontier_picture, is_plane
+from ...scene.picture import without_notes
+from ...scene.plane import has_sections
+from ..parts.canvas import Canvas
+from ..parts.entries import cap_box, cap_text, typed_cap
+from ..parts.layout import control, offer, row, show
+from ..parts.plot import Plot
+from ..session import MANY_UNITS, Event, session_of
+from ..state import State
+
+LOOKS = [("This unit", "focus"), ("All units", "all")]
+ZOOMS = [("Automatic", "auto"), ("On the unit", "focus"), ("Whole plot", "whole")]
+
+
+class FrontierPlot(Plot):
+    """The focus unit against the frontier at σ, or all units. A click sets the focus.
+
+    With one input and one output, a unit can be dragged to ask "what if".
+
+    Parameters
+    ----------
+    height
+        The most that it may have, in pixels.
+    options
+        Whether its controls show.
+    notes
+        Whether it has its key, its caption and the unit's path. A lesson may not want them yet.
+
+    Examples
+    --------
+    >>> FrontierPlot(State("paper"), options=False)
+    <FrontierPlot>
+    """
+
+    def __init__(
+        self, state: State, height: int | None = 440, options: bool = True, *, notes: bool = True
+    ) -> None:
+        self._with_notes = notes
+        self._focus = control(w.Dropdown, "Unit", 230)
+        self._search = control(w.Text, "Unit", 230, continuous_update=False)
+        self._settings = {
+            "look": w.ToggleButtons(options=LOOKS, style={"button_width": "84px"}),
+            "zoom": control(w.Dropdown, "Zoom", 170, options=ZOOMS),
+            "log": control(w.Checkbox, "Log axes"),
+            "sections": control(w.Checkbox, "Sections", tooltip="Which facet each unit will meet"),
+        }
+        look, *rare = self._settings.values()
+        self._cap, self._reset = cap_box(), control(w.Button, "Reset data", button_style="warning")
+        more = control(w.ToggleButton, "⚙ Options").add_class("udea-last")
+        header, drawer = row(self._focus, self._search, look, more), row(*rare, self._cap)
+        show(header, options)
+        show(drawer, False)
+        canvas = Canvas(marks.STYLES, height, ticks=8, keeps_shape=True)
+        super().__init__(session_of(state), canvas, [header, drawer, row(self._reset)], notes)
+        self.add_class("udea-frontier")
+
+        for trait, widget in self._settings.items():
+            self._writes(widget, trait)
+        self._on(more, lambda is_open: show(drawer, is_open))
+        self._on(self._focus, self._session.click)
+        self._on(self._search, self._find)
+        self._on(self._cap, lambda entry: setattr(state, "cap", typed_cap(entry)))
+        self._on(self._reset, lambda _: self._session.bench.reset())
+        canvas.on_drag = self._guarded(self._dragged)
+        self._refresh()
+
+    def _draw(self) -> None:
+        setting = self._session.setting
+        if self._changed("picture", setting):
+            picture = frontier_picture(setting, with_path=self._with_notes)
+            self._load(picture if self._with_notes else without_notes(picture))
+            self._canvas.let_drag(marks.UNITS, is_plane(setting))
+        else:
+            self._player.follow()
+        if self._event == Event.CHANGED:
+            self._draw_controls()
+
+    def _draw_controls(self) -> None:
+        setting = self._session.setting
+        for trait, widget in self._settings.items():
+            widget.value = getattr(setting, trait)
+        is_lanes = setting.look == "all" and not is_plane(setting)
+        show(self._settings["zoom"], not is_lanes)
+        show(self._settings["log"], not is_lanes)
+        show(self._settings["sections"], has_sections(setting.analysis) and not setting.log)
+        show(self._reset, self._session.bench.edits)
+        self._cap.value = cap_text(setting.cap)
+
+        is_listed = len(setting.data) <= MANY_UNITS
+        show(self._focus, is_listed)
+        show(self._search, not is_listed)
+        if not is_listed:
+            self._search.value = setting.name
+        elif self._changed("units", setting.analysis):
+            rows = range(len(setting.data))
+            offer(self._focus, zip(setting.data.names(rows), rows, strict=True), setting.row)
+        else:
+            self._focus.value = setting.row
+
+    def _find(self, typed: str) -> None:
+        data = self._session.moment.data
+        names = data.names(range(len(data)))
+        folded = [name.casefold() for name in names]
+        for wanted in (typed.strip().casefold(), f"unit {typed.strip()}"):
+            if wanted in folded:
+                self._session.click(folded.index(wanted))
+                return
+        raise unknown("unit", typed, names)
+
+    def _clicked(self, row: int) -> None:
+        is_same = row == self._session.moment.row
+        super()._clicked(row)
+        if is_same:
+            self._player.reload()  # A shaky click leaves the mark a little off its place.
+
+    def _dragged(self, unit: int, start: Floats, end: Floats) -> None:
+        data, picture = self._session.moment.data, self._player.picture
+        assert picture
+        window = picture.window
+        values = data.values[unit] + window.unwarp(end) - window.unwarp(start)
+        values = np.where((data.values < 0).any(axis=0), values, np.maximum(values, 0.0))
+        # A hand cannot place a point more finely than about a pixel.
+        span = window.high - window.low if window.log_floor is None else values
+        digits = 2 - np.floor(np.log10(np.where(span > 0, span, 1.0))).astype(int)
+        rounded = map(round, values.tolist(), digits.tolist())
+        self._seen.pop("picture")  # Even if the edit is refused, the mark must go back.
+        self._session.bench.edit(data.unit_at(unit), dict(zip(data.columns, rounded, strict=True)))

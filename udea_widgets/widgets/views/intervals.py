@@ -1,0 +1,33 @@
+"""Each unit's range of scores, as a plot."""
+
+from ...scene import markup, scores
+from ..parts.canvas import Canvas
+from ..parts.layout import text
+from ..parts.view import View
+from ..session import Event, session_of
+from ..state import State
+
+
+class IntervalPlot(View):
+    """Each unit's range of scores at σ, sorted: which differences in rank the data support.
+
+    Examples
+    --------
+    >>> IntervalPlot(State("schools", sigma=1))
+    <IntervalPlot>
+    """
+
+    follows = Event.RESTED
+
+    def __init__(self, state: State, height: int = 260) -> None:
+        self._canvas, self._caption = Canvas(scores.INTERVALS, height), text()
+        super().__init__(session_of(state), [self._canvas, self._caption])
+        self._canvas.on_click = self._guarded(self._session.click)
+        self._refresh()
+
+    def _draw(self) -> None:
+        moment = self._session.moment
+        if self._changed("chart", moment.analysis, moment.row, moment.sigma):
+            chart = scores.intervals_chart(moment)
+            self._canvas.draw(chart)
+            self._caption.value = markup.note(chart.caption)

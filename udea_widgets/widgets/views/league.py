@@ -1,0 +1,65 @@
+"""The league table."""
+
+from ...engine.arrays import Floats
+from ...engine.simulation import Chances
+from ...scene import likely, listings, markup, scores
+from ..jobs import SIMULATIONS, Jobs, Progress
+from ..parts.layout import text
+from ..parts.paged import PagedTable
+from ..parts.view import View
+from ..session import Event, session_of
+from ..state import State
+
+
+class LeagueTable(View):
+    """The units in order, each with the scores that are possible, and its likely score and rank.
+
+    Examples
+    --------
+    >>> LeagueTable(State("paper", sigma=0.5))
+    <LeagueTable>
+    """
+
+    follows = Event.RESTED
+
+    def __init__(self, state: State) -> None:
+        session = session_of(state)
+        self._table = PagedTable(self._guarded(session.click))
+        self._sentence, self._progress = text(), text()
+        self._jobs = Jobs(self._show_progress, SIMULATIONS)
+        self._range: tuple[Floats, Floats] | None = None
+        self._chances: Chances | None = None
+        note = text(value=markup.note(likely.READING, likely.ASSUMPTION))
+        super().__init__(session, [self._sentence, self._table, self._progress, note])
+        self._refresh()
+
+    def set_visible(self, visible: bool) -> None:
+        if not visible and self._jobs.busy:
+            self._jobs.stop()
+            self._seen.clear()
+        super().set_visible(visible)
+
+    def _draw(self) -> None:
+        moment = self._session.moment
+        analysis, sigma = moment.analysis, moment.sigma
+        if self._changed("figures", analysis, sigma):
+            self._range = analysis.scores(sigma), analysis.scores(sigma, worst=True)
+            self._chances, self._moment = None, moment
+            self._session.work_aside(self._jobs, lambda: likely.of_all(analysis, sigma), self._add)
+        self._moment = moment
+        self._fill()
+
+    def _add(self, chances: Chances | None) -> None:
+        self._chances = chances
+        self._progress.value = "" if chances else markup.note(likely.TOO_MANY)
+        self._fill()
+
+    def _fill(self) -> None:
+        assert self._range
+        moment = self._moment
+        columns = listings.league_columns(moment, *self._range, self._chances)
+        self._table.fill(columns, scores.league_order(moment), moment.row)
+        self._sentence.value = markup.paragraphs([scores.rank_sentence(moment, *self._range)])
+
+    def _show_progress(self, progress: Progress) -> None:
+        self._progress.value = markup.note(f"{progress[0]}… {progress[1]:.0%}" if progress else "")

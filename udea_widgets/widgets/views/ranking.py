@@ -1,0 +1,28 @@
+"""Each unit's score against its σ*."""
+
+from ...scene import scores
+from ..parts.canvas import Canvas
+from ..parts.plot import Plot
+from ..session import session_of
+from ..state import State
+
+
+class RankingPlot(Plot):
+    """Each unit's measured score against its σ*. A click sets the focus.
+
+    Examples
+    --------
+    >>> RankingPlot(State("schools"))
+    <RankingPlot>
+    """
+
+    def __init__(self, state: State, height: int = 240) -> None:
+        super().__init__(session_of(state), Canvas(scores.RANKING, height, 5))
+        self._refresh()
+
+    def _draw(self) -> None:
+        setting = self._session.setting
+        if self._changed("picture", setting.analysis, setting.row, setting.cap):
+            self._load(scores.ranking_picture(setting))
+        else:
+            self._player.follow()

@@ -1,0 +1,33 @@
+"""The sentence about the focus unit."""
+
+from ...scene import film
+from ..parts.layout import text
+from ..parts.player import Player
+from ..parts.view import View
+from ..session import Event, session_of
+from ..state import State
+
+
+class Sentence(View):
+    """What the picture shows, in plain words. If `brief`, it does not speak of σ*.
+
+    Examples
+    --------
+    >>> Sentence(State("paper"))
+    <Sentence>
+    """
+
+    follows = Event.MOVED
+
+    def __init__(self, state: State, *, brief: bool = False) -> None:
+        session, words = session_of(state), text("udea-sentence")
+        self._player, self._brief = Player(session, {"sentence": words}), brief
+        super().__init__(session, [words, self._player])
+        self._refresh()
+
+    def _draw(self) -> None:
+        setting = self._session.setting
+        if self._changed("words", setting.analysis, setting.row, setting.cap, setting.look):
+            self._player.load(film.sentence_frames(setting, self._brief))
+        else:
+            self._player.follow()

@@ -1,0 +1,55 @@
+"""The answer for all units: three counts."""
+
+from functools import partial
+
+import ipywidgets as w
+
+from ...model.analysis import STANDINGS
+from ...scene import film, markup, words
+from ..parts.layout import control, row, show, text
+from ..parts.player import Player
+from ..parts.view import View
+from ..session import Event, session_of
+from ..state import State
+
+
+class Standings(View):
+    """How many units are surely efficient, undecided and surely inefficient. A click lists them.
+
+    Examples
+    --------
+    >>> Standings(State("schools", sigma=2))
+    <Standings>
+    """
+
+    follows = Event.MOVED
+
+    def __init__(self, state: State) -> None:
+        session = session_of(state)
+        self._buttons = {
+            word: control(w.Button, tooltip=f"{words.MEANINGS[word]} Click to list them.")
+            for word in STANDINGS
+        }
+        self._player, self._list = Player(session, self._buttons), text("udea-list")
+        counts = row(*self._buttons.values()).add_class("udea-counts")
+        super().__init__(session, [counts, self._list, self._player])
+        for word, button in self._buttons.items():
+            self._on(button.add_class(word.replace(" ", "-")), partial(self._toggle, word))
+        self._refresh()
+
+    def _toggle(self, word: str, _: w.Button) -> None:
+        self._session.list_units(None if word == self._session.listed_standing else word)
+
+    def _draw(self) -> None:
+        setting, listed = self._session.setting, self._session.listed_standing
+        if self._changed("counts", setting.analysis, setting.row, setting.cap, setting.look):
+            self._player.load(film.count_frames(setting))
+        else:
+            self._player.follow()
+        if self._event == Event.MOVED:
+            return
+        for word, button in self._buttons.items():
+            (button.add_class if word == listed else button.remove_class)("mod-active")
+        show(self._list, listed)
+        if listed:
+            self._list.value = markup.paragraphs([words.members(self._session.moment, listed)])

@@ -1,0 +1,58 @@
+"""The table of units."""
+
+import ipywidgets as w
+import numpy as np
+
+from ...model.analysis import STANDINGS
+from ...scene import listings, markup
+from ..parts.layout import control, show, text
+from ..parts.paged import PagedTable
+from ..parts.view import View
+from ..session import Event, session_of
+from ..state import State
+
+NOTE = (
+    "σ* is the least σ at which a unit can be efficient. Stability is the σ up to which an "
+    "efficient unit is sure to stay so. Click a heading to sort."
+)
+CAP_NOTE = "A capable unit can be efficient within the cap."
+
+
+class UnitsTable(View):
+    """Each unit's results. A click on a heading sorts, and one on a row sets the focus.
+
+    With `brief`, it has only the names and the scores.
+
+    Examples
+    --------
+    >>> UnitsTable(State("schools"))
+    <UnitsTable>
+    """
+
+    follows = Event.RESTED
+
+    def __init__(self, state: State, brief: bool = False) -> None:
+        session, self._brief = session_of(state), brief
+        self._table, self._note = PagedTable(self._guarded(session.click)), text()
+        self._standard = control(w.Checkbox, "Show scale efficiency and times a peer")
+        show(self._standard, not brief)
+        show(self._note, not brief)
+        super().__init__(session, [self._table, self._note, self._standard])
+        self._on(self._standard, lambda _: self._refresh())
+        self._refresh()
+
+    def _draw(self) -> None:
+        moment, listed = self._session.moment, self._session.listed_standing
+        shown = moment.analysis, moment.row, moment.cap, moment.sigma
+        if not self._changed("rows", *shown, listed, self._standard.value):
+            return
+        columns, rows = listings.unit_columns(moment), moment.analysis.everyone
+        if self._standard.value:
+            columns += listings.standard_columns(moment)
+        notes = [NOTE if moment.cap is None else f"{NOTE} {CAP_NOTE}"]
+        if listed:
+            standings = moment.analysis.standings(moment.sigma)
+            rows = np.flatnonzero(standings == STANDINGS.index(listed))
+            notes.insert(0, f"Only the {listed} are listed. Click their count again to list all.")
+        self._table.fill(columns[:2] if self._brief else columns, rows, moment.row)
+        self._note.value = markup.note(*notes)
