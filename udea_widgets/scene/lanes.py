@@ -33,7 +33,7 @@ class Lanes:
         furthest = 2 * self.never_at + end if self.never.any() else max(2 * self.last, end)
         self.scale = DEPTH / (end + furthest)
         first = np.array([0.04, DEPTH + 0.04]) + end * self.scale * BEHIND
-        self.line = np.array([first, first + [ASPECT - DEPTH - 0.26, 0.92 - DEPTH]])
+        self.line = np.array([first, first + [ASPECT - DEPTH - 0.2, 0.92 - DEPTH]])
 
         size = (analysis.box.values / analysis.problem.sizes).sum(axis=1)
         order = (size.argsort(kind="stable").argsort() + 0.5) / len(size)
@@ -46,9 +46,10 @@ class Lanes:
     def picture(self) -> Picture:
         moment = self.moment
         tracks = marks.unit_tracks(moment.analysis, self.units, self.window, moment.row)
-        tracks["frontier"] = self._with_the_line(self.line)
+        right_across = self.line + 3 * (self.line - self.line[::-1])
+        tracks["frontier"] = self._with_the_line(right_across)
         tracks["focus"] = Tracks(self.units.start[[moment.row]], self.units.speed[[moment.row]])
-        still = {"first frontier": Layer(self.line), "path": self.lane}
+        still = {"first frontier": Layer(right_across), "path": self.lane}
         axes = (
             Axis("A lane for each unit, from small units to large", 0, ASPECT, {}),
             Axis("", 0, 1, {}),
@@ -80,7 +81,7 @@ class Lanes:
         return {
             "ruler": self._with_the_line(broken.reshape(-1, 2)),
             "ruler labels": self._with_the_line(
-                lines[:, 1] + [0.02, 0.005], list(lacking.values())
+                lines[:, 0] - [0.2, 0.03], list(lacking.values())
             ),
         }
 
@@ -96,10 +97,10 @@ class Lanes:
             places = self.units.start[named] + sigma * self.units.speed[named]
             texts = [Label(*each, labels.BELOW_LEFT) for each in zip(places, names, strict=True)]
             texts.append(
-                Label(self.line[1] + sigma * self.scale * BEHIND, "frontier", labels.ABOVE_RIGHT)
+                Label(self.line[1] + sigma * self.scale * BEHIND, "frontier", labels.BELOW_RIGHT)
             )
             if sigma:
-                texts.append(Label(self.line[1], "as measured", labels.ABOVE_RIGHT))
+                texts.append(Label(self.line[1], "as measured", labels.ABOVE_LEFT))
             said = {"caption": caption, "description": words.headline(moment, sigma)}
             frames.append(Frame(labels.placed(texts, self.window), said))
         return frames

@@ -127,7 +127,7 @@ class Plane:
         here, opposite = self._moved(np.array([moment.row]), np.array([[favour], [-favour]]))
         frontier = self._frontier(others, -favour)
         peers = np.array(sorted(mix), int)
-        rings = window.warp(self._moved(peers, -favour))
+        rings = window.warp(self._moved(peers[:0] if self.favours_all else peers, -favour))
         layers = self.marks.layers(sigma, here, opposite, score)
         layers |= {"frontier": Layer(frontier), "peers": Layer(rings)}
         if moment.facet is not None:

@@ -132,7 +132,10 @@ class Slice:
 
     def _mix_name(self, mix: Mix) -> str:
         names = [labels.short_name(name) for name in self.moment.data.names(list(mix))]
-        shown = 3 if sum(map(len, names[:3])) < 16 else 2
+        kind = names[0].split()[0] + " " if names[0].strip() else ""
+        if all(name.startswith(kind) for name in names):  # "School 62, 52 and 44"
+            names[1:] = [name.removeprefix(kind) for name in names[1:]]
+        shown = 4 if sum(map(len, names)) < 18 else 2
         return f"{'mix of' if len(names) > 1 else 'its peer,'} {joined(names, shown)}"
 
     def _caption(self, frontier: Floats) -> str:
