@@ -9,6 +9,9 @@ import pandas as pd
 import pytest
 import traitlets
 from ipywidgets.widgets.widget import _instances
+from udea_widgets.widgets.data_panel import DataPanel
+from udea_widgets.widgets.paged import PagedTable
+from udea_widgets.widgets.transfer import Transfer
 
 import udea_widgets as udea
 from tests.cases import dataset, paper
@@ -16,10 +19,7 @@ from udea_widgets.engine.lp import tally
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.progress import track
 from udea_widgets.widgets import jobs
-from udea_widgets.widgets.data_panel import DataPanel
 from udea_widgets.widgets.explorer import TABS
-from udea_widgets.widgets.paged import PagedTable
-from udea_widgets.widgets.transfer import Transfer
 
 SHOPS = b"Shop;Staff;Rent;Sales\nA;1,5;10;5\nB;3;30;6\nC;5;20;9\n"
 

@@ -1,7 +1,5 @@
 """`worksheets`: a notebook for each student, and one answer key."""
 
-import csv
-import io
 import os
 import re
 from collections import Counter

@@ -110,10 +110,10 @@ class Dataset:
 
 
 def measurements_of(data: Dataset) -> Measurements:
-    return data._inner
+    return data._inner  # noqa: SLF001
 
 
 def as_dataset(measurements: Measurements) -> Dataset:
     data = Dataset.__new__(Dataset)
-    data._inner = measurements
+    data._inner = measurements  # noqa: SLF001
     return data

@@ -40,7 +40,7 @@ class Chances:
 
 
 class DrawnColumns(Columns):
-    """The same units' columns in each of several draws. A program's `sigma` is its draw's number."""
+    """The same units' columns in several draws. A program's `sigma` is its draw's number."""
 
     def __init__(self, reference: Reference, points: Floats) -> None:
         super().__init__(reference, np.zeros(1))
@@ -93,7 +93,7 @@ class Simulation:
     surely_beaten: Flags  # (n,): these are nobody's peers
 
     def draws(self, count: int, seed: int, rated: int = 1) -> Iterator[Floats]:
-        """Yield the drawn values (draws, n, d) in pieces. A seed fixes them, whatever the pieces."""
+        """Yield the drawn values (draws, n, d) in pieces. They depend on the seed alone."""
         box, generator = self.problem.box, np.random.default_rng(seed)
         piece = max(1, min(CELLS // box.values.size, PROGRAMS // rated))
         for first in range(0, count, piece):

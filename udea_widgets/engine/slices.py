@@ -21,7 +21,7 @@ from .scoring import Problem
 from .tolerances import NEARLY, ROUNDING, SHORT_OF_CORNER
 
 REACHES = (1.0, 30.0, 1e3, 1e6, 1e12, 1e24)
-"""How far from the origin, in multiples of the unit, the ends of the edge are looked for in turn."""
+"""How far from the origin, in multiples of the unit, the edge's ends are looked for in turn."""
 
 
 @dataclass(frozen=True)

@@ -105,10 +105,8 @@ def _has_most(columns: Columns, batch: Batch, answer: Solution) -> Flags:
 def _in_fractions(program: ExactProgram, sizes: Floats) -> Solution:
     first = program.radial()
     score, g = program.score(first), program.direction(program.oriented)
-    if program.is_input[program.oriented].all():
-        beta = 1 - score
-    else:
-        beta = first.beta or ZERO
+    scales_inputs = program.is_input[program.oriented].all()
+    beta = 1 - score if scales_inputs else first.beta or ZERO
     worth = [1 / Fraction(size) for size in sizes.tolist()]
 
     def with_sum(point: Vector) -> list[Fraction]:

@@ -24,7 +24,7 @@ JUMP = 1e-4
 """A score that is still this far below 1 at its threshold jumps there. Nearer, fractions decide."""
 
 SHORT_OF_CORNER = 1e-8
-"""A slice's edge is proved up to this share of its size from each corner. Closer corners are one."""
+"""A slice's edge is proved up to this share of its size from each corner. Closer ones merge."""
 
 NEGLIGIBLE_SIGMA = 1e-10
 """A threshold is 0 if at that σ no value has moved by this share of itself."""

@@ -48,7 +48,8 @@ def image(
         ""
         if kind == "svg" or not missing
         else (
-            f"No font on this computer has {quoted(missing[:8])}, so the plot shows boxes in their place. "
+            f"No font on this computer has {quoted(missing[:8])}, so the plot shows boxes in "
+            "their place. "
             "Install one that does, such as Noto Sans CJK, or save the plot as SVG."
         )
     )

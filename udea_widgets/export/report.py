@@ -1,4 +1,4 @@
-"""One HTML file that needs nothing else: the answer, the moving pictures, the tables and the settings.
+"""One HTML file that needs nothing else: the answer, moving pictures, tables and settings.
 
 Python draws it at the chosen σ, so it reads and prints with no script. The script adds the slider.
 """
@@ -59,7 +59,8 @@ class _Reels:
     def figure(self, name: str, picture: Picture, aspect: float) -> str:
         self.add(name, film.with_markup(picture.frames), picture)
         plot = svg(picture.chart(self.moment.sigma), aspect, name)
-        return f"<figure>{plot}{markup.key(picture.styles, picture.key)}{self.word(name, 'caption')}</figure>"
+        key = markup.key(picture.styles, picture.key)
+        return f"<figure>{plot}{key}{self.word(name, 'caption')}</figure>"
 
     def script(self) -> str:
         data = {"range": film.slider(self.moment), "sigma": self.moment.sigma, "reels": self.packed}
@@ -82,19 +83,18 @@ def _answer(moment: Moment) -> str:
     behind = behind[np.argsort(-analysis.min_sigma.sigma[behind], kind="stable")]
     said = ["No unit is surely inefficient."]
     if behind.size:
-        said = [
-            f"Surely inefficient, the furthest behind first: {joined(moment.data.names(behind), MOST_NAMED)}."
-        ]
+        names = joined(moment.data.names(behind), MOST_NAMED)
+        said = [f"Surely inefficient, the furthest behind first: {names}."]
     if moment.cap is not None:
         verdicts = analysis.verdicts(moment.cap).tolist()
+        cap = sigma_text(moment.cap, moment.sigma_unit)
         said.append(
-            f"The cap, the largest σ that is thought plausible, is {sigma_text(moment.cap, moment.sigma_unit)}. "
-            f"Within it, {verdicts.count('capable'):,} inefficient units could be efficient (capable), "
+            f"The cap, the largest σ that is thought plausible, is {cap}. Within it, "
+            f"{verdicts.count('capable'):,} inefficient units could be efficient (capable), "
             f"and {verdicts.count('incapable'):,} could not (incapable)."
         )
-    return markup.paragraphs([words.headline(moment, moment.sigma)], "answer") + markup.paragraphs(
-        said
-    )
+    headline = markup.paragraphs([words.headline(moment, moment.sigma)], "answer")
+    return headline + markup.paragraphs(said)
 
 
 def _moving_part(moment: Moment, reels: _Reels) -> list[str]:
@@ -146,7 +146,9 @@ def _tables(moment: Moment) -> list[str]:
         f"<h2>All units {at}</h2>",
         _listing(units, np.argsort(-analysis.min_sigma.sigma, kind="stable")),
         "<h2>Settings</h2>",
-        f'<div class="udea-pair settings">{markup.table(["Setting", "Value"], settings(moment).items())}</div>',
+        '<div class="udea-pair settings">',
+        markup.table(["Setting", "Value"], settings(moment).items()),
+        "</div>",
     ]
 
 

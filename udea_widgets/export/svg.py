@@ -27,7 +27,8 @@ def svg(chart: Chart, aspect: float, name: str, width: int = WIDTH) -> str:
     return (
         f'<svg id="{name}" role="img" aria-label="{escape(chart.description)}" font-size="12" '
         f'viewBox="{-LEFT} {-TOP} {LEFT + width + RIGHT} {TOP + height + BOTTOM}">'
-        f'{_axes(chart, width, height)}<svg width="{width}" height="{height}">{"".join(layers)}</svg></svg>'
+        f"{_axes(chart, width, height)}"
+        f'<svg width="{width}" height="{height}">{"".join(layers)}</svg></svg>'
     )
 
 
@@ -53,7 +54,8 @@ def _layer(name: str, style: Style, pixels: Floats, layer: Layer) -> str:
     path = f" {steps}".replace(" L", "M").strip()
     look = (
         f'fill="{colour if style.kind == "area" else "none"}" stroke="{colour}" '
-        f'stroke-width="{style.size}" stroke-dasharray="{DASHES[style.dash]}" stroke-linecap="round"'
+        f'stroke-width="{style.size}" stroke-dasharray="{DASHES[style.dash]}" '
+        'stroke-linecap="round"'
     )
     return f'<path {start} {look} d="{path}"/>'
 
@@ -75,6 +77,7 @@ def _axes(chart: Chart, width: int, height: int) -> str:
         f'<text x="{width / 2}" y="{height + 37}" text-anchor="middle">{escape(x.label)}</text>'
     )
     parts.append(
-        f'<text transform="translate(-48 {height / 2}) rotate(-90)" text-anchor="middle">{escape(y.label)}</text>'
+        f'<text transform="translate(-48 {height / 2}) rotate(-90)" text-anchor="middle">'
+        f"{escape(y.label)}</text>"
     )
     return "".join(parts)

@@ -1,4 +1,4 @@
-"""The analysis, whose results are arrays that are kept once found, and `Model`, which names them."""
+"""The analysis, which finds each result once, as an array, and `Model`, which names them."""
 
 from .model import Model
 

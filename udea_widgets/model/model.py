@@ -298,7 +298,7 @@ class Model:
         return tables.chances(self._analysis, found)
 
     def scale(self) -> pd.DataFrame:
-        """Return the ``vrs`` and ``crs`` scores as measured, and ``scale``, the second over the first.
+        """Return the ``vrs`` and ``crs`` scores as measured, and ``scale``, which is crs / vrs.
 
         ``returns`` is ``increasing`` where a unit would gain by being larger, ``decreasing`` where
         it would by being smaller, and otherwise ``constant``.
@@ -332,10 +332,10 @@ class Model:
 
 
 def analysis_of(model: Model) -> Analysis:
-    return model._analysis
+    return model._analysis  # noqa: SLF001
 
 
 def as_model(analysis: Analysis) -> Model:
     model = Model.__new__(Model)
-    model._data, model._analysis = as_dataset(analysis.data), analysis
+    model._data, model._analysis = as_dataset(analysis.data), analysis  # noqa: SLF001
     return model

@@ -32,7 +32,7 @@ class Options:
                 f"Every {self.orientation} is fixed ({listed(data.fixed)}), so the score has "
                 "nothing to scale. Free one of them, or use the other orientation."
             )
-        negative = (data.values < 0).any(axis=0)
+        negative = data.values.min(axis=0) < 0
         if negative.any() and (self.rts != "vrs" or (negative & scaled).any()):
             raise DataError(_about_negatives(data, negative))
         stuck = data.units[~data.values[:, scaled].any(axis=1)]
@@ -59,7 +59,7 @@ def _returns_to_scale(name: object) -> str:
 
 def orientations_for_negatives(data: Measurements) -> list[str]:
     """Return the orientations that scale no column with a negative value."""
-    negative = (data.values < 0).any(axis=0)
+    negative = data.values.min(axis=0) < 0
     sides = {"input": data.is_input & ~data.is_fixed, "output": ~data.is_input & ~data.is_fixed}
     return [name for name, scaled in sides.items() if scaled.any() and not negative[scaled].any()]
 

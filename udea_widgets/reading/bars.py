@@ -14,7 +14,8 @@ from .numbers import Numbers, is_gap, with_bar
 from .table import HEAD, Table
 
 WORDS = {
-    "error": r"±|\+/?-|pm|err(?:ors?)?|unc(?:ert(?:ainty)?)?|tol(?:erance)?|sd|se|sem|std ?(?:dev|err)?"
+    "error": r"±|\+/?-|pm|err(?:ors?)?|unc(?:ert(?:ainty)?)?|tol(?:erance)?"
+    r"|sd|se|sem|std ?(?:dev|err)?"
     r"|stdev|sigma|σ|delta|Δ|moe|margin of error|fehler|erreur|half[ _-]?width",
     "low": r"lo|low(?:er)?(?:[ _]bound)?|min(?:imum)?|lb|l|from",
     "high": r"hi|high(?:er)?|upp?(?:er)?(?:[ _]bound)?|max(?:imum)?|ub|u|to",

@@ -11,7 +11,7 @@ from .workbook import Workbook
 
 
 def best_table(book: Workbook, wanted: list[object], table_on: Callable[[str], Table]) -> Table:
-    """Return the first visible table with the `wanted` columns, and warn of all that could be meant."""
+    """Return the first visible table with the `wanted` columns, and warn of any others."""
     tables, errors = {}, []
     for name in book.names:
         try:

@@ -152,7 +152,7 @@ class Draft:
         return replace(draft, labels=labels, roles=roles, widths=widths, is_guess=is_guess)
 
     def with_options(self, **changes: Any) -> "Draft":
-        """Return the draft with other options. If they give another table, its roles are guessed."""
+        """Return the draft with other options. If they give another table, guess its roles."""
         options = replace(self.options, **changes)
         if not (self.source and changes.keys() & set(PARSING)):
             return replace(self, options=options)
@@ -225,7 +225,7 @@ class Draft:
         return parted.with_role(column, role)
 
     def with_partner(self, column: str, part: str, measure: str) -> "Draft":
-        """Return the draft with a column as a measure's "error", or as its interval's "other end"."""
+        """Return the draft with a column as the "error" or the "other end" of a measure."""
         first = self.bars.get(measure, Bars(measure)).columns[0]
         partners = [column]
         if part != "error":

@@ -97,7 +97,7 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
     measured = [j for j, cell in enumerate(head[first]) if is_measure(cell)]
 
     def cover(place: int) -> tuple[int, int, int]:
-        """Rank a row as the header: by the columns of numbers that it names, and then by variety."""
+        """Rank a row as the header: by the columns of numbers that it names, then by variety."""
         texts = list(map(text_of, head[place]))
         named = {j for j, text in enumerate(texts) if text} & set(measured)
         bracketed = sum(text.startswith(("(", "[")) and text.endswith((")", "]")) for text in texts)
@@ -149,7 +149,8 @@ def _take_header(
 
 def _roles(sheet: Sheet, line: int, width: int) -> dict[int, str]:
     """Return the marks in a row of roles. Each reaches over its merged cells, or to the next."""
-    row, roles = sheet.rows[line], {}
+    row = sheet.rows[line]
+    roles: dict[int, str] = {}
     starts = [j for j, cell in enumerate(row) if is_filled(cell)]
     is_merged = any((line, j) in sheet.merged for j in starts)
     for start, end in zip(starts, [*starts[1:], width], strict=True):
@@ -255,7 +256,8 @@ def _mind_formats(table: Table, name: str, sheet: Sheet) -> None:
     shown_as_percent = sheet.percent.get(place, set())
     if not shown_as_percent or shown_as_percent.isdisjoint(table.lines):
         return
-    fractions, others = [], []
+    fractions: list[float] = []
+    others: list[float] = []
     for line, cell in zip(table.lines, table.columns[name], strict=True):
         if not isinstance(cell, str):
             (fractions if line in shown_as_percent else others).append(cell)
@@ -263,7 +265,8 @@ def _mind_formats(table: Table, name: str, sheet: Sheet) -> None:
         table.columns[name] = list(map(_as_fraction, table.columns[name]))
     if fractions and max(others, default=0) > 10 * max(fractions):
         table.errors_if_used[name] = (
-            f"{quoted(name)} mixes percent cells, such as {max(fractions):.0%}, with plain numbers, "
+            f"{quoted(name)} mixes percent cells, such as {max(fractions):.0%}, with plain "
+            "numbers, "
             f"such as {max(others):g}. Give the whole column in one unit."
         )
 

@@ -142,7 +142,7 @@ class Numbers:
         """The decimal marks that some cell proves, each with such a cell."""
         point, comma = ~np.isnan(self.point), ~np.isnan(self.comma)
         proofs = {".": point & ~comma, ",": comma & ~point}
-        return {m: str(self.cells[rows.argmax()]) for m, rows in proofs.items() if rows.any()}
+        return {m: str(self.cells[int(rows.argmax())]) for m, rows in proofs.items() if rows.any()}
 
     def values(
         self, decimal: str | None, file_marks: Callable[[], set[str]], delimiter: str

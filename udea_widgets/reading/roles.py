@@ -103,7 +103,7 @@ def period_column(table: Table, used: Sequence[str]) -> str | None:
 
 
 def unit_names(table: Table, used: Sequence[str], rows: Sequence[int]) -> list[str]:
-    """Return the columns that name some `rows`: one, or one and the period. With none, they are numbered."""
+    """Return the columns that name some `rows`: none, one, or one and the period."""
     if table.index is not None:
         return []
     single, period = names_column(table, used, rows), period_column(table, used)

@@ -22,7 +22,7 @@ from .table import Table
 from .totals import STATISTIC, SURE_LABEL, find_summaries
 
 NOT_A_NUMBER = "\u200b"
-"""Invisible. It keeps the checks from reading "1.5" after all, where the decimal mark is a comma."""
+"""Invisible. It keeps the checks from reading "1.5" where the decimal mark is a comma."""
 
 
 class Incomplete(DataError):
@@ -144,8 +144,9 @@ class Selection:
             asked = given is not None or period in map(table.column_named, self.options.where or {})
             if 1 < len(periods) <= len(rows) / 2 and not asked:
                 self.record.warnings.append(
-                    f"The periods {listed(periods)} of {quoted(period)} are pooled, so each unit is "
-                    f"compared with them all. For one alone, set where={{{period!r}: {periods[-1]!r}}}."
+                    f"The periods {listed(periods)} of {quoted(period)} are pooled, so each unit "
+                    "is compared with them all. For one alone, set "
+                    f"where={{{period!r}: {periods[-1]!r}}}."
                 )
         if not self.naming:
             numbers = pd.RangeIndex(1, len(table) + 1, name="Unit")
@@ -217,7 +218,8 @@ class Selection:
                 self._leave_out(hidden, "hidden", f"Left out as hidden: {names}.")
             else:
                 warnings.append(
-                    f"The sheet has {counted(len(hidden), 'hidden row')}, read like the rest: {names}. "
+                    f"The sheet has {counted(len(hidden), 'hidden row')}, read like the rest: "
+                    f"{names}. "
                     "Set drop_hidden=True to leave such rows out."
                 )
         unnamed = self._kept & np.array([not label for label in labels])
@@ -256,7 +258,7 @@ class Selection:
             if gaps.size:
                 cells = values[:, place].astype(object)
                 columns = [self.table.columns[c] for c in self.bars.get(name, Bars(name)).columns]
-                for row in gaps:
+                for row in gaps.tolist():
                     written = " / ".join(text_of(column[row]) for column in columns)
                     cells[row] = None if is_gap(written) else written + NOT_A_NUMBER
                 frame.isetitem(place, cells)

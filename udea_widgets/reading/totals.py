@@ -16,10 +16,12 @@ LABEL = re.compile(
 )
 SURE_LABEL = re.compile(r"\W*(grand |sub-?)?(totals?|sum|mean|average)\W*", re.IGNORECASE)
 STATISTIC = re.compile(
-    r"\W*(s\.? ?[de]\.?|sem|st(an)?d(ard)?\.? ?(dev(iation)?|err(or)?)?\.?|stdevp?|var(iance)?|cv|range"
+    r"\W*(s\.? ?[de]\.?|sem|st(an)?d(ard)?\.? ?(dev(iation)?|err(or)?)?\.?|stdevp?"
+    r"|var(iance)?|cv|range|skew(ness)?|kurtosis"
     r"|m[ií]n(im(um|o))?|m[aá]x(im(um|o))?|lowest|highest|count|n|obs(ervations)?|q[1-3]|iqr|mode"
-    r"|(1st|3rd|lower|upper|first|third) qu(artile)?|p?(25|50|75)(%|th percentile)|skew(ness)?|kurtosis"
-    r"|standardabweichung|stabw|écart[- ]type|desviación (típica|estándar)|標準偏差|最[大小][値值]?)\W*",
+    r"|(1st|3rd|lower|upper|first|third) qu(artile)?|p?(25|50|75)(%|th percentile)"
+    r"|standardabweichung|stabw|écart[- ]type|desviación (típica|estándar)"
+    r"|標準偏差|最[大小][値值]?)\W*",
     re.IGNORECASE,
 )
 
@@ -29,9 +31,9 @@ def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str]
     named = [row for row, name in enumerate(names) if len(name) < 25 and STATISTIC.fullmatch(name)]
     if len(named) > 20 or 4 * len(named) > 3 * len(names):
         named = []  # Units may be called Q1, Q2 and Q3.
-    rest = np.delete(np.arange(len(names)), named)
+    rest = np.delete(np.arange(len(names)), named).tolist()
     totals, doubts = _find_totals([names[row] for row in rest] if named else names, values[rest])
-    found = {int(rest[row]): warning for row, warning in totals.items()}
+    found = {rest[row]: warning for row, warning in totals.items()}
     units = np.ones(len(names), bool)
     units[[*named, *found]] = False
 
@@ -49,7 +51,10 @@ def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str]
     return found, doubts
 
 
-KEPT = "{} was kept as a unit, since its values are not {} of the others. If it is no unit, delete the row."
+KEPT = (
+    "{} was kept as a unit, since its values are not {} of the others. If it is no unit, delete "
+    "the row."
+)
 
 
 def _block(units: Flags, row: int) -> set[int]:

@@ -49,7 +49,8 @@ def focus_details(moment: Moment) -> str:
         rows.append(
             [f"{column} ({data.role(place)})", *bars, number(found.slacks[0, place]), weight]
         )
-    case = f"{'Worst' if moment.efficient else 'Best'} at σ = {sigma_text(moment.sigma, moment.sigma_unit)}"
+    at = sigma_text(moment.sigma, moment.sigma_unit)
+    case = f"{'Worst' if moment.efficient else 'Best'} at σ = {at}"
     columns = markup.table(["Column", "Measured", case, "Target", "Slack", "Weight"], rows)
 
     mix = mix_of(found.peers[0], found.shares[0])
@@ -57,7 +58,8 @@ def focus_details(moment: Moment) -> str:
     bars = [markup.bar(share / total, GREEN, f"{share:.1%}") for share in mix.values()]
     peers = markup.table(["Peer", "Share"], zip(data.names(list(mix)), bars, strict=True))
     legend = (
-        f"The target is the mix of peers that {moment.name} is compared with. Slack is what it would "
+        f"The target is the mix of peers that {moment.name} is compared with. Slack is what it "
+        "would "
         "still have to gain in a column once its score is applied. The weights are those under "
         "which it looks its best as measured, as shares of its inputs and of its outputs."
     )

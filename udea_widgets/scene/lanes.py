@@ -33,7 +33,7 @@ class Lanes:
         furthest = 2 * self.never_at + end if self.never.any() else max(2 * self.last, end)
         self.scale = DEPTH / (end + furthest)
         first = np.array([0.04, DEPTH + 0.04]) + end * self.scale * BEHIND
-        self.line = np.array([first, first + [ASPECT - DEPTH - 0.2, 0.92 - DEPTH]])
+        self.line = np.array([first, first + np.array([ASPECT - DEPTH - 0.2, 0.92 - DEPTH])])
 
         size = (analysis.box.values / analysis.problem.sizes).sum(axis=1)
         order = (size.argsort(kind="stable").argsort() + 0.5) / len(size)
@@ -80,9 +80,7 @@ class Lanes:
         broken = np.concatenate([lines, np.full((len(lines), 1, 2), np.nan)], axis=1)
         return {
             "ruler": self._with_the_line(broken.reshape(-1, 2)),
-            "ruler labels": self._with_the_line(
-                lines[:, 0] - [0.2, 0.03], list(lacking.values())
-            ),
+            "ruler labels": self._with_the_line(lines[:, 0] - [0.2, 0.03], list(lacking.values())),
         }
 
     def _frames(self, sigmas: Floats) -> list[Frame]:

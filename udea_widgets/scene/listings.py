@@ -1,4 +1,4 @@
-"""The tables of units, ranks and facets, as columns that can be sorted and read a page at a time."""
+"""The tables of units, ranks and facets, as columns to sort and to read a page at a time."""
 
 import re
 from collections.abc import Callable, Sequence

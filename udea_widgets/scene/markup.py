@@ -42,7 +42,8 @@ def marker_path(style: Style) -> str:
     """Return a mark as an SVG path that starts from its centre."""
     r = style.size / 2
     if style.shape == "diamond":
-        return f"m0 {-1.3 * r:g}l{0.8 * r:g} {1.3 * r:g}l{-0.8 * r:g} {1.3 * r:g}l{-0.8 * r:g} {-1.3 * r:g}z"
+        wide, tall = 0.8 * r, 1.3 * r
+        return f"m0 {-tall:g}l{wide:g} {tall:g}l{-wide:g} {tall:g}l{-wide:g} {-tall:g}z"
     if style.shape.startswith("triangle"):
         tip = -1.3 * r if style.shape == "triangle-up" else 1.3 * r
         return f"m0 {tip:g}l{1.2 * r:g} {-1.6 * tip:g}h{-2.4 * r:g}z"
@@ -51,7 +52,8 @@ def marker_path(style: Style) -> str:
 
 def key(styles: dict[str, Style], meanings: dict[str, str]) -> str:
     entries = (
-        f'<span><svg width="14" height="14" aria-hidden="true"><path fill="{colour_of(styles[name])}" '
+        '<span><svg width="14" height="14" aria-hidden="true">'
+        f'<path fill="{colour_of(styles[name])}" '
         f'd="M7 7{marker_path(styles[name])}"/></svg>{escape(text)}</span>'
         for name, text in meanings.items()
     )

@@ -16,7 +16,7 @@ PLAY_STOPS = 30
 """Play passes at least this many values of σ at which the picture is exact."""
 
 SKEWED = 200
-"""Where the largest unit is this many times the size of the small ones, the axes are logarithmic."""
+"""Where the largest unit is this many times as large as the small ones, the axes are logarithmic."""
 
 Mix = dict[int, float]
 """Peers and their shares, the largest first."""
@@ -70,7 +70,7 @@ class Moment:
         return self.analysis.targets(self.sigma, np.array([self.row]), self.efficient)
 
     def rated(self, sigmas: Floats) -> tuple[Floats, list[Mix]]:
-        """Return those scores at each σ, and the mixes that give them: none where the score is 1."""
+        """Return those scores at each σ, and the mixes that give them: none for a score of 1."""
         rows = np.full(len(sigmas), self.row)
         rating = self.analysis.problem.rate(rows, sigmas, self.efficient)
         mixes = self._mixes(rating.answer)

@@ -64,7 +64,8 @@ class Picture:
             for name, each in self.tracks.items()
         }
         layers = self.still | moved | frame.layers
-        return Chart(self.styles, layers, *self.axes, self.key, **frame.words)
+        caption, description = (frame.words.get(name, "") for name in ("caption", "description"))
+        return Chart(self.styles, layers, *self.axes, self.key, caption, description)
 
     def unit_near(self, shares: Floats, sigma: float) -> int | None:
         """Return the unit that is drawn nearest to a place in the window, if any is near."""

@@ -28,7 +28,7 @@ def has_sections(analysis: Analysis) -> bool:
 
 
 class Plane:
-    """With `look` at "all", every unit is at its best, against the frontier of all at their worst."""
+    """With `look` at "all", each unit is at its best, and the frontier is of all at their worst."""
 
     def __init__(self, moment: Moment, with_path: bool) -> None:
         self.moment, self.analysis, self.box = moment, moment.analysis, moment.analysis.box

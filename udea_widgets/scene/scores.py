@@ -148,7 +148,8 @@ def rank_sentence(moment: Moment, best: Floats, worst: Floats) -> str:
     above = int((worst > best[moment.row] + 2 * NEARLY).sum())
     below = int((best < worst[moment.row] - 2 * NEARLY).sum())
     return (
-        f"At σ = {sigma_text(moment.sigma, moment.sigma_unit)}, of the {len(best) - 1:,} other units, "
+        f"At σ = {sigma_text(moment.sigma, moment.sigma_unit)}, "
+        f"of the {len(best) - 1:,} other units, "
         f"{moment.name} is surely behind {above:,} and surely ahead of {below:,}."
     )
 

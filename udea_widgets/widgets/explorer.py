@@ -45,7 +45,9 @@ class Explorer(View):
     def __init__(self, state: State) -> None:
         # Views redraw in the order in which they were made.
         frontier, slider = FrontierPlot(state, height=None), SigmaSlider(state, cap=False)
-        side = w.VBox([Sentence(state), ScoreCurve(state, 270), Chance(state)]).add_class("udea-side")
+        side = w.VBox([Sentence(state), ScoreCurve(state, 270), Chance(state)]).add_class(
+            "udea-side"
+        )
         plots = row(frontier, side, kind="udea-plots")
         self._results = w.VBox([slider, Standings(state), plots]).add_class("udea-results")
         # A tab's views are made when it is first opened, and rest while it is hidden.

@@ -114,7 +114,8 @@ def _from_dataset(data: Dataset | Model, given: Given, modelling: Given) -> Stat
 def _from_frame(frame: pd.DataFrame, given: Given, reading: Given, modelling: Given) -> State:
     needs_reading = reading.keys() - {"allow_negative"} or is_from_file(given.get("widths", 1.0))
     if "inputs" in given and "outputs" in given and not needs_reading:
-        data = Dataset(frame, **{"widths": "percent"} | given, **reading)
+        arguments: Given = {"widths": "percent"} | given | reading
+        data = Dataset(frame, **arguments)
         return State(Model(data, **modelling))
     return _from_draft(Draft.of_frame(frame, ReadOptions(**reading)), given, modelling)
 
@@ -122,7 +123,8 @@ def _from_frame(frame: pd.DataFrame, given: Given, reading: Given, modelling: Gi
 def _from_file(source: Source, given: Given, reading: ReadOptions, modelling: Given) -> State:
     if saved := None if reading.given() else saved_analysis(source):
         data = as_dataset(saved.with_changes(given))
-        return State(Model(data, **saved.model | modelling), **saved.view)
+        options: Given = saved.model | modelling
+        return State(Model(data, **options), **saved.view)
     wanted = as_list(given.get("inputs")) + as_list(given.get("outputs"))
     draft = Draft.of_file(source, reading, wanted) if wanted else first_draft(source, reading)
     return _from_draft(draft, given, modelling)

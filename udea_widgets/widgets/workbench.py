@@ -73,7 +73,7 @@ class Workbench:
 
     def switch_to(self, data: Measurements, draft: Draft | None = None) -> None:
         self.is_setting_up = False
-        self._rebuild(lambda: data, {}, draft, **_options_for(data, self._options))
+        self._rebuild(lambda: data, {}, draft, None, **_options_for(data, self._options))
 
     def open(self, content: bytes, name: str) -> None:
         def read() -> Saved | Draft:

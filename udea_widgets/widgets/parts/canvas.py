@@ -20,10 +20,14 @@ SHAKE = 0.012
 
 
 class Canvas(w.VBox):
-    """With `keeps_shape`, it is as large as its place and `height` allow, in the main plot's shape."""
+    """With `keeps_shape`, it has the main plot's shape, as large as its place and `height` allow."""
 
     def __init__(
-        self, styles: dict[str, Style], height: int | None, ticks: int = 6, keeps_shape: bool = False
+        self,
+        styles: dict[str, Style],
+        height: int | None,
+        ticks: int = 6,
+        keeps_shape: bool = False,
     ) -> None:
         scales = {side: bq.LinearScale(allow_padding=False, min=0, max=1) for side in "xy"}
         self._axes = [

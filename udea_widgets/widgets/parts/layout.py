@@ -60,7 +60,7 @@ class Panel(w.VBox):
 
 
 def _parts(widget: w.Widget) -> list[w.Widget]:
-    parts = []
+    parts: list[object] = []
     for name in widget.keys:
         value = getattr(widget, name)
         if isinstance(value, dict):

@@ -29,9 +29,11 @@ class Player(anywidget.AnyWidget):
 
     clock = tl.Unicode().tag(sync=True)  # the same for all players of one state
     targets = tl.Dict().tag(sync=True)  # the ids of the widgets to move
-    backdrop = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
-    film = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
-    cue = tl.Dict(default_value=None, allow_none=True).tag(sync=True)  # the kernel's σ, and its exact frame
+    backdrop: Any = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
+    film: Any = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
+    cue = tl.Dict(default_value=None, allow_none=True).tag(
+        sync=True
+    )  # the kernel's σ, and its exact frame
     paused = tl.Bool(False).tag(sync=True)
 
     def __init__(
@@ -64,9 +66,9 @@ class Player(anywidget.AnyWidget):
             self._write(frame)
             return
         with self.hold_sync():
-            self.backdrop, self.film = picture and film.backdrop(picture), None
+            self.backdrop, self.film = film.backdrop(picture) if picture else None, None
             self._send_cue(frame)
-        stops, window = self._session.setting.stops, picture and picture.window
+        stops, window = self._session.setting.stops, picture.window if picture else None
 
         def use(packed: film.Packed) -> None:
             self.film, self._filmed = packed, set(stops.tolist())
@@ -106,7 +108,7 @@ class Player(anywidget.AnyWidget):
             setattr(widget, _trait_of(widget), frame.words[name])
 
     def _send_cue(self, frame: Frame | None) -> None:
-        session, window = self._session, self.picture and self.picture.window
+        session, window = self._session, self.picture.window if self.picture else None
         sigma, self._cued = session.moment.sigma, session.moves
         packed = frame and film.film(np.array([sigma]), [frame], window)
         self.cue = {"sigma": sigma, "move": session.moves, "by": session.mover, "frame": packed}

@@ -42,7 +42,7 @@ class Plot(View):
 
     def _present_chart(self) -> Chart | None:
         picture = self._player.picture
-        return picture and picture.chart(self.state.sigma)
+        return picture.chart(self.state.sigma) if picture else None
 
     def _clicked(self, row: int) -> None:
         self._session.click(row)

@@ -12,7 +12,7 @@ from ...reading.limits import MB, MOST_BYTES, check_bytes
 
 
 class Transfer(anywidget.AnyWidget):
-    """Each message names the `asker`, a view in one browser tab, and only that one takes the reply."""
+    """Each message names the `asker`, a view in one browser tab, which alone takes the reply."""
 
     _esm = asset("widgets/parts/transfer.js")
     exports: Any = tl.Dict().tag(sync=True)
