@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .classroom.kinds import exercises
+from .classroom.marks import mark
 from .classroom.sheets import worksheets
 from .data.bundled import datasets, load
 from .data.dataset import Dataset

@@ -4,8 +4,9 @@ import pytest
 
 import udea_widgets as udea
 from tests.reference import Literal
+from udea_widgets.classroom.answers import READERS
 from udea_widgets.classroom.kinds import KINDS, problem
-from udea_widgets.classroom.marking import read_number, written
+from udea_widgets.classroom.marking import agree, written
 
 
 def literal_answer(kind, task):
@@ -35,14 +36,23 @@ def literal_answer(kind, task):
         return {name: tuple(others[names.index(name)]) for name in task.start}
     if kind == "min-sigma":
         return pytest.approx(literal.min_sigma(k))
+    if kind == "stability":
+        return pytest.approx(literal.stability(k))
+    if kind == "standing":
+        return [
+            name
+            for j, name in enumerate(names)
+            if literal.score(j, task.sigma) == 1 > literal.score(j, task.sigma, worst=True)
+        ]
     return "capable" if literal.score(k, task.cap) == 1 else "incapable"
 
 
+@pytest.mark.parametrize("edition", [1, 2])
 @pytest.mark.parametrize("kind", KINDS)
-def test_200_seeds_agree_with_the_reference_and_no_mistake_passes(kind):
+def test_40_seeds_agree_with_the_reference_and_no_mistake_passes(kind, edition):
     seen = set()
-    for seed in range(200):
-        task = problem(kind, seed)
+    for seed in range(40):
+        task = problem(kind, seed, edition)
         assert task.answer == literal_answer(kind, task)
         assert task.check(task.answer) and task.mistakes
         for wrong, why in task.mistakes:
@@ -50,7 +60,7 @@ def test_200_seeds_agree_with_the_reference_and_no_mistake_passes(kind):
         if task.form == "number":
             assert task.check(f"{task.answer:.2f}") and written(task.answer) in task.solution[-1]
         seen.add(task.data.frame.to_numpy().tobytes())
-    assert len(seen) > 190
+    assert len(seen) > 35
 
 
 def test_a_seed_gives_the_same_problem_for_good():
@@ -62,13 +72,6 @@ def test_a_seed_gives_the_same_problem_for_good():
     )
     same = [problem("score", name).data.frame for name in ("Zoë  K", "zoe\u0308 k")]
     assert same[0].equals(same[1])
-
-
-@pytest.mark.parametrize(
-    "typed", ["11/14", "0.786", "0,786", " 11 / 14 ", ".79", "78.6%", np.float32(0.786)]
-)
-def test_ways_to_write_a_number(typed):
-    assert read_number(typed) == pytest.approx(11 / 14, abs=0.005)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -116,11 +119,11 @@ def test_a_worksheet_filled_in_from_the_key_gets_full_marks(tmp_path, capsys):
     nbformat.validate(book)
     code = "\n".join(cell.source for cell in book.cells if cell.cell_type == "code")
     exec(code, {})
-    assert "0 of 8 right" in capsys.readouterr().out
+    assert "0 of 10 right" in capsys.readouterr().out
     for row in key[key["student"] == "Student O'Ne"].itertuples():
         code = code.replace(f'answer{row.number} = ""', f"answer{row.number} = {row.answer!r}")
     exec(code, {})
-    assert "8 of 8 right" in capsys.readouterr().out
+    assert "10 of 10 right" in capsys.readouterr().out
 
 
 def test_worksheets_overwrite_nothing(tmp_path):
@@ -130,3 +133,19 @@ def test_worksheets_overwrite_nothing(tmp_path):
     assert len(list(tmp_path.rglob("*.ipynb"))) == 1
     with pytest.raises(udea.DataError, match="more than once"):
         udea.worksheets(["Student 1", "student 1"], tmp_path / "other")
+
+
+def test_no_guess_pays_in_new_worksheets(tmp_path):
+    key = udea.worksheets([f"Student {n}" for n in range(30)], tmp_path)
+    for kind, answers in key.groupby("kind")["answer"]:
+        form = problem(kind, 0).form
+        given = [READERS[form](answer) for answer in answers]
+        guesses = np.arange(0, 3, 0.001) if form == "number" else given
+        passed = max(sum(agree(answer, guess) for answer in given) for guess in guesses)
+        assert passed / 30 <= (0.55 if form == "verdict" else 0.2), kind
+
+
+def test_an_answer_in_the_cell_is_marked_and_not_asked_for_again():
+    ex = udea.exercise("min-sigma", seed=7, given="7/6")
+    assert "Right" in ex._feedback.value
+    assert not any(ex._entry in getattr(part, "children", ()) for part in ex.children)

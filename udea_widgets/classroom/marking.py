@@ -1,25 +1,16 @@
-"""Reading a student's answer, and marking it. Nothing that is typed is ever run as code."""
+"""A problem, and the marking of one answer to it."""
 
 import math
-import re
-import unicodedata
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from numbers import Real
 from typing import Any
-
-import pandas as pd
 
 from ..data.dataset import Dataset
 from ..errors import joined
+from .answers import READERS
 
 TOLERANCE = 0.00501
 """An answer rounded to two decimals is right."""
-
-DECIMAL = r"[-+]?(?:\d{1,20}(?:[.,]\d{0,20})?|[.,]\d{1,20})"
-NUMBER = re.compile(rf"(?:(\d{{1,9}}) +(?=\d+ */))?({DECIMAL}) *(?:/ *({DECIMAL}))? *(%?)")
-PLACE = re.compile(r"([A-F])\W{0,6}?(-?\d{1,9}(?:\.\d+)?)[ ,;]+(-?\d{1,9}(?:\.\d+)?)")
 
 FORMS = {
     "number": "a number, such as 0.75 or 3/4",
@@ -35,6 +26,8 @@ class Mark:
 
     correct: bool
     feedback: str
+    mistake: str = ""  # the typical mistake that it is, if any
+    is_clear: bool = True
 
     def __bool__(self) -> bool:
         return self.correct
@@ -43,55 +36,12 @@ class Mark:
         return self.feedback
 
 
-def read_number(value: Any) -> float | None:
-    if isinstance(value, Real) and not isinstance(value, bool):
-        return float(value) if abs(value) < 1e30 else None  # type: ignore[operator]
-    match = NUMBER.fullmatch(str(value).split("≈")[0].strip().replace("−", "-"))
-    if not match:
-        return None
-    whole, top, bottom = (float((part or "0").replace(",", ".")) for part in match.groups()[:3])
-    if match[3] and not bottom:
-        return None
-    return (whole + top / (bottom or 1)) / (100 if match[4] else 1)
-
-
-def read_names(value: Any) -> list[str] | None:
-    several = isinstance(value, Iterable) and not isinstance(value, str)
-    text = " ".join(map(str, value)) if several else str(value)
-    letters = re.sub(r"\bAND\b|[\W_]", "", unicodedata.normalize("NFKC", text).upper())
-    return sorted(set(letters)) if re.fullmatch("[A-F]+", letters) else None
-
-
-def read_places(value: Any) -> dict[str, tuple[float, float]] | None:
-    if isinstance(value, pd.DataFrame):
-        value = dict(zip(value.index, value.to_numpy().tolist(), strict=True))
-    try:
-        given = value.items() if isinstance(value, Mapping) else None
-        pairs = given or [(name, place) for name, *place in PLACE.findall(str(value).upper())]
-        return {str(name).upper(): (float(x), float(y)) for name, (x, y) in pairs} or None
-    except (TypeError, ValueError):
-        return None
-
-
-def read_verdict(value: Any) -> str | None:
-    word = str(value).strip(" .").casefold()
-    if word in ("capable", "yes", "true"):
-        return "capable"
-    return "incapable" if word in ("incapable", "not capable", "no", "false") else None
-
-
-READERS = {
-    "number": read_number,
-    "names": read_names,
-    "places": read_places,
-    "verdict": read_verdict,
-}
-
-
 def agree(a: Any, b: Any, tolerance: float = TOLERANCE) -> bool:
     if isinstance(a, dict):
         return a.keys() == b.keys() and all(math.dist(a[name], b[name]) <= tolerance for name in a)
-    return bool(a == b if isinstance(a, str | list) else abs(a - b) <= tolerance)
+    if isinstance(a, list):
+        return sorted(a) == sorted(b)
+    return bool(a == b if isinstance(a, str) else abs(a - b) <= tolerance)
 
 
 def written(value: Any) -> str:
@@ -125,12 +75,16 @@ class Problem:
     def check(self, value: Any) -> Mark:
         given = READERS[self.form](value)
         if given is None:
-            return Mark(False, f"That cannot be read as an answer. Give {FORMS[self.form]}.")
+            again = f"That cannot be read as one answer. Please give {FORMS[self.form]}."
+            return Mark(False, again, is_clear=False)
+        if self.form == "places" and given.keys() != self.answer.keys():
+            again = f"Please give a place for each of {joined(self.answer)}, and for no other."
+            return Mark(False, again, is_clear=False)
         if agree(self.answer, given):
             return Mark(True, f"Right: {written(self.answer)}.")
         for wrong, why in self.mistakes:
             if agree(wrong, given):
-                return Mark(False, f"Not yet. {why}")
+                return Mark(False, f"Not yet. {why}", why)
         if self.form == "number" and agree(self.answer, given, 0.05):
             return Mark(False, "Not yet, but close. Give two decimals at least, or a fraction.")
         return Mark(False, "Not yet. Try again, or take a hint.")

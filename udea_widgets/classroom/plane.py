@@ -43,6 +43,13 @@ class Plane:
     corners: list[str]
     unit: str
 
+    def shuffled(self, dice: Dice) -> "Plane":
+        """Return the same plane with its letters dealt out at random."""
+        left = list(self.points)
+        new = {old: left.pop(dice.roll(0, len(left) - 1)) for old in self.points}
+        points = dict(sorted((new[old], point) for old, point in self.points.items()))
+        return Plane(points, [new[old] for old in self.corners], new[self.unit])
+
     @property
     def facets(self) -> list[Facet]:
         return list(pairwise(self.corners))

@@ -16,7 +16,7 @@ PLAY_STOPS = 30
 """Play passes at least this many values of σ at which the picture is exact."""
 
 SKEWED = 200
-"""Where the largest unit is this many times as large as the small ones, the axes are logarithmic."""
+"""The axes are logarithmic where the largest unit is this many times the small ones."""
 
 Mix = dict[int, float]
 """Peers and their shares, the largest first."""

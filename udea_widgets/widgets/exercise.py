@@ -1,34 +1,25 @@
 """`exercise`: a problem that marks itself, gives hints, and shows its solution."""
 
 import copy
-from dataclasses import replace
 from typing import Any
 
 import ipywidgets as w
-import numpy as np
 
-from ..classroom.kinds import problem
-from ..classroom.marking import FORMS, Mark, Problem, read_names, read_places, written
+from ..classroom.answers import read_names, read_places
+from ..classroom.kinds import AS_MEASURED, AT_A_SIGMA, problem
+from ..classroom.marking import FORMS, Mark, Problem, written
 from ..data.dataset import Dataset, measurements_of
+from ..engine.arrays import Floats
 from ..errors import joined
-from ..scene import markup
-from ..scene.chart import GREY, INK, PINK, Axis, Chart, Layer, Style, strokes
-from .base import Panel, control, row, show, text
-from .canvas import Canvas
-from .messages import Sentence
-from .plots import FrontierPlot
-from .slider import SigmaSlider
+from ..scene import markup, points
+from .parts.canvas import Canvas
+from .parts.layout import Panel, control, row, show, text
 from .state import State
+from .views.frontier import FrontierPlot
+from .views.sentence import Sentence
+from .views.slider import SigmaSlider
 
-STYLES = {
-    "grid": Style("line", GREY, 1, 0.2),
-    "paths": Style("line", PINK, 1.5),
-    "chosen": Style("points", PINK, 21, shape="ring"),
-    "units": Style("points", GREY, 12),
-    "handles": Style("points", PINK, 13),
-    "names": Style("text", INK, 14, above=True),
-}
-HOW = {"names": "Click the units, or type.", "places": "Drag the pink units, or type."}
+HOW = {"names": "Click the units, or type.", "places": "Drag the bold units, or type."}
 
 
 class Exercise(Panel):
@@ -42,34 +33,41 @@ class Exercise(Panel):
         The unit that the question is about, and the σ or cap that it names, or None.
     """
 
-    def __init__(self, task: Problem, solution: bool) -> None:
-        self._task, self._with_solution, self._hints_given = task, solution, 0
+    def __init__(self, kind: str, task: Problem, solution: bool, given: Any) -> None:
+        self._kind, self._task, self._given = kind, task, given
+        self._with_solution, self._hints_given, self._picking = solution, 0, False
         self.data: Dataset = task.data
         self.question, self.answer = task.question, copy.deepcopy(task.answer)
         self.unit, self.sigma, self.cap = task.unit, task.sigma, task.cap
 
-        self._canvas = Canvas(STYLES, 320)
-        self._canvas.layout.flex = "0 1 520px"
-        self._canvas.let_drag(("handles",), True)
-        self._canvas.on_click, self._canvas.on_drag = self._toggle, self._place
-        rows = [(name, f"{x:g}", f"{y:g}") for name, x, y in task.data.frame.itertuples()]
-        table = text(value=markup.table(["Unit", "x", "y"], rows))
+        self._canvas = Canvas(points.STYLES, 320, ticks=14)
+        self._canvas.layout.width, self._canvas.layout.max_width = "520px", "100%"
+        self._canvas.aspect = 1.5
         self._entry = control(
             w.Text, "Answer", 400, placeholder=FORMS[task.form], continuous_update=False
         )
-        self._entry.add_class("udea-answer").observe(self._entered, "value")
-        check, self._help = (
-            control(w.Button, "Check", 80, button_style="primary"),
-            control(w.Button, "Hint", 150),
-        )
-        check.on_click(self._mark)
+        self._help = control(w.Button, "Hint", 150)
         self._help.on_click(self._give_help)
         self._feedback, self._hints, self._worked = text("udea-feedback"), text(), w.VBox()
-        question = text("udea-sentence", markup.paragraphs([task.question, HOW.get(task.form, "")]))
-        parts = [row(self._canvas, table), row(self._entry, check, self._help), self._feedback]
-        super().__init__([question, *parts, self._hints, self._worked])
-        self._picking = False
+        parts = self._asking_parts() if given is None else [self._canvas, row(self._help)]
+        super().__init__([*parts, self._feedback, self._hints, self._worked])
+        self.without_kernel = f"{task.question} {self.without_kernel}"
         self._draw()
+        if given is not None and not (isinstance(given, str) and not given.strip()):
+            self._mark()
+
+    def _asking_parts(self) -> list[w.Widget]:
+        """Return the question, the data, and the means to answer in the widget itself."""
+        task = self._task
+        self._canvas.let_drag(("handles",), True)
+        self._canvas.on_click, self._canvas.on_drag = self._toggle, self._place
+        rows = [(name, f"{x:g}", f"{y:g}") for name, x, y in task.data.frame.itertuples()]
+        table = markup.table(["Unit", "x", "y"], rows) + markup.note("Synthetic data")
+        self._entry.add_class("udea-answer").observe(self._entered, "value")
+        check = control(w.Button, "Check", 80, button_style="primary")
+        check.on_click(self._mark)
+        question = text("udea-question", markup.paragraphs([task.question, HOW.get(task.form, "")]))
+        return [question, row(self._canvas, text(value=table)), row(self._entry, check, self._help)]
 
     def check(self, value: Any) -> Mark:
         """Mark an answer. The result is true or false, and has the ``feedback``.
@@ -85,8 +83,12 @@ class Exercise(Panel):
     def __repr__(self) -> str:
         return f"<Exercise: {self.question}>"
 
+    @property
+    def _written(self) -> Any:
+        return self._entry.value if self._given is None else self._given
+
     def _places(self) -> dict[str, Any]:
-        typed = read_places(self._entry.value) or {}
+        typed = read_places(self._written) or {}
         return {name: typed.get(name, start) for name, start in self._task.start.items()}
 
     def _pick(self, answer: str) -> None:
@@ -99,17 +101,13 @@ class Exercise(Panel):
 
     def _toggle(self, unit: int) -> None:
         if self._task.form == "names":
-            names = set(read_names(self._entry.value) or []) ^ {
-                measurements_of(self.data).units[unit]
-            }
+            names = set(read_names(self._written) or []) ^ {self.data.frame.index[unit]}
             self._pick(joined(sorted(names)))
         else:
             self._draw()  # A shaky click leaves a handle a little off its place.
 
-    def _place(self, unit: int, _: np.ndarray, end: np.ndarray) -> None:
-        self._pick(
-            written(self._places() | {measurements_of(self.data).units[unit]: end.round().clip(0)})
-        )
+    def _place(self, unit: int, _: Floats, end: Floats) -> None:
+        self._pick(written(self._places() | {self.data.frame.index[unit]: end.round().clip(0)}))
 
     def _entered(self, _: Any) -> None:
         if not self._picking:
@@ -117,7 +115,7 @@ class Exercise(Panel):
             self._mark()
 
     def _mark(self, _: Any = None) -> None:
-        mark = self.check(self._entry.value)
+        mark = self.check(self._written)
         self._feedback.value = markup.paragraphs(
             [mark.feedback], "udea-right" if mark else "udea-notice"
         )
@@ -137,51 +135,45 @@ class Exercise(Panel):
             show(self._help, self._with_solution)
 
     def _show_solution(self) -> None:
+        """Show the working, and a picture with no more in it than has been taught by then."""
         task = self._task
-        state = State(task.data, focus=task.unit, sigma=task.sigma or 0, cap=task.cap, zoom="whole")
-        steps = [*task.solution, "Press ▶ to watch the units move."]
-        working = text("udea-right", markup.paragraphs(steps))
-        views = [SigmaSlider(state, cap=False), FrontierPlot(state, options=False), Sentence(state)]
-        self._worked.children = [working, *views]
-        self._worked.layout.max_width = "720px"
+        state = State(task.data, focus=task.unit, sigma=task.sigma or 0, cap=task.cap)
+        is_early = self._kind in AS_MEASURED | AT_A_SIGMA
+        steps = task.solution
+        views: list[w.Widget] = [FrontierPlot(state, options=False, notes=not is_early)]
+        if self._kind not in AS_MEASURED:
+            steps = [*steps, "Press ▶ to watch the units move."]
+            slider = SigmaSlider(state, cap=False, threshold=not is_early)
+            views = [slider, *views, Sentence(state, brief=is_early)]
+        self._worked.children = [text("udea-right", markup.paragraphs(steps)), *views]
         show(self._help, False)
 
     def _draw(self) -> None:
-        points, names = measurements_of(self.data).values, measurements_of(self.data).units
-        right, top = points.max(axis=0) + 3
-        across, up = np.arange(1.0, right), np.arange(1.0, top)
-        starts = [(x, 0) for x in across] + [(0, y) for y in up]
-        ends = [(x, top) for x in across] + [(right, y) for y in up]
-        units = Layer(points, list(names), np.arange(len(names)))
-        chosen = read_names(self._entry.value) if self._task.form == "names" else None
-        rows = np.flatnonzero(names.isin(list(self._task.start)))
-        handles = np.array(list(self._places().values()), float).reshape(-1, 2)
-        labelled = points.copy()
-        labelled[rows] = handles
-        layers = {
-            "grid": strokes(np.array(starts), np.array(ends)),
-            "paths": strokes(points[rows], handles),
-            "chosen": Layer(points[names.isin(chosen or [])]),
-            "units": units,
-            "handles": Layer(handles, list(names[rows]), rows),
-            "names": replace(units, points=labelled),
-        }
-        x, y = (
-            Axis(label, 0, end, {float(n): str(n) for n in range(0, int(end) + 1, 1 + (end > 20))})
-            for label, end in (("x (input)", right), ("y (output)", top))
-        )
-        self._canvas.draw(Chart(STYLES, layers, x, y))
+        chosen = read_names(self._written) if self._task.form == "names" else None
+        data = measurements_of(self.data)
+        self._canvas.draw(points.points_chart(data, chosen or [], self._places()))
 
 
-def exercise(kind: str, seed: int | str = 0, solution: bool = True) -> Exercise:
+def exercise(
+    kind: str, seed: int | str = 0, solution: bool = True, *, edition: int = 1, given: Any = None
+) -> Exercise:
     """Return a self-checking exercise. `exercises` lists the kinds.
 
-    The `seed`, a number or a student's name, gives the same problem on every machine. Without
-    `solution`, the widget gives hints but no worked solution.
+    Parameters
+    ----------
+    seed
+        A number or a student's name. It gives the same problem on every machine.
+    solution
+        Whether a worked solution follows the hints.
+    edition
+        With 2, the units' letters are shuffled, so that guessing does not pay.
+    given
+        An answer that was written in the cell. The widget marks it, and does not ask for one.
 
     Examples
     --------
     >>> exercise("score", seed="Student 1").data
     <Dataset 'Synthetic exercise': 6 units, x → y, widths=1.0>
     """
-    return Exercise(problem(kind, seed), solution)
+    task = problem(kind, seed, edition)
+    return Exercise(kind.lower(), task, solution, given)

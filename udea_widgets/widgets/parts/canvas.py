@@ -20,7 +20,7 @@ SHAKE = 0.012
 
 
 class Canvas(w.VBox):
-    """With `keeps_shape`, it has the main plot's shape, as large as its place and `height` allow."""
+    """With `keeps_shape`, it has the main plot's shape, as large as its place allows."""
 
     def __init__(
         self,

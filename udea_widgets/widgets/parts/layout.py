@@ -40,6 +40,8 @@ def offer(dropdown: w.Dropdown, options: Iterable[tuple[str, Any]], value: Any) 
 class Panel(w.VBox):
     """A box that brings the style sheet, and closes all its parts with itself."""
 
+    without_kernel = "Run this cell to make it live."  # what a saved notebook shows in its place
+
     def __init__(self, children: Iterable[w.Widget]) -> None:
         sheet = asset("scene/shared.css") + asset("widgets/parts/style.css")
         style = w.HTML(f"<style>{sheet}</style>", layout={"display": "none"})

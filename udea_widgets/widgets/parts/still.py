@@ -19,7 +19,6 @@ from .canvas import Canvas
 from .layout import Panel
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
-WITHOUT_KERNEL = "Run this cell to make it live."
 
 
 def _visible_parts(widget: w.Widget) -> Iterator[w.Widget]:
@@ -42,7 +41,8 @@ def show_with_stills(box: w.Box) -> None:
     if not any(isinstance(part, Panel) for part in parts) or "VOILA_REQUEST_URL" in os.environ:
         raise NotImplementedError  # IPython then shows the box as usual.
     view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
-    display({WIDGET: view, "text/plain": WITHOUT_KERNEL}, raw=True)
+    words = box.without_kernel if isinstance(box, Panel) else Panel.without_kernel
+    display({WIDGET: view, "text/plain": words}, raw=True)
     for part in parts:
         if isinstance(part, Canvas) and (chart := part.present_chart()):
             display(_picture(part, chart), raw=True)

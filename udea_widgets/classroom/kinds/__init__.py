@@ -1,0 +1,60 @@
+"""The kinds of exercise. The engine gives each answer, and `Plane` the working and the mistakes.
+
+A kind returns None for a plane on which its question would be dull or arguable. Stored answer keys
+depend on every roll of the dice, so a change in how problems are drawn needs a new edition.
+"""
+
+from collections.abc import Callable
+
+import pandas as pd
+
+from ...errors import DataError, one_of
+from ..marking import Problem
+from ..plane import Dice, Plane, planes, seed_text
+from . import measured, moved, thresholds
+
+Kind = Callable[[Plane, Dice], Problem | None]
+
+AS_MEASURED: dict[str, Kind] = {
+    "efficient": measured.efficient,
+    "score": measured.score,
+    "peers": measured.peers,
+}
+AT_A_SIGMA: dict[str, Kind] = {"move": moved.move, "robust-score": moved.robust_score}
+KINDS: dict[str, Kind] = {
+    **AS_MEASURED,
+    **AT_A_SIGMA,
+    "facet": thresholds.facet,
+    "min-sigma": thresholds.min_sigma,
+    "capable": thresholds.capable,
+    "stability": thresholds.stability,
+    "standing": thresholds.standing,
+}
+
+LATEST_EDITION = 2
+"""Edition 1 letters the units from left to right. Edition 2 shuffles them, against guessing."""
+
+
+def problem(kind: str, seed: object, edition: int = 1) -> Problem:
+    kind = one_of("kind of exercise", kind, list(KINDS))
+    if edition not in range(1, LATEST_EDITION + 1):
+        raise DataError(f"The edition must be from 1 to {LATEST_EDITION}, and not {edition!r}.")
+    dice = Dice(f"{kind}/{seed_text(seed)}" + ("" if edition == 1 else f"/edition {edition}"))
+    drawn = planes(dice) if edition == 1 else (plane.shuffled(dice) for plane in planes(dice))
+    tasks = filter(None, (KINDS[kind](plane, dice) for plane in drawn))
+    if edition > 1 and kind == "capable":
+        wanted = ("capable", "incapable")[dice.roll(0, 1)]
+        return next(task for task in tasks if task.answer == wanted)
+    return next(tasks)
+
+
+def exercises() -> pd.DataFrame:
+    """Return a table of the kinds of exercise, in the order in which they are taught.
+
+    Examples
+    --------
+    >>> exercises().index.tolist()[:3]
+    ['efficient', 'score', 'peers']
+    """
+    tasks = {"task": [kind.__doc__ for kind in KINDS.values()]}
+    return pd.DataFrame(tasks, pd.Index(list(KINDS), name="kind"))

@@ -1,0 +1,89 @@
+"""`mark`: from a folder of returned worksheets to a table of marks."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..errors import DataError, joined, listed, quoted, warn
+from .kinds import problem
+from .marking import written
+from .returned import Returned, read_returned
+
+UNANSWERED, UNCLEAR = "No answer.", "The answer is unclear. Please read it yourself."
+COLUMNS = ["student", "number", "kind", "given", "right", "answer", "mistake", "file"]
+
+
+def mark(folder: str | os.PathLike[str]) -> pd.DataFrame:
+    """Mark the worksheets in a folder and its subfolders. None of their code is run.
+
+    A notebook that is damaged, altered or unanswered gets a `DataWarning`, and the rest are marked.
+
+    Returns
+    -------
+    A row for each student and exercise: ``student``, ``number``, ``kind``, what was ``given``,
+    whether it is ``right``, the right ``answer``, the typical ``mistake`` if it is one, how many
+    students in the class it was ``made_by``, and the ``file``.
+
+    Examples
+    --------
+    >>> mark("week-1").groupby("student")["right"].sum()  # doctest: +SKIP
+    """
+    rows, reports = [], []
+    for path in _notebooks(folder):
+        file = path.relative_to(folder).as_posix()
+        try:
+            sheet = read_returned(path)
+            marked = _rows(sheet, file)
+        except DataError as error:
+            reports.append(f"{quoted(file)} was not marked. {error}")
+            continue
+        rows += marked
+        reports += [f"{quoted(file)}: {doubt}" for doubt in sheet.doubts + _doubts(marked)]
+
+    table = pd.DataFrame(rows, columns=COLUMNS).astype({"number": int, "right": bool})
+    for student, files in table.groupby("student")["file"].unique().items():
+        if len(files) > 1:
+            reports.append(f"{quoted(student)} has rows for each of {listed(files)}.")
+    made_by = table.groupby(["kind", "mistake"])["student"].transform("nunique")
+    table.insert(COLUMNS.index("file"), "made_by", made_by.where(table["mistake"] != "", 0))
+    for report in reports:
+        warn(report)
+    return table
+
+
+def _notebooks(folder: str | os.PathLike[str]) -> list[Path]:
+    if not isinstance(folder, str | os.PathLike) or not Path(folder).is_dir():
+        raise DataError(f"{quoted(folder)} is not a folder. Give the one with the worksheets.")
+    paths = [
+        path
+        for path in sorted(Path(folder).rglob("*"))
+        if ".ipynb" in path.name.lower()  # Some browsers save one as .ipynb.json or .ipynb.txt.
+        and path.is_file()
+        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
+    ]
+    if not paths:
+        raise DataError(f"There is no notebook in {quoted(folder)}. Unpack any zip file first.")
+    return paths
+
+
+def _rows(sheet: Returned, file: str) -> list[dict[str, Any]]:
+    rows = []
+    for number, (kind, seed) in sorted(sheet.exercises.items()):
+        task, given = problem(kind, seed, sheet.edition), sheet.answers.get(number, "")
+        result = task.check(given)
+        mistake = result.mistake if result.is_clear else UNCLEAR
+        if not str(given).strip():
+            mistake = UNANSWERED
+        values = [sheet.student, number, kind, str(given), result.correct, written(task.answer)]
+        rows.append(dict(zip(COLUMNS, [*values, mistake, file], strict=True)))
+    return rows
+
+
+def _doubts(rows: list[dict[str, Any]]) -> list[str]:
+    if all(row["mistake"] == UNANSWERED for row in rows):
+        return ["No exercise is answered. Perhaps it was not saved."]
+    if unclear := [row["number"] for row in rows if row["mistake"] == UNCLEAR]:
+        return [f"What is given for exercise {joined(unclear)} is unclear, and counts as wrong."]
+    return []
