@@ -14,6 +14,9 @@ for path in [Path(name) for name in sys.argv[1:]] or sorted(FOLDER.glob("*.ipynb
     book.metadata.pop("language_info", None)
     for cell in book.cells:
         for output in cell.get("outputs", []):
+            forms = output.get("data", {})
             # A stored widget with no kernel behind it would open as "model not found".
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+            forms.pop("application/vnd.jupyter.widget-view+json", None)
+            if "image/png" in forms:  # With the widget gone, a still picture need not hide.
+                forms.pop("text/html", None)
     nbformat.write(book, path)

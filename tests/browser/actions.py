@@ -37,7 +37,7 @@ def drag(page, locator, right, down):
 
 
 def enter(page, place, text):
-    page.locator(f"{place} input").first.fill(text)
+    page.locator(f"{place} input:visible").first.fill(text)
     page.keyboard.press("Enter")
 
 
@@ -63,5 +63,36 @@ def upload(page, name, content):
 
 def download(page, label):
     with page.expect_download() as started:
-        choose(page, label)
+        page.get_by_label("Export").select_option(label=label)
     return started.value
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).locator("visible=true").last.click()
+
+
+def slide(page, sigma):
+    """Put the handle of the last slider on the page at σ, as a hand would leave it."""
+    page.locator(".udea-slider input[type=range]:visible").last.evaluate(
+        "(handle, sigma) => { handle.value = sigma; handle.dispatchEvent(new Event('input')) }",
+        sigma,
+    )
+
+
+def shown_sigma(page):
+    return page.locator(".udea-sigma input").first
+
+
+def run_in_kernel(page, code):
+    """Run code in the notebook's kernel, in JupyterLab, and return what it printed."""
+    return page.evaluate(
+        """async code => {
+          const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
+          const request = kernel.requestExecute({ code });
+          let printed = "";
+          request.onIOPub = ({ content }) => (printed += content.text ?? content.evalue ?? "");
+          await request.done;
+          return printed.trim();
+        }""",
+        code,
+    )

@@ -35,7 +35,7 @@ def find_chromium():
 
 class Session:
     def __init__(self, browser, folder, port, token):
-        self.browser, self.folder, self.token = browser, folder, token
+        self.browser, self.folder, self.port, self.token = browser, folder, port, token
         self.address = f"http://127.0.0.1:{port}"
         self.errors = []
 
@@ -53,8 +53,8 @@ class Session:
         return name
 
     @contextmanager
-    def open(self, name, front_end="lab", height=768, width=1366, query="", port=None):
-        """Open a notebook in "lab", "notebook" or "voila", and run it.
+    def open(self, name, front_end="lab", height=768, width=1366, query="", port=None, run=True):
+        """Open a notebook in "lab", "notebook" or "voila", and `run` it.
 
         A `port` is that of a relay to the server.
         """
@@ -89,6 +89,7 @@ class Session:
                     "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
                     "?.status === 'idle'"
                 )
+            if front_end != "voila" and run:
                 page.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells') }")
             yield page
         finally:

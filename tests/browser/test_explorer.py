@@ -1,5 +1,7 @@
 """The explorer in JupyterLab and Voilà."""
 
+import re
+
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
@@ -13,15 +15,17 @@ from tests.browser.actions import (
     drag,
     enter,
     point,
+    press,
     says,
     tab,
     upload,
 )
-from udea_widgets.scene.words import sigma_text
+from udea_widgets.scene.numerals import sigma_text
 
 EXPLORE = "import udea_widgets as udea\nudea.explore()"
 SHOPS = (
-    "Filiale;Umsatz;Personal;Miete;Jahr\r\nKöln;1.200,5;3,5;900;2025\r\nMünster;800;4;1.100;2025\r\n"
+    "Filiale;Umsatz;Personal;Miete;Jahr\r\n"
+    "Köln;1.200,5;3,5;900;2025\r\nMünster;800;4;1.100;2025\r\n"
     "Gießen;2.400;9,25;2.000;2025\r\n<b>Fürth</b>;1.000;8;2.500;2025\r\n"
 ).encode("cp1252")
 
@@ -37,25 +41,27 @@ def page(server):
 
 def test_slide_pick_click_and_play(page):
     x, y = centre(point(page, "E"))
-    before = point(page, "E").locator("..").get_attribute("transform")
-    drag(page, page.locator(".noUi-handle"), 120, 0)
+    handle = page.locator(".udea-slider input[type=range]").bounding_box()
+    page.mouse.move(handle["x"] + 8, handle["y"] + 8)
+    page.mouse.down()
+    page.mouse.move(handle["x"] + 0.3 * handle["width"], handle["y"] + 8, steps=8)
+    page.mouse.up()
     says(page, "and up to")
-    expect(point(page, "E").locator("..")).not_to_have_attribute("transform", before)
-    page.wait_for_timeout(300)
     moved = centre(point(page, "E"))
-    assert moved[0] < x - 5 and moved[1] < y - 5
+    assert moved[0] < x - 5 and moved[1] - y == pytest.approx(moved[0] - x, abs=1.5)  # at 45°
 
     choose(page, "70 US schools")
     says(page, "School 36 scores 0.79")
-    choose(page, "Whole plot")
-    expect(page.locator(PLOT)).not_to_contain_text("zoomed in")
-    page.wait_for_timeout(500)
-    point(page, "School 26").click(force=True)
-    says(page, "School 26 scores")
-    page.locator(".widget-play button").first.click()
-    turn = sigma_text(udea.Model(udea.load("schools")).min_sigma()["School 26"], "percent")
-    says(page, f"can be efficient if each value may be off by σ = {turn}.")
-    says(page, f"It is efficient from σ* = {turn},")
+    press(page, "All units")
+    page.wait_for_timeout(1000)
+    page.mouse.click(*centre(point(page, "School 8")))
+    says(page, "School 8 scores")
+    press(page, "This unit")
+    says(page, "School 8 at its best", PLOT)
+    press(page, "Play")
+    least = sigma_text(udea.Model(udea.load("schools")).min_sigma()["School 8"], "percent")
+    says(page, f"can be efficient if each value may be off by σ = {least}.")
+    expect(page.locator(f"{PLOT} [role=img]")).to_have_accessible_name(re.compile("can be effic"))
     assert page.evaluate(
         "(p => p.scrollWidth <= p.clientWidth)(document.querySelector('.udea-explorer'))"
     )
@@ -75,16 +81,17 @@ def test_drag_a_unit_reset_and_use_the_tabs(page):
     page.get_by_role("button", name="B – C").click()
     expect(page.locator(f"{PLOT} path.line[style*='stroke-width: 9']")).to_be_visible()
     tab(page, "Ranks")
-    says(page, "F is surely behind 5", ".udea-note")
-    tab(page, "Focus")
+    says(page, "surely behind 5", ".udea-text")
+    tab(page, "This unit")
     says(page, "66.7%", ".udea-pair")
     tab(page, "Model")
     choose(page, "Constant (crs)")
     says(page, "F scores 0.25")
+    press(page, "⚙ Options")
     page.get_by_label("Log axes").check()
     expect(page.locator(PLOT)).to_contain_text("x (input), log scale")
     choose(page, "158 US power companies")
-    says(page, "Company 8")
+    says(page, "Company")
     page.wait_for_timeout(500)
     ticks = page.locator(f"{PLOT} .tick text").all_text_contents()
     assert {"0.1", "100k"} <= set(ticks)
@@ -92,12 +99,13 @@ def test_drag_a_unit_reset_and_use_the_tabs(page):
 
 def test_upload_set_roles_and_download(page):
     upload(page, "läden.csv", SHOPS)
-    lines = page.locator(".udea-columns > div")
-    expect(lines).to_have_count(5)
-    lines.nth(1).locator("select").first.select_option("output")
-    says(page, "Weighted outputs", PLOT)
-    lines.nth(3).locator("select").first.select_option("input")
-    says(page, "Outputs: Umsatz 100%", PLOT)
+    roles = page.locator(".udea-column:visible > .widget-dropdown select")
+    expect(roles).to_have_count(5)
+    says(page, "Gießen", ".udea-cells")
+    roles.nth(1).select_option("output")
+    says(page, "→ Umsatz and Miete", ".udea-help")
+    roles.nth(3).select_option("input")
+    says(page, "Personal and Miete → Umsatz", ".udea-help")
     page.get_by_role("button", name="Show the results").click()
     choose(page, "<b>Fürth</b>")
     enter(page, ".udea-sigma", "5")
@@ -137,5 +145,9 @@ def test_the_explorer_in_voila(server):
         says(page, "can be efficient if each value may be off by σ = 0.786")
         sentence = page.locator(".udea-sentence").bounding_box()
         assert sentence["y"] + sentence["height"] < 768
+        plot = page.locator(f"{PLOT} .udea-figure").bounding_box()
+        assert (
+            plot["width"] * plot["height"] > 0.4 * 1366 * 768 and plot["y"] + plot["height"] < 768
+        )
         assert "E scores 0.54" in download(page, "Report (HTML)").path().read_text(encoding="utf-8")
         assert server.errors == []

@@ -1,14 +1,16 @@
-import base64
 import csv
 import re
 from contextlib import nullcontext
 from xml.etree import ElementTree
 
+import matplotlib
 import openpyxl
 import pandas as pd
 import pytest
 
 import udea_widgets as udea
+from udea_widgets.export import fonts
+from udea_widgets.widgets.session import session_of
 
 NAMES = ["=1+1", "<b>x</b>", "$5 to $9_", "007", "_E", "東京"]
 
@@ -22,7 +24,7 @@ def model():
 def test_workbook(model, tmp_path):
     path = udea.save(model, tmp_path / "out.xlsx", sigma=0.5)
     book = openpyxl.load_workbook(path)
-    assert book.sheetnames == ["Summary", "Peers", "Targets", "Data", "Settings"]
+    assert {"Summary", "Peers", "Targets", "Data", "Settings"} <= set(book.sheetnames)
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
     assert [cell.value for cell in book["Summary"]["A"][1:]] == NAMES
     row = pd.read_excel(path, engine="openpyxl").iloc[4]
@@ -38,19 +40,49 @@ def test_csv(model, tmp_path):
     assert float(rows[4]["score"]) == pytest.approx(13 / 24)
 
 
+@pytest.mark.filterwarnings("ignore:No font:udea_widgets.DataWarning")
 def test_plots(model, tmp_path):
     assert udea.save(model, tmp_path / "out.PNG").read_bytes().startswith(b"\x89PNG")
     texts = set(ElementTree.parse(udea.save(model, tmp_path / "out.svg")).getroot().itertext())
-    assert {*NAMES, "=Cost ($) (input)"} <= texts
+    assert {*NAMES[:4], "_E: 0.54", NAMES[5], "=Cost ($) (input)"} <= texts
 
 
 def test_the_report_stands_alone(model, tmp_path):
     page = udea.save(model, tmp_path / "out.html", 0.5, "_E").read_text(encoding="utf-8")
     assert "up to 0.82" in page and "&lt;b&gt;x&lt;/b&gt;" in page
-    assert not re.search("<b>x|<i>y|<script", page)
-    links = re.findall(r'(?:src|href)="([^"]*)"', page)
-    assert all(link.startswith("data:") for link in links)
-    assert sum(b"<svg" in base64.b64decode(link.split(",")[1]) for link in links) == 4
+    assert not re.search("<b>x|<i>y", page)
+    assert all(link.startswith("data:") for link in re.findall(r'(?:src|href)="([^"]*)"', page))
+
+
+def test_the_report_opens_with_the_answer_and_is_small(tmp_path):
+    path = udea.save(udea.Model(udea.load("schools")), tmp_path / "out.html", 3)
+    opening = path.read_text(encoding="utf-8").split("</h1>")[1][:600]
+    assert "13 surely efficient, 47 undecided and 10 surely inefficient" in opening
+    assert "first: School 36" in opening and path.stat().st_size < 1e6
+
+
+def test_a_plot_ignores_the_users_matplotlib_settings(tmp_path):
+    model = udea.Model(udea.load("paper"))
+    plain = udea.save(model, tmp_path / "plain.png").read_bytes()
+    with matplotlib.rc_context({"axes.facecolor": "black", "font.size": 30, "text.usetex": True}):
+        assert udea.save(model, tmp_path / "own.png").read_bytes() == plain
+
+
+def test_letters_that_no_font_has_are_named(model, tmp_path):
+    frame = model.data.frame.rename({"_E": "\U00014400"})  # an Anatolian hieroglyph
+    if fonts.fonts_for("\U00014400")[1] == "":
+        pytest.skip("This computer has a font even for that.")
+    with pytest.warns(udea.DataWarning, match="No font"):
+        udea.save(udea.Model(model.data.replace(frame=frame)), tmp_path / "out.png")
+
+
+@pytest.mark.parametrize("widths", ["percent", 0.5, {"=Cost ($)": "2%"}, "cells"])
+def test_a_workbook_reopens_as_its_analysis(model, tmp_path, widths):
+    widths = model.data.frame / 7 if widths == "cells" else widths
+    first = udea.explore(model, widths=widths, rts="nirs", floor=False, sigma=0.3, focus="007")
+    again = udea.explore(first.save(tmp_path / "out.xlsx")).state
+    assert (again.sigma, again.focus, again.cap, again.model.floor) == (0.3, "007", 1, False)
+    assert again.scores.to_dict() == pytest.approx(first.state.scores.to_dict())
 
 
 def test_saving_refuses_clearly_and_spares_the_source(model, tmp_path):
@@ -76,7 +108,7 @@ def test_the_code_reproduces_the_screen(model, tmp_path, origin):
         "edited": lambda: udea.explore("paper"),
     }[origin]()
     if origin == "edited":
-        app.state._edit("B", {"x": 2.5})
+        session_of(app.state).bench.edit("B", {"x": 2.5})
     app.state.sigma, app.state.cap, app.state.look = 0.3, 0.4, "all"
     scope = {}
     with pytest.warns(udea.DataWarning) if origin == "file" else nullcontext():

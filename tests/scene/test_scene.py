@@ -9,30 +9,75 @@ from numpy.testing import assert_allclose
 import udea_widgets as udea
 from tests.cases import RTS, paper, random_model
 from udea_widgets.model.model import analysis_of
-from udea_widgets.scene.frontier import frontier_chart
-from udea_widgets.scene.moment import Moment
-from udea_widgets.scene.scores import curve_chart, intervals_chart, ranking_chart
-from udea_widgets.scene.words import score_text, sentences
+from udea_widgets.scene import scores, words
+from udea_widgets.scene.frontier import frontier_picture
+from udea_widgets.scene.moment import Moment, opening_row, opens_with_log_axes
+from udea_widgets.scene.numerals import score_text
+from udea_widgets.scene.window import ASPECT
 
 
-def distance_to_frontier(moment):
-    """How far the focus unit is from the drawn line, relative to its own size."""
-    layers = frontier_chart(moment).layers
-    point, path = layers["focus"].points[0], np.unique(layers["frontier"].points, axis=0)
+def moment_of(model, *settings, **named):
+    return Moment(analysis_of(model), *settings, **named)
+
+
+def chart_of(model, *settings, **named):
+    moment = moment_of(model, *settings, **named)
+    return frontier_picture(moment).chart(moment.sigma)
+
+
+def sentences(moment):
+    score = moment.rated(np.array([moment.sigma]))[0][0]
+    return f"{words.now(moment, moment.sigma, score)} {words.then(moment)}"
+
+
+def distance(point, path):
+    """How far a point is from a drawn line, relative to the point's own size."""
     starts, pieces = path[:-1] / point, np.diff(path / point, axis=0)
-    along = (((1 - starts) * pieces).sum(axis=1) / (pieces**2).sum(axis=1)).clip(0, 1)
+    lengths = np.maximum((pieces**2).sum(axis=1), 1e-30)
+    along = (((1 - starts) * pieces).sum(axis=1) / lengths).clip(0, 1)
     return np.linalg.norm(starts + along[:, None] * pieces - 1, axis=1).min()
 
 
+@pytest.mark.parametrize("orientation", ["input", "output"])
 @pytest.mark.parametrize("rts", RTS)
 @pytest.mark.parametrize("name", udea.datasets().index)
-def test_the_focus_unit_meets_the_drawn_frontier_at_its_turning_point(name, rts):
-    model = udea.Model(udea.load(name), rts)
-    for row in range(0, len(model.data), -(-len(model.data) // 12)):
-        moment = Moment(model, row)
-        if 0 < moment.turn < analysis_of(moment.model).problem.box.runs_out[row].min():
-            assert distance_to_frontier(replace(moment, sigma=moment.turn)) < 1e-8
-            assert distance_to_frontier(replace(moment, sigma=0.9 * moment.turn)) > 1e-7
+def test_the_drawn_gap_is_the_score_and_ends_on_the_frontier(name, rts, orientation):
+    model = udea.Model(udea.load(name), rts, orientation)
+    inefficient = np.flatnonzero(model.scores() < 1)
+    for row in inefficient[:: -(-len(inefficient) // 4)]:
+        moment = moment_of(model, row)
+        picture = frontier_picture(moment)
+        for sigma in np.array([0, 0.4, 0.9]) * min(moment.threshold, moment.span[0]):
+            layers, score = picture.chart(sigma).layers, model.scores(sigma).iloc[row]
+            unit, end = layers["focus"].points[0], layers["mix"].points[0]
+            assert_allclose(end / unit, [score, 1] if orientation == "input" else [1, 1 / score])
+            assert distance(end, layers["frontier"].points) < 1e-6
+
+
+def drawn_standings(chart):
+    names = {"could rise": "undecided", "could fall": "undecided"}
+    return {
+        int(row): names.get(name, name)
+        for name in ("surely efficient", "could rise", "could fall", "surely inefficient")
+        if (layer := chart.layers.get(name))
+        for row in layer.units[layer.shown]
+    }
+
+
+@pytest.mark.parametrize("orientation", ["input", "output"])
+@pytest.mark.parametrize("rts", RTS)
+@pytest.mark.parametrize("name", ["schools", "metals", "prostate"])
+def test_in_the_lanes_each_unit_crosses_the_line_at_its_min_sigma(name, rts, orientation):
+    model = udea.Model(udea.load(name), rts, orientation)
+    picture = frontier_picture(moment_of(model, 0, look="all"))
+    for row, least in enumerate(model.min_sigma()):
+        if 0 < least < np.inf:
+            layers = picture.chart(least).layers
+            point = picture.units.start[row] + least * picture.units.speed[row]
+            assert distance(point, layers["frontier"].points) < 1e-9
+    assert_allclose(picture.units.speed.sum(axis=1), 0, atol=1e-12)  # y = −x + c
+    for sigma in (0, 1, 3):
+        assert drawn_standings(picture.chart(sigma)) == dict(enumerate(model.standing(sigma)))
 
 
 @pytest.mark.parametrize(
@@ -45,27 +90,29 @@ def test_the_focus_unit_meets_the_drawn_frontier_at_its_turning_point(name, rts)
     ],
 )
 def test_the_frontier_is_the_models(rts, corners):
-    _, *path, end = frontier_chart(Moment(paper(rts=rts), 4)).layers["first frontier"].points
+    _, *path, end = chart_of(paper(rts=rts), 4).layers["first frontier"].points
     assert_allclose(path, corners)
     assert end[1] == pytest.approx(end[0] * 4 / 3 if rts in ("crs", "ndrs") else 8)
 
 
-def test_units_slide_along_their_lines_and_change_at_min_sigma():
-    still, moved = (frontier_chart(Moment(paper(), 4, sigma, look="all")) for sigma in (0, 1))
-    assert_allclose(
-        moved.layers["efficient"].points - still.layers["efficient"].points, [[-1, 1]] * 6
-    )
-    assert moved.layers["efficient"].shown.tolist() == [True] * 5 + [False]
-    assert (moved.x, moved.y) == (still.x, still.y)
+def test_a_unit_that_has_become_efficient_has_a_look_of_its_own():
+    layers = chart_of(paper(), 4, 11 / 14 + 1e-12).layers
+    assert layers["could rise"].units[layers["could rise"].shown].tolist() == [4]
 
 
-def test_a_small_move_zooms_by_itself():
-    model = udea.Model(udea.load("power"))
-    assert "zoomed" in frontier_chart(Moment(model, 7)).caption
-    assert "zoomed" not in frontier_chart(Moment(model, 7, zoom="whole")).caption
-    assert "zoomed" not in frontier_chart(Moment(paper(), 4)).caption
-    assert "zoomed" not in frontier_chart(Moment(paper(), 1)).caption
-    assert "B has left the view" in frontier_chart(Moment(paper(), 1, 1.0, zoom="focus")).caption
+def test_with_equal_widths_the_box_is_a_square_and_the_line_is_named():
+    chart = chart_of(paper(), 4, 0.5)
+    assert (chart.x.high - chart.x.low) / (chart.y.high - chart.y.low) == pytest.approx(ASPECT)
+    assert any("y = −x + " in text for layer in chart.layers.values() for text in layer.texts)
+
+
+def test_skewed_data_open_with_all_units_in_view():
+    analysis = analysis_of(udea.Model(udea.load("power")))
+    moment = Moment(analysis, opening_row(analysis), log=opens_with_log_axes(analysis.data))
+    window = frontier_picture(moment).window
+    shares = window.shares(window.warp(analysis.data.values))
+    assert moment.log and ((shares >= 0) & (shares <= 1)).all()
+    assert "overview" in frontier_picture(replace(moment, zoom="focus")).still
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -73,17 +120,17 @@ def test_odd_data_draw_inside_finite_axes(seed):
     model = random_model(seed)
     for row in range(len(model.data)):
         options = {"look": ["focus", "all"][row % 2], "log": seed % 3 == 0, "sections": True}
-        moment = Moment(model, row, 0.6 * row, 1.0, zoom=["auto", "focus"][seed % 2], **options)
-        assert all(sentences(moment))
-        for chart in (
-            draw(moment) for draw in (frontier_chart, curve_chart, ranking_chart, intervals_chart)
-        ):
+        moment = moment_of(model, row, 0.6 * row, 1.0, zoom=["auto", "focus"][seed % 2], **options)
+        assert moment.name in sentences(moment)
+        pictures = (frontier_picture, scores.curve_picture, scores.ranking_picture)
+        charts = [picture(moment).chart(moment.sigma) for picture in pictures]
+        for chart in (*charts, scores.intervals_chart(moment)):
             assert all(-np.inf < axis.low < axis.high < np.inf for axis in (chart.x, chart.y))
             assert not any(np.isinf(layer.points).any() for layer in chart.layers.values())
 
 
 @pytest.mark.parametrize(
-    ("model", "row", "words"),
+    ("model", "row", "said"),
     [
         (
             paper(),
@@ -91,6 +138,7 @@ def test_odd_data_draw_inside_finite_axes(seed):
             "E scores 0.54 as measured, and up to 0.82 if each value may be off by σ = 0.5.",
         ),
         (paper(), 4, "from σ* = 0.786, between B and C. That is within the cap of 1."),
+        (paper(rts="crs"), 0, "against B scaled by 0.28"),
         (paper(), 5, "beyond the cap"),
         (
             paper(),
@@ -105,8 +153,8 @@ def test_odd_data_draw_inside_finite_axes(seed):
         (paper(widths="percent"), 4, "σ* = 12.45%"),
     ],
 )
-def test_sentences(model, row, words):
-    assert words in " ".join(sentences(Moment(model, row, 0.5, 1.0)))
+def test_sentences(model, row, said):
+    assert said in sentences(moment_of(model, row, 0.5, 1.0))
 
 
 def test_an_inefficient_score_never_reads_as_one():

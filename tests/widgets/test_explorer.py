@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from pathlib import Path
 
 import ipywidgets as w
 import numpy as np
@@ -9,48 +10,21 @@ import pandas as pd
 import pytest
 import traitlets
 from ipywidgets.widgets.widget import _instances
-from udea_widgets.widgets.data_panel import DataPanel
-from udea_widgets.widgets.paged import PagedTable
-from udea_widgets.widgets.transfer import Transfer
 
 import udea_widgets as udea
-from tests.cases import dataset, paper
+from tests.cases import paper
+from tests.widgets.hands import column, find, open_tab, upload, walk, words
 from udea_widgets.engine.lp import tally
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.progress import track
 from udea_widgets.widgets import jobs
 from udea_widgets.widgets.explorer import TABS
+from udea_widgets.widgets.parts.paged import PagedTable
+from udea_widgets.widgets.parts.player import Player, SliderPlayer
+from udea_widgets.widgets.session import session_of
 
+SAMPLES = Path(__file__).parents[1] / "samples" / "real-files"
 SHOPS = b"Shop;Staff;Rent;Sales\nA;1,5;10;5\nB;3;30;6\nC;5;20;9\n"
-
-
-def walk(widget):
-    yield widget
-    for child in getattr(widget, "children", ()):
-        yield from walk(child)
-
-
-def find(app, what):
-    if isinstance(what, str):
-        return next(x for x in walk(app) if getattr(x, "description", None) == what)
-    return next(x for x in walk(app) if isinstance(x, what))
-
-
-def words(app):
-    return " ".join(x.value for x in walk(app) if isinstance(x, w.HTML | PagedTable))
-
-
-def open_tab(app, name):
-    find(app, w.Tab).selected_index = list(TABS).index(name)
-
-
-def upload(app, content, size=None):
-    message = {"name": "shops.csv", "size": size or len(content), "start": 0}
-    find(app, Transfer)._handle_custom_msg(message, [memoryview(content)])
-
-
-def column(app, place):
-    return find(app, DataPanel)._columns.children[place].children[1:4]
 
 
 @pytest.fixture
@@ -126,7 +100,7 @@ def test_what_if_and_reset_leave_the_users_frame_alone():
     frame = udea.load("metals").frame
     app = udea.explore(frame, ["Labor", "Capital"], "Output")
     before, unit = app.state.scores, app.state.focus
-    open_tab(app, "Focus")
+    open_tab(app, "This unit")
     box = find(find(app, udea.FocusPanel), w.FloatText)
     box.value = 1
     assert app.state.scores[unit] == 1 and frame.equals(udea.load("metals").frame)
@@ -219,12 +193,121 @@ def test_explore_takes_whatever_read_takes(kind):
     assert udea.explore(kind(SHOPS)).state.scores.index.tolist() == ["A", "B", "C"]
 
 
-def test_a_hidden_table_costs_no_programs():
-    app = udea.explore("rice")
-    open_tab(app, "Model")
-    tally.clear()
-    app.state.sigma = 3
-    assert tally["solved"] == 2
+def go_live(app):
+    for player in [x for x in walk(app) if isinstance(x, Player)]:
+        player._handle_custom_msg({"ready": True}, [])
+
+
+def move_hand(app, sigma, moves_seen):
+    find(app, SliderPlayer).hand = {"page": "p", "sigma": sigma, "movesSeen": moves_seen}
+
+
+def test_a_moving_hand_costs_no_programs_and_the_table_follows_when_it_rests():
+    app = udea.explore("schools")
+    go_live(app)
+
+    async def drag():
+        before = find(app, PagedTable).value
+        tally.clear()
+        move_hand(app, 3.0, 0)
+        assert (app.state.sigma, tally["solved"]) == (3, 0)
+        assert find(app, PagedTable).value == before
+        while find(app, PagedTable).value == before:
+            await asyncio.sleep(0.02)
+
+    asyncio.run(asyncio.wait_for(drag(), 30))
+
+
+def test_a_hand_that_has_not_seen_pythons_move_does_not_undo_it(app):
+    go_live(app)
+    app.state.sigma = 1
+    move_hand(app, 0.2, 0)
+    assert app.state.sigma == 1
+    move_hand(app, 0.3, find(app, SliderPlayer).cue["move"])
+    assert app.state.sigma == 0.3
+
+
+def test_no_pick_is_lost_while_another_thread_animates_sigma(app):
+    done, sizes = threading.Event(), []
+
+    def animate():
+        while not done.wait(0.001):
+            app.state.sigma = 0.5 * (app.state.sigma == 0)
+
+    thread = threading.Thread(target=animate)
+    thread.start()
+    try:
+        for name in ["metals", "paper"] * 6:
+            find(app, "Data").value = name
+            sizes.append(len(app.state.model.data))
+    finally:
+        done.set()
+        thread.join()
+    assert sizes == [27, 6] * 6
+
+
+def test_a_count_lists_its_units():
+    app = udea.explore("schools", sigma=3)
+    find(app, "10 surely inefficient").click()
+    assert "Surely inefficient at σ = 3%: School 36" in words(app)
+    assert find(app, PagedTable).value.count("<tr data-key") == 10
+
+
+def test_the_verdict_shows_only_under_a_cap(app):
+    assert "capable" not in words(app)
+    app.state.cap = 1
+    assert "incapable" in words(app)
+
+
+def test_chances_weights_and_standard_figures():
+    app = udea.explore("schools", sigma=2)
+    assert "in none of 1,000 draws" in words(app)
+    find(app, "Show scale efficiency and times a peer").value = True
+    assert "increasing" in words(app)
+    app.state.sigma = 0
+    open_tab(app, "This unit")
+    assert "no weight to Reading or Mathematics" in words(app)
+    open_tab(app, "Ranks")
+    assert "Likely rank" in words(app)
+
+
+@pytest.mark.parametrize("options", [{}, {"widths": "file"}])
+@pytest.mark.parametrize("name", ["plus-minus", "intervals", "error-columns", "low-high"])
+def test_error_bars_are_found_and_are_the_cap(name, options):
+    app = udea.explore(SAMPLES / f"{name}.csv", **options)
+    open_tab(app, "Data")
+    assert isinstance(app.state.model.data.widths, pd.DataFrame) and app.state.cap == 1
+    assert "σ = 1 is your stated error" in words(app)
+
+
+def test_columns_are_paired_by_hand(app):
+    upload(app, b"Shop,Staff,Doubt,Sales\nA,2,0.1,5\nB,3,0.5,6\nC,5,0.2,9\n")
+    column(app, 2)[0].value = ("error", "Staff")
+    data = app.state.model.data
+    assert (data.inputs, data.widths["Staff"].tolist()) == (["Staff"], [0.1, 0.5, 0.2])
+
+
+def test_a_wide_table_is_paged():
+    wide = pd.DataFrame(np.arange(1, 4501).reshape(5, 900)).add_prefix("c")
+    app = udea.explore(wide.to_csv(index=False).encode(), "c0", "c1")
+    before = len(_instances)
+    open_tab(app, "Data")
+    find(app, "Columns ›").click()
+    assert "9 to 16 of 900" in words(app) and len(_instances) - before < 300
+
+
+def test_a_prediction_is_answered_then_tried_and_only_then_explained():
+    state, replies = udea.State("paper"), {"E": "Not quite.", "F": "Yes."}
+    slider = udea.SigmaSlider(state)
+    lesson = udea.predict(
+        state, replies, "F", move="Drag.", views=[slider], until=lambda s: s.sigma > 1, why=["So."]
+    )
+    assert slider not in walk(lesson) and "Drag." not in words(lesson)
+    find(lesson, "E").click()
+    find(lesson, "F").click()
+    assert slider in walk(lesson) and "Drag." in words(lesson) and "So." not in words(lesson)
+    state.sigma = 1.5
+    assert "You chose “E”. The answer is “F”. Not quite." in words(lesson)
 
 
 def test_no_widget_is_left_behind():
@@ -241,53 +324,29 @@ def test_no_widget_is_left_behind():
     assert not set(_instances) - before
 
 
-def test_a_crowd_settles_when_the_hand_stops():
-    async def drag():
-        state = udea.State(dataset(np.random.default_rng(0).uniform(1, 9, (2500, 2)), 1))
-        marks = udea.FrontierPlot(state)._canvas.marks
-        crowd, focus = marks["inefficient crowd"].x, marks["focus"].x
-        state.sigma = 0.5
-        assert marks["inefficient crowd"].x is crowd and marks["focus"].x != focus
-        while marks["inefficient crowd"].x is crowd:
-            await asyncio.sleep(0.02)
-
-    asyncio.run(asyncio.wait_for(drag(), 30))
-
-
 @pytest.mark.parametrize("stop", [False, True])
 def test_long_work_shows_progress_and_can_be_stopped(app, monkeypatch, stop):
     monkeypatch.setattr(jobs, "PATIENCE", 0)
-    go, used = threading.Event(), []
+    go, used, session = threading.Event(), [], session_of(app.state)
 
     async def scenario():
-        app.state._work(lambda: go.wait() and list(track(range(3), 3, "Counting")), used.append)
+        session.work(lambda: go.wait() and list(track(range(3), 3, "Counting")), used.append)
         assert "Working" in words(app)
         if stop:
             find(app, "Stop").click()
         go.set()
-        await asyncio.to_thread(app.state._jobs._thread.join)
+        await asyncio.sleep(0.1)
+        while session.jobs.busy:
+            await asyncio.sleep(0.01)
 
     asyncio.run(scenario())
-    assert used == ([] if stop else [[0, 1, 2]]) and app.state._progress is None
+    assert used == ([] if stop else [[0, 1, 2]]) and session.progress is None
 
 
 def test_years_and_constants_are_not_guessed_to_be_measures():
     frame = pd.DataFrame({"Staff": [3, 4, 9], "Sales": [5, 4, 9], "Year": [2024, 2025, 2025]})
     data = udea.explore(frame.assign(Sites=1)).state.model.data
     assert (data.inputs, data.outputs) == (["Staff"], ["Sales"])
-
-
-def test_a_tick_reaches_the_plot_in_one_parcel_once_the_page_reports():
-    state = udea.State("paper")
-    canvas = udea.FrontierPlot(state)._canvas
-    state.sigma = 0.25
-    assert canvas._courier.parcel == {}
-
-    canvas._courier._reported()
-    state.sigma = 0.5
-    parcel, focus = canvas._courier.parcel, canvas.marks["focus"]
-    assert parcel["number"] == 1 and canvas.marks["frontier"].model_id in parcel["updates"]
-    assert parcel["updates"][focus.model_id]["x"]["value"].tolist() == focus.x.tolist() == [7.5]
 
 
 def test_roles_can_be_changed_while_a_slow_analysis_is_under_way(app, monkeypatch):
@@ -305,7 +364,7 @@ def test_roles_can_be_changed_while_a_slow_analysis_is_under_way(app, monkeypatc
         column(app, 3)[0].value = "unused"
         assert app.state.model.data.inputs == ["x"]
         go.set()
-        await until(lambda: not app.state._jobs.busy)
+        await until(lambda: not session_of(app.state).jobs.busy)
 
     asyncio.run(asyncio.wait_for(scenario(), 30))
     assert (app.state.model.data.inputs, app.state.model.data.outputs) == (["Staff"], ["Rent"])

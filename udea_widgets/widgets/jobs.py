@@ -79,9 +79,11 @@ class Jobs:
         def labour() -> None:
             try:
                 with listening(listen):
-                    job.set_result(work())
+                    result = work()
             except Exception as error:
                 job.set_exception(error)
+            else:  # Outside `listening`, since what the result sets off inherits this context.
+                job.set_result(result)
 
         def labour_in_turn() -> None:
             with ONE_AT_A_TIME:  # The redraw that asked for this goes first.

@@ -133,7 +133,9 @@ def _from_file(source: Source, given: Given, reading: ReadOptions, modelling: Gi
 def _from_draft(draft: Draft, given: Given, modelling: Given) -> State:
     inputs, outputs = as_list(given.get("inputs")), as_list(given.get("outputs"))
     fixed = as_list(given["fixed"]) if "fixed" in given else None
-    widths = own_copy(given["widths"]) if "widths" in given else None
+    widths = given.get("widths")
+    if widths is not None and not is_from_file(widths):
+        widths = own_copy(widths)
     draft = draft.settled(inputs, outputs, fixed, widths)
     if "cap" in given:
         draft = replace(draft, cap=amount("The cap", given["cap"]))

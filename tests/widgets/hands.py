@@ -1,0 +1,39 @@
+"""Finding and working the explorer's controls, without a browser."""
+
+import ipywidgets as w
+
+from udea_widgets.widgets.explorer import TABS
+from udea_widgets.widgets.parts.column_editor import ColumnEditor
+from udea_widgets.widgets.parts.paged import PagedTable
+from udea_widgets.widgets.parts.transfer import Transfer
+
+
+def walk(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from walk(child)
+
+
+def find(app, what):
+    if isinstance(what, str):
+        return next(x for x in walk(app) if getattr(x, "description", None) == what)
+    return next(x for x in walk(app) if isinstance(x, what))
+
+
+def words(app):
+    return " ".join(x.value for x in walk(app) if isinstance(x, w.HTML | PagedTable))
+
+
+def open_tab(app, name):
+    find(app, w.Tab).selected_index = list(TABS).index(name)
+
+
+def upload(app, content, size=None):
+    message = {"name": "shops.csv", "size": size or len(content), "start": 0}
+    find(app, Transfer)._handle_custom_msg(message, [memoryview(content)])
+
+
+def column(app, place):
+    """Return a column's controls on the Data tab: its role, its width and that width's unit."""
+    editor = [x for x in walk(app) if isinstance(x, ColumnEditor)][place]
+    return editor._role, editor._width, editor._unit
