@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=20_000)
 
 PLOT = ".udea-frontier"
 
@@ -37,7 +37,7 @@ def drag(page, locator, right, down):
 
 
 def enter(page, place, text):
-    page.locator(f"{place} input:visible").first.fill(text)
+    page.locator(f"{place} input:visible:not([inert] *)").first.fill(text)
     page.keyboard.press("Enter")
 
 
@@ -73,7 +73,7 @@ def press(page, name):
 
 def slide(page, sigma):
     """Put the handle of the last slider on the page at σ, as a hand would leave it."""
-    page.locator(".udea-slider input[type=range]:visible").last.evaluate(
+    page.locator(".udea-slider input[type=range]:visible:not([inert] *)").last.evaluate(
         "(handle, sigma) => { handle.value = sigma; handle.dispatchEvent(new Event('input')) }",
         sigma,
     )

@@ -68,7 +68,7 @@ class Session:
 
         context.route(lambda url: not url.startswith((address, "blob:", "data:")), refuse)
         page = context.new_page()
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(20_000)
 
         def note(error):
             if not any(known in error for known in HARMLESS[front_end]):

@@ -17,6 +17,7 @@ from tests.browser.actions import (
     point,
     press,
     says,
+    shown_sigma,
     tab,
     upload,
 )
@@ -35,6 +36,7 @@ def page(server):
     with server.open(server.notebook(EXPLORE), height=1100) as page:
         says(page, "E scores 0.54")
         expect(point(page, "F")).to_be_visible()
+        expect(shown_sigma(page)).to_have_value("0")
         yield page
         assert server.errors == []
 
@@ -119,7 +121,7 @@ def test_upload_set_roles_and_download(page):
     assert summary.index.tolist() == ["Köln", "Münster", "Gießen", "<b>Fürth</b>"]
     assert summary["min_sigma"].tolist() == pytest.approx(model.min_sigma().tolist())
     assert summary["best_at_sigma"].tolist() == pytest.approx(model.scores(5).tolist())
-    choose(page, "Copy as code")
+    page.get_by_label("Export").select_option("code")
     says(page, "sigma=5.0", ".udea-code")
 
 

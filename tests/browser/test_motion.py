@@ -12,7 +12,11 @@ from tests.browser.actions import PLOT, press, run_in_kernel, says, shown_sigma,
 from tests.browser.relay import relay_to
 from udea_widgets.scene import marks, words
 from udea_widgets.scene.frontier import frontier_picture
+from udea_widgets.scene.labels import along
+from udea_widgets.scene.window import Window
 from udea_widgets.widgets.session import session_of
+
+WHOLE = Window(np.zeros(2), np.ones(2))
 
 # For each of the figure's marks, the places that the page shows, as shares of the plot's area.
 DRAWN = """plot => {
@@ -22,7 +26,8 @@ DRAWN = """plot => {
     return numbers.map((value, i) => (i % 2 ? 1 - value / height : value / width));
   };
   const isShown = (point) => getComputedStyle(point.firstChild).opacity !== "0";
-  return [...plot.querySelectorAll("g.mark")].map((mark) => [
+  const marks = plot.querySelector(".svg-figure .object_grp").parentNode.parentNode.children;
+  return [...marks].filter((mark) => mark.hasAttribute("clip-path")).map((mark) => [
     ...[...mark.querySelectorAll("path.line")].flatMap((path) => shares(path.getAttribute("d"))),
     ...[...mark.querySelectorAll(".object_grp")].filter(isShown)
       .flatMap((point) => shares(point.getAttribute("transform")).slice(0, 2)),
@@ -47,14 +52,20 @@ def wait_for_films(page):
 def assert_draws(page, moment):
     picture = frontier_picture(moment)
     chart = picture.chart(moment.sigma)
-    says(page, chart.description)
+    says(page, words.now(moment, moment.sigma, moment.rated(np.array([moment.sigma]))[0][0]))
     for standing, count in words.counts(moment, moment.sigma).items():
         says(page, f"{count:,} {standing}", ".udea-counts button")
     page.wait_for_timeout(300)
     for name, drawn in zip(marks.STYLES, page.locator(PLOT).evaluate(DRAWN), strict=True):
         points = chart.layers[name].shown_points if name in chart.layers else np.empty((0, 2))
         wanted = picture.window.shares(points[~np.isnan(points).any(axis=1)])
-        assert_allclose(np.reshape(drawn, (-1, 2)), wanted, atol=1e-4, rtol=1e-4, err_msg=name)
+        drawn = np.reshape(drawn, (-1, 2))
+        if name == "frontier":  # How far it goes on beyond the window does not matter.
+            drawn, wanted = (
+                [along(path, WHOLE, share) for share in np.linspace(0.01, 0.99, 50)]
+                for path in (drawn, wanted)
+            )
+        assert_allclose(drawn, wanted, atol=1e-4, rtol=1e-4, err_msg=name)
 
 
 @pytest.mark.parametrize(

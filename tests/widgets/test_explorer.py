@@ -266,7 +266,7 @@ def test_chances_weights_and_standard_figures():
     assert "increasing" in words(app)
     app.state.sigma = 0
     open_tab(app, "This unit")
-    assert "no weight to Reading or Mathematics" in words(app)
+    assert "Reading or Mathematics: its score rests on 4 of its 8" in words(app)
     open_tab(app, "Ranks")
     assert "Likely rank" in words(app)
 

@@ -25,7 +25,16 @@ class FocusMarks:
     @property
     def still(self) -> dict[str, Layer]:
         layers = {"first frontier": Layer(self.first_frontier)}
-        return layers | {"path": Layer(self.window.warp(self.path))} if self.with_path else layers
+        return layers | {"path": Layer(self._whole_line)} if self.with_path else layers
+
+    @property
+    def _whole_line(self) -> Floats:
+        """The path, ending at its lower right. There it is named, clear of the frontier."""
+        path = self.window.warp(self.path)
+        if self.moment.efficient:
+            return path
+        speed = (path[1] - path[0]) / self.path_sigmas[1]
+        return np.vstack([path[::-1], path[0] - 0.7 * reach(self.moment) * speed])
 
     def layers(
         self, sigma: float, here: Floats, opposite: Floats, score: float
@@ -62,9 +71,8 @@ class FocusMarks:
         name = "frontier of the others" if self.moment.efficient else "frontier"
         found.append(Label(labels.along(frontier, window, 0.88), name, labels.BELOW_RIGHT))
         if self.with_path and (self.path[0] != self.path[-1]).any():
-            end = labels.along(window.warp(self.path), window, 0.999)
-            corner = labels.BELOW_LEFT if not self.moment.efficient else labels.ABOVE_RIGHT
-            found.append(Label(end, self._path_name(), corner))
+            end = labels.along(self._whole_line, window, 0.999)
+            found.append(Label(end, self._path_name(), labels.ABOVE_RIGHT))
         if sigma:
             found.append(Label(labels.along(self.first_frontier, window, 0.72), "as measured"))
         return found

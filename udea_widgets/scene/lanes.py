@@ -8,7 +8,7 @@ import numpy as np
 
 from ..engine.arrays import Floats
 from . import labels, marks, words
-from .chart import Axis, Layer, line, round_step
+from .chart import Axis, Layer, line, round_step, strokes
 from .labels import Label
 from .moment import Moment
 from .numerals import sigma_text
@@ -77,9 +77,8 @@ class Lanes:
         if self.never.any():
             lacking[self.never_at] = "never"
         lines = np.array([self.line + 2 * self.scale * sigma * BEHIND for sigma in lacking])
-        broken = np.concatenate([lines, np.full((len(lines), 1, 2), np.nan)], axis=1)
         return {
-            "ruler": self._with_the_line(broken.reshape(-1, 2)),
+            "ruler": self._with_the_line(strokes(lines[:, 0], lines[:, 1]).points),
             "ruler labels": self._with_the_line(lines[:, 0] - [0.2, 0.03], list(lacking.values())),
         }
 
@@ -98,7 +97,13 @@ class Lanes:
                 Label(self.line[1] + sigma * self.scale * BEHIND, "frontier", labels.BELOW_RIGHT)
             )
             if sigma:
-                texts.append(Label(self.line[1], "as measured", labels.ABOVE_LEFT))
+                texts.append(
+                    Label(
+                        self.line[1] + (self.line[1] - self.line[0]) / 12,
+                        "as measured",
+                        labels.BELOW_RIGHT,
+                    )
+                )
             said = {"caption": caption, "description": words.headline(moment, sigma)}
             frames.append(Frame(labels.placed(texts, self.window), said))
         return frames

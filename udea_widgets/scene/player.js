@@ -146,6 +146,7 @@ const SLIDER = `
 function buildSlider(root, clock, moved, typed) {
   root.classList.add("udea-slider");
   root.innerHTML = SLIDER;
+  root.inert = true; // until it has a range
   const [play, go] = root.querySelectorAll("button");
   const [handle, box] = root.querySelectorAll("input");
   let range = null;
@@ -174,14 +175,18 @@ function buildSlider(root, clock, moved, typed) {
   go.addEventListener("click", () => goTo(range.meeting));
   let isTyping = false;
   box.addEventListener("input", () => (isTyping = true));
-  box.addEventListener("change", () => {
+  const entered = () => {
+    if (!isTyping) return;
     isTyping = false;
     typed(box.value, (sigma) => goTo(nearest(numbers(range.stops), sigma)));
-  });
+  };
+  box.addEventListener("blur", entered);
+  box.addEventListener("keydown", (event) => event.key === "Enter" && entered());
 
   return (wanted, words) => {
     if (wanted !== range) {
       range = wanted;
+      root.inert = false;
       if (clock.playing) goTo(nearest(numbers(range.stops), clock.sigma));
       handle.max = range.end;
       go.textContent = range.go;

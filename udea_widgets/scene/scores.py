@@ -99,7 +99,8 @@ def curve_picture(moment: Moment, likely: Band | None = None) -> Picture:
             for s in (likely.low, likely.high)
         )
         still["likely"] = Layer(np.vstack([high, low[::-1]]))
-        texts.append(Label(labels.along(low, window, 0.85), "likely", labels.BELOW_LEFT))
+        under_middle = (low[-1] + high[-1]) / 2 - [0, 0.85 * LETTER[1]] * (window.high - window.low)
+        texts.insert(0, Label(under_middle, "likely"))
     still |= labels.placed(texts, window, LETTER)
     said = {"description": f"The scores of {moment.name} against σ. {words.then(moment)}"}
     axes = window.axes(f"σ ({SIGMA_UNITS[moment.sigma_unit]})", "Its score")

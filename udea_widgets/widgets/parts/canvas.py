@@ -46,7 +46,7 @@ class Canvas(w.VBox):
         )
         frame, self._key = w.Box([self.figure]).add_class("udea-figure"), text()
         super().__init__([frame, self._key])
-        hiding = f"<style>.udea-still-{self.model_id} {{ display: none }}</style>"
+        hiding = f"<style>.udea-still-{self.model_id} {{ display: none !important }}</style>"
         self.children += (w.HTML(hiding, layout={"display": "none"}),)
         self.add_class("udea-canvas")
         if not keeps_shape:

@@ -1,5 +1,6 @@
 // Shows HTML, and tells the kernel the data-key of whatever is clicked in it.
 function render({ model, el }) {
+  el.dataset.lmSuppressShortcuts = true; // Or JupyterLab takes Enter for its own commands.
   const draw = () => {
     const key = el.contains(document.activeElement) && document.activeElement.dataset.key;
     el.innerHTML = model.get("value");

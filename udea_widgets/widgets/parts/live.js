@@ -84,6 +84,7 @@ export default () => {
       model.set("hand", { sigma, page: page.id, movesSeen: clock.movesSeen });
       model.save_changes();
     };
+    el.dataset.lmSuppressShortcuts = true; // Or JupyterLab takes the keys for its own commands.
     const show = buildSlider(el, clock, moved, (typed) => model.send({ typed }));
     return (words) => show(model.get("range"), words);
   }

@@ -44,17 +44,22 @@ class PagedTable(anywidget.AnyWidget):
         self._draw()
 
     def fill(self, columns: list[Column], rows: Ints, marked: int | None) -> None:
-        if len(rows) != len(self._rows):
-            self._page = 0
+        """Show other contents. Turn to the `marked` row if it, or the number of rows, is new."""
+        turns = len(rows) != len(self._rows) or marked != self._marked
         self._columns, self._rows, self._marked = columns, rows, marked
+        if turns:
+            self._page = int((self._order() == marked).argmax()) // PAGE if len(rows) else 0
         self._draw()
 
-    def _draw(self) -> None:
+    def _order(self) -> Ints:
         order = self._rows
         if self._sorted_by is not None and self._sorted_by < len(self._columns):
             order = order[np.argsort(self._columns[self._sorted_by].keys(order), kind="stable")]
             order = order[::-1] if self._descending else order
-        rows = order[self._page * PAGE :][:PAGE]
+        return order
+
+    def _draw(self) -> None:
+        rows = self._order()[self._page * PAGE :][:PAGE]
         arrows = {self._sorted_by: " ▼" if self._descending else " ▲"}
         titles = "".join(
             f"<th>{_button(f'sort:{place}', column.title + arrows.get(place, ''))}</th>"

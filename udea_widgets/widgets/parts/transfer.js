@@ -21,6 +21,7 @@ function render({ model, el }) {
   const choices = Object.entries(model.get("exports")).map(([kind, label]) => new Option(label, kind));
   menu.append(new Option("Export…", ""), ...choices);
   el.classList.add("udea-transfer");
+  el.dataset.lmSuppressShortcuts = true; // Or JupyterLab takes the keys for its own commands.
   el.append(button, input, menu);
 
   const asker = Math.random().toString(36).slice(2);
