@@ -27,7 +27,7 @@ DRAWN = """plot => {
   };
   const isShown = (point) => getComputedStyle(point.firstChild).opacity !== "0";
   const marks = plot.querySelector(".svg-figure .object_grp").parentNode.parentNode.children;
-  return [...marks].filter((mark) => mark.hasAttribute("clip-path")).map((mark) => [
+  return [...marks].filter((mark) => !mark.matches(".g_legend")).map((mark) => [
     ...[...mark.querySelectorAll("path.line")].flatMap((path) => shares(path.getAttribute("d"))),
     ...[...mark.querySelectorAll(".object_grp")].filter(isShown)
       .flatMap((point) => shares(point.getAttribute("transform")).slice(0, 2)),

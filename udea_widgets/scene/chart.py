@@ -32,6 +32,7 @@ class Style:
     dash: Literal["solid", "dashed", "dotted"] = "solid"
     shape: Shape = "circle"
     align: Literal["start", "end"] = "start"  # which end of a text stands at its point
+    overhangs: bool = False  # whether a text may reach into the margins, as it must on a phone
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from .chart import INK, Layer, Style
 from .window import Window
 
 STYLES = {
-    "labels": Style("text", INK, 13),
-    "labels to the left": Style("text", INK, 13, align="end"),
+    "labels": Style("text", INK, 13, overhangs=True),
+    "labels to the left": Style("text", INK, 13, align="end", overhangs=True),
 }
 
 ABOVE_LEFT, BELOW_RIGHT, ABOVE_RIGHT, BELOW_LEFT = (-1, 1), (1, -1), (1, 1), (-1, -1)

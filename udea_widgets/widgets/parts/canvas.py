@@ -152,7 +152,7 @@ def _mark(style: Style, scales: dict[str, bq.Scale]) -> bq.Mark:
     common = {"scales": scales, "x": [], "y": [], "colors": [colour]}
     if style.kind == "text":
         look = {"default_size": style.size, "font_weight": "normal", "align": style.align}
-        return bq.Label(text=[], **look, **common)
+        return bq.Label(text=[], apply_clip=not style.overhangs, **look, **common)
     if style.kind == "points":
         ring = style.shape == "ring"
         return bq.Scatter(
