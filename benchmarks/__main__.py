@@ -5,7 +5,7 @@ import os
 import platform
 from importlib.metadata import version
 
-from . import browser, engine, kernel, peers, reading, scale
+from . import browser, engine, kernel, peers, reading, scale, simulation
 
 PARTS = {
     "engine": engine.targets,
@@ -13,8 +13,9 @@ PARTS = {
     "hard": engine.hard_cases,
     "highs": engine.fallbacks,
     "scale": scale.large,
+    "simulate": simulation.speed,
     "tick": kernel.ticks,
-    "browser": browser.latency,
+    "browser": browser.motion,
     "memory": kernel.memory,
     "reading": reading.growth,
 }

@@ -1,76 +1,149 @@
-"""From the slider's move to the painted frame in which the marks have moved, in Chromium."""
+"""The explorer in Chromium, on the loopback address and through a relay that imitates distance."""
 
 import statistics
+import subprocess
 import sys
 import tempfile
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from tests.browser.actions import run_in_kernel
 from tests.browser.harness import find_chromium, jupyter
+from tests.browser.relay import Relay, relay_to
 
-from .report import ROOT, Rows, duration, table, times, verdict
+from .report import ROOT, duration, table, times, verdict
 
-BARE = """
-import bqplot as bq, ipywidgets as w, numpy as np
-x = np.arange(6.0)
-scales = {side: bq.LinearScale(min=0, max=10) for side in "xy"}
-marks, slider = bq.Scatter(x=x, y=x, scales=scales), w.FloatSlider(max=4)
-slider.observe(lambda change: setattr(marks, "x", x + change["new"]), "value")
-axes = [bq.Axis(scale=scales["x"]), bq.Axis(scale=scales["y"], side="left")]
-w.VBox([slider, bq.Figure(marks=[marks], axes=axes).add_class("udea-frontier")])
-"""
+DELAY, FRAME = 0.075, 1 / 60
+FIRST_RELEASE = "c4b3661"
+
 EXPLORE = """
-import sys; sys.path.append({root!r})
+import sys; sys.path.insert(0, {root!r})
 import udea_widgets as udea
 from benchmarks.cases import dataset, standard
-udea.explore(dataset(standard({units})))
+assert udea.__file__.startswith({root!r})
+app = udea.explore(dataset(standard({units})))
+others = app.state.scores.loc[lambda scores: scores < 1].index
+app
+"""
+BARE = "import sys; sys.path.insert(0, {root!r})\nfrom benchmarks import bare\nbare.figure{marks}"
+WAIT = """
+jobs = sys.modules["udea_widgets.widgets.jobs"]
+for queue in ("FILMS", "SIMULATIONS", "FILMS") if hasattr(jobs, "FILMS") else ():
+    getattr(jobs, queue).submit(int).result()
 """
 
-# Each mark's time is that of the first frame painted after its first change.
-STEP = """async () => {
-  const seen = new Map(), start = performance.now();
-  const observer = new MutationObserver(changes => {
-    const fresh = changes.map(change => change.target)
-      .filter(mark => mark.matches(".object_grp, path.line") && !seen.has(mark));
-    fresh.forEach(mark => seen.set(mark, Infinity));
-    if (fresh.length) requestAnimationFrame(() => setTimeout(() =>
-      fresh.forEach(mark => seen.set(mark, performance.now() - start))));
-  });
-  observer.observe(document.querySelector(".udea-frontier svg.svg-figure"),
-                   {subtree: true, attributeFilter: ["transform", "d"]});
-  document.querySelector(".noUi-handle")
-    .dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true}));
-  await new Promise(done => setTimeout(done, 1200));
-  observer.disconnect();
-  const leads = mark => mark.matches(".object_grp") || mark.style.strokeWidth === "2.5";
-  const last = marks => Math.max(...marks.map(mark => seen.get(mark))) / 1000;
-  return [last([...seen.keys()].filter(leads)), last([...seen.keys()])];
-}"""
+
+@dataclass
+class Page:
+    page: Any
+    relay: Relay
+
+    def settle(self) -> None:
+        """Wait until the kernel has sent all that it will."""
+        self.page.wait_for_timeout(1000)
+        run_in_kernel(self.page, WAIT)
+        self.page.wait_for_timeout(1000)
+
+    def look_at(self, look: str) -> None:
+        run_in_kernel(self.page, f"app.state.sigma, app.state.look = 0, {look!r}")
+        self.settle()
+
+    def hand_to_mark(self) -> float:
+        seconds = []
+        for _ in range(15):
+            seconds.append(self.page.evaluate("bench.key()"))
+            self.page.wait_for_timeout(200)
+        return statistics.median(seconds)
+
+    def frames_a_second(self) -> float:
+        rate = self.page.evaluate("bench.framesASecond()")
+        self.page.wait_for_timeout(1000)
+        return rate
+
+    def new_focus(self) -> tuple[float, int]:
+        """Return the median seconds to the first picture, and the most bytes sent in all."""
+        seconds, sizes = [], []
+        for place in range(1, 6):
+            before = self.relay.bytes_to_page
+            seconds.append(self.page.evaluate("c => bench.run(c)", f"app.state.focus = others[{place}]"))
+            self.settle()
+            sizes.append(self.relay.bytes_to_page - before)
+        return statistics.median(seconds), max(sizes)
 
 
-def _measure(session: Any, code: str) -> tuple[float, float]:
-    with session.open(session.notebook(code), height=1000) as page:
+@contextmanager
+def _opened(session: Any, code: str, delay: float) -> Iterator[Page]:
+    notebook = session.notebook(code)
+    with relay_to(session.port, delay) as relay, session.open(notebook, port=relay.port) as page:
         page.wait_for_selector(".udea-frontier .object_grp", state="attached")
-        page.wait_for_timeout(3000)
-        steps = [page.evaluate(STEP) for _ in range(18)][3:]
-    if not all(0 < seconds < 60 for step in steps for seconds in step):
-        sys.exit("The marks did not follow the slider.")
-    leading, every = map(statistics.median, zip(*steps, strict=True))
-    return leading, every
+        page.evaluate(Path(__file__).with_name("page.js").read_text())
+        page.wait_for_timeout(2000)
+        yield Page(page, relay)
 
 
-def latency() -> None:
+def _first_release(folder: Path) -> str:
+    archive = folder / "release.zip"
+    if subprocess.run(["git", "archive", "-o", archive, FIRST_RELEASE], cwd=ROOT).returncode:
+        sys.exit("This part takes version 0.1 from the history, so it needs a full git clone.")
+    with zipfile.ZipFile(archive) as files:
+        files.extractall(folder / "release")
+    return str(folder / "release")
+
+
+def _measure(session: Any, units: int, release: str) -> tuple[list[list[str]], list[str]]:
+    code, looks = EXPLORE.format(root=str(ROOT), units=units), {"focus": "slice", "all": "lanes"}
+    near, far, rates, cut, marks = {}, {}, {}, {}, {}
+    with _opened(session, code, 0.0) as page:
+        for look in looks:
+            page.look_at(look)
+            near[look] = page.hand_to_mark()
+    with _opened(session, code, DELAY) as page:
+        page.settle()
+        first, size = page.new_focus()
+        for look in looks:
+            page.look_at(look)
+            far[look], marks[look] = page.hand_to_mark(), tuple(page.page.evaluate("bench.marks()"))
+            page.look_at(look)
+            rates[look] = page.frames_a_second()
+            page.look_at(look)
+            page.relay.is_cut = True
+            cut[look] = page.hand_to_mark() < 1 and page.frames_a_second() > rates[look] / 2
+            page.relay.is_cut = False
+            page.settle()
+    with _opened(session, EXPLORE.format(root=release, units=units), DELAY) as page:
+        before, _ = page.new_focus()
+
+    motion = []
+    for look, picture in looks.items():
+        with _opened(session, BARE.format(root=str(ROOT), marks=marks[look]), 0.0) as page:
+            bare = page.frames_a_second()
+        is_quick = far[look] <= min(near[look] + FRAME, 2 * FRAME)
+        motion.append(
+            [
+                f"{units:,}, {picture}",
+                *map(duration, (near[look], far[look])),
+                verdict("2 frames", is_quick),
+                f"{rates[look]:.0f} of {bare:.0f}",
+                verdict("80%", rates[look] >= 0.8 * bare),
+                "works" if cut[look] else "FAILS",
+            ]
+        )
+    goal = verdict("1.5 ×, 500 kB", first <= 1.5 * before and size < 500_000)
+    took = duration(first), duration(before), times(first / before)
+    return motion, [f"{units:,}", *took, f"{size / 1000:.0f} kB", goal]
+
+
+def motion() -> None:
     if not find_chromium():
         sys.exit("This part needs Chromium on the PATH.")
-
-    def rows(session: Any) -> Rows:
-        bare, _ = _measure(session, BARE)
-        yield "a bare scatter of 6 points", duration(bare), "", "", ""
-        for units in (70, 1000, 10_000):
-            leading, every = _measure(session, EXPLORE.format(root=str(ROOT), units=units))
-            ratio = times(leading / bare), verdict("3 ×", leading <= 3 * bare)
-            yield f"the explorer, {units:,} units", duration(leading), *ratio, duration(every)
-
     with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as session:
-        head = ["on screen", "focus unit and frontier", "of the bare", "target", "every mark"]
-        table("From the slider to the marks, in Chromium", head, rows(session))
+        release = _first_release(Path(folder))
+        found = [_measure(session, units, release) for units in (70, 1000, 10_000)]
+    head = ["units", "hand to mark, near", "far", "target", "frames a second", "target", "link cut"]
+    table("The slider and Play", head, (row for rows, _ in found for row in rows))
+    head = ["units", "first picture", "version 0.1", "of that", "most sent", "target"]
+    table("A new focus unit, over the far link", head, (row for _, row in found))

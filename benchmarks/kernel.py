@@ -5,7 +5,7 @@ import json
 import statistics
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -29,9 +29,13 @@ def first(kind, **traits):
 """
 # What the page's script does once it has loaded.
 GREET = """
-from udea_widgets.widgets.courier import Courier
+from udea_widgets.widgets.parts.player import Player, SliderPlayer
+from udea_widgets.widgets.session import session_of
+session = session_of(app.state)
 for each in list(live.values()):
-    if isinstance(each, Courier): each._reported()
+    if isinstance(each, Player) and not each.is_live:
+        each.is_live = True
+        each.reload()
 """
 
 
@@ -49,7 +53,7 @@ class Kernel:
         return ast.literal_eval(reply["user_expressions"]["it"]["data"]["text/plain"])
 
     def widget(self, kind: str) -> str:
-        return self.run("", f"first(w.{kind}).model_id")
+        return self.run("", f"first({kind}).model_id")
 
     def set(self, widget: str, **state: Any) -> int:
         """Change a widget, wait for the kernel, and return the bytes that it sent meanwhile."""
@@ -66,6 +70,16 @@ class Kernel:
             ours = message["parent_header"].get("msg_id") == request["header"]["msg_id"]
             if ours and message["content"].get("execution_state") == "idle":
                 return size
+
+    def hand(self) -> tuple[Callable[[float], int], list[float]]:
+        """Return a hand on the slider, and the notches at which it can leave it."""
+        self.run(GREET)
+        slider, moves = self.widget("SliderPlayer"), self.run("", "session.moves")
+
+        def move(sigma: float) -> int:
+            return self.set(slider, hand={"page": "page", "sigma": sigma, "movesSeen": moves})
+
+        return move, self.run("", "session.moment.notches.tolist()")
 
     def megabytes(self) -> float:
         return self._process.memory_info().rss / 1e6
@@ -84,44 +98,40 @@ def started() -> Iterator[Kernel]:
 def ticks() -> None:
     slow = standard_baseline(1000)[0]
 
-    def drag(kernel: Kernel, name: str) -> tuple[object, ...]:
-        kernel.run(GREET)
-        slider, step = kernel.widget("FloatSlider"), kernel.run("", "first(w.FloatSlider).step")
-        steps = [timed(lambda n=n: kernel.set(slider, value=n * step)) for n in range(1, 41)]
-        if kernel.run("", "app.state.sigma") != 40 * step:
-            raise RuntimeError("The explorer did not follow the slider.")
-        seconds, size = statistics.median(s for s, _ in steps), max(size for _, size in steps)
-        goal = verdict("200 ×, 100 kB", slow / seconds >= 200 and size < 100_000)
-        return name, duration(seconds), times(slow / seconds), f"{size / 1000:.0f} kB", goal
-
     def rows() -> Rows:
         with started() as kernel:
             kernel.run(EXPLORE.format(data="dataset(standard(1000))"))
-            for place, name in enumerate(list(TABS)[:3]):
-                kernel.set(kernel.widget("Tab"), selected_index=place)
-                yield drag(kernel, f"{name} tab")
-            kernel.set(kernel.widget("Tab"), selected_index=0)
-            kernel.run("app.state.look, app.state.zoom = 'all', 'whole'")
-            yield drag(kernel, "Units tab, all units favoured, whole plot")
+            move, notches = kernel.hand()
+            time.sleep(5)
+            move(0.0)  # This takes in the frames, and the likely band, that were sent meanwhile.
+            steps = [timed(lambda sigma=sigma: move(sigma)) for sigma in notches[1:41]]
+            if kernel.run("", "app.state.sigma") != notches[40]:
+                raise RuntimeError("The explorer did not follow the slider.")
+        seconds, size = statistics.median(s for s, _ in steps), max(size for _, size in steps)
+        goal = verdict("200 ×, 100 kB", slow / seconds >= 200 and size < 100_000)
+        yield duration(seconds), times(slow / seconds), f"{size / 1000:.0f} kB", goal
 
-    head = ["on screen", "time", "faster than the baseline by", "most sent", "target"]
+    head = ["time", "faster than the baseline by", "most sent", "target"]
     table("One tick of the slider in the kernel, 1,000 units", head, rows())
 
 
 def memory() -> None:
     def session(kernel: Kernel) -> None:
-        slider, tabs = kernel.widget("FloatSlider"), kernel.widget("Tab")
+        kernel.run(GREET)
+        tabs = kernel.widget("w.Tab")
         picker = kernel.run("", "first(w.Dropdown, description='Data').model_id")
         for change in range(50):
             kernel.set(picker, index=(change + 1) % 6)
-            while kernel.run("", "app.state._jobs.busy"):
+            while kernel.run("", "session.jobs.busy"):
                 time.sleep(0.05)
             kernel.set(tabs, selected_index=change // 6 % len(TABS))
-            end = kernel.run("", "first(w.FloatSlider).max")
-            for tick in range(20):
-                kernel.set(slider, value=end * (tick + 1) / 20)
+            move, notches = kernel.hand()
+            for sigma in notches[1:101:5]:
+                move(sigma)
+            time.sleep(0.5)  # The tables catch up.
         kernel.run("app.state.model = 'paper'; gc.collect()")
-        kernel.set(tabs, selected_index=list(TABS).index("Data"))
+        for place in range(len(TABS)):
+            kernel.set(tabs, selected_index=place)
 
     def rows() -> Rows:
         with started() as kernel:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import psutil
 
 ROOT = Path(__file__).parents[1]
 
@@ -37,7 +38,9 @@ def peak_megabytes() -> float:
     status = Path("/proc/self/status")
     if status.exists():  # On Linux, getrusage would count the parent's peak too.
         return int(status.read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
-    import resource
+    if sys.platform == "win32":
+        return psutil.Process().memory_info().peak_wset / 1e6
+    import resource  # Windows has no such module.
 
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 

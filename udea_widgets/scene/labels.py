@@ -34,6 +34,15 @@ def short_name(name: str) -> str:
     return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
 
 
+def short_names(names: list[str]) -> list[str]:
+    """Return names to list together. A first word that all share stands once: School 6, 9, 12."""
+    names = [short_name(name) for name in names]
+    shared = names[0].split(" ")[0] + " " if names else ""
+    if all(name.startswith(shared) for name in names):
+        names[1:] = [name.removeprefix(shared) for name in names[1:]]
+    return names
+
+
 def placed(
     labels: list[Label], window: Window, letter: tuple[float, float] = (0.0094, 0.038)
 ) -> dict[str, Layer]:

@@ -11,6 +11,7 @@ from ..engine.simulation import Chances
 from ..errors import joined
 from ..model.analysis import STANDINGS
 from . import markup
+from .labels import short_names
 from .marks import COLOURS
 from .moment import Moment
 from .numerals import draws_text, min_sigma_text, number, score_text, sigma_text
@@ -177,7 +178,7 @@ def facet_columns(moment: Moment) -> list[Column]:
         _column(
             "Facet's corners",
             corners,
-            lambda row: joined(data.names(planes.units[row]), 3) or "origin",
+            lambda row: joined(short_names(data.names(planes.units[row])), 8) or "origin",
         ),
         distance,
         sigma,

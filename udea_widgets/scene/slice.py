@@ -131,10 +131,7 @@ class Slice:
         return Layer(focus.drawn(path, self.window))
 
     def _mix_name(self, mix: Mix) -> str:
-        names = [labels.short_name(name) for name in self.moment.data.names(list(mix))]
-        kind = names[0].split()[0] + " " if names[0].strip() else ""
-        if all(name.startswith(kind) for name in names):  # "School 62, 52 and 44"
-            names[1:] = [name.removeprefix(kind) for name in names[1:]]
+        names = labels.short_names(self.moment.data.names(list(mix)))
         shown = 4 if sum(map(len, names)) < 18 else 2
         return f"{'mix of' if len(names) > 1 else 'its peer,'} {joined(names, shown)}"
 

@@ -152,6 +152,8 @@ def _mark(style: Style, scales: dict[str, bq.Scale]) -> bq.Mark:
     common = {"scales": scales, "x": [], "y": [], "colors": [colour]}
     if style.kind == "text":
         look = {"default_size": style.size, "font_weight": "normal", "align": style.align}
+        # At an opacity of 1, bqplot would have the browser lay the page out again at every move.
+        look["opacities"] = [0.99]
         return bq.Label(text=[], apply_clip=not style.overhangs, **look, **common)
     if style.kind == "points":
         ring = style.shape == "ring"

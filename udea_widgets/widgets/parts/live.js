@@ -1,4 +1,4 @@
-// Ties player.js, which stands before this in one script, to the widgets of a page.
+// Ties player.js and marks.js, which stand before this in one script, to the widgets of a page.
 
 // Each widget loads its own copy of this script, so what they share is kept on the page.
 const page = (globalThis.udeaPage ??= { id: Math.random().toString(36).slice(2), clocks: new Map() });
@@ -7,25 +7,6 @@ function clockOf(model) {
   const id = model.get("clock");
   if (!page.clocks.has(id)) page.clocks.set(id, Object.assign(new Clock(), { movesSeen: -1 }));
   return page.clocks.get(id);
-}
-
-function same(old, wanted) {
-  return old?.length === wanted.length && wanted.every((value, i) => Object.is(value, old[i]));
-}
-
-// Set a widget's traits as if the kernel had, so that they are not sent back to it.
-function update(widget, traits) {
-  const differs = ([name, value]) =>
-    typeof value === "string" ? widget.get(name) !== value : !same(widget.get(name), value);
-  const changes = Object.entries(traits).filter(differs);
-  if (changes.length) widget.set_state(Object.fromEntries(changes));
-}
-
-function traitsOf({ x, y, texts, shown }, kind) {
-  const places = { x: Float64Array.from(x), y: Float64Array.from(y) };
-  if (kind === "text") return { ...places, text: texts };
-  if (kind !== "points") return places;
-  return { ...places, names: texts, opacities: Float64Array.from(shown?.length ? shown : [1]) };
 }
 
 // Return the scene for the clock's σ. Until the film has come, it is that of the kernel's σ.
@@ -45,14 +26,18 @@ export default () => {
     const clock = clockOf(model);
     const find = (ids) => Promise.all(ids.map((id) => manager.get_model(id)));
     const targets = model.get("targets");
-    const marks = await find(Object.values(targets.marks));
+    const marks = (await find(Object.values(targets.marks))).map((mark) => new Mark(mark));
     const texts = await find(Object.values(targets.words).map(([id]) => id));
 
+    let drawn = null;
     redraw = () => {
       const scene = !model.get("paused") && present(model, clock);
       if (!scene) return;
+      const backdrop = model.get("backdrop");
+      const isMoving = backdrop === drawn;
+      drawn = backdrop;
       Object.keys(targets.marks).forEach((name, place) =>
-        update(marks[place], traitsOf(scene.layers[name], model.get("backdrop").kinds[name])),
+        marks[place].show(scene.layers[name], backdrop.kinds[name], isMoving),
       );
       Object.entries(targets.words).forEach(([name, [, trait]], place) =>
         update(texts[place], { [trait]: scene.words[name] }),
