@@ -49,9 +49,11 @@ class Canvas(w.VBox):
         hiding = f"<style>.udea-still-{self.model_id} {{ display: none !important }}</style>"
         self.children += (w.HTML(hiding, layout={"display": "none"}),)
         self.add_class("udea-canvas")
-        if not keeps_shape:
+        if keeps_shape:
+            frame.add_class("udea-shaped")
+        else:
             frame.layout.height = f"{height}px"
-        elif height:
+        if keeps_shape and height:
             inner = height - MARGINS["top"] - MARGINS["bottom"]
             self.layout.max_width = f"{inner * ASPECT + MARGINS['left'] + MARGINS['right']:.0f}px"
         self.chart: Chart | None = None  # the last that was drawn

@@ -90,7 +90,11 @@ export default () => {
       }
       if (figure) Object.assign(figure, { role: "img", ariaLabel: description });
     };
-    new ResizeObserver(describe).observe(el); // It fires once the plot is on the page.
+    const resized = () => {
+      describe();
+      figure?.style.setProperty("--udea-width", `${figure.clientWidth}px`);
+    };
+    new ResizeObserver(resized).observe(el); // It fires too when the plot first reaches the page.
     return (words) => {
       description = words.description;
       describe();
