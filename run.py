@@ -3,6 +3,7 @@
     python3 run.py [FILE]     open the explorer
     python3 run.py course     open the tutorials
     python3 run.py test       run the tests
+    python3 run.py lowest     run them on the lowest versions of the libraries
     python3 run.py benchmark  measure speed and memory
 
 Further arguments go to Jupyter, pytest or the benchmarks. Nothing is installed outside this
@@ -25,7 +26,11 @@ PYTHON = str(SCRIPTS / "python")
 OLDEST = (3, 11)
 
 EXPLORE = ("jupyter", "udea_widgets")
-TASKS = {"test": ("dev", "pytest"), "benchmark": ("dev", "benchmarks")}
+TASKS = {
+    "test": ("dev", "pytest"),
+    "lowest": ("dev", "scripts.lowest"),
+    "benchmark": ("dev", "benchmarks"),
+}
 """For each task, the extra that it needs and the module that it runs."""
 
 

@@ -1,10 +1,8 @@
 """The explorer in Chromium, on the loopback address and through a relay that imitates distance."""
 
 import statistics
-import subprocess
 import sys
 import tempfile
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -15,10 +13,10 @@ from tests.browser.actions import run_in_kernel
 from tests.browser.harness import find_chromium, jupyter
 from tests.browser.relay import Relay, relay_to
 
+from .release import first_release
 from .report import ROOT, duration, table, times, verdict
 
 DELAY, FRAME = 0.075, 1 / 60
-FIRST_RELEASE = "c4b3661"
 
 EXPLORE = """
 import sys; sys.path.insert(0, {root!r})
@@ -69,7 +67,9 @@ class Page:
         seconds, sizes = [], []
         for place in range(1, 6):
             before = self.relay.bytes_to_page
-            seconds.append(self.page.evaluate("c => bench.run(c)", f"app.state.focus = others[{place}]"))
+            seconds.append(
+                self.page.evaluate("c => bench.run(c)", f"app.state.focus = others[{place}]")
+            )
             self.settle()
             sizes.append(self.relay.bytes_to_page - before)
         return statistics.median(seconds), max(sizes)
@@ -83,15 +83,6 @@ def _opened(session: Any, code: str, delay: float) -> Iterator[Page]:
         page.evaluate(Path(__file__).with_name("page.js").read_text())
         page.wait_for_timeout(2000)
         yield Page(page, relay)
-
-
-def _first_release(folder: Path) -> str:
-    archive = folder / "release.zip"
-    if subprocess.run(["git", "archive", "-o", archive, FIRST_RELEASE], cwd=ROOT).returncode:
-        sys.exit("This part takes version 0.1 from the history, so it needs a full git clone.")
-    with zipfile.ZipFile(archive) as files:
-        files.extractall(folder / "release")
-    return str(folder / "release")
 
 
 def _measure(session: Any, units: int, release: str) -> tuple[list[list[str]], list[str]]:
@@ -141,7 +132,7 @@ def motion() -> None:
     if not find_chromium():
         sys.exit("This part needs Chromium on the PATH.")
     with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as session:
-        release = _first_release(Path(folder))
+        release = first_release(Path(folder))
         found = [_measure(session, units, release) for units in (70, 1000, 10_000)]
     head = ["units", "hand to mark, near", "far", "target", "frames a second", "target", "link cut"]
     table("The slider and Play", head, (row for rows, _ in found for row in rows))

@@ -1,13 +1,26 @@
 """How the reader's time and memory grow with the rows of a file."""
 
+import json
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
-import udea_widgets as udea
-
 from .cases import dataset, standard
-from .report import Rows, duration, peak_megabytes, table, timed, times
-from .scale import apart
+from .release import first_release
+from .report import ROOT, Rows, duration, table, times, verdict
+
+# It runs in a process of its own, so that the peak memory is the reader's.
+READ = """
+import sys
+import udea_widgets as udea
+from benchmarks.report import peak_megabytes, timed
+roles = {"inputs": ["x1", "x2", "x3"], "outputs": ["y1", "y2"]}
+udea.read(sys.argv[1], **roles)  # What is loaded only once belongs to neither size.
+before = peak_megabytes()
+seconds, _ = timed(lambda: len(udea.read(sys.argv[2], **roles)))
+print([seconds, float(peak_megabytes() - before)])
+"""
 
 
 def _write(path: Path, units: int) -> Path:
@@ -19,27 +32,27 @@ def _write(path: Path, units: int) -> Path:
     return path
 
 
-def _read(small: Path, path: Path) -> tuple[float, float]:
-    roles = {"inputs": ["x1", "x2", "x3"], "outputs": ["y1", "y2"]}
-    udea.read(small, **roles)  # What is loaded only once belongs to neither size.
-    before = peak_megabytes()
-    seconds, _ = timed(lambda: len(udea.read(path, **roles)))
-    return seconds, peak_megabytes() - before
+def _read(root: str | Path, small: Path, path: Path) -> tuple[float, float]:
+    """Return the seconds and megabytes of the version in `root`, at the best of three runs."""
+    command = [sys.executable, "-c", READ, str(small), str(path)]
+    return tuple(min(json.loads(subprocess.check_output(command, cwd=root)) for _ in range(3)))
 
 
 def growth() -> None:
     def rows(folder: Path) -> Rows:
+        release = first_release(folder)
         for suffix, kind in (("csv", "CSV, decimal commas, Windows-1252"), ("xlsx", "xlsx")):
             small, *files = (_write(folder / f"{n}.{suffix}", n) for n in (20, 20_000, 200_000))
-            (time, memory), (more_time, more_memory) = (apart(_read, small, f) for f in files)
+            (time, memory), (more_time, more_memory) = (_read(ROOT, small, f) for f in files)
+            old_time, old_memory = _read(release, small, files[1])
             yield (
                 kind,
-                f"{duration(time)}, {memory:.0f} MB",
                 f"{duration(more_time)}, {more_memory:.0f} MB",
-                times(more_time / time),
-                times(more_memory / memory),
+                f"{times(more_time / time)}, {times(more_memory / memory)}",
+                f"{more_time / old_time:.2f} ×, {more_memory / old_memory:.2f} ×",
+                verdict("time within 1.25 ×", more_time <= 1.25 * old_time),
             )
 
     with tempfile.TemporaryDirectory() as folder:
-        head = ["file", "20,000 rows", "200,000 rows", "time", "memory"]
-        table("Reading ten times the rows", head, rows(Path(folder)))
+        head = ["file", "time, memory", "of 20,000 rows'", "of version 0.1's", "target"]
+        table("Reading 200,000 rows", head, rows(Path(folder)))

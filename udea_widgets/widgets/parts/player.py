@@ -25,7 +25,9 @@ class Player(anywidget.AnyWidget):
     `words` are the widgets that show each of a frame's words.
     """
 
-    _esm = "".join(map(asset, ["scene/player.js", "widgets/parts/marks.js", "widgets/parts/live.js"]))
+    _esm = "".join(
+        map(asset, ["scene/player.js", "widgets/parts/marks.js", "widgets/parts/live.js"])
+    )
 
     clock = tl.Unicode().tag(sync=True)  # the same for all players of one state
     targets = tl.Dict().tag(sync=True)  # the ids of the widgets to move

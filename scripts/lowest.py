@@ -1,0 +1,36 @@
+"""Run the tests on the lowest versions that pyproject.toml allows: python3 run.py lowest."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import tomllib
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+
+
+def lowest_versions() -> list[str]:
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    needs = project["dependencies"] + project["optional-dependencies"]["jupyter"]
+    return [re.sub(r">=([^,]+).*", r"==\1", need) for need in needs]
+
+
+def main(arguments: list[str]) -> int:
+    with tempfile.TemporaryDirectory() as folder:
+        venv.create(folder)
+        scripts = Path(folder, "Scripts" if os.name == "nt" else "bin")
+        python = str(scripts / "python")
+        install = [sys.executable, "-m", "pip", "--python", python, "install", "--quiet"]
+        subprocess.run(
+            [*install, "--editable", ".[test]", *lowest_versions()], cwd=ROOT, check=True
+        )
+        environment = os.environ | {"PATH": f"{scripts}{os.pathsep}{os.environ['PATH']}"}
+        tests = subprocess.run([python, "-m", "pytest", *arguments], cwd=ROOT, env=environment)
+        return tests.returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
