@@ -10,7 +10,8 @@ import traitlets as tl
 class Mover(anywidget.AnyWidget):
     _esm = """
     export default { async render({ model, el }) {
-      const marks = await Promise.all(model.get("ids").map(id => model.widget_manager.get_model(id)));
+      const find = (id) => model.widget_manager.get_model(id);
+      const marks = await Promise.all(model.get("ids").map(find));
       const starts = marks.map((mark) => mark.get("x"));
       el.innerHTML = '<button class="udea-play">Play</button>';
       el.firstChild.onclick = () => {

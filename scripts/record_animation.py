@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image
 
 import udea_widgets as udea
-from tests.browser.actions import choose, enter, says
+from tests.browser.actions import choose, press, says, slide
 from tests.browser.harness import jupyter
 
 ROOT = Path(__file__).parents[1]
@@ -18,24 +18,23 @@ WIDTH, STEPS, STEP_MS, PAUSE_MS = 900, 16, 120, 1600
 frames, durations = [], []
 with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as session:
     shutil.copy(ROOT / "notebooks" / "explore.ipynb", folder)
-    with session.open("explore.ipynb", "voila") as page:
-        page.set_viewport_size({"width": 1120, "height": 800})
+    with session.open("explore.ipynb", "voila", height=800, width=1120) as page:
         page.add_style_tag(content=".widget-tab { visibility: hidden }")
-        for name in ("paper", "schools"):
+        for name, look in (
+            ("paper", "This unit"),
+            ("schools", "This unit"),
+            ("schools", "All units"),
+        ):
             state = udea.State(name)
             choose(page, udea.datasets().loc[name, "title"])
             says(page, f"{state.focus} scores")
-            page.wait_for_timeout(1000)
-            for step, sigma in enumerate(
-                np.linspace(0, state.model.min_sigma()[state.focus], STEPS)
-            ):
-                if step == STEPS - 1:
-                    page.get_by_role("button", name="Go to σ*").click()
-                else:
-                    enter(page, ".udea-sigma", f"{sigma:.2f}")
-                page.evaluate("document.activeElement.blur()")
-                page.wait_for_timeout(500)
-                area = page.locator(".udea-explorer").bounding_box() | {"height": 600}
+            press(page, look)
+            page.wait_for_timeout(2500)
+            least = state.model.min_sigma()[state.focus]
+            for step, sigma in enumerate(np.linspace(0, least, STEPS)):
+                slide(page, sigma)
+                page.wait_for_timeout(1500 if step == STEPS - 1 else 100)
+                area = page.locator(".udea-explorer").bounding_box() | {"height": 650}
                 frame = Image.open(io.BytesIO(page.screenshot(clip=area))).convert("RGB")
                 frame.thumbnail((WIDTH, WIDTH), Image.Resampling.LANCZOS)
                 frames.append(frame)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from itertools import zip_longest
+from operator import itemgetter
 
 import numpy as np
 
@@ -67,7 +68,8 @@ def _without_rules(rows: list[Row], record: Record) -> list[int]:
     """Return the rows that are neither empty nor a line of dashes."""
     lines = []
     for line, row in enumerate(rows):
-        if not all(isinstance(cell, str) and RULE.fullmatch(cell) for cell in row):
+        ends_in_number = row and isinstance(row[-1], float)  # a quick test that settles most rows
+        if ends_in_number or not all(isinstance(c, str) and RULE.fullmatch(c) for c in row):
             lines.append(line)
         elif any(len(str(cell).strip()) > 2 for cell in row):
             record.leave_out(line, row, "a ruled line")
@@ -219,13 +221,16 @@ def _columns(
     sheet: Sheet, header: Row, body: list[int], roles: dict[int, str], record: Record
 ) -> Table:
     rows = sheet.rows
-    check_shape(len(body), max(len(rows[i]) for i in body))
+    units = [rows[i] for i in body]
+    width = max(map(len, units))
+    check_shape(len(body), width)
     table = Table({}, {}, body, record, sheet.name, sheet.first_line, sheet.delimiter)
     if sheet.hidden_rows:
         table.hidden = [number for number, line in enumerate(body) if line in sheet.hidden_rows]
     titles = [name_and_mark(title) for title in header]
     counts = Counter(name for name, _ in titles)
-    columns = list(zip_longest(*(rows[i] for i in body), fillvalue=""))
+    units = [row if len(row) == width else [*row, *[""] * (width - len(row))] for row in units]
+    columns = [tuple(map(itemgetter(place), units)) for place in range(width)]
     for place in range(max(len(titles), len(columns))):
         title, mark = titles[place] if place < len(titles) else ("", "")
         cells = columns[place] if place < len(columns) else ("",) * len(body)

@@ -9,9 +9,9 @@ from ..engine.arrays import Flags, Floats
 from ..errors import quoted
 
 LABEL = re.compile(
-    r"\b((sub|grand)?-?tota(l|ls|le|al|lt|ux)|sum|summe|somme|suma|soma|\w*gesamt\w*|overall|all"
+    r"\b((sub|grand)?-?tota(l|ls|le|al|lt|ux)|sum|summe|somme|suma|soma|overall|all"
     r"|mean|average|avg|median|mittel(wert)?|durchschnitt|moyenne|media|média|promedio|gemiddelde"
-    r"|razem|celkem|toplam|итого|всего|среднее)\b|合計|合计|总计|平均|^[ΣØ](?!\w)",
+    r"|razem|celkem|toplam|итого|всего|среднее)\b|gesamt|合計|合计|总计|平均|^[ΣØ](?!\w)",
     re.IGNORECASE,
 )
 SURE_LABEL = re.compile(r"\W*(grand |sub-?)?(totals?|sum|mean|average)\W*", re.IGNORECASE)

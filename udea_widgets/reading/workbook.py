@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
@@ -34,18 +35,19 @@ class Workbook:
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
     def sheet(self, name: str) -> Sheet:
-        with _refusing_damage():
+        with _refusing_damage(), ThreadPoolExecutor(1) as aside:
+            formats = aside.submit(formats_of, self._content, name)
             cells = self._book.get_sheet_by_name(name)
             check_shape(cells.height, cells.width)
             rows = [_plain(row) for row in cells.to_python()]
-            formats = formats_of(self._content, name)
+            found = formats.result()
             merged = cells.merged_cell_ranges or []
         top, left = cells.start or (0, 0)
         sheet = Sheet(rows, name, first_line=top + 1)
         sheet.merged = {
             (row - top, first - left): last - left for (row, first), (_, last) in merged
         }
-        _apply(formats, sheet, top, left)
+        _apply(found, sheet, top, left)
         return sheet
 
 
