@@ -16,6 +16,7 @@ from tests.browser.actions import (
     enter,
     point,
     press,
+    run_in_kernel,
     says,
     shown_sigma,
     tab,
@@ -153,3 +154,25 @@ def test_the_explorer_in_voila(server):
         )
         assert "E scores 0.54" in download(page, "Report (HTML)").path().read_text(encoding="utf-8")
         assert server.errors == []
+
+
+ANIMATE = """
+import asyncio, time
+models = []
+app.state.observe(models.append, "model")
+async def animate():
+    while len(models) < 12:
+        app.state.sigma = time.time() % 1
+        await asyncio.sleep(0.01)
+task = asyncio.ensure_future(animate())
+"""
+
+
+def test_no_pick_is_lost_while_python_animates_sigma(server):
+    cells = ["import udea_widgets as udea\napp = udea.explore()\napp", ANIMATE]
+    with server.open(server.notebook(*cells)) as page:
+        says(page, "E scores 0.54 as measured, and")
+        for title, unit in [("US primary metals", "State 19"), ("Paper example", "E")] * 6:
+            choose(page, title)
+            says(page, f"{unit} scores")
+        assert run_in_kernel(page, "print(len(models))") == "12"
