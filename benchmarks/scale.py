@@ -7,7 +7,7 @@ from typing import Any
 
 import udea_widgets as udea
 from udea_widgets.engine.lp import tally
-from udea_widgets.progress import listening
+from udea_widgets.progress import silently
 
 from .cases import dataset, standard
 from .loops import linprog_loop
@@ -24,7 +24,7 @@ def apart(work: Callable[..., Any], *arguments: Any) -> Any:
 def _measure(widths: object) -> list[str]:
     case = standard(UNITS)
     model = udea.Model(dataset(case, widths))
-    with listening(lambda label, share: None):
+    with silently():
         (first, scores), (second, _) = timed(model.scores), timed(model.min_sigma)
     peak = peak_megabytes()
     sample = list(range(0, UNITS, UNITS // 5))

@@ -3,7 +3,7 @@
 import numpy as np
 
 import udea_widgets as udea
-from udea_widgets.progress import listening
+from udea_widgets.progress import silently
 
 from .cases import dataset, standard
 from .loops import baseline
@@ -29,7 +29,7 @@ def speed() -> None:
             ("1,000 units", dataset(standard(1000)), 100, 300),
         ):
             slow = draws * _seconds_a_draw(data)
-            with listening(lambda label, share: None):
+            with silently():
                 seconds, _ = timed(lambda d=data, n=draws: udea.Model(d).simulate(SIGMA, n), 3)
             goal = verdict(times(target), slow / seconds >= target)
             yield name, f"{draws:,}", duration(seconds), duration(slow), times(slow / seconds), goal

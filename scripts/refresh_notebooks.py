@@ -1,5 +1,6 @@
 """Run the notebooks, and store the outputs that the tests compare. Read the diff afterwards."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import nbformat
 from nbclient import NotebookClient
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
+os.environ["TQDM_DISABLE"] = "1"  # Whether a progress bar shows depends on the machine.
 
 for path in [Path(name) for name in sys.argv[1:]] or sorted(FOLDER.glob("*.ipynb")):
     book = nbformat.read(path, 4)

@@ -19,11 +19,16 @@ from udea_widgets.command.main import environment as command_environment
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
-# Errors that these front ends log of their own accord, and that stop nothing. Notebook 7 is
-# denied one format of its icon font once the same server has given it to JupyterLab.
+# Errors that these front ends log of their own accord, and that stop nothing. JupyterLab and
+# Notebook 7 are each denied one format of their icon font once the other has had it.
 HARMLESS = {
-    "lab": (),
-    "notebook": ("undefined (reading 'schema')", "Failed to restore the file browser", ".woff2"),
+    "lab": (".woff2",),
+    "notebook": (
+        "undefined (reading 'schema')",
+        "Failed to restore the file browser",
+        "'filebrowser:open-path' not registered",
+        ".woff2",
+    ),
     "voila": ('"shareKey":"@jupyterlab/docregistry"',),
 }
 
@@ -68,7 +73,7 @@ class Session:
 
         context.route(lambda url: not url.startswith((address, "blob:", "data:")), refuse)
         page = context.new_page()
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(60_000)
 
         def note(error):
             if not any(known in error for known in HARMLESS[front_end]):

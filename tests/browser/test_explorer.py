@@ -50,6 +50,8 @@ def test_slide_pick_click_and_play(page):
     page.mouse.move(handle["x"] + 0.3 * handle["width"], handle["y"] + 8, steps=8)
     page.mouse.up()
     says(page, "and up to")
+    says(page, "draws", ".udea-chance")  # The hand has rested.
+    page.wait_for_timeout(500)
     moved = centre(point(page, "E"))
     assert moved[0] < x - 5 and moved[1] - y == pytest.approx(moved[0] - x, abs=1.5)  # at 45°
 
