@@ -5,7 +5,7 @@ proved like any other.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,11 +13,11 @@ from ..progress import silently, track
 from .arrays import Flags, Floats, Ints
 from .box import Box, Tracks
 from .exact import ZERO, ExactBox, ExactProgram
-from .lp import attempt
+from .lp import attempt, guess
 from .pricing import BLOCK, Columns, lenient
-from .program import Batch, Reference
+from .program import Batch, Reference, Solution
 from .scoring import Problem, is_one
-from .tolerances import NEARLY, ROUNDING
+from .tolerances import NEARLY, PERTURBATION, ROUNDING
 
 CELLS, PROGRAMS = 1_000_000, 25_000
 """The most cells of drawn data, and programs, that are held at a time."""
@@ -121,6 +121,8 @@ class Simulation:
         batch = Batch.of(g, b, draw.astype(float), start=problem.nominal.answer.basis[unit])
         columns = DrawnColumns(reference, points[:, peers])
         answer, proved = attempt(columns, batch, problem.proves_score, "Simulating")
+        if (doubtful := np.flatnonzero(~proved)).size:
+            answer[doubtful], proved[doubtful] = self._with_room(columns, batch[doubtful])
         found = problem.score_of(answer.beta)
         for row in np.flatnonzero(~(proved & scalable)):
             # A unit that a draw leaves with no input at all is efficient, unless others match it.
@@ -128,6 +130,15 @@ class Simulation:
             found[row] = self._in_fractions(values[draw[row]], unit[row], others)
         scores[:, rated] = np.where(is_one(found), 1.0, found).reshape(len(values), -1)
         return scores
+
+    def _with_room(self, columns: Columns, batch: Batch) -> tuple[Solution, Flags]:
+        """Find mixes that do a shade more than is asked, and prove them on the true programs.
+
+        A mix that only just meets a row may be beyond proof in floats, and fractions are slow.
+        """
+        harder = batch.b - PERTURBATION * np.abs(batch.b) * (batch.g == 0)
+        answer = guess(columns, replace(batch, b=harder), "Simulating")
+        return answer, self.problem.proves_score(columns, batch, answer)
 
     def _in_fractions(self, values: Floats, unit: int, others: Ints) -> float:
         problem, is_input = self.problem, self.problem.box.is_input
