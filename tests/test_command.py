@@ -1,3 +1,5 @@
+import ast
+
 import nbformat
 import pytest
 
@@ -6,11 +8,11 @@ from udea_widgets.command import main as command
 
 @pytest.fixture
 def served(monkeypatch, tmp_path):
-    """The first cell of each page that the command would have opened."""
+    """The cells of each page that the command would have opened, and the options for Jupyter."""
     pages = []
 
     def serve(folder, page, options):
-        pages.append((nbformat.read(folder / page, 4).cells[0].source, options))
+        pages.append((nbformat.read(folder / page, 4).cells, options))
         return 0
 
     monkeypatch.setattr(command, "serve", serve)
@@ -18,13 +20,32 @@ def served(monkeypatch, tmp_path):
     return pages
 
 
-def test_a_file_opens_with_no_notebook_left_behind(served, tmp_path):
-    (tmp_path / "it's.csv").write_text("Ward,Beds,Patients\nA,1,2\nB,3,4")
-    command.main(["it's.csv", "--port=1"])
-    [(code, options)] = served
-    exec(code.replace("udea.explore", "app = udea.explore"), scope := {})
-    assert scope["app"].state.scores.index.tolist() == ["A", "B"] and options == ["--port=1"]
-    assert [path.name for path in tmp_path.iterdir()] == ["it's.csv"]
+def run_whole(cells):
+    """Run every cell as a kernel would, and return the value that the last one shows."""
+    *statements, shown = ast.parse("\n".join(cell.source for cell in cells)).body
+    exec(ast.unparse(statements), scope := {})
+    return eval(ast.unparse(shown), scope)
+
+
+@pytest.mark.parametrize("name", ["it's.csv", "Süd {0} 病院.csv"])
+def test_a_file_opens_with_no_notebook_left_behind(served, tmp_path, name):
+    (tmp_path / name).write_text("Ward,Beds,Patients\nA,1,2\nB,3,4")
+    command.main([name, "--port=1"])
+    [(cells, options)] = served
+    state = run_whole(cells).state
+    assert state.scores.index.tolist() == ["A", "B"] and state.sigma == 0
+    assert options == ["--port=1"]
+    assert [path.name for path in tmp_path.iterdir()] == [name]
+
+
+def test_with_no_file_the_page_is_the_explorer_of_the_course(served):
+    command.main([])
+    [(cells, _)] = served
+    stored = nbformat.read(command.notebooks() / "explore.ipynb", 4).cells
+    assert [cell.source for cell in cells] == [cell.source for cell in stored]
+    state = run_whole(cells).state
+    state.sigma = 0.5
+    assert state.scores["E"] == pytest.approx(37 / 45)
 
 
 def test_a_missing_file_is_named_before_jupyter_starts(served):
@@ -38,4 +59,4 @@ def test_the_course_overwrites_nothing(served, tmp_path):
     own = tmp_path / "udea-course" / "01-what-is-efficient.ipynb"
     own.write_text("mine")
     command.main(["course"])
-    assert own.read_text() == "mine" and served[1][0].startswith("# Who is efficient")
+    assert own.read_text() == "mine" and served[1][0][0].source.startswith("# Who is efficient")

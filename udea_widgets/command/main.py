@@ -25,7 +25,7 @@ from ..reading.source import Source
 
 HERE = Path(__file__).parent
 SETTINGS = HERE / "jupyter"
-COURSE, START = "udea-course", "00-start.ipynb"
+COURSE, START, EXPLORER = "udea-course", "00-start.ipynb", "explore.ipynb"
 
 
 def notebooks() -> Path:
@@ -42,15 +42,15 @@ def copy_course(folder: Path) -> None:
 
 
 def write_explorer(folder: Path, file: str | None) -> str:
-    """Write a notebook that opens the explorer, and return its name."""
+    """Write a notebook whose only cell opens the explorer, and return its name."""
     import nbformat
 
-    book = nbformat.read(notebooks() / "explore.ipynb", 4)
-    if file:
-        path = Path(file).expanduser().resolve()
-        book.cells[0].source = f"import udea_widgets as udea\n\nudea.explore({str(path)!r})"
-    nbformat.write(book, folder / "explore.ipynb")
-    return "explore.ipynb"
+    argument = repr(str(Path(file).expanduser().resolve())) if file else ""
+    code = f"import udea_widgets as udea\n\napp = udea.explore({argument})\napp"
+    book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
+    book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    nbformat.write(book, folder / EXPLORER)
+    return EXPLORER
 
 
 def environment() -> dict[str, str]:
