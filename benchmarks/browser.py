@@ -132,6 +132,7 @@ def motion() -> None:
     if not find_chromium():
         sys.exit("This part needs Chromium on the PATH.")
     with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as session:
+        session.is_watched = False  # Searching the page for errors would cost frames.
         release = first_release(Path(folder))
         found = [_measure(session, units, release) for units in (70, 1000, 10_000)]
     head = ["units", "hand to mark, near", "far", "target", "frames a second", "target", "link cut"]

@@ -96,3 +96,9 @@ def run_in_kernel(page, code):
         }""",
         code,
     )
+
+
+def wait_until_ready(page):
+    """Wait until the page holds every player's frames, so that it can move with no kernel."""
+    expect(page.locator(".udea-player[data-ready]").first).to_be_attached()
+    expect(page.locator(".udea-player:not([data-ready])")).to_have_count(0)

@@ -1,4 +1,7 @@
-"""A real Jupyter server on the loopback address, and Chromium to drive it."""
+"""Real Jupyter servers on the loopback address, and Chromium to drive them.
+
+A page that is opened here fails its test on any error that it shows or logs: see watch.py.
+"""
 
 import json
 import os
@@ -7,29 +10,24 @@ import shutil
 import socket
 import subprocess
 import sys
+import sysconfig
 import time
+import urllib.error
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 import nbformat
 from playwright.sync_api import sync_playwright
 
+from tests.browser.watch import HARMLESS, Watch
 from udea_widgets.command.main import environment as command_environment
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
-# Errors that these front ends log of their own accord, and that stop nothing. JupyterLab and
-# Notebook 7 are each denied one format of their icon font once the other has had it.
-HARMLESS = {
-    "lab": (".woff2",),
-    "notebook": (
-        "undefined (reading 'schema')",
-        "Failed to restore the file browser",
-        "'filebrowser:open-path' not registered",
-        ".woff2",
-    ),
-    "voila": ('"shareKey":"@jupyterlab/docregistry"',),
+LAB_SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension/tracker": {"windowingMode": "none"},
 }
 
 
@@ -38,11 +36,50 @@ def find_chromium():
     return next(filter(None, map(shutil.which, filter(None, names))), None)
 
 
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+
+
+def wait_until(condition, what, seconds=60):
+    """Wait for a condition outside the page, and return its value."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"Waited {seconds} s in vain until {what}.")
+        time.sleep(0.05)
+    return value
+
+
+@contextmanager
+def open_file(browser, path, scripts=True):
+    """Open an HTML file with no network."""
+    with (
+        browser.new_context(java_script_enabled=scripts, offline=True) as context,
+        Watch().over(context, scripts),
+    ):
+        page = context.new_page()
+        page.goto(path.as_uri())
+        yield page
+
+
 class Session:
+    """A running server. Without `is_watched`, as for a benchmark, its pages are not checked."""
+
     def __init__(self, browser, folder, port, token):
         self.browser, self.folder, self.port, self.token = browser, folder, port, token
         self.address = f"http://127.0.0.1:{port}"
-        self.errors = []
+        self.is_watched, self._watch = True, Watch()
+
+    @property
+    def errors(self):
+        """The unexpected errors of the page that was opened last."""
+        return self._watch.errors
+
+    def expect_errors(self, *texts):
+        """From now on, let the open page show or log errors that contain one of these texts."""
+        self._watch.expected += texts
 
     def api(self, path, method="GET"):
         url = f"{self.address}/api/{path}?token={self.token}"
@@ -63,31 +100,12 @@ class Session:
 
         A `port` is that of a relay to the server.
         """
-        self.errors = []
-        address = f"http://127.0.0.1:{port}" if port else self.address
-        context = self.browser.new_context(viewport={"width": width, "height": height})
-
-        def refuse(route):
-            self.errors.append(f"The page asked for {route.request.url}")
-            route.abort()
-
-        context.route(lambda url: not url.startswith((address, "blob:", "data:")), refuse)
-        page = context.new_page()
-        page.set_default_timeout(60_000)
-
-        def note(error):
-            if not any(known in error for known in HARMLESS[front_end]):
-                self.errors.append(error)
-
-        page.on("pageerror", lambda error: note(str(error)))
-        page.on("console", lambda m: m.type == "error" and note(f"{m.text} {m.location['url']}"))
         route = {
             "lab": f"lab/workspaces/{secrets.token_hex(4)}/tree",
             "notebook": "notebooks",
             "voila": "voila/render",
         }[front_end]
-        try:
-            page.goto(f"{address}/{route}/{name}?token={self.token}{query}")
+        with self._visit(f"{route}/{name}", query, front_end, height, width, port) as page:
             if front_end != "voila":
                 # A cell that is run before the kernel is ready is dropped without a word.
                 page.wait_for_function(
@@ -97,50 +115,92 @@ class Session:
             if front_end != "voila" and run:
                 page.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells') }")
             yield page
+
+    def open_start(self, height=768, width=1366, port=None):
+        """Open the page that the `udea` command would open in the user's browser."""
+        return self._visit("", "", "voila", height, width, port)
+
+    @contextmanager
+    def _visit(self, path, query, front_end, height, width, port):
+        self._watch = watch = Watch(HARMLESS[front_end])
+        address = f"http://127.0.0.1:{port}" if port else self.address
+        context = self.browser.new_context(viewport={"width": width, "height": height})
+        context.set_default_timeout(60_000)
+
+        def refuse(route):
+            watch.note(f"The page asked for {route.request.url}")
+            route.abort()
+
+        context.route(lambda url: not url.startswith((address, "blob:", "data:")), refuse)
+        try:
+            with watch.over(context) if self.is_watched else nullcontext():
+                page = context.new_page()
+                page.goto(f"{address}/{path}?token={self.token}{query}")
+                yield page
         finally:
             context.close()
-            for kernel in self.api("kernels"):
+            self.end_kernels()
+
+    def end_kernels(self):
+        for kernel in self.api("kernels"):
+            try:
                 self.api(f"kernels/{kernel['id']}", "DELETE")
+            except urllib.error.HTTPError as error:
+                if error.code != 404:  # A page that is closed ends its own kernel.
+                    raise
 
 
 @contextmanager
-def jupyter(folder, python=sys.executable):
+def jupyter(folder, python=sys.executable, browser=None):
+    """Start JupyterLab in a folder, and Chromium too unless a `browser` is given."""
+    environment = command_environment()
+    environment["PATH"] = f"{Path(python).parent}{os.pathsep}{environment['PATH']}"
+    command = [python, "-m", "jupyterlab", "--allow-root"]
+    command += ["--JupyterNotebookApp.expose_app_in_browser=True"]
+    with (
+        nullcontext(browser) if browser else chromium() as browser,
+        _serve(command, folder, environment, browser) as session,
+    ):
+        yield session
+
+
+def udea_command(browser, folder, *arguments):
+    """Run the installed command in a folder: `udea`, `udea FILE` or `udea course`."""
+    command = shutil.which("udea", path=sysconfig.get_path("scripts"))
+    return _serve([command, *map(str, arguments)], folder, dict(os.environ), browser)
+
+
+@contextmanager
+def _serve(command, folder, environment, browser):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    token, home = secrets.token_hex(16), folder / ".jupyter"
-    settings = home / "lab" / "user-settings" / "@jupyterlab"
-    for plugin, values in {
-        "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-        "notebook-extension/tracker": {"windowingMode": "none"},
-    }.items():
-        file = settings / f"{plugin}.jupyterlab-settings"
+    token, home, log = secrets.token_hex(16), folder / ".jupyter", folder / "server.log"
+    for plugin, values in LAB_SETTINGS.items():
+        file = home / "lab" / "user-settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
-    environment = command_environment() | {
-        f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "DATA", "RUNTIME")
-    }
-    environment["PATH"] = f"{Path(python).parent}{os.pathsep}{environment['PATH']}"
-    command = [python, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
-    command += [f"--port={port}", f"--IdentityProvider.token={token}"]
-    command += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
-    command += ["--JupyterNotebookApp.expose_app_in_browser=True"]
-    with (folder / "server.log").open("w") as log, sync_playwright() as playwright:
-        server = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
+    environment |= {f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    command += ["--no-browser", "--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"]
+    command += [f"--IdentityProvider.token={token}", "--LabApp.expose_app_in_browser=True"]
+    command += ["--LabApp.extension_manager=readonly"]
+    session = Session(browser, folder, port, token)
+
+    def answers():
+        if server.poll() is not None:
+            raise RuntimeError(f"The server ended at once:\n{log.read_text()}")
         try:
-            browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
-            session = Session(browser, folder, port, token)
-            _wait_for(session)
+            return session.api("status")
+        except OSError:
+            return None
+
+    with log.open("w") as output:
+        server = subprocess.Popen(
+            command, cwd=folder, env=environment, stdout=output, stderr=output
+        )
+        try:
+            wait_until(answers, f"the server that writes {log} answers")
             yield session
         finally:
             server.terminate()
             server.wait(60)
-
-
-def _wait_for(session):
-    for _ in range(300):
-        try:
-            return session.api("status")
-        except OSError:
-            time.sleep(0.2)
-    raise TimeoutError((session.folder / "server.log").read_text())
