@@ -91,8 +91,11 @@ class Prediction(View):
     def _explain(self, _: w.Button | None = None) -> None:
         assert self.chosen is not None
         is_right = self.chosen == self._answer
-        verdict = ", and you were right" if is_right else f". The answer is “{self._answer}”"
-        reply = _prose(f"You chose “{self.chosen}”{verdict}. {self._choices[self.chosen]}")
+        chose, remark = f"You chose “{self.chosen}”", self._choices[self.chosen].strip()
+        if is_right:
+            reply = _prose(f"{chose}, and you were right. {remark}".strip())
+        else:  # The remark is about the wrong choice, so the answer comes after it, and apart.
+            reply = _prose(f"{chose}. {remark}".strip(), f"The answer is “{self._answer}”.")
         kind = "udea-right" if is_right else "udea-notice"
         reply = f'<div class="{kind}" role="status">{reply}</div>'
         self._explanation.value = reply + _prose(*self._why)
@@ -117,6 +120,8 @@ def predict(
     ----------
     choices, answer
         Each choice with the reply to it, and the right one. A unit can be chosen by a click too.
+        A reply follows “You chose …”, so it speaks of that choice. If the choice is wrong, the
+        right one is named after the reply.
     move, views, until
         After her choice: what she is asked to do, the views to do it in, and when it is done.
     why
@@ -127,7 +132,7 @@ def predict(
     Examples
     --------
     >>> from udea_widgets import SigmaSlider
-    >>> state, replies = State("paper"), {"Yes": "", "No": "It needs only 0.79."}
+    >>> state, replies = State("paper"), {"Yes": "", "No": "An error of 0.79 is enough."}
     >>> predict(state, replies, "Yes", move="Drag σ to 1.", views=[SigmaSlider(state)],
     ...         until=lambda state: state.sigma >= 1)
     <Prediction>
