@@ -112,7 +112,7 @@ def test_a_wrong_kind_or_seed_is_named():
 
 def test_a_worksheet_filled_in_from_the_key_gets_full_marks(tmp_path, capsys):
     (tmp_path / "class.csv").write_text("No;First name;Last name\n1;Student;O'Ne\n2;../Student;Two")
-    key = udea.worksheets(tmp_path / "class.csv", tmp_path / "out")
+    key = udea.worksheets(tmp_path / "class.csv", tmp_path / "out", edition=2)
     sheets = sorted((tmp_path / "out" / "students").iterdir())
     assert [sheet.name for sheet in sheets] == ["Student-O-Ne.ipynb", "Student-Two.ipynb"]
     book = nbformat.read(sheets[0], 4)
@@ -127,16 +127,16 @@ def test_a_worksheet_filled_in_from_the_key_gets_full_marks(tmp_path, capsys):
 
 
 def test_worksheets_overwrite_nothing(tmp_path):
-    udea.worksheets(["Student 1"], tmp_path, "score")
+    udea.worksheets(["Student 1"], tmp_path, "score", edition=2)
     with pytest.raises(udea.DataError, match="overwritten"):
-        udea.worksheets(["Student 2"], tmp_path, "score")
+        udea.worksheets(["Student 2"], tmp_path, "score", edition=2)
     assert len(list(tmp_path.rglob("*.ipynb"))) == 1
     with pytest.raises(udea.DataError, match="more than once"):
-        udea.worksheets(["Student 1", "student 1"], tmp_path / "other")
+        udea.worksheets(["Student 1", "student 1"], tmp_path / "other", edition=2)
 
 
 def test_no_guess_pays_in_new_worksheets(tmp_path):
-    key = udea.worksheets([f"Student {n}" for n in range(30)], tmp_path)
+    key = udea.worksheets([f"Student {n}" for n in range(30)], tmp_path, edition=2)
     for kind, answers in key.groupby("kind")["answer"]:
         form = problem(kind, 0).form
         given = [READERS[form](answer) for answer in answers]

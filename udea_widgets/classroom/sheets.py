@@ -1,10 +1,12 @@
 """`worksheets`: a notebook for each student, and one answer key."""
 
+import io
 import math
 import os
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,10 +14,10 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ..data.checks import as_list
-from ..errors import DataError, listed, quoted
+from ..errors import DataError, listed, quoted, warn
 from ..export.sheets import as_csv
 from ..reading.class_list import read_class_list
-from .kinds import KINDS, LATEST_EDITION, problem
+from .kinds import DEFAULT_KINDS, edition_number, problem
 from .marking import FORMS, TOLERANCE, Problem, agree, written
 from .plane import seed_text
 
@@ -24,6 +26,14 @@ INSTRUCTIONS = (
     "quotation marks in its cell, and press **Shift + Enter** to have it marked. Save the "
     "notebook, and hand it in."
 )
+DEFAULT_EDITION = 2  # This default is released, so it stays when an edition is added.
+NO_EDITION = (
+    "No edition was given, so these worksheets are of edition 2. Their problems are not those of "
+    "exercise(kind, seed=student), nor those that version 0.1 set. Pass edition=1 for those, or "
+    "edition=2 to keep these without this warning. The problem in a row of the answer key is "
+    "exercise(row.kind, seed=row.seed, edition=row.edition)."
+)
+KEY_COLUMNS = ["student", "number", "kind", "question", "answer", "working", "seed", "edition"]
 
 
 class Setting(NamedTuple):
@@ -39,37 +49,43 @@ def worksheets(
     folder: str | os.PathLike[str],
     kinds: Any = None,
     *,
-    edition: int = LATEST_EDITION,
+    edition: int | None = None,
 ) -> pd.DataFrame:
     """Write a worksheet for each student to `folder`/students, and `folder`/answer-key.csv.
 
     Parameters
     ----------
     students
-        The names, or a text, CSV or workbook file that lists them. Each name is the seed of that
-        student's problems.
+        The names, or a text, CSV or workbook file that lists them. Each student's problems are
+        drawn from the name.
     folder
         Where to write. No file that is there is overwritten.
     kinds
-        The kinds of exercise to set: all of them by default.
+        The kinds of exercise to set. By default, the first eight in edition 1, and ten in 2.
     edition
-        As for `exercise`. With 1, the problems are those that version 0.1 set.
+        Always give it. With 2, guessing does not pay. With 1, the problems are those that version
+        0.1 set. Without it you get edition 2 and a `DataWarning`, as `exercise` defaults to 1.
 
     Returns
     -------
-    The answer key.
+    The answer key. A row's problem is ``exercise(row.kind, seed=row.seed, edition=row.edition)``.
 
     Examples
     --------
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     worksheets(["Student 1", "Student 2"], folder, ["score", "min-sigma"]).shape
-    (4, 6)
+    ...     key = worksheets(["Student 1"], folder, ["score", "min-sigma"], edition=2)
+    >>> key[["kind", "seed", "edition"]]
+            kind       seed  edition
+    0      score  Student 1        2
+    1  min-sigma  Student 1        2
     """
     import nbformat
 
     names = _names(students)
-    kinds = list(KINDS) if kinds is None else as_list(kinds)
+    is_edition_given = edition is not None
+    edition = edition_number(edition) if is_edition_given else DEFAULT_EDITION
+    kinds = DEFAULT_KINDS[edition] if kinds is None else as_list(kinds)
     if not kinds:
         raise DataError("Choose at least one kind of exercise. udea.exercises() lists them.")
     by_kind = [_settings(kind, names, edition) for kind in kinds]
@@ -77,14 +93,15 @@ def worksheets(
     books, rows = {}, []
     for name, path, *settings in zip(names, paths, *by_kind, strict=True):
         books[path] = nbformat.writes(_notebook(name, settings, edition)).encode()
-        rows += [
-            (name, number, kind, task.question, written(task.answer), " ".join(task.solution))
-            for number, (kind, _, task) in enumerate(settings, 1)
-        ]
-    key = pd.DataFrame(rows, columns=["student", "number", "kind", "question", "answer", "working"])
+        for number, (kind, seed, task) in enumerate(settings, 1):
+            texts = task.question, written(task.answer), " ".join(task.solution)
+            rows.append((name, number, kind, *texts, _seed_for_csv(seed), edition))
+    key = pd.DataFrame(rows, columns=KEY_COLUMNS)
     books[Path(folder) / "answer-key.csv"] = as_csv(key)
     if taken := [path for path in books if path.exists()]:
         raise DataError(f"{listed(taken[:3])} would be overwritten. Choose another folder.")
+    if not is_edition_given:
+        warn(NO_EDITION)
     try:
         for path, content in books.items():
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -92,6 +109,25 @@ def worksheets(
     except OSError as error:
         raise DataError(f"{quoted(folder)} cannot be written to: {error.strerror}.") from None
     return key
+
+
+def _seed_for_csv(seed: str) -> str:
+    """Return a spelling of the seed that gives the same problem after it is read from a CSV file.
+
+    A reader would take 007 for 7, NA for a missing value, and =A1 for a formula. A no-break space
+    in front keeps each as text, and `seed_text` ignores it. An apostrophe would change the seed.
+    """
+    if re.fullmatch(r"[1-9][0-9]{0,8}", seed):  # The number 12 and the text "12" are one seed.
+        return seed
+    if seed[0].isalpha() and _is_read_as_text(seed):
+        return seed
+    return f"\N{NO-BREAK SPACE}{seed}"
+
+
+@lru_cache
+def _is_read_as_text(cell: str) -> bool:
+    line = '"' + cell.replace('"', '""') + '"'
+    return isinstance(pd.read_csv(io.StringIO(line), header=None).iloc[0, 0], str)
 
 
 def _settings(kind: str, names: list[str], edition: int) -> list[Setting]:

@@ -166,7 +166,8 @@ def exercise(
     solution
         Whether a worked solution follows the hints.
     edition
-        With 2, the units' letters are shuffled, so that guessing does not pay.
+        With 2, the units' letters are shuffled, so that guessing does not pay. For a problem
+        from `worksheets`, pass the ``seed`` and the ``edition`` of its row in the answer key.
     given
         An answer that was written in the cell. The widget marks it, and does not ask for one.
 

@@ -5,6 +5,8 @@ depend on every roll of the dice, so a change in how problems are drawn needs a 
 """
 
 from collections.abc import Callable
+from numbers import Real
+from typing import Any
 
 import pandas as pd
 
@@ -34,11 +36,20 @@ KINDS: dict[str, Kind] = {
 LATEST_EDITION = 2
 """Edition 1 letters the units from left to right. Edition 2 shuffles them, against guessing."""
 
+_FIRST_KINDS = (*AS_MEASURED, *AT_A_SIGMA, "facet", "min-sigma", "capable")
+DEFAULT_KINDS = {1: _FIRST_KINDS, 2: (*_FIRST_KINDS, "stability", "standing")}
+"""What a worksheet of each edition holds, unless its kinds are chosen. These are released."""
+
+
+def edition_number(edition: Any) -> int:
+    """Return the edition as a plain int. One that was read from a table may be 2.0, or NumPy's."""
+    if not isinstance(edition, Real) or edition not in DEFAULT_KINDS:
+        raise DataError(f"The edition must be from 1 to {LATEST_EDITION}, and not {edition!r}.")
+    return int(float(edition))
+
 
 def problem(kind: str, seed: object, edition: int = 1) -> Problem:
-    kind = one_of("kind of exercise", kind, list(KINDS))
-    if edition not in range(1, LATEST_EDITION + 1):
-        raise DataError(f"The edition must be from 1 to {LATEST_EDITION}, and not {edition!r}.")
+    kind, edition = one_of("kind of exercise", kind, list(KINDS)), edition_number(edition)
     dice = Dice(f"{kind}/{seed_text(seed)}" + ("" if edition == 1 else f"/edition {edition}"))
     drawn = planes(dice) if edition == 1 else (plane.shuffled(dice) for plane in planes(dice))
     tasks = filter(None, (KINDS[kind](plane, dice) for plane in drawn))
