@@ -1,18 +1,22 @@
-"""What was written against version 0.1.0, or stored by it, still works."""
+"""What was written against a release (c4b3661 or 1fe177e), or stored by one, still works."""
 
 import ast
+import functools
 import hashlib
 import inspect
+import itertools
 import json
 import subprocess
 import sys
 from pathlib import Path
 
 import nbformat
+import openpyxl
 import pandas as pd
 import pytest
 
 import udea_widgets as udea
+from scripts.record_defaults import returned
 from udea_widgets.classroom.kinds import problem
 from udea_widgets.classroom.marking import written
 from udea_widgets.widgets.exercise import Exercise
@@ -58,56 +62,139 @@ def test_a_seed_keeps_its_problem(edition):
     assert {kind: digest(kind, int(edition)) for kind in DIGESTS[edition]} == DIGESTS[edition]
 
 
-@pytest.mark.parametrize("student", ["Student 1", "Student 2"])
-def test_a_worksheet_runs_and_its_key_stays_right(student, capsys):
-    book = nbformat.read(RELEASED / "week-1/students" / f"{student.replace(' ', '-')}.ipynb", 4)
-    code = "\n".join(cell.source for cell in book.cells if cell.cell_type == "code")
-    key = pd.read_csv(RELEASED / "week-1" / "answer-key.csv").query("student == @student")
-    for row in key.itertuples():
-        code = code.replace(f'answer{row.number} = ""', f"answer{row.number} = {row.answer!r}")
-    exec(code, scope := {})
-    assert "8 of 8 right" in capsys.readouterr().out
-    assert [scope[f"ex{n}"].question for n in key["number"]] == key["question"].tolist()
+def recorded(release):
+    return json.loads((RELEASED / f"returns-{release}.json").read_text("utf-8"))
 
 
-def test_edition_1_writes_the_same_key(tmp_path):
-    key = pd.read_csv(RELEASED / "week-1" / "answer-key.csv")
-    again = udea.worksheets(
-        key["student"].unique(), tmp_path, list(key["kind"].unique()), edition=1
-    )
-    assert again.to_numpy().tolist() == key.to_numpy().tolist()
+RETURNS = {release: recorded(release) for release in ("c4b3661", "1fe177e")}
+
+# The releases differ in three ways. 1fe177e added `standing` as the last column of a saved CSV
+# file, which `assert_same` allows. It added two kinds after the eight. And its worksheets default
+# to edition 2, which stays. In the last two cases, this call gives what c4b3661 returned.
+IN_PLACE_OF = {
+    ("c4b3661", "exercises().index.tolist()"): "exercises().index.tolist()[:8]",
+    ("c4b3661", "worksheets(students, folder)"): "worksheets(students, folder, edition=1)",
+}
+
+
+def assert_same(now, then, where):
+    """A table may gain columns after those that it had. All else must be as it was."""
+    if isinstance(then, dict):
+        assert list(now)[: len(then)] == list(then), where
+        for name in then:
+            assert_same(now[name], then[name], f"{where} / {name}")
+    elif isinstance(then, list):
+        assert len(now) == len(then), where
+        for place, pair in enumerate(zip(now, then, strict=True)):
+            assert_same(*pair, f"{where} / {place}")
+    else:
+        assert now == (pytest.approx(then, abs=1e-7) if isinstance(then, float) else then), where
+
+
+returned_once = functools.cache(returned)
+
+
+@pytest.mark.parametrize(
+    ("release", "call"), [(release, call) for release in RETURNS for call in RETURNS[release]]
+)
+def test_a_call_with_default_arguments_returns_what_it_did(release, call):
+    now = returned_once(IN_PLACE_OF.get((release, call), call))
+    assert_same(now, RETURNS[release][call], call)
+
+
+WEEKS = {"week-1": (1, 8), "1fe177e/week-2": (2, 10)}  # The edition, and the number of kinds.
+
+
+@pytest.mark.parametrize("week", WEEKS)
+def test_worksheets_run_and_are_marked_and_their_key_stays_right(week, tmp_path, capsys):
+    key, kinds = pd.read_csv(RELEASED / week / "answer-key.csv"), WEEKS[week][1]
+    for student, rows in key.groupby("student"):
+        name = f"{student.replace(' ', '-')}.ipynb"
+        book = nbformat.read(RELEASED / week / "students" / name, 4)
+        for cell, row in itertools.product(book.cells, rows.itertuples()):
+            blank = f"answer{row.number} = "
+            cell.source = cell.source.replace(f'{blank}""', f"{blank}{row.answer!r}")
+        nbformat.write(book, tmp_path / name)
+        exec("\n".join(cell.source for cell in book.cells if cell.cell_type == "code"), scope := {})
+        assert f"{kinds} of {kinds} right" in capsys.readouterr().out
+        assert [scope[f"ex{n}"].question for n in rows["number"]] == rows["question"].tolist()
+    marks = udea.mark(tmp_path)
+    assert marks["right"].tolist() == [True] * 2 * kinds
+    assert marks["answer"].tolist() == key["answer"].tolist()
+
+
+@pytest.mark.parametrize("week", WEEKS)
+def test_an_edition_writes_the_key_that_it_did(week, tmp_path):
+    key = pd.read_csv(RELEASED / week / "answer-key.csv")
+    udea.worksheets(key["student"].unique(), tmp_path, edition=WEEKS[week][0])
+    again = pd.read_csv(tmp_path / "answer-key.csv")
+    pd.testing.assert_frame_equal(again.drop(columns=["seed", "edition"]), key)
 
 
 def assert_same_results(state, workbook):
-    stored = pd.read_excel(RELEASED / workbook, index_col=0, engine="openpyxl")
+    stored = pd.read_excel(workbook, index_col=0, engine="openpyxl")
     assert state.scores.to_dict() == pytest.approx(stored["best_at_sigma"].to_dict())
     assert state.model.min_sigma().to_dict() == pytest.approx(stored["min_sigma"].to_dict())
 
 
-def test_the_copied_code_runs(monkeypatch):
-    monkeypatch.chdir(RELEASED)
-    exec((RELEASED / "copied-code.txt").read_text(), scope := {})
+def view_of(state):
+    names = ("look", "sigma", "cap", "focus", "zoom", "log", "sections")
+    return {name: getattr(state, name) for name in names}
+
+
+CLINICS_VIEW = {"sigma": 1.5, "focus": "Fir", "zoom": "auto", "log": False, "sections": False}
+
+
+@pytest.mark.parametrize(
+    ("folder", "look", "cap"),
+    [(".", "focus", None), ("1fe177e", "all", 4)],  # The code that c4b3661 wrote names no cap.
+)
+def test_the_copied_code_runs(folder, look, cap, monkeypatch):
+    monkeypatch.chdir(RELEASED / folder)
+    exec(Path("copied-code.txt").read_text(), scope := {})
     assert_same_results(scope["app"].state, "clinics-results.xlsx")
+    assert view_of(scope["app"].state) == CLINICS_VIEW | {"look": look, "cap": cap}
 
 
-def test_a_workbook_reopens_as_its_analysis():
-    state = udea.explore(RELEASED / "clinics-results.xlsx").state
+@pytest.mark.parametrize(
+    ("folder", "rts", "look"), [(".", "crs", "focus"), ("1fe177e", "ndrs", "all")]
+)
+def test_a_workbook_reopens_as_its_analysis(folder, rts, look):
+    workbook = RELEASED / folder / "clinics-results.xlsx"
+    state = udea.explore(workbook).state
     model, data = state.model, state.model.data
-    assert (data.inputs, data.outputs, data.fixed) == (
-        ["Staff", "Cost"],
-        ["Visits", "Tests"],
-        ["Staff"],
-    )
-    assert (model.rts, model.orientation, model.floor) == ("crs", "output", False)
-    assert (data.widths, state.cap) == ({"Cost": "2%", "Visits": 5}, 4)
-    assert (state.sigma, state.focus) == (1.5, "Fir")
-    assert_same_results(state, "clinics-results.xlsx")
+    table = pd.read_csv(RELEASED / folder / "clinics.csv", index_col=0)
+    assert data.frame.to_dict() == table.to_dict()
+    assert (data.inputs, data.outputs) == (["Staff", "Cost"], ["Visits", "Tests"])
+    assert (data.fixed, data.widths) == (["Staff"], {"Cost": "2%", "Visits": 5})
+    assert (model.rts, model.orientation, model.floor) == (rts, "output", False)
+    assert view_of(state) == CLINICS_VIEW | {"look": look, "cap": 4}
+    assert_same_results(state, workbook)
+
+
+def test_every_part_of_a_saved_view_is_restored(tmp_path):
+    """The released workbook has some of its view at the defaults, so those cells are changed."""
+    changes = {"Zoom": "whole", "Log axes": "on", "Sections": "on", "Focus": "Oak"}
+    book = openpyxl.load_workbook(RELEASED / "1fe177e" / "clinics-results.xlsx")
+    for name, value in book["Settings"].iter_rows(max_col=2):
+        value.value = changes.get(name.value, value.value)
+    book.save(tmp_path / "format-2.xlsx")
+    view = {"look": "all", "sigma": 1.5, "cap": 4, "focus": "Oak", "zoom": "whole"}
+    view |= {"log": True, "sections": True}
+    app = udea.explore(tmp_path / "format-2.xlsx")
+    assert view_of(app.state) == view
+    assert view_of(udea.explore(app.save(tmp_path / "saved-again.xlsx")).state) == view
 
 
 def test_a_workbook_with_widths_by_cell_reopens():
-    state = udea.explore(RELEASED / "per-cell-results.xlsx").state
-    assert isinstance(state.model.data.widths, pd.DataFrame) and state.sigma == 1
-    assert_same_results(state, "per-cell-results.xlsx")
+    workbook = RELEASED / "per-cell-results.xlsx"
+    state = udea.explore(workbook).state
+    model, widths = state.model, state.model.data.widths
+    stored = pd.read_excel(workbook, "Widths", index_col=0, engine="openpyxl")
+    assert widths.to_dict() == stored.to_dict()
+    assert (model.rts, model.orientation, model.floor) == ("vrs", "input", True)
+    assert (state.sigma, state.cap, state.focus) == (1, None, "Fir")
+    assert_same_results(state, workbook)
 
 
 def test_the_command_knows_the_version():

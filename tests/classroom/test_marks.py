@@ -44,7 +44,7 @@ def test_the_first_releases_worksheets_filled_in_from_their_key(week):
 
 
 def test_new_worksheets_filled_in_from_their_key(tmp_path):
-    fill(tmp_path, udea.worksheets([f"Student {n}" for n in range(6)], tmp_path))
+    fill(tmp_path, udea.worksheets([f"Student {n}" for n in range(6)], tmp_path, edition=2))
     assert udea.mark(tmp_path)["right"].tolist() == [True] * 60
 
 
@@ -71,7 +71,7 @@ def test_no_code_is_run_and_trouble_is_reported(week):
     sheets, trap = week / "students", week / "ran"
     answer(sheets / "Student-1.ipynb", 1, f"open({str(trap)!r}, 'w')")
     answer(sheets / "Student-1.ipynb", 2, "ex2.answer")
-    rewrite(sheets / "Student-2.ipynb", 'student = "Student 2"', 'student = "Student 1"')
+    rewrite(sheets / "Student-2.ipynb", "student = 'Student 2'", "student = 'Student 1'")
     rewrite(sheets / "Student-2.ipynb", "ex3 = ", "# ")
     shutil.copy(sheets / "Student-1.ipynb", sheets / "again.ipynb.json")
     shutil.copytree(WEEK / "students", sheets / ".ipynb_checkpoints")
