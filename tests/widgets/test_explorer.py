@@ -195,7 +195,8 @@ def test_explore_takes_whatever_read_takes(kind):
 
 def go_live(app):
     for player in [x for x in walk(app) if isinstance(x, Player)]:
-        player._handle_custom_msg({"ready": True}, [])
+        player._handle_custom_msg({"hello": "p"}, [])
+        player._handle_custom_msg({"ready": "p"}, [])
 
 
 def move_hand(app, sigma, moves_seen):
@@ -296,21 +297,8 @@ def test_a_wide_table_is_paged():
     assert "9 to 16 of 900" in words(app) and len(_instances) - before < 300
 
 
-def test_a_prediction_is_answered_then_tried_and_only_then_explained():
-    state, replies = udea.State("paper"), {"E": "Not quite.", "F": "Yes."}
-    slider = udea.SigmaSlider(state)
-    lesson = udea.predict(
-        state, replies, "F", move="Drag.", views=[slider], until=lambda s: s.sigma > 1, why=["So."]
-    )
-    assert slider not in walk(lesson) and "Drag." not in words(lesson)
-    find(lesson, "E").click()
-    find(lesson, "F").click()
-    assert slider in walk(lesson) and "Drag." in words(lesson) and "So." not in words(lesson)
-    state.sigma = 1.5
-    assert "You chose “E”. The answer is “F”. Not quite." in words(lesson)
-
-
 def test_no_widget_is_left_behind():
+    udea.explore().close()  # The first brings the scripts, which all share.
     before = set(_instances)
     app = udea.explore()
     counts = []

@@ -83,6 +83,9 @@ class Dataset:
     def replace(self, **changes: Any) -> "Dataset":
         """Return a dataset like this one, but for the arguments that are given.
 
+        One more is ``edits``: what-if values by unit and column, as in ``{("E", "x"): 6}``. Every
+        view and export then says that the data are edited. ``edits={}`` undoes them.
+
         Examples
         --------
         >>> import udea_widgets as udea
@@ -103,9 +106,10 @@ class Dataset:
         name = "" if inner.origin.title == Origin.title else f" {inner.origin.title!r}"
         widths = "per cell" if isinstance(inner.widths, pd.DataFrame) else repr(inner.widths)
         cap = "" if inner.cap is None else f", cap={inner.cap:g}"
+        edited = ", edited" if inner.is_edited else ""
         return (
             f"<Dataset{name}: {counted(len(self), 'unit')}, "
-            f"{role(inner.inputs)} → {role(inner.outputs)}, widths={widths}{cap}>"
+            f"{role(inner.inputs)} → {role(inner.outputs)}, widths={widths}{cap}{edited}>"
         )
 
 

@@ -1,7 +1,9 @@
 """`Measurements`: a checked table as arrays. It is what a `Dataset` is the public face of."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -30,6 +32,7 @@ class Origin:
     read_options: dict[str, Any] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     stated_errors: bool = False  # whether the widths are the file's own error bars
+    lost_edits: str = ""  # what-if edits that a workbook names without their measured values
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +50,7 @@ class Measurements:
     values: Floats  # (n, d)
     cell_widths: Floats  # (n, d)
     origin: Origin = field(default_factory=Origin)
+    before_edits: "Measurements | None" = None  # set only if some value differs from these
 
     @classmethod
     def of(
@@ -121,35 +125,72 @@ class Measurements:
         side = "input" if self.is_input[place] else "output"
         return f"fixed {side}" if self.is_fixed[place] else side
 
-    def has_widths_like(self, other: "Measurements") -> bool:
-        """Say whether a σ means the same in both."""
-        per_cell = [isinstance(each.widths, pd.DataFrame) for each in (self, other)]
-        return all(per_cell) if any(per_cell) else bool(self.widths == other.widths)
+    @property
+    def unedited(self) -> "Measurements":
+        return self if self.before_edits is None else self.before_edits
+
+    @property
+    def is_edited(self) -> bool:
+        return self.before_edits is not None or bool(self.origin.lost_edits)
+
+    @cached_property
+    def edits(self) -> Edits:
+        cells = np.argwhere(self.values != self.unedited.values)
+        columns = self.columns.tolist()
+        return {(self.unit_at(row), columns[j]): float(self.values[row, j]) for row, j in cells}
 
     def with_origin(self, origin: Origin) -> "Measurements":
-        return replace(self, origin=origin)
+        before = self.before_edits and self.before_edits.with_origin(origin)
+        return replace(self, origin=origin, before_edits=before)
 
-    def changed(self, **changes: Any) -> "Measurements":
-        """Return measurements like these, but for some of the OPTIONS."""
+    def changed(self, edits: Edits | None = None, **changes: Any) -> "Measurements":
+        """Return measurements like these, but for some of the OPTIONS or the what-if `edits`."""
         for name in changes.keys() - set(OPTIONS):
-            raise unknown("option", name, OPTIONS)
+            raise unknown("option", name, [*OPTIONS, "edits"])
         origin = self.origin
         if "frame" in changes:
             origin = replace(origin, bundled=None, file=None)
         if "widths" in changes:
             origin = replace(origin, stated_errors=False)
-        arguments = {name: getattr(self, name) for name in OPTIONS} | changes
-        return Measurements.of(**arguments).with_origin(origin)
+        arguments = {name: getattr(self.unedited, name) for name in OPTIONS} | changes
+        data = Measurements.of(**arguments).with_origin(origin)
+        if edits is not None:
+            return data.edited(edits)
+        kept = data.applicable(self.edits)
+        if "frame" in changes:  # A cell that still holds its what-if value is still an edit.
+            kept = {cell: value for cell, value in kept.items() if data.frame.at[cell] == value}
+            data = data.with_values({cell: self.unedited.frame.at[cell] for cell in kept})
+        return data.edited(kept)
+
+    def applicable(self, edits: Edits) -> Edits:
+        """Return the edits whose unit and column these data use."""
+        return {
+            (unit, column): value
+            for (unit, column), value in edits.items()
+            if unit in self.units and column in self.columns
+        }
 
     def edited(self, edits: Edits) -> "Measurements":
-        if not edits:
+        """Return the measured data with these what-if edits, in place of any earlier ones."""
+        data = self.unedited.with_values(edits)
+        if np.array_equal(data.values, self.unedited.values):
+            return self.unedited
+        return replace(data, before_edits=self.unedited)
+
+    def with_values(self, cells: Edits) -> "Measurements":
+        """Return the data as if some cells had been measured to hold other values."""
+        if not isinstance(cells, Mapping) or not all(
+            isinstance(cell, tuple) and len(cell) == 2 for cell in cells
+        ):
+            raise DataError('Give edits by unit and column, as in edits={("East", "Beds"): 12}.')
+        if not cells:
             return self
         frame = self.frame.copy()
-        for cell, value in edits.items():
-            frame.at[cell] = value
-        changes = "; ".join(
-            f"{quoted(column)} of {quoted(unit)} is {value:g}"
-            for (unit, column), value in edits.items()
-        )
-        notes = (*self.origin.notes, f"What if: {changes}.")
-        return self.changed(frame=frame).with_origin(replace(self.origin, notes=notes))
+        for (unit, column), value in cells.items():
+            if column not in self.columns:
+                raise unknown("input or output", column, self.columns)
+            if not isinstance(value, Real):
+                raise DataError(f"{quoted(column)} of {quoted(unit)} must be a number.")
+            frame.iloc[self.position(unit), frame.columns.get_loc(column)] = float(value)
+        arguments = {name: getattr(self, name) for name in OPTIONS} | {"frame": frame}
+        return Measurements.of(**arguments).with_origin(self.origin)

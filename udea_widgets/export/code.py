@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..data.bundled import load
-from ..data.measurements import Edits, Measurements
+from ..data.measurements import Measurements
 from ..scene.moment import Moment, opens_with_log_axes
 
 MOST_WRITTEN_OUT = 600
@@ -80,13 +80,10 @@ def _data(data: Measurements, cap: float | None) -> list[str]:
     return [*lines, _call("data = data.replace", **later)] if later else lines
 
 
-def code(moment: Moment, unedited: Measurements, edits: Edits) -> str:
-    lines = _data(unedited, moment.cap)
-    if edits:
-        lines.append("edited = data.frame")
-        for (unit, column), value in edits.items():
-            lines.append(f"edited.at[{_literal(unit)}, {_literal(column)}] = {value!r}")
-        lines.append("data = data.replace(frame=edited)")
+def code(moment: Moment) -> str:
+    lines = _data(moment.data.unedited, moment.cap)
+    if moment.data.edits:
+        lines.append(_call("data = data.replace", edits=moment.data.edits))
     lines += [
         _call("model = udea.Model", "data", **asdict(moment.analysis.options)),
         "summary = model.summary()",

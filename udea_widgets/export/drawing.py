@@ -53,7 +53,9 @@ def image(
             "Install one that does, such as Noto Sans CJK, or save the plot as SVG."
         )
     )
-    notes = textwrap.wrap(chart.caption, int(17 * width))
+    notes = [
+        line for text in chart.caption.splitlines() for line in textwrap.wrap(text, int(17 * width))
+    ]
     if warning:
         notes.append("Some names show as boxes, as no installed font has their letters.")
     # A "$" in a name is not mathematics.

@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from pathlib import Path
 
 from ..errors import DataError, amount, one_of, quoted, warn
 from ..model import Model, advice
 from ..model.model import analysis_of
+from ..scene import words
 from ..scene.frontier import frontier_picture
 from ..scene.moment import Moment, opening_row, opens_with_log_axes
 from ..scene.numerals import sigma_text
@@ -17,8 +19,14 @@ from .sheets import summary_csv, workbook
 
 
 def _plot(moment: Moment, kind: str) -> bytes:
-    title = f"{moment.data.origin.title}, σ = {sigma_text(moment.sigma, moment.sigma_unit)}"
-    drawing = image(frontier_picture(moment).chart(moment.sigma), kind, ASPECT, title)
+    title = f"{words.title(moment.data)}, σ = {sigma_text(moment.sigma, moment.sigma_unit)}"
+    chart = frontier_picture(moment).chart(moment.sigma)
+    notes = [
+        chart.caption,
+        f"Model: {words.model(moment.analysis.options)}.",
+        words.edits(moment.data),
+    ]
+    drawing = image(replace(chart, caption="\n".join(notes)), kind, ASPECT, title)
     if drawing.warning:
         warn(drawing.warning)
     return drawing.content

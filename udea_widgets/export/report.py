@@ -94,7 +94,9 @@ def _answer(moment: Moment) -> str:
             f"and {verdicts.count('incapable'):,} could not (incapable)."
         )
     headline = markup.paragraphs([words.headline(moment, moment.sigma)], "answer")
-    return headline + markup.paragraphs(said)
+    model = markup.paragraphs([f"Model: {words.model(analysis.options)}."])
+    edits = markup.paragraphs([words.edits(moment.data)], "edits")
+    return edits + headline + model + markup.paragraphs(said)
 
 
 def _moving_part(moment: Moment, reels: _Reels) -> list[str]:
@@ -154,7 +156,7 @@ def _tables(moment: Moment) -> list[str]:
 
 def report(moment: Moment) -> bytes:
     reels, style = _Reels(moment), asset("scene/shared.css") + asset("export/report.css")
-    title = escape(f"Efficiency under uncertainty: {moment.data.origin.title}")
+    title = escape(f"Efficiency under uncertainty: {words.title(moment.data)}")
     parts = [
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',

@@ -6,31 +6,31 @@ from typing import Any
 
 import pandas as pd
 
+from ..data.measurements import Measurements
 from ..model import tables
 from ..progress import track
 from ..reading.saved import FORMAT
-from ..scene import likely
+from ..scene import likely, words
 from ..scene.moment import Moment
 from ..scene.numerals import SIGMA_UNITS
-from ..scene.words import RETURNS
 
 MOST_ROWS = 1_048_575
 """What an Excel sheet holds below its header."""
 
 GLOSSARY = {
-    "score": "As measured. 1 is efficient.",
+    "score": "For the values on the Data sheet. 1 is efficient.",
     "min_sigma": "σ*: the least error in the data at which the unit could be efficient.",
     "attained": "If false, the unit is efficient only above σ*, and not at it.",
     "best_score, worst_score": "The scores at the cap or, with none, at a very large σ.",
     "best_at_sigma, worst_at_sigma": "The scores at the σ of these settings.",
-    "verdict": "efficient as measured, capable of it within the cap, or incapable.",
+    "verdict": "efficient at σ = 0, capable of it within the cap, or incapable.",
     "stability": "The error up to which an efficient unit is sure to stay so.",
     "has_slack": "Efficient, yet a mix of others is as good in all columns and better in some.",
     "floor_matters": "σ* would differ if values could go below 0.",
     "standing": "At σ: surely efficient or surely inefficient, if no such errors could change it.",
     "scale, returns": "The score under constant returns over that under variable returns, and "
     "whether returns to scale are increasing or decreasing there.",
-    "times_a_peer": "For how many other units it is a peer, as measured.",
+    "times_a_peer": "For how many other units it is a peer, at σ = 0.",
     "chance": "The share of the random draws at σ in which it was efficient. 0 means in none of "
     f"them, and not never. {likely.ASSUMPTION}",
     "score_low, score_high, rank_low, rank_high": "The range that holds nine draws of ten.",
@@ -48,10 +48,12 @@ def settings(moment: Moment) -> dict[str, object]:
     if isinstance(widths, dict):
         widths = ", ".join(f"{column}: {width}" for column, width in widths.items())
     listed = {"Inputs": data.inputs, "Outputs": data.outputs, "Fixed": data.fixed or ["none"]}
+    lost_edits = [f"What if: {data.origin.lost_edits}."] if data.origin.lost_edits else []
     rows = {
         "Data": data.origin.title,
         "Source": data.origin.source,
-        "Notes": " ".join(data.origin.notes),
+        "Notes": " ".join([*data.origin.notes, *lost_edits]),
+        "Edits": words.edits(data),
         "Units": len(data),
         **{role: ", ".join(map(str, names)) for role, names in listed.items()},
         "Negative values": "allowed" if data.allow_negative else "",
@@ -59,7 +61,7 @@ def settings(moment: Moment) -> dict[str, object]:
         "σ is in": SIGMA_UNITS[moment.sigma_unit],
         "σ": moment.sigma,
         "Cap": "none" if moment.cap is None else moment.cap,
-        "Returns to scale": f"{RETURNS[options.rts]} ({options.rts})",
+        "Returns to scale": f"{words.RETURNS[options.rts]} ({options.rts})",
         "Orientation": options.orientation,
         "Floor at 0": _on_or_off(options.floor),
         "Focus": moment.name,
@@ -96,8 +98,18 @@ def _whole_summary(moment: Moment) -> pd.DataFrame:
     return pd.concat(parts, axis=1)
 
 
+def _results(moment: Moment, table: pd.DataFrame) -> pd.DataFrame:
+    """Return a table of results. If the data are edited, a last column says so in every row."""
+    return _with_names(table.assign(data="edited") if moment.data.is_edited else table)
+
+
+def _edits(data: Measurements) -> pd.DataFrame:
+    rows = [(*cell, data.unedited.frame.at[cell], value) for cell, value in data.edits.items()]
+    return pd.DataFrame(rows, columns=["unit", "column", "measured", "edited"])
+
+
 def summary_csv(moment: Moment) -> bytes:
-    return as_csv(_with_names(_summary(moment)))
+    return as_csv(_results(moment, _summary(moment)))
 
 
 def as_csv(table: pd.DataFrame) -> bytes:
@@ -120,7 +132,7 @@ def workbook(moment: Moment) -> bytes:
     found = analysis.targets(moment.sigma)
     facts = settings(moment) | _view(moment) | GLOSSARY
     sheets = {
-        "Summary": _with_names(_whole_summary(moment)),
+        "Summary": _results(moment, _whole_summary(moment)),
         "Peers": tables.peers(analysis, found),
         "Targets": _with_names(tables.by_cell(analysis, found.targets)),
         "Data": _with_names(tables.by_cell(analysis, data.values)),
@@ -128,6 +140,8 @@ def workbook(moment: Moment) -> bytes:
     }
     if isinstance(data.widths, pd.DataFrame):
         sheets["Widths"] = _with_names(tables.by_cell(analysis, data.cell_widths))
+    if data.edits:
+        sheets["Edits"] = _edits(data)
     file = io.BytesIO()
     with Workbook(file, {"constant_memory": True}) as book:
         bold = book.add_format({"bold": True})

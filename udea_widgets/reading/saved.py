@@ -80,14 +80,20 @@ def _restored(source: Source, settings: dict[str, Cell]) -> Saved:
         widths = _by_column(given, columns)
     cap = None if settings["Cap"] == "none" else settings["Cap"]
     negative = settings.get("Negative values") == "allowed"
+    notes, _, lost_edits = str(settings.get("Notes", "")).partition("What if: ")
     origin = Origin(
         str(settings.get("Data", Origin.title)),
         source=str(settings.get("Source", "")),
         file=source.path,
-        notes=(str(settings["Notes"]),) if "Notes" in settings else (),
+        notes=(notes.strip(),) if notes.strip() else (),
+        lost_edits=lost_edits.removesuffix("."),
         stated_errors=settings["σ is in"] == STATED_ERRORS,
     )
     data = Measurements.of(frame, inputs, outputs, fixed, widths, cap, negative)  # type: ignore[arg-type]
+    if "Edits" in source.sheets:
+        rows = source.sheet(ReadOptions(sheet="Edits")).rows[1:]
+        measured: Any = {(_unit(row), str(row[1])): row[2] for row in rows}
+        data = data.with_values(measured).edited({cell: data.frame.at[cell] for cell in measured})
     model: dict[str, object] = {
         "rts": str(settings["Returns to scale"]).rstrip(")").rpartition("(")[2],
         "orientation": settings["Orientation"],

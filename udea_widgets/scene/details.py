@@ -5,7 +5,7 @@ import numpy as np
 from ..engine.arrays import Floats, ratio
 from ..engine.tolerances import NEARLY
 from ..errors import joined
-from . import markup
+from . import markup, words
 from .chart import GREEN, GREY
 from .moment import Moment, mix_of
 from .numerals import number, sigma_text
@@ -51,7 +51,8 @@ def focus_details(moment: Moment) -> str:
         )
     at = sigma_text(moment.sigma, moment.sigma_unit)
     case = f"{'Worst' if moment.efficient else 'Best'} at σ = {at}"
-    columns = markup.table(["Column", "Measured", case, "Target", "Slack", "Weight"], rows)
+    basis = words.basis(data)
+    columns = markup.table(["Column", basis.capitalize(), case, "Target", "Slack", "Weight"], rows)
 
     mix = mix_of(found.peers[0], found.shares[0])
     total = max(sum(mix.values()), 1)
@@ -59,9 +60,8 @@ def focus_details(moment: Moment) -> str:
     peers = markup.table(["Peer", "Share"], zip(data.names(list(mix)), bars, strict=True))
     legend = (
         f"The target is the mix of peers that {moment.name} is compared with. Slack is what it "
-        "would "
-        "still have to gain in a column once its score is applied. The weights are those under "
-        "which it looks its best as measured, as shares of its inputs and of its outputs."
+        "would still have to gain in a column once its score is applied. The weights are those "
+        f"under which it looks its best as {basis}, as shares of its inputs and of its outputs."
     )
     tables = f'<div class="udea-pair">{columns}{peers}</div>'
     return markup.paragraphs([about_weights(moment, shares)]) + tables + markup.note(legend)

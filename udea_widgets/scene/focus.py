@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..engine.arrays import Floats
-from . import labels, outline
+from . import labels, outline, words
 from .chart import Layer, line, rectangle
 from .labels import Label
 from .moment import Moment
@@ -74,7 +74,8 @@ class FocusMarks:
             end = labels.along(self._whole_line, window, 0.999)
             found.append(Label(end, self._path_name(), labels.ABOVE_RIGHT))
         if sigma:
-            found.append(Label(labels.along(self.first_frontier, window, 0.72), "as measured"))
+            start = labels.along(self.first_frontier, window, 0.72)
+            found.append(Label(start, f"as {words.basis(self.moment.data)}"))
         return found
 
     def _path_name(self) -> str:

@@ -100,7 +100,7 @@ class Lanes:
                 texts.append(
                     Label(
                         self.line[1] + (self.line[1] - self.line[0]) / 12,
-                        "as measured",
+                        f"as {words.basis(moment.data)}",
                         labels.BELOW_RIGHT,
                     )
                 )

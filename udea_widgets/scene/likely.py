@@ -20,8 +20,8 @@ BAND_STOPS = 7
 
 ASSUMPTION = "“Likely” assumes that the errors are independent, and even within the box."
 READING = (
-    "The thin bar holds every score that is possible, and the tick is the measured one. The thick "
-    "bar, the likely score and the likely rank hold in nine random draws of ten."
+    "The thin bar holds every score that is possible, and the tick is the score at σ = 0. The "
+    "thick bar, the likely score and the likely rank hold in nine random draws of ten."
 )
 TOO_MANY = f"Above {max(DRAWS):,} units, what is likely is left to model.simulate()."
 

@@ -30,7 +30,7 @@ def has_sections(analysis: Analysis) -> bool:
 class Plane:
     """With `look` at "all", each unit is at its best, and the frontier is of all at their worst."""
 
-    def __init__(self, moment: Moment, with_path: bool) -> None:
+    def __init__(self, moment: Moment, with_path: bool, window: Window | None = None) -> None:
         self.moment, self.analysis, self.box = moment, moment.analysis, moment.analysis.box
         self.favours_all = moment.look == "all"
         self.worst = moment.efficient and not self.favours_all
@@ -42,7 +42,8 @@ class Plane:
         self.units = Tracks(self.box.values, speed, tuple(self.floor))
 
         self.whole = self._whole_window()
-        self.window = self._close_window() if self._zooms() else self.whole
+        self.is_zoomed = self._zooms()
+        self.window = window or (self._close_window() if self.is_zoomed else self.whole)
         sigmas = focus.path_sigmas(moment, self.box.runs_out[moment.row])
         path = self._moved(np.array([moment.row]), self.own_way * sigmas[:, None])
         first = self._frontier(self.analysis.problem.frame, 0.0)
@@ -151,7 +152,7 @@ class Plane:
             story = (
                 f"{name} moves to the {own} corner of its box, and the others to their {others}."
             )
-        if self.window is self.whole:
+        if not self.is_zoomed:
             return story
         return f"{story} The view is zoomed in: the inset shows where."
 
@@ -176,7 +177,7 @@ class Plane:
         return Layer(focus.drawn(ends, window))
 
     def _overview(self) -> dict[str, Layer]:
-        if self.window is self.whole:
+        if not self.is_zoomed:
             return {}
         window, whole = self.window, self.whole
 

@@ -182,7 +182,7 @@ def intervals_chart(moment: Moment) -> Chart:
         caption += f" An even sample of {len(rows)} is drawn."
     names = map(labels.short_name, moment.data.names(rows))
     ticks = dict(zip(ranks + 1.0, names, strict=True)) if count <= marks.MOST_NAMED else None
-    x = Axis("Units, in order of measured score", 0.3, count + 0.7, ticks)
+    x = Axis(f"Units, in order of {words.basis(moment.data)} score", 0.3, count + 0.7, ticks)
     # In whole fifths, the axis seldom moves with σ.
     y = Axis("Score", min(float(np.floor(5 * worst.min()) / 5), 0.8) - 0.03, 1.04)
     return Chart(INTERVALS, layers, x, y, marks.KEY, caption, said)

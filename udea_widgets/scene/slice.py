@@ -154,6 +154,6 @@ class Slice:
         if len(counted) == 1:
             side = str(moment.data.columns[counted[0]])
         if np.isclose(self.measured[axis], 100) or len(counted) > 1:
-            return f"{side} ({name} as measured = {number(self.measured[axis])})"
+            return f"{side} ({name} as {words.basis(moment.data)} = {number(self.measured[axis])})"
         divisor = number(1 / self.weights[counted[0], axis])
         return side if divisor == "1" else f"{side} ÷ {divisor}"

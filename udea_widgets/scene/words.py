@@ -3,14 +3,22 @@
 import numpy as np
 
 from ..data.measurements import Measurements
-from ..errors import counted, joined
+from ..errors import MOST_LISTED, counted, joined
 from ..model.analysis import STANDINGS
+from ..model.options import Options
 from .moment import Moment
 from .numerals import number, score_text, sigma_text
 
 RETURNS = {"vrs": "variable", "crs": "constant", "nirs": "non-increasing", "ndrs": "non-decreasing"}
 
 MOST_MEMBERS = 50
+
+SIGMA_MEANINGS = {
+    "percent": "a percentage of each value",
+    "data": "an amount in the data's own units",
+    "widths": "a multiple of the widths that are set",
+    "errors": "a multiple of the file's stated errors",
+}
 
 MEANINGS = dict(
     zip(
@@ -31,6 +39,43 @@ def about(data: Measurements) -> str:
     return data.origin.about if data.origin.bundled else f"{counted(len(data), 'unit')}: {columns}"
 
 
+def title(data: Measurements) -> str:
+    return f"{data.origin.title} (edited)" if data.is_edited else data.origin.title
+
+
+def basis(data: Measurements) -> str:
+    """Return the word for the values at σ = 0."""
+    return "edited" if data.is_edited else "measured"
+
+
+def edits(data: Measurements, most: int = MOST_LISTED) -> str:
+    """Say which values are not the measured ones, if any."""
+    if not data.is_edited:
+        return ""
+    changes = [
+        f"{column} of {data.names([data.position(unit)])[0]} is {value:.10g} "
+        f"(measured: {data.unedited.frame.at[unit, column]:.10g})"
+        for (unit, column), value in data.edits.items()
+    ]
+    if data.origin.lost_edits:
+        changes.append(f"{data.origin.lost_edits} (the workbook lacks the measured values)")
+    return f"Edited data: {joined(changes, most)}."
+
+
+def model(options: Options) -> str:
+    """Name a model in a line."""
+    side = "shrink inputs" if options.orientation == "input" else "grow outputs"
+    parts = [f"{RETURNS[options.rts]} returns to scale", side]
+    return " · ".join(parts if options.floor else [*parts, "no floor at 0"])
+
+
+def new_sigma_unit(old: str, new: str, cap: float | None) -> str:
+    """Say why σ and the cap did not outlast a change of the widths."""
+    before, now = SIGMA_MEANINGS[old], SIGMA_MEANINGS[new]
+    capped = "there is no cap" if cap is None else f"the cap is {sigma_text(cap, new)}"
+    return f"σ was {before}, and is now {now}. So it starts again from 0, and {capped}."
+
+
 def counts(moment: Moment, sigma: float) -> dict[str, int]:
     """Return how many units have each standing, as the pictures show them."""
     analysis = moment.analysis
@@ -43,7 +88,7 @@ def counts(moment: Moment, sigma: float) -> dict[str, int]:
 
 def headline(moment: Moment, sigma: float) -> str:
     parts = joined(f"{count:,} {standing}" for standing, count in counts(moment, sigma).items())
-    units = counted(len(moment.data), "unit")
+    units = counted(len(moment.data), "unit") + (", as edited," if moment.data.is_edited else "")
     return f"If each value may be off by {_sigma(moment, sigma)}, the {units} are: {parts}."
 
 
@@ -67,10 +112,10 @@ def now(moment: Moment, sigma: float, score: float) -> str:
     each = "value" if moment.data.cell_widths[moment.row].all() else "uncertain value"
     off_by = f"if each {each} may be off by {_sigma(moment, sigma)}"
     if moment.efficient:
-        start = f"{moment.name} is efficient as measured"
+        start = f"{moment.name} is efficient as {basis(moment.data)}"
         fate = "remains so" if score == 1 else f"can fall to {score_text(score)}"
         return f"{start}, and {fate} {off_by}." if sigma else f"{start}: no mix of others beats it."
-    start = f"{moment.name} scores {score_text(moment.score)} as measured"
+    start = f"{moment.name} scores {score_text(moment.score)} as {basis(moment.data)}"
     fate = "can be efficient" if score == 1 else f"up to {score_text(score)}"
     return f"{start}, and {fate} {off_by}." if sigma else f"{start}, where 1 is efficient."
 

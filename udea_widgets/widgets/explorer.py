@@ -20,6 +20,7 @@ from .views.facets import FacetsTable
 from .views.focus import FocusPanel
 from .views.frontier import FrontierPlot
 from .views.league import LeagueTable
+from .views.model_line import ModelLine
 from .views.ranking import RankingPlot
 from .views.sentence import Sentence
 from .views.settings import ModelSettings
@@ -42,6 +43,8 @@ TABS: dict[str, list[Callable[[State], View]]] = {
 class Explorer(View):
     """What `explore` returns. Its `state` holds what is on screen."""
 
+    shows_results = False  # Its ModelLine names the edits.
+
     def __init__(self, state: State) -> None:
         # Views redraw in the order in which they were made.
         frontier, slider = FrontierPlot(state, height=None), SigmaSlider(state, cap=False)
@@ -49,7 +52,8 @@ class Explorer(View):
             "udea-side"
         )
         plots = row(frontier, side, kind="udea-plots")
-        self._results = w.VBox([slider, Standings(state), plots]).add_class("udea-results")
+        model = ModelLine(state, lambda: self._go_to_tab("Model"))
+        self._results = w.VBox([model, slider, Standings(state), plots]).add_class("udea-results")
         # A tab's views are made when it is first opened, and rest while it is hidden.
         self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
         parts = [Toolbar(state), Status(state), self._results, self._tabs]
@@ -71,8 +75,10 @@ class Explorer(View):
         >>> print(Explorer(State("paper")).code().splitlines()[2])
         data = udea.load('paper')
         """
-        bench = self._session.bench
-        return code(self._session.moment, bench.unedited, bench.edits)
+        return code(self._session.moment)
+
+    def _go_to_tab(self, name: str) -> None:
+        self._tabs.selected_index = list(TABS).index(name)
 
     def _open_tab(self, _: Any = None) -> None:
         for place, views in enumerate(TABS.values()):
@@ -81,6 +87,7 @@ class Explorer(View):
                 view.set_visible(is_chosen)
             if is_chosen and not holder.children:
                 holder.children = [view(self.state) for view in views]
+                self.adopt(holder.children)
 
     def _draw(self) -> None:
         """While a new table is being set up, its tab stands above the results."""
@@ -88,6 +95,6 @@ class Explorer(View):
         if self._changed("setting up", bench.is_setting_up, bench.is_setting_up and bench.draft):
             self._results.layout.order = "1" if bench.is_setting_up else None
             if bench.is_setting_up:
-                self._tabs.selected_index = list(TABS).index("Data")
+                self._go_to_tab("Data")
         # Under a table that cannot be analysed yet, other data's results would mislead.
         show(self._results, not (bench.is_setting_up and bench.draft_error))

@@ -34,6 +34,7 @@ class Event(IntEnum):
 
 class Session(tl.HasTraits):
     error = tl.Unicode("")
+    notice = tl.Unicode("")  # a side effect of the last action, which the user may not expect
     progress: Any = tl.Tuple(None, allow_none=True)
 
     def __init__(self, state: State) -> None:
@@ -50,6 +51,9 @@ class Session(tl.HasTraits):
         self.moves = 0
         self.mover: str | None = None  # the page whose hand made the last move, or None for Python
         self._last_move_by: dict[str | None, int] = {}
+        self._is_batching = False
+        self._postponed: dict[Jobs, Callable[[], None]] | None = None
+        self._postponements = 0
         self._hand: tuple[str, float] | None = None
         state.observe(self._state_changed, ["model", "focus", *SETTINGS])
 
@@ -62,12 +66,23 @@ class Session(tl.HasTraits):
     def attempt(self) -> Iterator[None]:
         """Do what a control asks. An error is shown, and the controls go back to the last state."""
         with ONE_AT_A_TIME:
-            self.error = ""
+            self.error = self.notice = ""
             try:
                 yield
             except (DataError, MemoryError) as error:
                 self.error = str(error) or "There is not enough memory for that."
                 self.publish()
+
+    @contextmanager
+    def batch(self) -> Iterator[None]:
+        """Change several traits of the state, and let the views see only the outcome."""
+        with ONE_AT_A_TIME:
+            self._is_batching = True
+            try:
+                yield
+            finally:
+                self._is_batching = False
+                self._state_changed(None)
 
     def work(self, work: Callable[[], T], use: Callable[[T], None]) -> None:
         """Do `work` that may be long, and then `use` its result."""
@@ -87,7 +102,26 @@ class Session(tl.HasTraits):
             except Exception as error:
                 self.error = f"Part of the page could not be worked out: {error!r}"
 
-        jobs.run(work, finish)
+        if self._postponed is None:
+            jobs.run(work, finish)
+        else:
+            jobs.stop()
+            self._postponed[jobs] = lambda: jobs.run(work, finish)
+
+    def postpone_background_work(self) -> None:
+        """Hold back what `work_aside` is given until this has not been called for a moment."""
+
+        def resume(postponement: int) -> None:
+            with ONE_AT_A_TIME:
+                if postponement == self._postponements:
+                    waiting, self._postponed = self._postponed or {}, None
+                    for start in waiting.values():
+                        start()
+
+        if loop := event_loop():
+            self._postponed = self._postponed or {}
+            self._postponements += 1
+            loop.call_later(REST_SECONDS, resume, self._postponements)
 
     def stop(self) -> None:
         self.jobs.stop()
@@ -118,13 +152,15 @@ class Session(tl.HasTraits):
         return Moment(analysis, analysis.data.position(self.state.focus), **settings)
 
     def _state_changed(self, _: Any) -> None:
+        if self._is_batching:
+            return
         before, now = self.moment, self._present_moment()
         if now == before:  # Several traits changed together, and the first has told of them all.
             return
         self.moment = now
         is_new_model = now.analysis is not before.analysis
         if is_new_model:
-            self.bench.notice(now.data)
+            self.bench.follow(now.data)
         if is_new_model or now.sigma != before.sigma:
             self.moves += 1
             self.mover = self._hand[0] if self._hand and self._hand[1] == now.sigma else None

@@ -108,18 +108,20 @@ class State(tl.HasTraits):
     def __setattr__(self, name: str, value: Any) -> None:
         with ONE_AT_A_TIME:
             super().__setattr__(name, value)
+            if name == "log":
+                self._is_log_chosen = True
 
     @tl.observe("model")
     def _adopt(self, change: Any) -> None:
         """Carry over what still makes sense for a new model, and start afresh on the rest."""
         new = measurements_of(self.model.data)
         old = measurements_of(change["old"].data) if isinstance(change["old"], Model) else None
-        has_new_units = old is None or not new.units.equals(old.units)
         with self.hold_trait_notifications():
             self.facet = None
-            if has_new_units:
+            if old is None or not new.units.equals(old.units):
                 self.focus = new.unit_at(opening_row(analysis_of(self.model)))
-            if old is None or has_new_units or not new.columns.equals(old.columns):
-                self.log = opens_with_log_axes(new)
-            if old is None or has_new_units or new.cap != old.cap or not new.has_widths_like(old):
+                old, self._is_log_chosen = None, False
+            if old is None or not (self._is_log_chosen or new.columns.equals(old.columns)):
+                self.log, self._is_log_chosen = opens_with_log_axes(new), False
+            if old is None or new.cap != old.cap or new.sigma_unit != old.sigma_unit:
                 self.sigma, self.cap = 0.0, new.cap

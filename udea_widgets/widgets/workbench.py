@@ -1,11 +1,12 @@
 """`Workbench`: from uploads, drafts and what-if edits to the state's next model."""
 
 from collections.abc import Callable, Hashable
+from contextlib import AbstractContextManager
 from dataclasses import asdict, replace
 from typing import Any, Protocol, TypeVar
 
 from ..data.dataset import measurements_of
-from ..data.measurements import Edits, Measurements
+from ..data.measurements import Measurements
 from ..errors import DataError
 from ..model.analysis import Analysis
 from ..model.model import analysis_of, as_model
@@ -14,6 +15,8 @@ from ..reading.draft import Draft, first_draft
 from ..reading.options import ReadOptions
 from ..reading.saved import Saved, saved_analysis
 from ..reading.source import Source
+from ..scene import words
+from ..scene.moment import opens_with_log_axes
 from .jobs import Jobs
 from .state import State
 
@@ -28,6 +31,9 @@ class Host(Protocol):
     """What a workbench needs of its session."""
 
     jobs: Jobs
+    notice: Any
+
+    def batch(self) -> AbstractContextManager[None]: ...
 
     def work(self, work: Callable[[], T], use: Callable[[T], None]) -> None: ...
 
@@ -37,23 +43,28 @@ class Host(Protocol):
 class Workbench:
     def __init__(self, state: State, host: Host) -> None:
         self._state, self._host = state, host
-        self.unedited = self._analysed = measurements_of(state.model.data)
-        self.edits: Edits = {}
+        self._data = measurements_of(state.model.data)
         self.draft: Draft | None = None  # on the Data tab; None stands for the model's own data
         self.draft_error: DataError | None = None
         self.is_setting_up = False
+        self._is_draft_new = False  # whether no form of the draft's table has been analysed yet
 
-    def notice(self, data: Measurements) -> None:
+    @property
+    def unedited(self) -> Measurements:
+        return self._data.unedited
+
+    def follow(self, data: Measurements) -> None:
         """Start afresh if the state was given other data from outside."""
-        if data is not self._analysed:
-            self._take(data, data, {}, None)
-            self.is_setting_up = False
+        if data is not self._data:
+            self._data, self.draft, self.draft_error = data, None, None
+            self.is_setting_up = self._is_draft_new = False
 
     def set_options(self, **options: Any) -> None:
-        self._rebuild(lambda: self.unedited, self.edits, self._valid_draft, **options)
+        data = self._data
+        self._revise(lambda: data, self._valid_draft, Options.of(**asdict(self._options) | options))
 
     def set_widths(self, widths: Any, stated: bool = False) -> None:
-        data, draft = self.unedited, self._valid_draft
+        data, draft = self._data, self._valid_draft
 
         def changed() -> Measurements:
             other = data.changed(widths=widths)
@@ -62,18 +73,26 @@ class Workbench:
         if draft and (stated or data.origin.stated_errors) and draft.offered_bars:
             self.propose(lambda: replace(draft, widths="file" if stated else widths))
         else:
-            self._rebuild(changed, self.edits, draft and replace(draft, widths=widths))
+            self._revise(changed, draft and replace(draft, widths=widths))
 
     def edit(self, unit: Hashable, values: dict[Hashable, float]) -> None:
-        changes = {(unit, column): float(value) for column, value in values.items()}
-        self._rebuild(lambda: self.unedited, self.edits | changes, self._valid_draft)
+        data, changes = self._data, {(unit, column): value for column, value in values.items()}
+        self._revise(lambda: data.edited(data.edits | changes), self._valid_draft)
 
     def reset(self) -> None:
-        self._rebuild(lambda: self.unedited, {}, self._valid_draft)
+        data = self.unedited
+        self._revise(lambda: data, self._valid_draft)
 
-    def switch_to(self, data: Measurements, draft: Draft | None = None) -> None:
+    def switch_to(
+        self,
+        data: Measurements,
+        options: Options,
+        draft: Draft | None = None,
+        view: dict[str, Any] | None = None,
+    ) -> None:
+        """Show other data under their own model. Nothing carries over from the present ones."""
         self.is_setting_up = False
-        self._rebuild(lambda: data, {}, draft, None, **_options_for(data, self._options))
+        self._start(Analysis(data, options), draft, view or {})
 
     def open(self, content: bytes, name: str) -> None:
         def read() -> Saved | Draft:
@@ -82,22 +101,22 @@ class Workbench:
 
         def use(found: Saved | Draft) -> None:
             if isinstance(found, Draft):
-                self._analyse(found, is_new=True)
+                self.is_setting_up = self._is_draft_new = True
+                self._analyse(found)
             else:
-                self.is_setting_up = False
-                self._rebuild(lambda: found.data, {}, None, found.view, **found.model)
+                self.switch_to(found.data, Options.of(**found.model), view=found.view)
 
         self._host.work(read, use)
 
     def propose(self, make: Callable[[], Draft]) -> None:
         """Put a draft on the Data tab, and analyse it if it is valid."""
-        self._host.work(make, lambda draft: self._analyse(draft, is_new=False))
+        self._host.work(make, self._analyse)
 
     def finish_setting_up(self) -> None:
         if self.draft_error:
             self._host.jobs.stop()
             self.draft = self.draft_error = None
-        self.is_setting_up = False
+        self.is_setting_up = self._is_draft_new = False
         self._host.publish()
 
     @property
@@ -108,42 +127,38 @@ class Workbench:
     def _valid_draft(self) -> Draft | None:
         return None if self.draft_error else self.draft
 
-    def _take(
-        self, analysed: Measurements, unedited: Measurements, edits: Edits, draft: Draft | None
-    ) -> None:
-        self._analysed, self.unedited, self.edits = analysed, unedited, edits
-        self.draft, self.draft_error = draft, None
-
-    def _rebuild(
-        self,
-        data: Callable[[], Measurements],
-        edits: Edits,
-        draft: Draft | None,
-        view: dict[str, Any] | None = None,
-        **options: Any,
-    ) -> None:
-        """Switch to other data, other what-if edits or other model options, if they are valid."""
-
-        def work() -> tuple[Analysis, Measurements, Edits]:
-            unedited = data()
-            kept = {
-                (unit, column): value
-                for (unit, column), value in edits.items()
-                if unit in unedited.units and column in unedited.columns
-            }
-            before = analysis_of(self._state.model)
-            return before.changed(unedited.edited(kept), **options).prepared(), unedited, kept
-
-        def use(result: tuple[Analysis, Measurements, Edits]) -> None:
-            analysis, unedited, kept = result
-            self._take(analysis.data, unedited, kept, draft)
+    def _show(self, analysis: Analysis, draft: Draft | None, view: dict[str, Any]) -> None:
+        self._data, self.draft, self.draft_error = analysis.data, draft, None
+        self._is_draft_new = False
+        with self._host.batch():
             self._state.model = as_model(analysis)
-            for name, value in (view or {}).items():
+            for name, value in view.items():
                 setattr(self._state, name, value)
 
-        self._host.work(work, use)
+    def _start(self, analysis: Analysis, draft: Draft | None, view: dict[str, Any]) -> None:
+        opening = {"sigma": 0.0, "cap": analysis.data.cap}
+        self._host.work(analysis.prepared, lambda found: self._show(found, draft, opening | view))
 
-    def _analyse(self, draft: Draft, is_new: bool) -> None:
+    def _revise(
+        self, data: Callable[[], Measurements], draft: Draft | None, options: Options | None = None
+    ) -> None:
+        """Show the same table with other roles, widths, edits or options, and keep the view."""
+
+        def use(analysis: Analysis) -> None:
+            state, old, new = self._state, self._data, analysis.data
+            view = {"focus": state.focus} if state.focus in new.units else {}
+            if state.log != opens_with_log_axes(old):
+                view["log"] = state.log
+            if new.sigma_unit == old.sigma_unit:
+                view |= {"sigma": state.sigma, "cap": state.cap}
+            elif state.sigma or state.cap is not None:
+                self._host.notice = words.new_sigma_unit(old.sigma_unit, new.sigma_unit, new.cap)
+            self._show(analysis, draft, view)
+
+        chosen = options or self._options
+        self._host.work(lambda: Analysis(data(), chosen).prepared(), use)
+
+    def _analyse(self, draft: Draft) -> None:
         def hold(reason: DataError) -> None:
             self.draft, self.draft_error = draft, reason
             self._host.publish()
@@ -151,12 +166,13 @@ class Workbench:
         def use(found: Analysis | DataError) -> None:
             if isinstance(found, DataError):
                 hold(found)
+            elif self._is_draft_new:
+                self._start(found, draft, {})
             else:
-                edits = {} if is_new else self.edits
-                self._rebuild(lambda: found.data, edits, draft, **asdict(found.options))
+                edits = found.data.applicable(self._data.edits)
+                self._revise(lambda: found.data.edited(edits), draft, found.options)
 
-        self.is_setting_up |= is_new
-        options = self._options
+        options = Options.of() if self._is_draft_new else self._options
         self._host.work(lambda: analysis_or_error(draft, options), use)
         if self._host.jobs.busy:  # The roles of a large table can be set without waiting for it.
             hold(Pending("This table is not analysed yet. Each change below starts on it afresh."))

@@ -5,7 +5,8 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...assets import asset
+from . import reruns
+from .scripts import PageSupport, page_support
 
 
 def row(*children: w.Widget, kind: str = "udea-row") -> w.Box:
@@ -38,21 +39,35 @@ def offer(dropdown: w.Dropdown, options: Iterable[tuple[str, Any]], value: Any) 
 
 
 class Panel(w.VBox):
-    """A box that brings the style sheet, and closes all its parts with itself."""
+    """A box that brings the page's scripts and styles, and closes all its parts with itself."""
 
     without_kernel = "Run this cell to make it live."  # what a saved notebook shows in its place
 
     def __init__(self, children: Iterable[w.Widget]) -> None:
-        sheet = asset("scene/shared.css") + asset("widgets/parts/style.css")
-        style = w.HTML(f"<style>{sheet}</style>", layout={"display": "none"})
-        super().__init__([*children, style])
+        self.is_nested = False
+        super().__init__([*children, page_support()])
+        self.adopt(self.children)
         # Dollar signs in names are not mathematics.
         for name in ("udea", "tex2jax_ignore", "mathjax_ignore"):
             self.add_class(name)
+        reruns.track(self)
+
+    def adopt(self, widgets: Iterable[w.Widget]) -> None:
+        """Take charge of the panels among some widgets, which this one shows now or later."""
+        for widget in widgets:
+            if isinstance(widget, Panel):
+                widget.nest()
+            else:
+                self.adopt(getattr(widget, "children", ()))
+
+    def nest(self) -> None:
+        self.is_nested = True
+        reruns.forget(self)
 
     def close(self) -> None:
         if getattr(self, "comm", None) is not None:
             parts = _parts(self)
+            reruns.forget(self)
             super().close()
             for part in parts:
                 dispose(part)
@@ -73,7 +88,7 @@ def _parts(widget: w.Widget) -> list[w.Widget]:
 
 def dispose(widget: w.Widget) -> None:
     """Close a widget and all that it holds. One that is only dropped lives on."""
-    if widget.comm is not None:
+    if widget.comm is not None and not isinstance(widget, PageSupport):
         parts = _parts(widget)
         widget.close()
         for part in parts:

@@ -1,7 +1,6 @@
-// Ties player.js and marks.js, which stand before this in one script, to the widgets of a page.
+// Ties player.js and marks.js to the widgets of a page.
 
-// Each widget loads its own copy of this script, so what they share is kept on the page.
-const page = (globalThis.udeaPage ??= { id: Math.random().toString(36).slice(2), clocks: new Map() });
+const page = { id: Math.random().toString(36).slice(2), clocks: new Map() };
 
 function clockOf(model) {
   const id = model.get("clock");
@@ -16,99 +15,111 @@ function present(model, clock) {
   return film && sceneAt(backdrop, film, clock.sigma);
 }
 
-export default () => {
-  const views = new Set();
-  let redraw = () => {};
+function sliderView(model, el) {
+  const clock = clockOf(model);
+  const moved = (sigma) => {
+    model.set("hand", { sigma, page: page.id, movesSeen: clock.movesSeen });
+    model.save_changes();
+  };
+  const show = buildSlider(el, clock, moved, (typed) => model.send({ typed }));
+  return (words) => show(model.get("range"), words);
+}
 
-  async function initialize({ model }) {
-    const manager = model.widget_manager;
-    if (!manager?.get_model) return undefined;
-    const clock = clockOf(model);
+// Give the plot its text alternative, and follow the pointer in it.
+function plotView(model, el) {
+  let figure = null;
+  let description = null;
+  const describe = () => {
+    if (description === null) return;
+    if (!figure) {
+      figure = el.closest(".udea")?.querySelector(".udea-canvas .udea-figure");
+      if (!figure) return;
+      followPointer(model, figure);
+      figure.toggleAttribute("data-ready", true);
+      resized();
+    }
+    Object.assign(figure, { role: "img", ariaLabel: description });
+    figure.classList.toggle("udea-draggable", model.get("draggable"));
+  };
+  const resized = () => {
+    if (!figure) describe();
+    figure?.style.setProperty("--udea-width", `${figure.clientWidth}px`);
+  };
+  new ResizeObserver(resized).observe(el); // It fires too when the plot first reaches the page.
+  return (words) => {
+    description = words.description;
+    describe();
+  };
+}
+
+// The kernel updates marks and words in the plain way until this has seen a message of the
+// kernel's arrive, and has found its targets. Their scripts may take long to load.
+function player(model) {
+  const [manager, targets, views] = [model.widget_manager, model.get("targets"), new Set()];
+  if (!manager?.get_model) return { render() {} };
+  const clock = clockOf(model);
+  let [marks, texts, drawn] = [null, null, null];
+
+  function redraw() {
+    const scene = marks && !model.get("paused") && present(model, clock);
+    if (!scene) return;
+    const backdrop = model.get("backdrop");
+    const isMoving = backdrop === drawn;
+    drawn = backdrop;
+    Object.keys(targets.marks).forEach((name, place) =>
+      marks[place].show(scene.layers[name], backdrop.kinds[name], isMoving),
+    );
+    Object.entries(targets.words).forEach(([name, [, trait]], place) =>
+      update(texts[place], { [trait]: scene.words[name] }),
+    );
+    views.forEach((view) => view(scene.words));
+  }
+
+  function hear() {
+    const cue = model.get("cue");
+    const isNews = cue && cue.move > clock.movesSeen;
+    if (isNews) clock.movesSeen = cue.move;
+    // Ignore the kernel's stale echo of a local slider move.
+    if (!isNews || cue.by === page.id) return redraw();
+    clock.stop();
+    return clock.set(cue.sigma);
+  }
+
+  async function connect() {
+    const answered = new Promise((resolve) =>
+      model.on("msg:custom", (message) => message.welcome === page.id && resolve()),
+    );
+    model.send({ hello: page.id });
     const find = (ids) => Promise.all(ids.map((id) => manager.get_model(id)));
-    const targets = model.get("targets");
-    const marks = (await find(Object.values(targets.marks))).map((mark) => new Mark(mark));
-    const texts = await find(Object.values(targets.words).map(([id]) => id));
-
-    let drawn = null;
-    redraw = () => {
-      const scene = !model.get("paused") && present(model, clock);
-      if (!scene) return;
-      const backdrop = model.get("backdrop");
-      const isMoving = backdrop === drawn;
-      drawn = backdrop;
-      Object.keys(targets.marks).forEach((name, place) =>
-        marks[place].show(scene.layers[name], backdrop.kinds[name], isMoving),
-      );
-      Object.entries(targets.words).forEach(([name, [, trait]], place) =>
-        update(texts[place], { [trait]: scene.words[name] }),
-      );
-      views.forEach((view) => view(scene.words));
-    };
-    const hear = () => {
-      const cue = model.get("cue");
-      const isNews = cue && cue.move > clock.movesSeen;
-      if (isNews) clock.movesSeen = cue.move;
-      // The echo of this page's own hand is older than the hand.
-      if (!isNews || cue.by === page.id) return redraw();
-      clock.stop();
-      return clock.set(cue.sigma);
-    };
-    clock.listeners.add(redraw);
+    const [foundMarks, foundTexts] = await Promise.all([
+      find(Object.values(targets.marks)),
+      find(Object.values(targets.words).map(([id]) => id)),
+      answered,
+    ]);
+    [marks, texts] = [foundMarks.map((mark) => new Mark(mark)), foundTexts];
     for (const name of ["cue", "film", "backdrop", "paused", "range"]) model.on(`change:${name}`, hear);
     hear();
-    model.send({ ready: true });
-    return () => {
-      clock.listeners.delete(redraw);
-      if (!clock.listeners.size) page.clocks.delete(model.get("clock"));
-    };
+    model.send({ ready: page.id });
   }
 
-  function sliderView(model, el) {
-    const clock = clockOf(model);
-    const moved = (sigma) => {
-      model.set("hand", { sigma, page: page.id, movesSeen: clock.movesSeen });
-      model.save_changes();
+  function render({ model: own, el }) {
+    const isPlot = Object.keys(targets.marks).length > 0;
+    const show = isPlot ? plotView(own, el) : own.get("range") && sliderView(own, el);
+    const view = (words) => {
+      el.toggleAttribute("data-ready", Boolean(own.get("film")));
+      if (show) show(words);
     };
-    el.dataset.lmSuppressShortcuts = true; // Or JupyterLab takes the keys for its own commands.
-    const show = buildSlider(el, clock, moved, (typed) => model.send({ typed }));
-    return (words) => show(model.get("range"), words);
-  }
-
-  // Give the plot its text alternative, and report clicks on dots, which are no marks of their own.
-  function plotView(model, el) {
-    let figure = null;
-    let description = "";
-    const clicked = (event) => {
-      const area = figure.querySelector(".plotarea_background").getBoundingClientRect();
-      const click = [(event.clientX - area.left) / area.width, (area.bottom - event.clientY) / area.height];
-      if (!event.target.closest(".object_grp")) model.send({ click });
-    };
-    const describe = () => {
-      if (!figure) {
-        figure = el.closest(".udea")?.querySelector(".udea-canvas .udea-figure");
-        figure?.addEventListener("click", clicked);
-      }
-      if (figure) Object.assign(figure, { role: "img", ariaLabel: description });
-    };
-    const resized = () => {
-      describe();
-      figure?.style.setProperty("--udea-width", `${figure.clientWidth}px`);
-    };
-    new ResizeObserver(resized).observe(el); // It fires too when the plot first reaches the page.
-    return (words) => {
-      description = words.description;
-      describe();
-    };
-  }
-
-  function render({ model, el }) {
-    const isPlot = Object.keys(model.get("targets").marks).length > 0;
-    if (!model.widget_manager?.get_model || !(isPlot || model.get("range"))) return undefined;
-    const view = isPlot ? plotView(model, el) : sliderView(model, el);
     views.add(view);
     redraw();
     return () => views.delete(view);
   }
 
-  return { initialize, render };
-};
+  function close() {
+    clock.listeners.delete(redraw);
+    if (!clock.listeners.size) page.clocks.delete(model.get("clock"));
+  }
+
+  clock.listeners.add(redraw);
+  connect().catch(() => {}); // If a target was closed meanwhile, the plain updates go on.
+  return { render, close };
+}

@@ -1,38 +1,27 @@
 """A sortable table that sends one page at a time, however many rows there are."""
 
 from collections.abc import Callable
-from html import escape
 
-import anywidget
 import numpy as np
-import traitlets as tl
 
-from ...assets import asset
 from ...engine.arrays import Ints
 from ...scene.listings import Column, rows_of
 from ...scene.markup import safe
+from .clickable import Clickable, button
 
 PAGE = 10
 
 
-def _button(key: str, label: str, enabled: bool = True) -> str:
-    return f'<button data-key="{key}"{"" if enabled else " disabled"}>{escape(label)}</button>'
-
-
-class PagedTable(anywidget.AnyWidget):
-    _esm = asset("widgets/parts/clickable.js")
-    value = tl.Unicode().tag(sync=True)
-
+class PagedTable(Clickable):
     def __init__(self, chosen: Callable[[int], None], sorted_by: int | None = None) -> None:
-        super().__init__()
+        super().__init__(self._clicked)
         self._chosen, self._sorted_by = chosen, sorted_by
         self._descending, self._page = False, 0
         self._columns: list[Column] = []
         self._rows: Ints = np.zeros(0, int)
         self._marked: int | None = None
-        self.on_msg(lambda _, key, buffers: self.click(key))
 
-    def click(self, key: str) -> None:
+    def _clicked(self, key: str) -> None:
         kind, number = key.split(":")[0], int(key.split(":")[1])
         if kind == "row":
             self._chosen(number)
@@ -62,15 +51,15 @@ class PagedTable(anywidget.AnyWidget):
         rows = self._order()[self._page * PAGE :][:PAGE]
         arrows = {self._sorted_by: " ▼" if self._descending else " ▲"}
         titles = "".join(
-            f"<th>{_button(f'sort:{place}', column.title + arrows.get(place, ''))}</th>"
+            f"<th>{button(f'sort:{place}', column.title + arrows.get(place, ''))}</th>"
             for place, column in enumerate(self._columns)
         )
         lines = [f"<tr>{titles}</tr>"]
         for row, (name, *rest) in zip(rows, rows_of(self._columns, rows), strict=True):
             cells = "".join(f"<td>{safe(cell)}</td>" for cell in rest)
             lines.append(
-                f'<tr data-key="row:{row}" aria-selected="{str(row == self._marked).lower()}">'
-                f"<td>{_button(f'row:{row}', name)}</td>{cells}</tr>"
+                f'<tr data-key="row:{row}" aria-current="{str(row == self._marked).lower()}">'
+                f"<td>{button(f'row:{row}', name)}</td>{cells}</tr>"
             )
         table = f'<table class="udea-table">{"".join(lines)}</table>'
         self.value = f'<div class="udea-paged">{table}{self._pager()}</div>'
@@ -80,7 +69,7 @@ class PagedTable(anywidget.AnyWidget):
         if count <= PAGE:
             return ""
         return (
-            _button(f"page:{self._page - 1}", "‹ Previous", first > 0)
+            button(f"page:{self._page - 1}", "‹ Previous", first > 0)
             + f" {first + 1:,} to {min(first + PAGE, count):,} of {count:,} "
-            + _button(f"page:{self._page + 1}", "Next ›", first + PAGE < count)
+            + button(f"page:{self._page + 1}", "Next ›", first + PAGE < count)
         )

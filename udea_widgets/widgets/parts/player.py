@@ -2,32 +2,28 @@
 
 from typing import Any
 
-import anywidget
 import ipywidgets as w
 import numpy as np
 import traitlets as tl
 
-from ...assets import asset
 from ...scene import film
 from ...scene.picture import Frame, Frames, Picture
 from ..jobs import FILMS, ONE_AT_A_TIME, Jobs
 from ..session import Session
 from .canvas import Canvas
+from .scripts import Scripted
 
 
 def _trait_of(widget: w.Widget) -> str:
     return "description" if isinstance(widget, w.Button) else "value"
 
 
-class Player(anywidget.AnyWidget):
-    """Until its script reports from a page, it updates the marks and the words in the plain way.
+class Player(Scripted):
+    """It updates the marks and the words in the plain way until every page is known to follow.
 
+    A page's script says hello, and is ready once it has seen the answer arrive.
     `words` are the widgets that show each of a frame's words.
     """
-
-    _esm = "".join(
-        map(asset, ["scene/player.js", "widgets/parts/marks.js", "widgets/parts/live.js"])
-    )
 
     clock = tl.Unicode().tag(sync=True)  # the same for all players of one state
     targets = tl.Dict().tag(sync=True)  # the ids of the widgets to move
@@ -37,6 +33,7 @@ class Player(anywidget.AnyWidget):
         sync=True
     )  # the kernel's σ, and its exact frame
     paused = tl.Bool(False).tag(sync=True)
+    draggable = tl.Bool(False).tag(sync=True)
 
     def __init__(
         self, session: Session, words: dict[str, w.Widget], canvas: Canvas | None = None
@@ -46,9 +43,9 @@ class Player(anywidget.AnyWidget):
             "marks": {name: mark.model_id for name, mark in marks.items()},
             "words": {name: [each.model_id, _trait_of(each)] for name, each in words.items()},
         }
-        super().__init__(clock=session.id, targets=targets)
+        super().__init__("player", clock=session.id, targets=targets)
         self.add_class("udea-player")
-        self.is_live = False
+        self._is_page_ready: dict[str, bool] = {}
         self.picture: Picture | None = None
         self._session, self._words, self._canvas = session, words, canvas
         self._frames: Frames | None = None
@@ -56,6 +53,10 @@ class Player(anywidget.AnyWidget):
         self._cued = -1
         self._jobs = Jobs(queue=FILMS)
         self.on_msg(self._heard)
+
+    @property
+    def is_live(self) -> bool:
+        return bool(self._is_page_ready) and all(self._is_page_ready.values())
 
     def load(self, frames: Frames, picture: Picture | None = None) -> None:
         """Show other frames: the present one now, and the rest as soon as they are made."""
@@ -66,6 +67,7 @@ class Player(anywidget.AnyWidget):
             self._canvas.draw(chart, with_marks=not self.is_live)
         if not self.is_live:
             self._write(frame)
+        if not self._is_page_ready:
             return
         with self.hold_sync():
             self.backdrop, self.film = film.backdrop(picture) if picture else None, None
@@ -83,13 +85,13 @@ class Player(anywidget.AnyWidget):
         is_filmed = session.moment.sigma in self._filmed
         if session.moves == self._cued or (is_filmed and session.mover and not always):
             return
-        if self.is_live:
-            self._send_cue(None if is_filmed else self._present_frame())
-            return
-        frame = self._present_frame()
-        if self.picture and self._canvas:
-            self._canvas.draw(self.picture.chart(session.moment.sigma, frame))
-        self._write(frame)
+        frame = None if is_filmed and self.is_live else self._present_frame()
+        if frame and not self.is_live:
+            if self.picture and self._canvas:
+                self._canvas.draw(self.picture.chart(session.moment.sigma, frame))
+            self._write(frame)
+        if self._is_page_ready:
+            self._send_cue(None if is_filmed else frame)
 
     def reload(self) -> None:
         if self._frames:
@@ -116,10 +118,13 @@ class Player(anywidget.AnyWidget):
         self.cue = {"sigma": sigma, "move": session.moves, "by": session.mover, "frame": packed}
 
     def _heard(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
-        if message.get("ready"):  # from a new page, or from one that was reloaded
-            with ONE_AT_A_TIME:
-                self.is_live = True
+        with ONE_AT_A_TIME:
+            if "hello" in message:  # from a new page, or from one that was reloaded
+                self._is_page_ready[message["hello"]] = False
                 self.reload()
+                self.send({"welcome": message["hello"]})
+            if "ready" in message:
+                self._is_page_ready[message["ready"]] = True
 
 
 class SliderPlayer(Player):

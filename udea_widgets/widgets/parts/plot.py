@@ -48,7 +48,9 @@ class Plot(View):
         self._session.click(row)
 
     def _heard(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
-        if "click" in message and (picture := self._player.picture):
-            row = picture.unit_near(np.array(message["click"]), self.state.sigma)
-            if row is not None:
-                self._canvas.on_click(row)
+        if "click" in message and (row := self._unit_at(message["click"])) is not None:
+            self._canvas.on_click(row)
+
+    def _unit_at(self, shares: list[float]) -> int | None:
+        picture = self._player.picture
+        return picture.unit_near(np.array(shares), self.state.sigma) if picture else None

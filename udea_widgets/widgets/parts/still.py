@@ -15,6 +15,7 @@ from IPython.display import display
 
 from ...export.drawing import image
 from ...scene.chart import Chart
+from . import reruns
 from .canvas import Canvas
 from .layout import Panel
 
@@ -36,20 +37,41 @@ def _picture(canvas: Canvas, chart: Chart) -> dict[str, str]:
     return {"image/png": png, "text/html": tag, "text/plain": words}
 
 
+def _panels_in(widget: w.Widget) -> Iterator[Panel]:
+    if isinstance(widget, Panel):
+        yield widget
+    else:
+        for child in getattr(widget, "children", ()):
+            yield from _panels_in(child)
+
+
 def show_with_stills(box: w.Box) -> None:
-    parts = list(_visible_parts(box))
-    if not any(isinstance(part, Panel) for part in parts) or "VOILA_REQUEST_URL" in os.environ:
-        raise NotImplementedError  # IPython then shows the box as usual.
     view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
     words = box.without_kernel if isinstance(box, Panel) else Panel.without_kernel
     display({WIDGET: view, "text/plain": words}, raw=True)
-    for part in parts:
+    for part in _visible_parts(box):
         if isinstance(part, Canvas) and (chart := part.present_chart()):
             display(_picture(part, chart), raw=True)
 
 
 def register() -> None:
-    """Show stills for our own panels, and for a user's boxes that hold some."""
+    """Show stills for our own panels, and for ipywidgets' own boxes that hold some."""
     shell = get_ipython()
-    if hasattr(shell, "kernel"):
-        shell.display_formatter.ipython_display_formatter.for_type(w.Box, show_with_stills)
+    if not hasattr(shell, "kernel"):
+        return
+
+    def show(box: w.Box) -> None:
+        panels = list(_panels_in(box))
+        for panel in panels:
+            reruns.note_display(panel)
+        is_ours = isinstance(box, Panel) or type(box).__module__.startswith("ipywidgets.")
+        if hasattr(box, "_ipython_display_") and not earlier:
+            box._ipython_display_()
+        elif panels and is_ours and "VOILA_REQUEST_URL" not in os.environ:
+            show_with_stills(box)
+        elif earlier:
+            earlier(box)
+        else:
+            raise NotImplementedError  # IPython then shows the box as usual.
+
+    earlier = shell.display_formatter.ipython_display_formatter.for_type(w.Box, show)

@@ -10,25 +10,17 @@ function download(name, buffers) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-function render({ model, el }) {
+function renderTransfer({ model, el }) {
   const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
   const button = Object.assign(document.createElement("button"), {
     className: "jupyter-widgets jupyter-button widget-button udea-upload",
     textContent: "Upload",
     title: `Choose a CSV, text, xlsx, xls or ods file of up to ${model.get("limit")}, or drop one here`,
   });
-  const menu = Object.assign(document.createElement("select"), { ariaLabel: "Export" });
-  const choices = Object.entries(model.get("exports")).map(([kind, label]) => new Option(label, kind));
-  menu.append(new Option("Export…", ""), ...choices);
-  el.classList.add("udea-transfer");
-  el.dataset.lmSuppressShortcuts = true; // Or JupyterLab takes the keys for its own commands.
-  el.append(button, input, menu);
-
   const asker = Math.random().toString(36).slice(2);
-  menu.addEventListener("change", () => {
-    model.send({ asker, export: menu.value });
-    menu.value = "";
-  });
+  const menu = menuButton("Export", model.get("exports"), (kind) => model.send({ asker, export: kind }));
+  el.classList.add("udea-transfer");
+  el.append(button, input, menu);
 
   let file = null;
   const send = async (start) => {
@@ -71,4 +63,4 @@ function render({ model, el }) {
   return () => kinds.forEach((kind) => document.removeEventListener(kind, dropped, true));
 }
 
-export default { render };
+const transfer = () => ({ render: renderTransfer });

@@ -3,23 +3,21 @@
 from collections.abc import Callable
 from typing import Any
 
-import anywidget
 import traitlets as tl
 
-from ...assets import asset
 from ...errors import DataError, quoted
 from ...reading.limits import MB, MOST_BYTES, check_bytes
+from .scripts import Scripted
 
 
-class Transfer(anywidget.AnyWidget):
+class Transfer(Scripted):
     """Each message names the `asker`, a view in one browser tab, which alone takes the reply."""
 
-    _esm = asset("widgets/parts/transfer.js")
     exports: Any = tl.Dict().tag(sync=True)
     limit = tl.Unicode(f"{MOST_BYTES // MB} MB").tag(sync=True)
 
     def __init__(self, exports: dict[str, str]) -> None:
-        super().__init__(exports=exports)
+        super().__init__("transfer", exports=exports)
         self._content = bytearray()
 
     def receive(self, message: Any, buffers: list[Any], use: Callable[[bytes, str], None]) -> None:

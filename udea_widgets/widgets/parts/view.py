@@ -7,6 +7,7 @@ import ipywidgets as w
 
 from ..jobs import ONE_AT_A_TIME
 from ..session import Event, Session
+from .edits import EditsLine
 from .layout import Panel
 
 
@@ -14,6 +15,7 @@ class View(Panel):
     """A widget that shows a `State`. It draws only while it is visible, and only what changed."""
 
     follows = Event.CHANGED
+    shows_results = True  # If so, and no other view holds it, it says when the data are edited.
 
     def __init__(self, session: Session, children: Iterable[w.Widget]) -> None:
         super().__init__(children)
@@ -21,7 +23,12 @@ class View(Panel):
         self._visible, self._drawing = True, False
         self._event = Event.CHANGED
         self._seen: dict[str, Any] = {}
+        self._edits_line: EditsLine | None = None
         session.listeners.append(self._refresh)
+
+    def nest(self) -> None:
+        super().nest()
+        self._name_edits()
 
     def set_visible(self, visible: bool) -> None:
         self._visible = visible
@@ -42,11 +49,21 @@ class View(Panel):
             self._drawing, self._event = True, event
             try:
                 self._draw()
+                if event == Event.CHANGED:
+                    self._name_edits()
             except BaseException:
                 self._seen.clear()  # After an interrupt, nothing counts as drawn.
                 raise
             finally:
                 self._drawing = False
+
+    def _name_edits(self) -> None:
+        data = self._session.moment.data
+        if data.is_edited and self.shows_results and not (self.is_nested or self._edits_line):
+            self._edits_line = EditsLine(self._guarded(self._session.bench.reset))
+            self.children += (self._edits_line,)  # Below, so that a dragged unit does not shift.
+        if self._edits_line:
+            self._edits_line.draw(None if self.is_nested else data)
 
     def _changed(self, part: str, *inputs: Any) -> bool:
         """Say whether the `inputs` of a `part` differ from those that it was last drawn with."""

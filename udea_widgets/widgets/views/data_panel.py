@@ -80,6 +80,10 @@ class DataPanel(View):
             about.append(f"Source: {origin.source}.")
         if not error and bench.unedited.origin.stated_errors:
             about.append(STATED)
+        if not error and self._session.moment.data.edits:
+            about.append(
+                "This table shows the measured values. The results are of the edited ones."
+            )
         self._about.value = markup.paragraphs(about)
 
         is_pending, lines = isinstance(error, Pending), in_controls(str(error or "")).splitlines()

@@ -46,7 +46,7 @@ class FocusPanel(View):
             editor.children[1].value = value
         self._details.value = focus_details(moment)
         self._question.value = markup.paragraphs([f"What if {moment.name} had other values?"])
-        self._reset.disabled = not self._session.bench.edits
+        self._reset.disabled = not moment.data.edits
 
     def _editor(self, column: Hashable) -> w.VBox:
         box = control(w.FloatText, "", 120, tooltip=str(column))

@@ -1,11 +1,15 @@
 """The main plot."""
 
+from contextlib import suppress
+from typing import Any
+
 import ipywidgets as w
 import numpy as np
 
 from ...engine.arrays import Floats
-from ...errors import unknown
+from ...errors import DataError, unknown
 from ...scene import marks
+from ...scene.dragging import Drag
 from ...scene.frontier import frontier_picture, is_plane
 from ...scene.picture import without_notes
 from ...scene.plane import has_sections
@@ -53,13 +57,14 @@ class FrontierPlot(Plot):
             "sections": control(w.Checkbox, "Sections", tooltip="Which facet each unit will meet"),
         }
         look, *rare = self._settings.values()
-        self._cap, self._reset = cap_box(), control(w.Button, "Reset data", button_style="warning")
+        self._cap = cap_box()
+        self._drag: Drag | None = None
         more = control(w.ToggleButton, "⚙ Options").add_class("udea-last")
         header, drawer = row(self._focus, self._search, look, more), row(*rare, self._cap)
         show(header, options)
         show(drawer, False)
         canvas = Canvas(marks.STYLES, height, ticks=8, keeps_shape=True)
-        super().__init__(session_of(state), canvas, [header, drawer, row(self._reset)], notes)
+        super().__init__(session_of(state), canvas, [header, drawer], notes)
         self.add_class("udea-frontier")
 
         for trait, widget in self._settings.items():
@@ -68,14 +73,16 @@ class FrontierPlot(Plot):
         self._on(self._focus, self._session.click)
         self._on(self._search, self._find)
         self._on(self._cap, lambda entry: setattr(state, "cap", typed_cap(entry)))
-        self._on(self._reset, lambda _: self._session.bench.reset())
-        canvas.on_drag = self._guarded(self._dragged)
+        canvas.on_drag = self._guarded(self._dropped)
         self._refresh()
 
     def _draw(self) -> None:
         setting = self._session.setting
         if self._changed("picture", setting):
-            picture = frontier_picture(setting, with_path=self._with_notes)
+            is_dragged = self._drag and self._drag.data.unedited is setting.data.unedited
+            window = self._drag.window if self._drag and is_dragged else None
+            picture = frontier_picture(setting, self._with_notes, window)
+            self._player.draggable = is_plane(setting)
             self._load(picture if self._with_notes else without_notes(picture))
             self._canvas.let_drag(marks.UNITS, is_plane(setting))
         else:
@@ -91,7 +98,6 @@ class FrontierPlot(Plot):
         show(self._settings["zoom"], not is_lanes)
         show(self._settings["log"], not is_lanes)
         show(self._settings["sections"], has_sections(setting.analysis) and not setting.log)
-        show(self._reset, self._session.bench.edits)
         self._cap.value = cap_text(setting.cap)
 
         is_listed = len(setting.data) <= MANY_UNITS
@@ -121,15 +127,37 @@ class FrontierPlot(Plot):
         if is_same:
             self._player.reload()  # A shaky click leaves the mark a little off its place.
 
-    def _dragged(self, unit: int, start: Floats, end: Floats) -> None:
-        data, picture = self._session.moment.data, self._player.picture
+    def _heard(self, widget: Any, message: dict[str, Any], buffers: Any) -> None:
+        super()._heard(widget, message, buffers)
+        if "drag" in message:
+            try:
+                self._guarded(self._dragged)(message["drag"])
+            finally:
+                self._player.send({"dragged": True})
+
+    def _dragged(self, step: dict[str, Any]) -> None:
+        """Follow one step of a drag that the page's script reports."""
+        drag, picture = self._drag, self._player.picture
         assert picture
-        window = picture.window
-        values = data.values[unit] + window.unwarp(end) - window.unwarp(start)
-        values = np.where((data.values < 0).any(axis=0), values, np.maximum(values, 0.0))
-        # A hand cannot place a point more finely than about a pixel.
-        span = window.high - window.low if window.log_floor is None else values
-        digits = 2 - np.floor(np.log10(np.where(span > 0, span, 1.0))).astype(int)
-        rounded = map(round, values.tolist(), digits.tolist())
+        if not drag or drag.grasped_at != step["start"]:
+            if (row := self._unit_at(step["start"])) is None:
+                return
+            drag = Drag(self._session.moment.data, row, picture.window, step["start"])
+        self._drag = None if step["isLast"] else drag
+        if step["isLast"]:
+            self._drop(drag, np.array(step["end"]))
+        else:
+            self._session.postpone_background_work()
+            with suppress(DataError):  # The unit may only be passing through such a place.
+                self._session.bench.edit(drag.unit, drag.values_at(np.array(step["end"])))
+
+    def _dropped(self, row: int, start: Floats, end: Floats) -> None:
+        """Take a drag that bqplot reports, where the page's script does not run."""
+        assert self._player.picture
+        window = self._player.picture.window
+        drag = Drag(self._session.moment.data, row, window, window.shares(start).tolist())
+        self._drop(drag, window.shares(end))
+
+    def _drop(self, drag: Drag, end: Floats) -> None:
         self._seen.pop("picture")  # Even if the edit is refused, the mark must go back.
-        self._session.bench.edit(data.unit_at(unit), dict(zip(data.columns, rounded, strict=True)))
+        self._session.bench.edit(drag.unit, drag.values_at(end))

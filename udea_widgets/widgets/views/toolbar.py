@@ -13,6 +13,7 @@ from ...data.dataset import measurements_of
 from ...data.measurements import Measurements
 from ...export.code import code
 from ...export.files import FORMATS
+from ...model.options import Options
 from ...reading.draft import Draft
 from ...scene import markup, words
 from ..parts.layout import control, offer, row, show, text
@@ -40,7 +41,8 @@ class Toolbar(View):
         self._about, self._code = text("udea-help"), text("udea-code")
         top = row(self._data, self._about, self._transfer)
         super().__init__(session_of(state), [top, self._code])
-        self._own: tuple[Measurements, Draft | None] | None = None  # the user's, to come back to
+        # The user's own data, to come back to.
+        self._own: tuple[Measurements, Options, Draft | None] | None = None
         self._on(self._data, self._pick)
         self._transfer.on_msg(self._guarded(self._heard))
         self._refresh()
@@ -49,7 +51,7 @@ class Toolbar(View):
         if name == OWN and self._own:
             self._session.bench.switch_to(*self._own)
         else:
-            self._session.bench.switch_to(measurements_of(load(name)))
+            self._session.bench.switch_to(measurements_of(load(name)), Options.of())
 
     def _heard(self, _: Any, message: dict[str, Any], buffers: list[memoryview]) -> None:
         if "export" in message:
@@ -58,14 +60,15 @@ class Toolbar(View):
             self._transfer.receive(message, buffers, self._session.bench.open)
 
     def _export(self, kind: str, asker: str) -> None:
-        moment, bench = self._session.moment, self._session.bench
+        moment = self._session.moment
         if kind == "code":
-            lines = code(moment, bench.unedited, bench.edits)
+            lines = code(moment)
             self._code.value = f"<pre>{escape(lines)}</pre>"
             show(self._code, True)
             self._transfer.copy(asker, lines)
             return
         stem = re.sub(r"[^\w-]+", "-", PurePath(moment.data.origin.title).stem).strip("-") or "data"
+        stem = re.sub("(-edited)?-results$", "", stem) + "-edited" * moment.data.is_edited
         save = partial(self._transfer.download, asker, f"{stem}-results.{kind}")
         self._session.work(partial(FORMATS[kind], moment), save)
 
@@ -73,10 +76,10 @@ class Toolbar(View):
         show(self._code, False)  # It would no longer be the code of what is on screen.
         if self._event != Event.CHANGED:
             return
-        bench = self._session.bench
-        origin = bench.unedited.origin
+        bench, analysis = self._session.bench, self._session.moment.analysis
+        origin = analysis.data.origin
         if not origin.bundled and not bench.draft_error:
-            self._own = bench.unedited, bench.draft
+            self._own = analysis.data, analysis.options, bench.draft
         options = [(entry["title"], name) for name, entry in catalogue().items()]
         if self._own:
             options.append((self._own[0].origin.title, OWN))

@@ -1,0 +1,29 @@
+"""The line above the results that names the model, and any edits."""
+
+from collections.abc import Callable
+
+import ipywidgets as w
+
+from ...scene import words
+from ..parts.edits import EditsLine
+from ..parts.layout import control, row
+from ..parts.view import View
+from ..session import session_of
+from ..state import State
+
+
+class ModelLine(View):
+    shows_results = False
+
+    def __init__(self, state: State, change_model: Callable[[], None]) -> None:
+        session = session_of(state)
+        self._model = control(w.Button, tooltip="Change the model").add_class("udea-model")
+        self._edits = EditsLine(self._guarded(session.bench.reset))
+        super().__init__(session, [row(self._model, self._edits).add_class("udea-model-line")])
+        self._model.on_click(lambda _: change_model())
+        self._refresh()
+
+    def _draw(self) -> None:
+        moment = self._session.moment
+        self._model.description = f"Model: {words.model(moment.analysis.options)}"
+        self._edits.draw(moment.data)
