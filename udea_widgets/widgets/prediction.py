@@ -53,7 +53,7 @@ class Prediction(View):
         show(self._skip, False)
         buttons = row(*self._buttons.values()).add_class("udea-choices")
         super().__init__(session, [buttons, self._task, self._stage, self._explanation, self._skip])
-        self.add_class("udea-prediction")
+        self.add_class("udea-prediction").adopt(views)
         self.without_kernel = f"Choose: {' · '.join(choices)}. {self.without_kernel}"
 
         for choice, button in self._buttons.items():
