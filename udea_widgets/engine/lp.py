@@ -5,16 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import cache
 from itertools import pairwise
 from math import ceil
-from typing import Any
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from ..progress import track
 from .arrays import Flags
+from .blas import one_blas_thread
 from .highs import highs
 from .pricing import Columns
 from .program import Batch, Solution
@@ -76,11 +74,6 @@ def attempt(columns: Columns, batch: Batch, check: Check, label: str) -> tuple[S
     return answer, passed
 
 
-@cache
-def _blas() -> Any:
-    return ThreadpoolController()
-
-
 @contextmanager
 def _workers(chunks: int) -> Iterator[Callable[..., Iterator[None]]]:
     """Give a `map` that uses all cores for several chunks. NumPy's loops release the GIL."""
@@ -91,7 +84,7 @@ def _workers(chunks: int) -> Iterator[Callable[..., Iterator[None]]]:
         return
     pool = ThreadPoolExecutor(threads)
     try:
-        with _blas().limit(limits=1, user_api="blas"):
+        with one_blas_thread():
             yield pool.map
     finally:
         pool.shutdown(cancel_futures=True)
