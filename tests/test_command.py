@@ -1,4 +1,6 @@
 import ast
+import os
+import tempfile
 
 import nbformat
 import pytest
@@ -52,6 +54,28 @@ def test_a_missing_file_is_named_before_jupyter_starts(served):
     with pytest.raises(SystemExit, match="wards"):
         command.main(["wards.xlsx"])
     assert served == []
+
+
+def test_ctrl_c_while_a_file_is_read_ends_quietly(served, monkeypatch):
+    def interrupt(file):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(command, "Source", interrupt)
+    assert command.main(["wards.xlsx"]) == 130 and served == []
+
+
+def test_a_folder_that_cannot_be_removed_is_named_and_is_no_error(
+    served, monkeypatch, tmp_path, capsys
+):
+    def refuse(*_, **__):
+        raise PermissionError("The process cannot access the file")  # as Windows does
+
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    assert command.main([]) == 0 and list(tmp_path.iterdir()) == []
+    monkeypatch.setattr(os, "rmdir", refuse)
+    assert command.main([]) == 0
+    [folder] = tmp_path.iterdir()
+    assert f"{folder} is still in use" in capsys.readouterr().err
 
 
 def test_the_course_overwrites_nothing(served, tmp_path):

@@ -9,8 +9,6 @@ Further options, such as --port=8899 or --no-browser, go to Jupyter. Ctrl-C stop
 
 import os
 import shutil
-import signal
-import subprocess
 import sys
 import tempfile
 from importlib.util import find_spec
@@ -22,6 +20,7 @@ from ..reading.draft import first_draft
 from ..reading.options import ReadOptions
 from ..reading.saved import saved_analysis
 from ..reading.source import Source
+from .process import run_until_stopped
 
 HERE = Path(__file__).parent
 SETTINGS = HERE / "jupyter"
@@ -71,10 +70,18 @@ def serve(folder: Path, page: str, options: list[str]) -> int:
     command.append(f"--LabApp.default_url=/voila/render/{page}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
-    server = subprocess.Popen([*command, *options], cwd=folder, env=environment())
-    for stop in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(stop, lambda *_: server.terminate())
-    return server.wait()
+    return run_until_stopped([*command, *options], folder, environment())
+
+
+def _serve_explorer(file: str | None, options: list[str]) -> int:
+    folder = Path(tempfile.mkdtemp(prefix="udea-"))
+    try:
+        return serve(folder, write_explorer(folder, file), options)
+    finally:
+        # Windows cannot remove a folder that some process, such as a late kernel, still has open.
+        shutil.rmtree(folder, ignore_errors=True)
+        if folder.exists():
+            print(f"udea: {folder} is still in use. You can delete it later.", file=sys.stderr)
 
 
 def _check_readable(file: str) -> None:
@@ -98,7 +105,8 @@ def main(arguments: list[str] | None = None) -> int:
             return serve(Path(COURSE).resolve(), START, options)
         if target:
             _check_readable(target)
-        with tempfile.TemporaryDirectory(prefix="udea-") as folder:
-            return serve(Path(folder), write_explorer(Path(folder), target), options)
+        return _serve_explorer(target, options)
+    except KeyboardInterrupt:
+        return 130  # The status that shells give to Ctrl-C.
     except (DataError, OSError) as error:
         sys.exit(f"udea: {error}")
