@@ -4,7 +4,6 @@ import csv
 import io
 import random
 import warnings
-from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -13,6 +12,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import udea_widgets as udea
+from tests.cases import SAMPLES
 
 NAMES = ["Ørsta", "042", "NA", "Café, upper", "Shop 5", "O'Neill"]
 VALUES = [
@@ -24,7 +24,6 @@ VALUES = [
     [9, 5100.75, 2050],
 ]
 ROLES = {"inputs": ["Staff", "Rent"], "outputs": "Sales"}
-SHARED = Path(__file__).parents[3] / "shared" / "files"
 
 
 def read(text, encoding="utf-8", **options):
@@ -243,18 +242,30 @@ def test_limits_and_missing_files(tmp_path, monkeypatch):
         udea.read(tmp_path / "shops.csv", **ROLES)
 
 
-@pytest.mark.skipif(not SHARED.is_dir(), reason="the outside sample files are not here")
 @pytest.mark.filterwarnings("ignore:.*Total")
 @pytest.mark.parametrize(
     "name",
     ["clean", "german", "french", "unicode", "currency", "title", "second", "roles"],
 )
-def test_outside_samples(name):
+def test_one_table_as_people_save_it(name):
     data = udea.read(
-        next(SHARED.glob(f"{name}*")), ["Nurses", "Cost"], "Discharges", widths="percent"
+        next(SAMPLES.glob(f"files/{name}*")), ["Nurses", "Cost"], "Discharges", widths="percent"
     )
     assert data.frame.index[1:3].tolist() == ["007", "NA"]
     assert_allclose(udea.Model(data).min_sigma(), [0, 0, 0, 5.6140, 0, 15.9923], atol=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("name", "faults"),
+    [
+        ("gaps.csv", ['"007" has no value for "Cost"', '"Nurses"', '"Discharges"']),
+        ("negative-and-twice.csv", ["-3300", '2 units are called "Süd"']),
+    ],
+)
+def test_one_error_names_every_fault_of_a_file(name, faults):
+    with pytest.raises(udea.DataError) as error:
+        udea.read(SAMPLES / "files" / name, ["Nurses", "Cost"], "Discharges", widths="percent")
+    assert [fault for fault in faults if fault not in str(error.value)] == []
 
 
 def test_names_after_the_numbers_may_include_a_code():
