@@ -3,6 +3,7 @@
     python3 run.py [FILE]     open the explorer
     python3 run.py course     open the tutorials
     python3 run.py test       run the tests
+    python3 run.py quick      run them with no browser, no notebooks and fewer seeds
     python3 run.py lowest     run them on the lowest versions of the libraries
     python3 run.py benchmark  measure speed and memory
 
@@ -14,33 +15,62 @@ from __future__ import annotations  # An old Python must get as far as the check
 
 import hashlib
 import os
+import signal
 import subprocess
 import sys
 import venv
 from pathlib import Path
 
+WINDOWS = os.name == "nt"
 ROOT = Path(__file__).resolve().parent
 HOME = ROOT / ".venv"
-SCRIPTS = HOME / ("Scripts" if os.name == "nt" else "bin")
-PYTHON = str(SCRIPTS / "python")
+SCRIPTS = HOME / ("Scripts" if WINDOWS else "bin")
+PYTHON = str(SCRIPTS / ("python.exe" if WINDOWS else "python"))
 OLDEST = (3, 11)
 
-EXPLORE = ("jupyter", "udea_widgets")
-TASKS = {
-    "test": ("dev", "pytest"),
-    "lowest": ("dev", "scripts.lowest"),
+EXPLORE: tuple[str, ...] = ("jupyter", "udea_widgets")
+TASKS: dict[str, tuple[str, ...]] = {
+    "test": ("dev", "pytest", "--numprocesses=logical"),
+    "quick": ("dev", "pytest", "--numprocesses=logical", "--quick"),
+    "lowest": ("dev", "scripts.lowest", "--numprocesses=logical"),
     "benchmark": ("dev", "benchmarks"),
 }
-"""For each task, the extra that it needs and the module that it runs."""
+"""For each task, the extra that it needs, the module that it runs, and that module's arguments."""
+
+INTERRUPTED = 130
+"""The exit status that shells give to Ctrl-C."""
+
+RUN_MODULE = f"""
+import runpy, sys
+try:
+    runpy.run_module(sys.argv.pop(1), run_name="__main__", alter_sys=True)
+except KeyboardInterrupt:
+    sys.exit({INTERRUPTED})
+"""
+"""Like `python -m`, but Ctrl-C prints no traceback, even while the module is being imported."""
 
 
 def succeeds(*command: str) -> bool:
     return subprocess.run(command, capture_output=True).returncode == 0
 
 
+def pip_install(*arguments: str) -> None:
+    """Run pip. Its messages wait until it has ended, as Ctrl-C can make it print a traceback."""
+    command = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *arguments]
+    pip = subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True, errors="replace")
+    try:
+        print(pip.communicate()[1], end="", file=sys.stderr)
+    except KeyboardInterrupt:
+        pip.communicate()  # It has had the Ctrl-C too, and needs a moment to tidy up.
+        raise
+    if pip.returncode:
+        sys.exit("The installation failed, for the reason above. Run this again to retry.")
+
+
 def make_environment() -> None:
-    if not (HOME / "pyvenv.cfg").exists():
-        venv.create(HOME, symlinks=os.name != "nt")
+    # Ctrl-C may have left the one without the other.
+    if not ((HOME / "pyvenv.cfg").exists() and os.path.exists(PYTHON)):
+        venv.create(HOME, symlinks=not WINDOWS)
     # Debian and Ubuntu leave ensurepip out. There, the system's pip can still fill another Python.
     if not (
         succeeds(PYTHON, "-m", "pip", "--version")
@@ -60,9 +90,7 @@ def install(extra: str) -> None:
         return
     print(f"Installing into {HOME}. This takes a few minutes, once.", flush=True)
     make_environment()
-    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.run([*pip, "--editable", f".[{extra}]"], cwd=ROOT).returncode:
-        sys.exit("The installation failed, for the reason above. Run this again to retry.")
+    pip_install("--editable", f".[{extra}]")
     stamp.write_text(wanted)
 
 
@@ -72,20 +100,25 @@ def main(arguments: list[str]) -> int:
     if arguments in (["-h"], ["--help"]):
         print(__doc__)
         return 0
-    extra, module = EXPLORE
+    extra, *task = EXPLORE
     if arguments and arguments[0] in TASKS:
-        (extra, module), arguments = TASKS[arguments[0]], arguments[1:]
+        (extra, *task), arguments = TASKS[arguments[0]], arguments[1:]
         os.chdir(ROOT)
     elif arguments[:1] == ["explore"]:
         arguments = arguments[1:]
-    install(extra)
+    try:
+        install(extra)
+    except KeyboardInterrupt:
+        print("\nThe installation was stopped. Run this again to finish it.", file=sys.stderr)
+        return INTERRUPTED
     environment = os.environ | {
         "PATH": f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}",
         "JUPYTER_PREFER_ENV_PATH": "1",  # Not a "python3" kernel that the user has elsewhere.
     }
-    command = [PYTHON, "-m", module, *arguments]
-    if os.name != "nt":
-        os.execve(PYTHON, command, environment)  # Ctrl-C and signals then reach Jupyter itself.
+    command = [PYTHON, "-c", RUN_MODULE, *task, *arguments]
+    if not WINDOWS:
+        os.execve(PYTHON, command, environment)  # Ctrl-C and signals then reach the task itself.
+    signal.signal(signal.SIGINT, lambda *_: None)  # The task gets Ctrl-C too. Wait for its end.
     return subprocess.run(command, env=environment).returncode
 
 
