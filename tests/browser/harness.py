@@ -5,6 +5,7 @@ A page that is opened here fails its test on any error that it shows or logs: se
 
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -131,7 +132,8 @@ class Session:
             watch.note(f"The page asked for {route.request.url}")
             route.abort()
 
-        context.route(lambda url: not url.startswith((address, "blob:", "data:")), refuse)
+        # With a function for a pattern, every request would stall while the test is in Python.
+        context.route(re.compile(f"^(?!{re.escape(address)}/|blob:|data:)"), refuse)
         try:
             with watch.over(context) if self.is_watched else nullcontext():
                 page = context.new_page()
