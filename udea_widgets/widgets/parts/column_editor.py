@@ -7,7 +7,7 @@ import pandas as pd
 
 from ...reading.draft import ROLES, Draft
 from ...scene.preview import Preview
-from .layout import control, offer, row, show, text
+from .layout import control, offer, row, show, text, unlabelled
 from .reading_controls import Change
 
 MOST_PARTNERS = 20
@@ -19,9 +19,11 @@ class ColumnEditor(w.VBox):
 
     def __init__(self, change: Change) -> None:
         self._change, self._column = change, ""
-        self._role, self._cells = control(w.Dropdown, tooltip="Role"), text("udea-cells")
+        self._role, self._cells = unlabelled(control(w.Dropdown)), text("udea-cells")
         self._width = control(w.FloatText, "±σ×", 85, tooltip="Its uncertainty at σ = 1")
-        self._unit = control(w.Dropdown, "", 52, options=[("%", True), ("units", False)])
+        self._unit = unlabelled(
+            control(w.Dropdown, "", 52, options=[("%", True), ("units", False)])
+        )
         self._uncertainty = row(self._width, self._unit, kind="udea-width")
         super().__init__([self._role, self._uncertainty, self._cells])
         self.add_class("udea-column")
@@ -42,6 +44,8 @@ class ColumnEditor(w.VBox):
 
     def draw(self, draft: Draft, column: str, preview: Preview) -> None:
         self._column, role = column, draft.column_role(column)
+        self._role.description = f"Role of {column}"
+        self._unit.description = f"Unit of the uncertainty of {column}"
         places = {name: place for place, name in enumerate(draft.table.columns)}
         others = [name for name in draft.roles if name != draft.measure_of(column)]
         others.sort(key=lambda name: abs(places.get(name, 0) - places[column]))

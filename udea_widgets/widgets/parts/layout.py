@@ -25,6 +25,11 @@ def control(kind: Callable[..., w.Widget], label: str = "", width: int = 0, **tr
     return kind(description=label, layout=layout, style=style, **extra, **traits)
 
 
+def unlabelled(widget: w.Widget) -> Any:
+    """Leave a control's label to screen readers, where its place on the page says what it is."""
+    return widget.add_class("udea-unlabelled")
+
+
 def show(widget: w.Widget, shown: object) -> None:
     widget.layout.display = None if shown else "none"
 

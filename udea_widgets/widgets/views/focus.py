@@ -7,7 +7,7 @@ import ipywidgets as w
 
 from ...scene import markup
 from ...scene.details import focus_details
-from ..parts.layout import control, dispose, row, text
+from ..parts.layout import control, dispose, row, text, unlabelled
 from ..parts.view import View
 from ..session import Event, session_of
 from ..state import State
@@ -49,7 +49,7 @@ class FocusPanel(View):
         self._reset.disabled = not moment.data.edits
 
     def _editor(self, column: Hashable) -> w.VBox:
-        box = control(w.FloatText, "", 120, tooltip=str(column))
+        box = unlabelled(control(w.FloatText, f"What-if value of {column}", 120))
         self._on(box, partial(self._edited, column))
         return w.VBox([text(value=markup.note(str(column))), box])
 

@@ -1,13 +1,12 @@
 """The main plot."""
 
-from contextlib import suppress
 from typing import Any
 
 import ipywidgets as w
 import numpy as np
 
 from ...engine.arrays import Floats
-from ...errors import DataError, unknown
+from ...errors import unknown
 from ...scene import marks
 from ...scene.dragging import Drag
 from ...scene.frontier import frontier_picture, is_plane
@@ -148,8 +147,7 @@ class FrontierPlot(Plot):
             self._drop(drag, np.array(step["end"]))
         else:
             self._session.postpone_background_work()
-            with suppress(DataError):  # The unit may only be passing through such a place.
-                self._session.bench.edit(drag.unit, drag.values_at(np.array(step["end"])))
+            self._session.bench.edit(drag.unit, drag.values_at(np.array(step["end"])))
 
     def _dropped(self, row: int, start: Floats, end: Floats) -> None:
         """Take a drag that bqplot reports, where the page's script does not run."""

@@ -8,7 +8,7 @@ import ipywidgets as w
 from ...data.widths import Widths
 from ...scene import markup
 from ...scene.words import RETURNS
-from ..parts.layout import control, offer, row, show, text
+from ..parts.layout import control, offer, row, show, text, unlabelled
 from ..parts.view import View
 from ..session import session_of
 from ..state import State
@@ -33,7 +33,7 @@ class ModelSettings(View):
             "floor": control(w.Checkbox, "Floor at 0", 300),
         }
         self._widths = control(w.Dropdown, "Widths", 300)
-        self._amount = control(w.FloatText, "", 90)
+        self._amount = unlabelled(control(w.FloatText, "Width of every value", 90))
         controls = {name: [widget] for name, widget in self._options.items()}
         controls["widths"] = [self._widths, self._amount]
         rows = [row(*controls[name], text("udea-help", markup.note(HELP[name]))) for name in HELP]
