@@ -24,6 +24,12 @@ def tab_to(page, name):
     assert name in passed
 
 
+def wait_for_tab(page, name):
+    holder = page.locator(".udea-explorer .widget-tab-contents > *").nth(list(TABS).index(name))
+    expect(holder.locator(":is(table, select):visible").first).to_be_visible()
+    expect(holder.locator(".udea-figure:not(:has(.object_grp))")).to_have_count(0)
+
+
 def test_the_explorer_by_keyboard_alone(server):
     notebook = server.notebook(EXPLORE)
     with server.open(notebook) as page:
@@ -57,6 +63,7 @@ def test_the_explorer_by_keyboard_alone(server):
             page.keyboard.press("ArrowRight")
             page.keyboard.press("Enter")
             expect(page.locator(".udea-explorer [role=tab][aria-selected=true]")).to_have_text(name)
+            wait_for_tab(page, name)
         says(page, "Paper example: 6 rows", ".udea-text")
 
 
@@ -66,10 +73,9 @@ def test_axe_finds_no_fault_on_any_tab(server, theme):
         wait_until_ready(page)
         page.get_by_role("button", name="⚙ Options").click()
         found = []
-        for place, name in enumerate(TABS):
+        for name in TABS:
             tab(page, name)
-            holder = page.locator(".udea-explorer .widget-tab-contents > *").nth(place)
-            expect(holder.locator(":is(table, select):visible").first).to_be_visible()
+            wait_for_tab(page, name)
             options = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
             report = Axe().run(page, ".udea-explorer", options).response["violations"]
             found += [(name, v["id"], [n["html"][:200] for n in v["nodes"]][:3]) for v in report]
