@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from udea_widgets.widgets.parts.canvas import MARGINS
+
 expect.set_options(timeout=60_000)
 
 PLOT = ".udea-frontier"
@@ -63,7 +65,8 @@ def upload(page, name, content):
 
 def download(page, label):
     with page.expect_download() as started:
-        page.get_by_label("Export").select_option(label=label)
+        press(page, "Export")
+        page.get_by_role("menuitem", name=label).click()
     return started.value
 
 
@@ -102,3 +105,31 @@ def wait_until_ready(page):
     """Wait until the page holds every player's frames, so that it can move with no kernel."""
     expect(page.locator(".udea-player[data-ready]").first).to_be_attached()
     expect(page.locator(".udea-player:not([data-ready])")).to_have_count(0)
+
+
+def wait_until_drawn(page):
+    """Wait until each visible plot has its final size, and nothing in it is still on the move."""
+    page.wait_for_function(
+        """margins => {
+          const isDrawn = (figure) => {
+            const area = figure.querySelector(".plotarea_background")?.getBoundingClientRect();
+            const whole = figure.querySelector(".bqplot")?.getBoundingClientRect();
+            return area && figure.querySelector(".object_grp, path.line")
+              && (figure.matches("[data-ready]") || !figure.closest(".udea-frontier"))
+              && Math.abs(whole.width - margins.left - margins.right - area.width) < 2
+              && Math.abs(whole.height - margins.top - margins.bottom - area.height) < 2
+              && ![...figure.querySelectorAll("*")].some((element) => element.__transition);
+          };
+          const figures = [...document.querySelectorAll(".udea-figure")]
+            .filter((figure) => figure.checkVisibility({ visibilityProperty: true }));
+          return figures.length && figures.every(isDrawn);
+        }""",
+        arg=MARGINS,
+    )
+
+
+def click_unit(page, unit, plot=PLOT):
+    """Click where a unit's mark is, whatever may lie over it."""
+    point(page, unit, plot)
+    wait_until_drawn(page)
+    page.mouse.click(*centre(point(page, unit, plot)))

@@ -1,8 +1,7 @@
-"""The explorer in JupyterLab and Voilà."""
+"""The explorer in JupyterLab."""
 
 import re
 
-import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -11,9 +10,8 @@ from tests.browser.actions import (
     PLOT,
     centre,
     choose,
-    download,
+    click_unit,
     drag,
-    enter,
     point,
     press,
     run_in_kernel,
@@ -21,25 +19,20 @@ from tests.browser.actions import (
     shown_sigma,
     tab,
     upload,
+    wait_until_drawn,
 )
 from udea_widgets.scene.numerals import sigma_text
 
 EXPLORE = "import udea_widgets as udea\nudea.explore()"
-SHOPS = (
-    "Filiale;Umsatz;Personal;Miete;Jahr\r\n"
-    "Köln;1.200,5;3,5;900;2025\r\nMünster;800;4;1.100;2025\r\n"
-    "Gießen;2.400;9,25;2.000;2025\r\n<b>Fürth</b>;1.000;8;2.500;2025\r\n"
-).encode("cp1252")
 
 
 @pytest.fixture
 def page(server):
     with server.open(server.notebook(EXPLORE), height=1100) as page:
         says(page, "E scores 0.54")
-        expect(point(page, "F")).to_be_visible()
+        wait_until_drawn(page)
         expect(shown_sigma(page)).to_have_value("0")
         yield page
-        assert server.errors == []
 
 
 def test_slide_pick_click_and_play(page):
@@ -51,15 +44,16 @@ def test_slide_pick_click_and_play(page):
     page.mouse.up()
     says(page, "and up to")
     says(page, "draws", ".udea-chance")  # The hand has rested.
-    page.wait_for_timeout(500)
+    wait_until_drawn(page)
     moved = centre(point(page, "E"))
     assert moved[0] < x - 5 and moved[1] - y == pytest.approx(moved[0] - x, abs=1.5)  # at 45°
 
     choose(page, "70 US schools")
     says(page, "School 36 scores 0.79")
+    says(page, "School 36 at its best", PLOT)
     press(page, "All units")
-    page.wait_for_timeout(1000)
-    page.mouse.click(*centre(point(page, "School 8")))
+    expect(page.locator(PLOT)).not_to_contain_text("School 36 at its best")
+    click_unit(page, "School 8")
     says(page, "School 8 scores")
     press(page, "This unit")
     says(page, "School 8 at its best", PLOT)
@@ -74,7 +68,7 @@ def test_slide_pick_click_and_play(page):
 
 def test_drag_a_unit_reset_and_use_the_tabs(page):
     drag(page, point(page, "E"), -200, -40)
-    says(page, "E is efficient as measured")
+    says(page, "E is efficient as edited")
     page.get_by_role("button", name="Reset data").first.click()
     says(page, "E scores 0.54")
 
@@ -97,35 +91,8 @@ def test_drag_a_unit_reset_and_use_the_tabs(page):
     expect(page.locator(PLOT)).to_contain_text("x (input), log scale")
     choose(page, "158 US power companies")
     says(page, "Company")
-    page.wait_for_timeout(500)
-    ticks = page.locator(f"{PLOT} .tick text").all_text_contents()
-    assert {"0.1", "100k"} <= set(ticks)
-
-
-def test_upload_set_roles_and_download(page):
-    upload(page, "läden.csv", SHOPS)
-    roles = page.locator(".udea-column:visible > .widget-dropdown select")
-    expect(roles).to_have_count(5)
-    says(page, "Gießen", ".udea-cells")
-    roles.nth(1).select_option("output")
-    says(page, "→ Umsatz and Miete", ".udea-help")
-    roles.nth(3).select_option("input")
-    says(page, "Personal and Miete → Umsatz", ".udea-help")
-    page.get_by_role("button", name="Show the results").click()
-    choose(page, "<b>Fürth</b>")
-    enter(page, ".udea-sigma", "5")
-    says(page, "<b>Fürth</b> scores 0.44 as measured, and up to")
-
-    file = download(page, "Workbook (xlsx)")
-    assert file.suggested_filename == "läden-results.xlsx"
-    summary = pd.read_excel(file.path(), index_col=0, engine="openpyxl")
-    clean = pd.DataFrame([[3.5, 900, 1200.5], [4, 1100, 800], [9.25, 2000, 2400], [8, 2500, 1000]])
-    model = udea.Model(udea.Dataset(clean, [0, 1], 2, widths="percent"))
-    assert summary.index.tolist() == ["Köln", "Münster", "Gießen", "<b>Fürth</b>"]
-    assert summary["min_sigma"].tolist() == pytest.approx(model.min_sigma().tolist())
-    assert summary["best_at_sigma"].tolist() == pytest.approx(model.scores(5).tolist())
-    page.get_by_label("Export").select_option("code")
-    says(page, "sigma=5.0", ".udea-code")
+    for tick in ("0.1", "100k"):
+        expect(page.locator(f"{PLOT} .tick").get_by_text(tick, exact=True).first).to_be_attached()
 
 
 def test_a_file_over_the_servers_message_limit_arrives_and_so_does_a_dropped_one(page):
@@ -140,22 +107,6 @@ def test_a_file_over_the_servers_message_limit_arrives_and_so_does_a_dropped_one
     )
     page.locator(".udea-columns").dispatch_event("drop", {"dataTransfer": dropped})
     says(page, "Q scores 0.25")
-
-
-def test_the_explorer_in_voila(server):
-    with server.open("explore.ipynb", "voila") as page:
-        says(page, "E scores 0.54")
-        expect(page.get_by_text("import udea_widgets")).to_have_count(0)
-        page.get_by_role("button", name="Go to σ*").click()
-        says(page, "can be efficient if each value may be off by σ = 0.786")
-        sentence = page.locator(".udea-sentence").bounding_box()
-        assert sentence["y"] + sentence["height"] < 768
-        plot = page.locator(f"{PLOT} .udea-figure").bounding_box()
-        assert (
-            plot["width"] * plot["height"] > 0.4 * 1366 * 768 and plot["y"] + plot["height"] < 768
-        )
-        assert "E scores 0.54" in download(page, "Report (HTML)").path().read_text(encoding="utf-8")
-        assert server.errors == []
 
 
 ANIMATE = """

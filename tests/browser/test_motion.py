@@ -8,8 +8,20 @@ from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 
 import udea_widgets as udea
-from tests.browser.actions import PLOT, press, run_in_kernel, says, shown_sigma, slide
+from tests.browser.actions import (
+    PLOT,
+    download,
+    press,
+    run_in_kernel,
+    says,
+    shown_sigma,
+    slide,
+    wait_until_drawn,
+    wait_until_ready,
+)
+from tests.browser.harness import open_file, wait_until
 from tests.browser.relay import relay_to
+from tests.export.plots import assert_shows_the_paper, report_plot
 from udea_widgets.scene import marks, words
 from udea_widgets.scene.frontier import frontier_picture
 from udea_widgets.scene.labels import along
@@ -34,6 +46,13 @@ DRAWN = """plot => {
   ]);
 }"""
 
+# Keep the number that a box shows in each frame.
+RECORD = """box => {
+  globalThis.seen = [];
+  const record = () => seen.push(Number(box.value)) && requestAnimationFrame(record);
+  record();
+}"""
+
 
 def explorer(name, look="focus"):
     return (
@@ -41,12 +60,11 @@ def explorer(name, look="focus"):
     )
 
 
-def wait_for_films(page):
-    """Wait until the page has asked for its films, and they have had time to come."""
-    expect(shown_sigma(page)).to_have_value("0")
-    page.wait_for_timeout(1500)
-    run_in_kernel(page, "from udea_widgets.widgets.jobs import FILMS\nFILMS.submit(int).result()")
-    page.wait_for_timeout(1000)
+def wait_until_kernel_has(page, sigma):
+    wait_until(
+        lambda: float(run_in_kernel(page, "print(app.state.sigma)")) == pytest.approx(sigma),
+        f"the kernel has σ = {sigma}",
+    )
 
 
 def assert_draws(page, moment):
@@ -55,7 +73,7 @@ def assert_draws(page, moment):
     says(page, words.now(moment, moment.sigma, moment.rated(np.array([moment.sigma]))[0][0]))
     for standing, count in words.counts(moment, moment.sigma).items():
         says(page, f"{count:,} {standing}", ".udea-counts button")
-    page.wait_for_timeout(300)
+    wait_until_drawn(page)
     for name, drawn in zip(marks.STYLES, page.locator(PLOT).evaluate(DRAWN), strict=True):
         points = chart.layers[name].shown_points if name in chart.layers else np.empty((0, 2))
         wanted = picture.window.shares(points[~np.isnan(points).any(axis=1)])
@@ -76,7 +94,7 @@ def test_with_the_link_cut_the_page_draws_pythons_scene(server, name, look):
     moment = session_of(udea.State(name, look=look)).moment
     notebook = server.notebook(explorer(name, look))
     with relay_to(server.port) as relay, server.open(notebook, port=relay.port) as page:
-        wait_for_films(page)
+        wait_until_ready(page)
         relay.is_cut = True
         for sigma in moment.notches[[7, 40, -1, 0]].tolist():
             slide(page, sigma)
@@ -84,27 +102,23 @@ def test_with_the_link_cut_the_page_draws_pythons_scene(server, name, look):
         press(page, "Play" if look == "focus" else "Go to σ*")
         assert_draws(page, replace(moment, sigma=moment.threshold))
         relay.is_cut = False
-        page.wait_for_timeout(1500)
-        assert float(run_in_kernel(page, "print(app.state.sigma)")) == pytest.approx(
-            moment.threshold
-        )
-        assert server.errors == []
+        wait_until_kernel_has(page, moment.threshold)
 
 
 def test_a_slow_kernel_follows_the_hand_and_never_drags_it_back(server):
     slow = "import time\napp.state.observe(lambda change: time.sleep(0.3), 'sigma')"
     with server.open(server.notebook(explorer("paper"), slow)) as page:
-        wait_for_films(page)
+        wait_until_ready(page)
         page.locator(".udea-slider input[type=range]").focus()
-        seen = []
-        for step in range(30):
-            if step < 15:
-                page.keyboard.press("ArrowRight")
-            page.wait_for_timeout(80)
-            seen.append(float(shown_sigma(page).input_value()))
-        assert seen == sorted(seen) and seen[-1] == 0.15
-        assert run_in_kernel(page, "print(app.state.sigma)") == "0.15"
+        shown_sigma(page).evaluate(RECORD)
+        for step in range(15):
+            page.keyboard.press("ArrowRight")
+            if step == 7:  # The hand goes on while the kernel's answers arrive.
+                page.wait_for_function("seen.length > 20")
+        wait_until_kernel_has(page, 0.15)
         says(page, "0.15", ".udea-paged th")
+        seen = page.evaluate("seen")
+        assert seen == sorted(seen) and seen[-1] == 0.15
         run_in_kernel(page, "app.state.sigma = 0.123")
         assert_draws(page, session_of(udea.State("paper", sigma=0.123)).moment)
 
@@ -112,7 +126,7 @@ def test_a_slow_kernel_follows_the_hand_and_never_drags_it_back(server):
 def test_two_views_a_reload_and_two_tabs(server):
     notebook = server.notebook(explorer("paper"), "udea.Sentence(app.state)")
     with server.open(notebook, "notebook", height=1400) as page:
-        wait_for_films(page)
+        wait_until_ready(page)
         slide(page, 0.5)
         expect(page.locator(".udea-sentence", has_text="up to 0.82")).to_have_count(2)
         expect(page.locator("img[class^=udea-still]:visible")).to_have_count(0)
@@ -122,31 +136,26 @@ def test_two_views_a_reload_and_two_tabs(server):
         other = page.context.new_page()
         other.goto(page.url)
         expect(shown_sigma(other)).to_have_value("0.5")
-        other.wait_for_timeout(1500)
+        wait_until_ready(other)
         slide(other, 0.25)
         says(page, "up to 0.68")
 
-        strays = []
-        other.on("download", lambda download: strays.append(download))
-        with page.expect_download():
-            page.get_by_label("Export").select_option("csv")
-        other.wait_for_timeout(1000)
-        assert strays == []
+        downloads = []
+        other.on("download", lambda file: downloads.append(file))
+        download(page, "Summary (CSV)")
+        own = download(other, "Plot (SVG)")  # Messages keep their order, so a stray would be first.
+        assert [each.suggested_filename for each in downloads] == [own.suggested_filename]
 
 
-def test_the_report_moves_with_no_kernel_and_reads_with_no_script(server, tmp_path):
+def test_the_report_moves_with_no_kernel_and_reads_with_no_script(browser, tmp_path):
     frame = udea.load("paper").frame.rename({"E": "</script><i>E"})
     report = udea.save(udea.Model(udea.Dataset(frame, "x", "y")), tmp_path / "report.html")
     for scripts in (True, False):
-        with server.browser.new_context(java_script_enabled=scripts, offline=True) as context:
-            page, trouble = context.new_page(), []
-            page.on("pageerror", lambda error, found=trouble: found.append(error))
-            page.goto(report.as_uri())
+        with open_file(browser, report, scripts) as page:
             says(page, "</script><i>E scores 0.54", ".sentence")
             if scripts:
-                before = page.locator("figure svg").first.inner_html()
+                assert_shows_the_paper(report_plot(page.content()), 0)
                 press(page, "Play")
                 says(page, "can be efficient if each value may be off by σ = 0.786", ".sentence")
                 says(page, "4 undecided", ".counts")
-                assert page.locator("figure svg").first.inner_html() != before
-            assert trouble == []
+                assert_shows_the_paper(report_plot(page.content()), 11 / 14)

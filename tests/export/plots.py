@@ -11,6 +11,9 @@ from numpy.testing import assert_allclose
 from udea_widgets.scene.marks import COLOURS, STYLES
 from udea_widgets.scene.markup import colour_of
 
+NEAR = 0.04
+"""About two pixels, in the units of the paper's example. bqplot shifts ticks by half a pixel."""
+
 NUMBER = r"-?[\d.]+(?:e[-+]?\d+)?"
 STANDINGS = {
     "surely efficient": ["surely efficient"],
@@ -53,7 +56,7 @@ class Plot:
         """The input at which the frontier reaches an output."""
         return np.interp(output, self.frontier[:, 1], self.frontier[:, 0])
 
-    def assert_units(self, wanted, within=0.02):
+    def assert_units(self, wanted, within=NEAR):
         for standing, drawn in self.units.items():
             places = np.reshape(wanted.get(standing, []), (-1, 2))
             assert_allclose(_in_order(drawn), _in_order(places), atol=within, err_msg=standing)
@@ -118,8 +121,8 @@ def assert_shows_the_paper(plot, sigma):
     a, b, c, d, f = np.array([(1, 1), (3, 4), (7, 7), (10, 8), (6, 2)]) + np.array([sigma, -sigma])
     e = np.array([8 - sigma, 5 + sigma])
     drawn = np.vstack(list(plot.units.values()))
-    assert_allclose(_in_order(drawn), _in_order(np.array([a, b, c, d, e, f])), atol=0.02)
-    assert_allclose(plot.units["surely inefficient"][-1], f, atol=0.02)
-    assert_allclose(plot.frontier_at([b[1], c[1]]), [b[0], c[0]], atol=0.02)
+    assert_allclose(_in_order(drawn), _in_order(np.array([a, b, c, d, e, f])), atol=NEAR)
+    assert_allclose(plot.units["surely inefficient"][-1], f, atol=NEAR)
+    assert_allclose(plot.frontier_at([b[1], c[1]]), [b[0], c[0]], atol=NEAR)
     # E is to the right of the facet from B to C, and reaches it at σ*.
-    assert_allclose(e[0] - plot.frontier_at(e[1]), 14 / 3 * (11 / 14 - sigma), atol=0.02)
+    assert_allclose(e[0] - plot.frontier_at(e[1]), 14 / 3 * (11 / 14 - sigma), atol=NEAR)
