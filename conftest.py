@@ -11,6 +11,20 @@ BROWSER = Path(__file__).parent / "tests" / "browser"
 STRIDE = 7
 """The quick tier keeps every seventh seed. A prime does not fall in step with `seed % 4`."""
 
+SLOW_SWEEPS = {
+    "test_40_seeds_agree_with_the_reference_and_no_mistake_passes",
+    "test_a_seed_keeps_its_problem",
+    "test_no_guess_pays_in_new_worksheets",
+    "test_the_drawn_gap_is_the_score_and_ends_on_the_frontier",
+    "test_the_frame_and_warm_starts_lose_nothing",
+}
+"""Slow sweeps that have no parameter `seed`. The quick tier keeps every seventh case of
+each, and leaves out one that is a single case."""
+
+if "PYTEST_XDIST_WORKER" in os.environ:
+    # The workers fill the cores already, and BLAS's idle threads spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 
 def pytest_addoption(parser):
     parser.addoption(
@@ -32,19 +46,21 @@ def pytest_collectstart(collector):
 
 
 def spare_seeds(items):
-    """Return the tests that the quick tier leaves out of each sweep over a parameter `seed`."""
-    sweeps = defaultdict(lambda: defaultdict(list))
+    """Return the tests that the quick tier leaves out of each sweep over seeds."""
+    sweeps, spare = defaultdict(lambda: defaultdict(list)), []
     for item in items:
-        if hasattr(item, "callspec") and "seed" in item.callspec.params:
-            sweeps[item.parent, item.originalname][repr(item.callspec.params["seed"])].append(item)
-    return [
-        item
-        for sweep in sweeps.values()
-        if len(sweep) > STRIDE  # A shorter list is of chosen cases.
-        for position, tests in enumerate(sweep.values())
-        if position % STRIDE
-        for item in tests
-    ]
+        name = getattr(item, "originalname", None)
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        if "seed" in parameters:
+            sweeps[item.parent, name][repr(parameters["seed"])].append(item)
+        elif name in SLOW_SWEEPS:
+            (sweeps[item.parent, name][item.name] if parameters else spare).append(item)
+    for (_, name), sweep in sweeps.items():
+        if len(sweep) > STRIDE or name in SLOW_SWEEPS:  # A shorter list is of chosen seeds.
+            for position, tests in enumerate(sweep.values()):
+                if position % STRIDE:
+                    spare += tests
+    return spare
 
 
 @pytest.hookimpl(tryfirst=True)  # xdist reads the groups in this same hook.
