@@ -1,6 +1,8 @@
 """What holds for all tests: the quick tier, how they are shared among workers, and nbval."""
 
+import gc
 import os
+import sys
 from collections import defaultdict
 from pathlib import Path
 
@@ -9,17 +11,7 @@ import pytest
 BROWSER = Path(__file__).parent / "tests" / "browser"
 
 STRIDE = 7
-"""The quick tier keeps every seventh seed. A prime does not fall in step with `seed % 4`."""
-
-SLOW_SWEEPS = {
-    "test_40_seeds_agree_with_the_reference_and_no_mistake_passes",
-    "test_a_seed_keeps_its_problem",
-    "test_no_guess_pays_in_new_worksheets",
-    "test_the_drawn_gap_is_the_score_and_ends_on_the_frontier",
-    "test_the_frame_and_warm_starts_lose_nothing",
-}
-"""Slow sweeps that have no parameter `seed`. The quick tier keeps every seventh case of
-each, and leaves out one that is a single case."""
+"""The quick tier keeps every seventh case of a sweep. A prime keeps out of step with `seed % 4`."""
 
 if "PYTEST_XDIST_WORKER" in os.environ:
     # The workers fill the cores already, and BLAS's idle threads spin.
@@ -45,18 +37,32 @@ def pytest_collectstart(collector):
         os.environ["TQDM_DISABLE"] = "1"  # for the kernels that are yet to start
 
 
-def spare_seeds(items):
-    """Return the tests that the quick tier leaves out of each sweep over seeds."""
+def pytest_collection_finish():
+    """Spare the garbage collector the libraries' objects, which live to the end anyway."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def close_widgets():
+    yield
+    if "ipywidgets" in sys.modules:
+        sys.modules["ipywidgets"].Widget.close_all()
+
+
+def too_slow(items):
+    """Return the tests that the quick tier leaves out: the slow ones, and most of each sweep."""
     sweeps, spare = defaultdict(lambda: defaultdict(list)), []
     for item in items:
-        name = getattr(item, "originalname", None)
         parameters = item.callspec.params if hasattr(item, "callspec") else {}
-        if "seed" in parameters:
-            sweeps[item.parent, name][repr(parameters["seed"])].append(item)
-        elif name in SLOW_SWEEPS:
-            (sweeps[item.parent, name][item.name] if parameters else spare).append(item)
-    for (_, name), sweep in sweeps.items():
-        if len(sweep) > STRIDE or name in SLOW_SWEEPS:  # A shorter list is of chosen seeds.
+        is_marked = bool(item.get_closest_marker("sweep"))
+        if item.get_closest_marker("slow"):
+            spare.append(item)
+        elif is_marked or "seed" in parameters:
+            case = item.name if is_marked else repr(parameters["seed"])
+            sweeps[item.parent, item.originalname, is_marked][case].append(item)
+    for (_, _, is_marked), sweep in sweeps.items():
+        if is_marked or len(sweep) > STRIDE:  # A shorter list is of chosen seeds.
             for position, tests in enumerate(sweep.values()):
                 if position % STRIDE:
                     spare += tests
@@ -66,7 +72,7 @@ def spare_seeds(items):
 @pytest.hookimpl(tryfirst=True)  # xdist reads the groups in this same hook.
 def pytest_collection_modifyitems(config, items):
     if config.option.quick:
-        spare = spare_seeds(items)
+        spare = too_slow(items)
         config.hook.pytest_deselected(items=spare)
         left_out = set(spare)
         items[:] = [item for item in items if item not in left_out]

@@ -175,6 +175,7 @@ def test_results_are_the_callers_to_change():
     pd.testing.assert_frame_equal(model.summary(), paper().summary())
 
 
+@pytest.mark.slow
 def test_the_mathematics_loads_no_widget_library():
     program = (
         "import sys, udea_widgets as udea; udea.Model(udea.load('paper')).summary();"

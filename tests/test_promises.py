@@ -58,6 +58,7 @@ def digest(kind, edition):
 
 
 @pytest.mark.parametrize("edition", DIGESTS)
+@pytest.mark.slow
 def test_a_seed_keeps_its_problem(edition):
     assert {kind: digest(kind, int(edition)) for kind in DIGESTS[edition]} == DIGESTS[edition]
 
@@ -97,6 +98,7 @@ returned_once = functools.cache(returned)
 @pytest.mark.parametrize(
     ("release", "call"), [(release, call) for release in RETURNS for call in RETURNS[release]]
 )
+@pytest.mark.sweep
 def test_a_call_with_default_arguments_returns_what_it_did(release, call):
     now = returned_once(IN_PLACE_OF.get((release, call), call))
     assert_same(now, RETURNS[release][call], call)
@@ -159,6 +161,7 @@ def test_the_copied_code_runs(folder, look, cap, monkeypatch):
 @pytest.mark.parametrize(
     ("folder", "rts", "look"), [(".", "crs", "focus"), ("1fe177e", "ndrs", "all")]
 )
+@pytest.mark.sweep
 def test_a_workbook_reopens_as_its_analysis(folder, rts, look):
     workbook = RELEASED / folder / "clinics-results.xlsx"
     state = udea.explore(workbook).state

@@ -92,6 +92,7 @@ def check_that_all_needs_the_token(server):
 
 
 @posix_only
+@pytest.mark.slow
 def test_udea_needs_its_token_culls_nothing_and_ends_cleanly_on_ctrl_c(tmp_path):
     with running([sys.executable, "-m", "udea_widgets"], tmp_path) as server:
         check_that_all_needs_the_token(server)
@@ -105,6 +106,7 @@ def test_udea_needs_its_token_culls_nothing_and_ends_cleanly_on_ctrl_c(tmp_path)
 
 
 @posix_only
+@pytest.mark.slow
 def test_binder_needs_its_token_and_culls_after_an_hour(tmp_path):
     command = [ROOT / "binder" / "start", sys.executable, "-m", "jupyterlab", "--allow-root"]
     with running(command, tmp_path) as server:

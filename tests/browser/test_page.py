@@ -11,7 +11,8 @@ EXPLORE = "import udea_widgets as udea\nudea.explore()"
 
 FOCUSED = """() => {
   const { ariaLabel, labels, title, textContent } = document.activeElement;
-  return document.activeElement.closest(".udea") && (ariaLabel || labels?.[0]?.textContent || textContent || title);
+  const name = ariaLabel || labels?.[0]?.textContent || textContent || title;
+  return document.activeElement.closest(".udea") && name;
 }"""
 
 
@@ -93,9 +94,10 @@ def test_a_drag_moves_the_numbers_before_the_release(server):
         says(page, "as edited")
         expect(page.locator(PLOT)).not_to_contain_text("E: 0.54")
         page.wait_for_function(
-            """([x, y]) => [...document.querySelectorAll(".udea-frontier .object_grp")].some(mark => {
+            """([x, y]) => [...document.querySelectorAll(".object_grp")].some(mark => {
                  const box = mark.getBoundingClientRect();
-                 return mark.__data__.name === "B" && Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y) < 6;
+                 const away = Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y);
+                 return mark.__data__.name === "B" && away < 6;
                })""",
             arg=[x - 40, y - 40],
         )

@@ -49,6 +49,7 @@ def literal_answer(kind, task):
 
 @pytest.mark.parametrize("edition", [1, 2])
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.sweep
 def test_40_seeds_agree_with_the_reference_and_no_mistake_passes(kind, edition):
     seen = set()
     for seed in range(40):
@@ -110,6 +111,7 @@ def test_a_wrong_kind_or_seed_is_named():
         udea.exercise("score", 1.5)
 
 
+@pytest.mark.slow
 def test_a_worksheet_filled_in_from_the_key_gets_full_marks(tmp_path, capsys):
     (tmp_path / "class.csv").write_text("No;First name;Last name\n1;Student;O'Ne\n2;../Student;Two")
     key = udea.worksheets(tmp_path / "class.csv", tmp_path / "out", edition=2)
@@ -135,6 +137,7 @@ def test_worksheets_overwrite_nothing(tmp_path):
         udea.worksheets(["Student 1", "student 1"], tmp_path / "other", edition=2)
 
 
+@pytest.mark.slow
 def test_no_guess_pays_in_new_worksheets(tmp_path):
     key = udea.worksheets([f"Student {n}" for n in range(30)], tmp_path, edition=2)
     for kind, answers in key.groupby("kind")["answer"]:

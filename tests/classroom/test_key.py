@@ -11,6 +11,7 @@ from udea_widgets.classroom.marking import written
 CLASS = ["Student 1", "Student 2"]
 
 
+@pytest.mark.slow
 def test_no_edition_warns_once_at_the_callers_line_and_sets_edition_2(tmp_path):
     with pytest.warns(udea.DataWarning, match="edition=1.*edition=2") as caught:
         key = udea.worksheets(CLASS, tmp_path / "default")
@@ -42,6 +43,7 @@ def test_edition_1_sets_a_later_kind_if_asked(tmp_path):
     ],
     ids=str,
 )
+@pytest.mark.sweep
 def test_a_row_of_the_key_gives_its_problem(names, edition, tmp_path):
     returned = udea.worksheets(names, tmp_path, "min-sigma", edition=edition)
     read = pd.read_csv(tmp_path / "answer-key.csv")

@@ -43,6 +43,7 @@ def test_the_first_releases_worksheets_filled_in_from_their_key(week):
     assert marks["answer"].tolist() == key["answer"].tolist()
 
 
+@pytest.mark.slow
 def test_new_worksheets_filled_in_from_their_key(tmp_path):
     fill(tmp_path, udea.worksheets([f"Student {n}" for n in range(6)], tmp_path, edition=2))
     assert udea.mark(tmp_path)["right"].tolist() == [True] * 60

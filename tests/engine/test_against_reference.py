@@ -83,6 +83,7 @@ def test_curve(seed):
 
 @pytest.mark.parametrize("rts", RTS)
 @pytest.mark.parametrize("kind", WIDTHS)
+@pytest.mark.sweep
 def test_the_frame_and_warm_starts_lose_nothing(kind, rts):
     model = random_model(len(kind) + RTS.index(rts), units=130, kind=kind, top=25, rts=rts)
     literal, summary = Literal.of(model), model.summary()
@@ -136,6 +137,7 @@ def test_units_of_measure_change_nothing(seed, factor):
 
 
 @pytest.mark.parametrize("rts", RTS)
+@pytest.mark.sweep
 def test_units_that_differ_in_size_by_a_million(rts):
     rng = np.random.default_rng(1)
     values = rng.uniform(1, 3, (150, 4)) * 10 ** rng.uniform(0, 6, (150, 1))

@@ -89,6 +89,7 @@ def sample_model(name, widths, orientation):
     return udea.Model(udea.Dataset(frame, inputs, outputs, widths=widths), "ndrs", orientation)
 
 
+@pytest.mark.slow
 def test_targets_of_near_twins():
     model = sample_model("near-twins", "percent", "input")
     assert_allclose(model.scores(), Literal.of(model).scores(), rtol=1e-8)
@@ -97,6 +98,7 @@ def test_targets_of_near_twins():
     assert_allclose(model.targets(), mixes.sum().loc[frame.index], rtol=1e-8)
 
 
+@pytest.mark.slow
 def test_thresholds_among_many_zeros():
     assert faults(sample_model("many-zeros", sample("many-zeros-widths"), "output")) == []
 
@@ -107,6 +109,7 @@ def test_hard_models_agree_with_fractions(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
+@pytest.mark.sweep
 def test_an_answer_does_not_depend_on_earlier_calls(seed):
     fresh, used = hard_model(seed), hard_model(seed)
     summary = used.summary()

@@ -47,6 +47,7 @@ def test_each_draw_is_scored_as_a_literal_loop_would_and_within_the_box(seed):
     )
 
 
+@pytest.mark.slow
 def test_the_schools():
     model = udea.Model(udea.load("schools"))
     inefficient = model.scores() < 1

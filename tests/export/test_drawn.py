@@ -10,6 +10,7 @@ READERS = {"html": lambda path: report_plot(path.read_text(encoding="utf-8")), "
 
 @pytest.mark.parametrize("kind", READERS)
 @pytest.mark.parametrize("sigma", [0, 0.5, 11 / 14])
+@pytest.mark.sweep
 def test_e_is_to_the_right_of_the_frontier_and_on_it_at_its_threshold(tmp_path, kind, sigma):
     path = udea.save(udea.Model(udea.load("paper")), tmp_path / f"plot.{kind}", sigma, "E")
     assert_shows_the_paper(READERS[kind](path), sigma)

@@ -54,6 +54,7 @@ def test_the_report_stands_alone(model, tmp_path):
     assert all(link.startswith("data:") for link in re.findall(r'(?:src|href)="([^"]*)"', page))
 
 
+@pytest.mark.slow
 def test_the_report_opens_with_the_answer_and_is_small(tmp_path):
     path = udea.save(udea.Model(udea.load("schools")), tmp_path / "out.html", 3)
     opening = path.read_text(encoding="utf-8").split("</h1>")[1][:600]
@@ -77,6 +78,7 @@ def test_letters_that_no_font_has_are_named(model, tmp_path):
 
 
 @pytest.mark.parametrize("widths", ["percent", 0.5, {"=Cost ($)": "2%"}, "cells"])
+@pytest.mark.sweep
 def test_a_workbook_reopens_as_its_analysis(model, tmp_path, widths):
     widths = model.data.frame / 7 if widths == "cells" else widths
     first = udea.explore(model, widths=widths, rts="nirs", floor=False, sigma=0.3, focus="007")
@@ -97,6 +99,7 @@ def test_saving_refuses_clearly_and_spares_the_source(model, tmp_path):
 
 
 @pytest.mark.parametrize("origin", ["bundled", "frame", "cells", "file", "edited"])
+@pytest.mark.sweep
 def test_the_code_reproduces_the_screen(model, tmp_path, origin):
     path = tmp_path / "it's.csv"
     path.write_text("Shop;x;y\nA;1,234;2\nB;3,456;4\nC;;1\nD;5,678;3")

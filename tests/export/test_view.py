@@ -10,6 +10,7 @@ VIEW = {"sigma": 0.3, "focus": "F", "look": "all", "zoom": "whole", "log": True,
 
 
 @pytest.mark.parametrize("way", ["explore", "upload"])
+@pytest.mark.sweep
 def test_the_view_is_restored(tmp_path, way):
     first = udea.explore("paper")
     for name, value in VIEW.items():

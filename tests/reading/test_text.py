@@ -103,6 +103,7 @@ def test_a_gap_in_aligned_text_stays_in_its_column():
     ).map(b"".join)
     | st.text('ab12.,;"\t\n -%$(I){O}', max_size=120).map(str.encode)
 )
+@pytest.mark.slow
 def test_random_bytes_give_a_data_error(content):
     with pytest.raises(udea.DataError):
         udea.read(content, **ROLES)

@@ -41,6 +41,7 @@ def distance(point, path):
 @pytest.mark.parametrize("orientation", ["input", "output"])
 @pytest.mark.parametrize("rts", RTS)
 @pytest.mark.parametrize("name", udea.datasets().index)
+@pytest.mark.sweep
 def test_the_drawn_gap_is_the_score_and_ends_on_the_frontier(name, rts, orientation):
     model = udea.Model(udea.load(name), rts, orientation)
     inefficient = np.flatnonzero(model.scores() < 1)

@@ -65,6 +65,7 @@ def test_the_view_stays_when_the_same_table_is_read_otherwise(change):
     assert (state.sigma, state.cap, state.focus, state.log) == (2, 5, "C", True)
 
 
+@pytest.mark.slow
 def test_log_axes_that_were_saved_as_off_stay_off(tmp_path):
     first = udea.explore("power")
     assert first.state.log

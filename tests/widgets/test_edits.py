@@ -26,6 +26,7 @@ def edited():
     ("name", "edit"), [("paper", {"x": 6}), ("metals", {"Labor": 500, "Capital": 900})]
 )
 @pytest.mark.parametrize("look", ["focus", "all"])
+@pytest.mark.sweep
 def test_no_number_is_called_measured_on_screen_or_in_a_picture(name, edit, look, tmp_path):
     app = udea.explore(name, sigma=0.2)
     app.state.look = look

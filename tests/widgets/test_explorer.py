@@ -21,6 +21,7 @@ from udea_widgets.widgets import jobs
 from udea_widgets.widgets.explorer import TABS
 from udea_widgets.widgets.parts.paged import PagedTable
 from udea_widgets.widgets.parts.player import Player, SliderPlayer
+from udea_widgets.widgets.parts.transfer import Transfer
 from udea_widgets.widgets.session import session_of
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "real-files"
@@ -64,6 +65,7 @@ def test_play_ends_on_min_sigma_or_just_past_a_jump(app):
         ("model", 3),
     ],
 )
+@pytest.mark.sweep
 def test_a_bad_value_is_refused_and_the_state_stays(app, name, value):
     before = getattr(app.state, name)
     with pytest.raises(udea.DataError):
@@ -151,6 +153,13 @@ def test_a_bad_upload_leaves_the_analysis(app, content, size, message):
     assert (app.state.model, app.state.sigma) == (model, 0.5) and message in words(app)
 
 
+def test_a_table_with_no_results_yet_is_named_and_exports_no_other_data():
+    app = udea.explore(SHOPS + b"D;?;1;1")
+    find(app, Transfer)._handle_custom_msg({"export": "code", "asker": "a"}, [])
+    assert "no results to export yet" in words(app) and "udea.load" not in words(app)
+    assert find(app, "Data").value == "unfinished" and find(app, "Go back to “Paper example”")
+
+
 def test_the_button_leaves_out_incomplete_units(app):
     upload(app, SHOPS + b"D;?;1;1")
     find(app, "Leave out the incomplete units").click()
@@ -203,6 +212,7 @@ def move_hand(app, sigma, moves_seen):
     find(app, SliderPlayer).hand = {"page": "p", "sigma": sigma, "movesSeen": moves_seen}
 
 
+@pytest.mark.slow
 def test_a_moving_hand_costs_no_programs_and_the_table_follows_when_it_rests():
     app = udea.explore("schools")
     go_live(app)
@@ -228,6 +238,7 @@ def test_a_hand_that_has_not_seen_pythons_move_does_not_undo_it(app):
     assert app.state.sigma == 0.3
 
 
+@pytest.mark.slow
 def test_no_pick_is_lost_while_another_thread_animates_sigma(app):
     done, sizes = threading.Event(), []
 
@@ -274,6 +285,7 @@ def test_chances_weights_and_standard_figures():
 
 @pytest.mark.parametrize("options", [{}, {"widths": "file"}])
 @pytest.mark.parametrize("name", ["plus-minus", "intervals", "error-columns", "low-high"])
+@pytest.mark.sweep
 def test_error_bars_are_found_and_are_the_cap(name, options):
     app = udea.explore(SAMPLES / f"{name}.csv", **options)
     open_tab(app, "Data")
@@ -297,6 +309,7 @@ def test_a_wide_table_is_paged():
     assert "9 to 16 of 900" in words(app) and len(_instances) - before < 300
 
 
+@pytest.mark.slow
 def test_no_widget_is_left_behind():
     udea.explore().close()  # The first brings the scripts, which all share.
     before = set(_instances)
@@ -337,6 +350,7 @@ def test_years_and_constants_are_not_guessed_to_be_measures():
     assert (data.inputs, data.outputs) == (["Staff"], ["Sales"])
 
 
+@pytest.mark.slow
 def test_roles_can_be_changed_while_a_slow_analysis_is_under_way(app, monkeypatch):
     go, prepared = threading.Event(), Analysis.prepared
     monkeypatch.setattr(Analysis, "prepared", lambda model: go.wait(30) and prepared(model))

@@ -23,6 +23,7 @@ def on_screen(app):
         ("Total,11,13", "Tick", "Keep total rows", ["P", "Q", "R", "Total"]),
     ],
 )
+@pytest.mark.sweep
 def test_following_the_advice_on_the_data_tab_works(last_row, advice, control, units):
     app = udea.explore()
     upload(app, (SHOPS + last_row).encode())

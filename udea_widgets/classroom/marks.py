@@ -28,7 +28,11 @@ def mark(folder: str | os.PathLike[str]) -> pd.DataFrame:
 
     Examples
     --------
-    >>> mark("week-1").groupby("student")["right"].sum()  # doctest: +SKIP
+    >>> import tempfile, warnings, udea_widgets as udea
+    >>> with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+    ...     _ = udea.worksheets(["Student 1"], folder, kinds=["score"], edition=2)
+    ...     udea.mark(folder).groupby("student")["right"].sum().to_dict()
+    {'Student 1': 0}
     """
     rows, reports = [], []
     for path in _notebooks(folder):

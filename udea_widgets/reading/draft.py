@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
@@ -89,6 +90,10 @@ class Draft:
     @property
     def measures(self) -> list[str]:
         return measures(self.table, self.bars)
+
+    @property
+    def title(self) -> str:
+        return PurePath(self.source.path).name if self.source else self.origin.title
 
     def label(self, column: str) -> Hashable:
         return self.labels.get(column, column)

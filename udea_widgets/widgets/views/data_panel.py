@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 import ipywidgets as w
+import pandas as pd
 
 from ...errors import counted
 from ...model import advice
@@ -24,6 +25,8 @@ from ..workbench import Pending
 COLUMNS_A_PAGE = 8
 
 ADVICE = "Check each column's role. Inputs are what a unit uses, and outputs what it makes."
+GUESS = "The roles below are only a guess."
+WIDTHS = "Each value may be off by σ, which the slider sets, times the width above its column."
 STATED = "The file's own error bars are the widths: σ = 1 is your stated error, and is the cap."
 
 
@@ -73,9 +76,13 @@ class DataPanel(View):
     def _draw_messages(self, draft: Draft) -> None:
         bench = self._session.bench
         error, origin, table = bench.draft_error, draft.origin, draft.table
-        title = draft.source.path if draft.source else origin.title
-        size = f"{counted(len(table), 'row')} and {counted(len(table.columns), 'column')}"
-        about = [f"{title}: {size}. {ADVICE if bench.is_setting_up else ''}"]
+        rows = len(set(table.lines) - draft.outcome.record.rows.keys())
+        size = f"{counted(rows, 'row')} in use, and {counted(len(table.columns), 'column')}"
+        about = [f"{draft.title}: {size}.", WIDTHS]
+        if bench.is_setting_up:
+            about[0] += f" {GUESS} {ADVICE}" if draft.is_guess else f" {ADVICE}"
+        if isinstance(bench.unedited.widths, pd.DataFrame):
+            about.pop()
         if origin.source:
             about.append(f"Source: {origin.source}.")
         if not error and bench.unedited.origin.stated_errors:
@@ -96,7 +103,9 @@ class DataPanel(View):
         show(self._notes, self._notes.value)
         show(self._drop, isinstance(error, Incomplete))
         show(self._done, bench.is_setting_up or error)
-        self._done.description = "Back to the last results" if error else "Show the results"
+        self._done.description = (
+            f"Go back to “{bench.unedited.origin.title}”" if error else "Show the results"
+        )
         self._done.button_style = "" if error else "primary"
 
     def _draw_table(self, draft: Draft) -> None:

@@ -11,6 +11,7 @@ import ipywidgets as w
 from ...data.bundled import catalogue, load
 from ...data.dataset import measurements_of
 from ...data.measurements import Measurements
+from ...errors import DataError
 from ...export.code import code
 from ...export.files import FORMATS
 from ...model.options import Options
@@ -22,7 +23,7 @@ from ..parts.view import View
 from ..session import Event, session_of
 from ..state import State
 
-OWN = "own"
+OWN, UNFINISHED = "own", "unfinished"
 EXPORTS = {
     "xlsx": "Workbook (xlsx)",
     "html": "Report (HTML)",
@@ -60,7 +61,9 @@ class Toolbar(View):
             self._transfer.receive(message, buffers, self._session.bench.open)
 
     def _export(self, kind: str, asker: str) -> None:
-        moment = self._session.moment
+        moment, bench = self._session.moment, self._session.bench
+        if bench.is_setting_up and bench.draft_error:
+            raise DataError("This table has no results to export yet. The Data tab says why.")
         if kind == "code":
             lines = code(moment)
             self._code.value = f"<pre>{escape(lines)}</pre>"
@@ -84,6 +87,8 @@ class Toolbar(View):
         if self._own:
             options.append((self._own[0].origin.title, OWN))
         is_stand_in = bench.is_setting_up and bench.draft_error
-        offer(self._data, options, None if is_stand_in else origin.bundled or OWN)
+        if is_stand_in and bench.draft:
+            options.append((bench.draft.title, UNFINISHED))
+        offer(self._data, options, UNFINISHED if is_stand_in else origin.bundled or OWN)
         about = "" if is_stand_in else words.about(self._session.moment.data)
         self._about.value = markup.paragraphs([about])
