@@ -30,7 +30,8 @@ app
 BARE = "import sys; sys.path.insert(0, {root!r})\nfrom benchmarks import bare\nbare.figure{marks}"
 WAIT = """
 jobs = sys.modules["udea_widgets.widgets.jobs"]
-for queue in ("FILMS", "SIMULATIONS", "FILMS") if hasattr(jobs, "FILMS") else ():
+queues = "KEYFRAME_QUEUE", "SIMULATION_QUEUE", "KEYFRAME_QUEUE"
+for queue in queues if hasattr(jobs, queues[0]) else ():
     getattr(jobs, queue).submit(int).result()
 """
 
@@ -97,7 +98,10 @@ def _measure(session: Any, units: int, release: str) -> tuple[list[list[str]], l
         first, size = page.new_focus()
         for look in looks:
             page.look_at(look)
-            far[look], marks[look] = page.hand_to_mark(), tuple(page.page.evaluate("bench.marks()"))
+            far[look], marks[look] = (
+                page.hand_to_mark(),
+                tuple(page.page.evaluate("bench.marks()")),
+            )
             page.look_at(look)
             rates[look] = page.frames_a_second()
             page.look_at(look)

@@ -72,14 +72,16 @@ class Kernel:
                 return size
 
     def hand(self) -> tuple[Callable[[float], int], list[float]]:
-        """Return a hand on the slider, and the notches at which it can leave it."""
+        """Return a hand on the slider, and the steps at which it can leave it."""
         self.run(GREET)
         slider, moves = self.widget("SliderPlayer"), self.run("", "session.moves")
 
         def move(sigma: float) -> int:
-            return self.set(slider, hand={"page": "page", "sigma": sigma, "movesSeen": moves})
+            return self.set(
+                slider, slider_input={"page": "page", "sigma": sigma, "movesSeen": moves}
+            )
 
-        return move, self.run("", "session.moment.notches.tolist()")
+        return move, self.run("", "session.snapshot.steps.tolist()")
 
     def megabytes(self) -> float:
         return self._process.memory_info().rss / 1e6
@@ -101,11 +103,11 @@ def ticks() -> None:
     def rows() -> Rows:
         with started() as kernel:
             kernel.run(EXPLORE.format(data="dataset(standard(1000))"))
-            move, notches = kernel.hand()
+            move, steps = kernel.hand()
             time.sleep(5)
             move(0.0)  # This takes in the frames, and the likely band, that were sent meanwhile.
-            steps = [timed(lambda sigma=sigma: move(sigma)) for sigma in notches[1:41]]
-            if kernel.run("", "app.state.sigma") != notches[40]:
+            steps = [timed(lambda sigma=sigma: move(sigma)) for sigma in steps[1:41]]
+            if kernel.run("", "app.state.sigma") != steps[40]:
                 raise RuntimeError("The explorer did not follow the slider.")
         seconds, size = statistics.median(s for s, _ in steps), max(size for _, size in steps)
         goal = verdict("200 ×, 100 kB", slow / seconds >= 200 and size < 100_000)
@@ -125,8 +127,8 @@ def memory() -> None:
             while kernel.run("", "session.jobs.busy"):
                 time.sleep(0.05)
             kernel.set(tabs, selected_index=change // 6 % len(TABS))
-            move, notches = kernel.hand()
-            for sigma in notches[1:101:5]:
+            move, steps = kernel.hand()
+            for sigma in steps[1:101:5]:
                 move(sigma)
             time.sleep(0.5)  # The tables catch up.
         kernel.run("app.state.model = 'paper'; gc.collect()")

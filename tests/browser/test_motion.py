@@ -67,11 +67,13 @@ def wait_until_kernel_has(page, sigma):
     )
 
 
-def assert_draws(page, moment):
-    picture = frontier_picture(moment)
-    chart = picture.chart(moment.sigma)
-    says(page, words.now(moment, moment.sigma, moment.rated(np.array([moment.sigma]))[0][0]))
-    for standing, count in words.counts(moment, moment.sigma).items():
+def assert_draws(page, snapshot):
+    picture = frontier_picture(snapshot)
+    chart = picture.chart(snapshot.sigma)
+    says(
+        page, words.now(snapshot, snapshot.sigma, snapshot.rated(np.array([snapshot.sigma]))[0][0])
+    )
+    for standing, count in words.counts(snapshot, snapshot.sigma).items():
         says(page, f"{count:,} {standing}", ".udea-counts button")
     wait_until_drawn(page)
     for name, drawn in zip(marks.STYLES, page.locator(PLOT).evaluate(DRAWN), strict=True):
@@ -91,18 +93,18 @@ def assert_draws(page, moment):
     [("paper", "focus"), ("power", "focus"), ("schools", "focus"), ("rice", "all")],
 )
 def test_with_the_link_cut_the_page_draws_pythons_scene(server, name, look):
-    moment = session_of(udea.State(name, look=look)).moment
+    snapshot = session_of(udea.State(name, look=look)).snapshot
     notebook = server.notebook(explorer(name, look))
     with relay_to(server.port) as relay, server.open(notebook, port=relay.port) as page:
         wait_until_ready(page)
         relay.is_cut = True
-        for sigma in moment.notches[[7, 40, -1, 0]].tolist():
+        for sigma in snapshot.steps[[7, 40, -1, 0]].tolist():
             slide(page, sigma)
-            assert_draws(page, replace(moment, sigma=sigma))
+            assert_draws(page, replace(snapshot, sigma=sigma))
         press(page, "Play" if look == "focus" else "Go to σ*")
-        assert_draws(page, replace(moment, sigma=moment.threshold))
+        assert_draws(page, replace(snapshot, sigma=snapshot.threshold))
         relay.is_cut = False
-        wait_until_kernel_has(page, moment.threshold)
+        wait_until_kernel_has(page, snapshot.threshold)
 
 
 def test_a_slow_kernel_follows_the_hand_and_never_drags_it_back(server):
@@ -120,7 +122,7 @@ def test_a_slow_kernel_follows_the_hand_and_never_drags_it_back(server):
         seen = page.evaluate("seen")
         assert seen == sorted(seen) and seen[-1] == 0.15
         run_in_kernel(page, "app.state.sigma = 0.123")
-        assert_draws(page, session_of(udea.State("paper", sigma=0.123)).moment)
+        assert_draws(page, session_of(udea.State("paper", sigma=0.123)).snapshot)
 
 
 def test_two_views_a_reload_and_two_tabs(server):

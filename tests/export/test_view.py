@@ -3,7 +3,7 @@
 import pytest
 
 import udea_widgets as udea
-from tests.widgets.hands import find, upload
+from tests.widgets.controls import find, upload
 
 # None of these is what the explorer would open with.
 VIEW = {"sigma": 0.3, "focus": "F", "look": "all", "zoom": "whole", "log": True, "sections": True}

@@ -11,23 +11,23 @@ from tests.cases import RTS, paper, random_model
 from udea_widgets.model.model import analysis_of
 from udea_widgets.scene import scores, words
 from udea_widgets.scene.frontier import frontier_picture
-from udea_widgets.scene.moment import Moment, opening_row, opens_with_log_axes
 from udea_widgets.scene.numerals import score_text
+from udea_widgets.scene.snapshot import Snapshot, opening_row, opens_with_log_axes
 from udea_widgets.scene.window import ASPECT
 
 
 def moment_of(model, *settings, **named):
-    return Moment(analysis_of(model), *settings, **named)
+    return Snapshot(analysis_of(model), *settings, **named)
 
 
 def chart_of(model, *settings, **named):
-    moment = moment_of(model, *settings, **named)
-    return frontier_picture(moment).chart(moment.sigma)
+    snapshot = moment_of(model, *settings, **named)
+    return frontier_picture(snapshot).chart(snapshot.sigma)
 
 
-def sentences(moment):
-    score = moment.rated(np.array([moment.sigma]))[0][0]
-    return f"{words.now(moment, moment.sigma, score)} {words.then(moment)}"
+def sentences(snapshot):
+    score = snapshot.rated(np.array([snapshot.sigma]))[0][0]
+    return f"{words.now(snapshot, snapshot.sigma, score)} {words.then(snapshot)}"
 
 
 def distance(point, path):
@@ -46,9 +46,9 @@ def test_the_drawn_gap_is_the_score_and_ends_on_the_frontier(name, rts, orientat
     model = udea.Model(udea.load(name), rts, orientation)
     inefficient = np.flatnonzero(model.scores() < 1)
     for row in inefficient[:: -(-len(inefficient) // 4)]:
-        moment = moment_of(model, row)
-        picture = frontier_picture(moment)
-        for sigma in np.array([0, 0.4, 0.9]) * min(moment.threshold, moment.span[0]):
+        snapshot = moment_of(model, row)
+        picture = frontier_picture(snapshot)
+        for sigma in np.array([0, 0.4, 0.9]) * min(snapshot.threshold, snapshot.span[0]):
             layers, score = picture.chart(sigma).layers, model.scores(sigma).iloc[row]
             unit, end = layers["focus"].points[0], layers["mix"].points[0]
             assert_allclose(end / unit, [score, 1] if orientation == "input" else [1, 1 / score])
@@ -109,11 +109,11 @@ def test_with_equal_widths_the_box_is_a_square_and_the_line_is_named():
 
 def test_skewed_data_open_with_all_units_in_view():
     analysis = analysis_of(udea.Model(udea.load("power")))
-    moment = Moment(analysis, opening_row(analysis), log=opens_with_log_axes(analysis.data))
-    window = frontier_picture(moment).window
+    snapshot = Snapshot(analysis, opening_row(analysis), log=opens_with_log_axes(analysis.data))
+    window = frontier_picture(snapshot).window
     shares = window.shares(window.warp(analysis.data.values))
-    assert moment.log and ((shares >= 0) & (shares <= 1)).all()
-    assert "overview" in frontier_picture(replace(moment, zoom="focus")).still
+    assert snapshot.log and ((shares >= 0) & (shares <= 1)).all()
+    assert "overview" in frontier_picture(replace(snapshot, zoom="focus")).still
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -121,11 +121,13 @@ def test_odd_data_draw_inside_finite_axes(seed):
     model = random_model(seed)
     for row in range(len(model.data)):
         options = {"look": ["focus", "all"][row % 2], "log": seed % 3 == 0, "sections": True}
-        moment = moment_of(model, row, 0.6 * row, 1.0, zoom=["auto", "focus"][seed % 2], **options)
-        assert moment.name in sentences(moment)
+        snapshot = moment_of(
+            model, row, 0.6 * row, 1.0, zoom=["auto", "focus"][seed % 2], **options
+        )
+        assert snapshot.name in sentences(snapshot)
         pictures = (frontier_picture, scores.curve_picture, scores.ranking_picture)
-        charts = [picture(moment).chart(moment.sigma) for picture in pictures]
-        for chart in (*charts, scores.intervals_chart(moment)):
+        charts = [picture(snapshot).chart(snapshot.sigma) for picture in pictures]
+        for chart in (*charts, scores.intervals_chart(snapshot)):
             assert all(-np.inf < axis.low < axis.high < np.inf for axis in (chart.x, chart.y))
             assert not any(np.isinf(layer.points).any() for layer in chart.layers.values())
 

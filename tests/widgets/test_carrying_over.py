@@ -3,7 +3,7 @@
 import pytest
 
 import udea_widgets as udea
-from tests.widgets.hands import column, find, open_tab, upload, words
+from tests.widgets.controls import column, find, open_tab, upload, words
 from udea_widgets.widgets.explorer import TABS
 
 SHOPS = b"Shop,Staff,Rent,Sales\nA,1.5,10,5\nB,3,30,6\nC,5,20,9\nTotal,9.5,60,20\n"

@@ -13,7 +13,7 @@ from ipywidgets.widgets.widget import _instances
 
 import udea_widgets as udea
 from tests.cases import paper
-from tests.widgets.hands import column, find, open_tab, upload, walk, words
+from tests.widgets.controls import column, find, open_tab, upload, walk, words
 from udea_widgets.engine.lp import tally
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.progress import track
@@ -155,7 +155,7 @@ def test_a_bad_upload_leaves_the_analysis(app, content, size, message):
 
 def test_a_table_with_no_results_yet_is_named_and_exports_no_other_data():
     app = udea.explore(SHOPS + b"D;?;1;1")
-    find(app, Transfer)._handle_custom_msg({"export": "code", "asker": "a"}, [])
+    find(app, Transfer)._handle_custom_msg({"export": "code", "client": "a"}, [])
     assert "no results to export yet" in words(app) and "udea.load" not in words(app)
     assert find(app, "Data").value == "unfinished" and find(app, "Go back to “Paper example”")
 
@@ -208,8 +208,8 @@ def go_live(app):
         player._handle_custom_msg({"ready": "p"}, [])
 
 
-def move_hand(app, sigma, moves_seen):
-    find(app, SliderPlayer).hand = {"page": "p", "sigma": sigma, "movesSeen": moves_seen}
+def move_slider(app, sigma, moves_seen):
+    find(app, SliderPlayer).slider_input = {"page": "p", "sigma": sigma, "movesSeen": moves_seen}
 
 
 @pytest.mark.slow
@@ -220,7 +220,7 @@ def test_a_moving_hand_costs_no_programs_and_the_table_follows_when_it_rests():
     async def drag():
         before = find(app, PagedTable).value
         tally.clear()
-        move_hand(app, 3.0, 0)
+        move_slider(app, 3.0, 0)
         assert (app.state.sigma, tally["solved"]) == (3, 0)
         assert find(app, PagedTable).value == before
         while find(app, PagedTable).value == before:
@@ -232,9 +232,9 @@ def test_a_moving_hand_costs_no_programs_and_the_table_follows_when_it_rests():
 def test_a_hand_that_has_not_seen_pythons_move_does_not_undo_it(app):
     go_live(app)
     app.state.sigma = 1
-    move_hand(app, 0.2, 0)
+    move_slider(app, 0.2, 0)
     assert app.state.sigma == 1
-    move_hand(app, 0.3, find(app, SliderPlayer).cue["move"])
+    move_slider(app, 0.3, find(app, SliderPlayer).latest["move"])
     assert app.state.sigma == 0.3
 
 
@@ -327,7 +327,7 @@ def test_no_widget_is_left_behind():
 
 @pytest.mark.parametrize("stop", [False, True])
 def test_long_work_shows_progress_and_can_be_stopped(app, monkeypatch, stop):
-    monkeypatch.setattr(jobs, "PATIENCE", 0)
+    monkeypatch.setattr(jobs, "FOREGROUND_SECONDS", 0)
     go, used, session = threading.Event(), [], session_of(app.state)
 
     async def scenario():

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import udea_widgets as udea
-from tests.widgets.hands import find, open_tab, upload, words
+from tests.widgets.controls import find, open_tab, upload, words
 
 SHOPS = "Shop,Staff (input),Sales (output)\nP,2,4\nQ,4,6\nR,5,3\n"
 ARGUMENT = re.compile(r"\b[a-z_]+=")

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import udea_widgets as udea
-from tests.widgets.hands import find, walk, words
+from tests.widgets.controls import find, walk, words
 
 REPLIES = {"A": "", "E": "E needs over half of its staff.", "F": "F needs the least."}
 

@@ -59,7 +59,7 @@ def written(value: Any) -> str:
 
 
 @dataclass(frozen=True)
-class Problem:
+class Task:
     data: Dataset
     unit: str
     question: str

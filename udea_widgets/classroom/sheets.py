@@ -18,7 +18,7 @@ from ..errors import DataError, listed, quoted, warn
 from ..export.sheets import as_csv
 from ..reading.class_list import read_class_list
 from .kinds import DEFAULT_KINDS, edition_number, problem
-from .marking import FORMS, TOLERANCE, Problem, agree, written
+from .marking import FORMS, TOLERANCE, Task, agree, written
 from .plane import seed_text
 
 INSTRUCTIONS = (
@@ -41,7 +41,7 @@ class Setting(NamedTuple):
 
     kind: str
     seed: str
-    task: Problem
+    task: Task
 
 
 def worksheets(
@@ -175,7 +175,7 @@ def _paths(names: list[str], folder: Path) -> list[Path]:
     return [folder / f"{stem}.ipynb" for stem in stems]
 
 
-def _question(number: int, task: Problem) -> str:
+def _question(number: int, task: Task) -> str:
     frame = task.data.frame
     rows = [["Unit", *frame.index], ["---"] * (len(frame) + 1)]
     rows += [[column, *(f"{value:g}" for value in frame[column])] for column in frame]

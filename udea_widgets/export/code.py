@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..data.bundled import load
 from ..data.measurements import Measurements
-from ..scene.moment import Moment, opens_with_log_axes
+from ..scene.snapshot import Snapshot, opens_with_log_axes
 
 MOST_WRITTEN_OUT = 600
 """A table with more cells than this is referred to, and not written into the code."""
@@ -80,26 +80,29 @@ def _data(data: Measurements, cap: float | None) -> list[str]:
     return [*lines, _call("data = data.replace", **later)] if later else lines
 
 
-def code(moment: Moment) -> str:
-    lines = _data(moment.data.unedited, moment.cap)
-    if moment.data.edits:
-        lines.append(_call("data = data.replace", edits=moment.data.edits))
+def code(snapshot: Snapshot) -> str:
+    lines = _data(snapshot.data.unedited, snapshot.cap)
+    if snapshot.data.edits:
+        lines.append(_call("data = data.replace", edits=snapshot.data.edits))
     lines += [
-        _call("model = udea.Model", "data", **asdict(moment.analysis.options)),
+        _call("model = udea.Model", "data", **asdict(snapshot.analysis.spec)),
         "summary = model.summary()",
         _call(
-            "app = udea.explore", "model", sigma=moment.sigma, focus=moment.data.unit_at(moment.row)
+            "app = udea.explore",
+            "model",
+            sigma=snapshot.sigma,
+            focus=snapshot.data.unit_at(snapshot.row),
         ),
     ]
     opening = {
         "look": "focus",
         "zoom": "auto",
-        "log": opens_with_log_axes(moment.data),
+        "log": opens_with_log_axes(snapshot.data),
         "sections": False,
     }
     for name, default in opening.items():
-        if getattr(moment, name) != default:
-            lines.append(f"app.state.{name} = {getattr(moment, name)!r}")
+        if getattr(snapshot, name) != default:
+            lines.append(f"app.state.{name} = {getattr(snapshot, name)!r}")
     imports = ["import udea_widgets as udea"]
     if any("= pd.DataFrame(" in line for line in lines):
         imports.insert(0, "import pandas as pd")

@@ -10,21 +10,21 @@ from ..model import Model, advice
 from ..model.model import analysis_of
 from ..scene import words
 from ..scene.frontier import frontier_picture
-from ..scene.moment import Moment, opening_row, opens_with_log_axes
 from ..scene.numerals import sigma_text
+from ..scene.snapshot import Snapshot, opening_row, opens_with_log_axes
 from ..scene.window import ASPECT
 from .drawing import image
 from .report import report
 from .sheets import summary_csv, workbook
 
 
-def _plot(moment: Moment, kind: str) -> bytes:
-    title = f"{words.title(moment.data)}, σ = {sigma_text(moment.sigma, moment.sigma_unit)}"
-    chart = frontier_picture(moment).chart(moment.sigma)
+def _plot(snapshot: Snapshot, kind: str) -> bytes:
+    title = f"{words.title(snapshot.data)}, σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}"
+    chart = frontier_picture(snapshot).chart(snapshot.sigma)
     notes = [
         chart.caption,
-        f"Model: {words.model(moment.analysis.options)}.",
-        words.edits(moment.data),
+        f"Model: {words.model(snapshot.analysis.spec)}.",
+        words.edits(snapshot.data),
     ]
     drawing = image(replace(chart, caption="\n".join(notes)), kind, ASPECT, title)
     if drawing.warning:
@@ -32,22 +32,22 @@ def _plot(moment: Moment, kind: str) -> bytes:
     return drawing.content
 
 
-FORMATS: dict[str, Callable[[Moment], bytes]] = {
+FORMATS: dict[str, Callable[[Snapshot], bytes]] = {
     "csv": summary_csv,
     "xlsx": workbook,
-    "png": lambda moment: _plot(moment, "png"),
-    "svg": lambda moment: _plot(moment, "svg"),
+    "png": lambda snapshot: _plot(snapshot, "png"),
+    "svg": lambda snapshot: _plot(snapshot, "svg"),
     "html": report,
 }
 
 
-def write(moment: Moment, path: str | os.PathLike[str]) -> Path:
+def write(snapshot: Snapshot, path: str | os.PathLike[str]) -> Path:
     target = Path(path).expanduser()
     kind = one_of("file format", target.suffix.lstrip("."), list(FORMATS))
-    source = moment.data.origin.file
+    source = snapshot.data.origin.file
     if source and target.exists() and Path(source).exists() and target.samefile(source):
         raise DataError(f"{quoted(target)} is the file that the data came from. Use another name.")
-    content = FORMATS[kind](moment)
+    content = FORMATS[kind](snapshot)
     try:
         target.write_bytes(content)
     except OSError as error:
@@ -78,5 +78,5 @@ def save(
         warn(doubt)
     row = opening_row(analysis) if focus is None else data.position(focus)
     return write(
-        Moment(analysis, row, amount("σ", sigma), data.cap, log=opens_with_log_axes(data)), path
+        Snapshot(analysis, row, amount("σ", sigma), data.cap, log=opens_with_log_axes(data)), path
     )

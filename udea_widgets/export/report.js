@@ -1,9 +1,9 @@
 // Ties the report's slider to its plots and words. It follows player.js in one script.
-const { range, sigma, reels } = JSON.parse(document.getElementById("films").textContent);
+const { range, sigma, animations } = JSON.parse(document.getElementById("keyframes").textContent);
 
-function drawLayer(element, { x, y, texts, shown }, backdrop) {
+function drawLayer(element, { x, y, texts, shown }, geometry) {
   const plot = element.ownerSVGElement;
-  const share = (value, axis) => (value - backdrop.low[axis]) / (backdrop.high[axis] - backdrop.low[axis]);
+  const share = (value, axis) => (value - geometry.low[axis]) / (geometry.high[axis] - geometry.low[axis]);
   const across = (point) => (share(x[point], 0) * plot.width.baseVal.value).toFixed(1);
   const down = (point) => ((1 - share(y[point], 1)) * plot.height.baseVal.value).toFixed(1);
   if (element.tagName === "g") {
@@ -26,20 +26,20 @@ function drawLayer(element, { x, y, texts, shown }, backdrop) {
   element.setAttribute("d", steps.join(""));
 }
 
-const clock = new Clock();
+const shared = new SharedSigma();
 const jump = (text, goTo) => goTo(Number(text.replace(",", ".")) || 0);
-const showSlider = buildSlider(document.getElementById("slider"), clock, () => {}, jump);
-clock.listeners.add(() => {
-  for (const [name, { backdrop, film }] of Object.entries(reels)) {
-    const { layers, words } = sceneAt(backdrop, film, clock.sigma);
+const showSlider = buildSlider(document.getElementById("slider"), shared, () => {}, jump);
+shared.listeners.add(() => {
+  for (const [name, { geometry, keyframes }] of Object.entries(animations)) {
+    const { layers, words } = sceneAt(geometry, keyframes, shared.sigma);
     if (name === "slider") showSlider(range, words);
     for (const element of document.querySelectorAll(`#${name} [data-layer]`)) {
-      drawLayer(element, layers[element.dataset.layer], backdrop);
+      drawLayer(element, layers[element.dataset.layer], geometry);
     }
     if (words.description) document.getElementById(name).ariaLabel = words.description;
-    for (const element of document.querySelectorAll(`[data-reel="${name}"]`)) {
+    for (const element of document.querySelectorAll(`[data-animation="${name}"]`)) {
       element.innerHTML = words[element.dataset.word];
     }
   }
 });
-clock.set(sigma);
+shared.set(sigma);

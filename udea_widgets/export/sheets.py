@@ -11,8 +11,8 @@ from ..model import tables
 from ..progress import track
 from ..reading.saved import FORMAT
 from ..scene import likely, words
-from ..scene.moment import Moment
 from ..scene.numerals import SIGMA_UNITS
+from ..scene.snapshot import Snapshot
 
 MOST_ROWS = 1_048_575
 """What an Excel sheet holds below its header."""
@@ -41,9 +41,9 @@ def _on_or_off(value: bool) -> str:
     return "on" if value else "off"
 
 
-def settings(moment: Moment) -> dict[str, object]:
+def settings(snapshot: Snapshot) -> dict[str, object]:
     """Return all that, with the data, fixes the analysis. `reading.saved` reads it back."""
-    data, options = moment.data, moment.analysis.options
+    data, options = snapshot.data, snapshot.analysis.spec
     widths = "per cell" if isinstance(data.widths, pd.DataFrame) else data.widths
     if isinstance(widths, dict):
         widths = ", ".join(f"{column}: {width}" for column, width in widths.items())
@@ -58,49 +58,49 @@ def settings(moment: Moment) -> dict[str, object]:
         **{role: ", ".join(map(str, names)) for role, names in listed.items()},
         "Negative values": "allowed" if data.allow_negative else "",
         "Widths": widths,
-        "σ is in": SIGMA_UNITS[moment.sigma_unit],
-        "σ": moment.sigma,
-        "Cap": "none" if moment.cap is None else moment.cap,
+        "σ is in": SIGMA_UNITS[snapshot.sigma_unit],
+        "σ": snapshot.sigma,
+        "Cap": "none" if snapshot.cap is None else snapshot.cap,
         "Returns to scale": f"{words.RETURNS[options.rts]} ({options.rts})",
         "Orientation": options.orientation,
         "Floor at 0": _on_or_off(options.floor),
-        "Focus": moment.name,
-        "Draws": likely.draws_for(moment.analysis) if moment.sigma else "",
+        "Focus": snapshot.name,
+        "Draws": likely.draws_for(snapshot.analysis) if snapshot.sigma else "",
     }
     return {name: value for name, value in rows.items() if value != ""}
 
 
-def _view(moment: Moment) -> dict[str, object]:
-    switches = {"Log axes": _on_or_off(moment.log), "Sections": _on_or_off(moment.sections)}
-    return {"Picture": moment.look, "Zoom": moment.zoom, **switches, "Format": FORMAT}
+def _view(snapshot: Snapshot) -> dict[str, object]:
+    switches = {"Log axes": _on_or_off(snapshot.log), "Sections": _on_or_off(snapshot.sections)}
+    return {"Picture": snapshot.look, "Zoom": snapshot.zoom, **switches, "Format": FORMAT}
 
 
 def _with_names(table: pd.DataFrame) -> pd.DataFrame:
     return table.reset_index(names=table.index.name or "unit", allow_duplicates=True)
 
 
-def _summary(moment: Moment) -> pd.DataFrame:
-    analysis, sigma = moment.analysis, moment.sigma
-    return tables.summary(analysis, moment.cap).assign(
+def _summary(snapshot: Snapshot) -> pd.DataFrame:
+    analysis, sigma = snapshot.analysis, snapshot.sigma
+    return tables.summary(analysis, snapshot.cap).assign(
         best_at_sigma=analysis.scores(sigma),
         worst_at_sigma=analysis.scores(sigma, worst=True),
         standing=tables.standing(analysis, sigma),
     )
 
 
-def _whole_summary(moment: Moment) -> pd.DataFrame:
-    analysis, parts = moment.analysis, [_summary(moment)]
-    if (moment.data.values >= 0).all():
+def _whole_summary(snapshot: Snapshot) -> pd.DataFrame:
+    analysis, parts = snapshot.analysis, [_summary(snapshot)]
+    if (snapshot.data.values >= 0).all():
         parts.append(tables.scale(analysis)[["scale", "returns"]])
     parts.append(tables.by_unit(analysis, times_a_peer=analysis.times_a_peer))
-    if chances := likely.of_all(analysis, moment.sigma):
+    if chances := likely.of_all(analysis, snapshot.sigma):
         parts.append(tables.chances(analysis, chances))
     return pd.concat(parts, axis=1)
 
 
-def _results(moment: Moment, table: pd.DataFrame) -> pd.DataFrame:
+def _results(snapshot: Snapshot, table: pd.DataFrame) -> pd.DataFrame:
     """Return a table of results. If the data are edited, a last column says so in every row."""
-    return _with_names(table.assign(data="edited") if moment.data.is_edited else table)
+    return _with_names(table.assign(data="edited") if snapshot.data.is_edited else table)
 
 
 def _edits(data: Measurements) -> pd.DataFrame:
@@ -108,8 +108,8 @@ def _edits(data: Measurements) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["unit", "column", "measured", "edited"])
 
 
-def summary_csv(moment: Moment) -> bytes:
-    return as_csv(_results(moment, _summary(moment)))
+def summary_csv(snapshot: Snapshot) -> bytes:
+    return as_csv(_results(snapshot, _summary(snapshot)))
 
 
 def as_csv(table: pd.DataFrame) -> bytes:
@@ -125,14 +125,14 @@ def as_csv(table: pd.DataFrame) -> bytes:
     return str(table.to_csv(index=False)).encode("utf-8-sig")
 
 
-def workbook(moment: Moment) -> bytes:
+def workbook(snapshot: Snapshot) -> bytes:
     from xlsxwriter import Workbook
 
-    analysis, data = moment.analysis, moment.data
-    found = analysis.targets(moment.sigma)
-    facts = settings(moment) | _view(moment) | GLOSSARY
+    analysis, data = snapshot.analysis, snapshot.data
+    found = analysis.targets(snapshot.sigma)
+    facts = settings(snapshot) | _view(snapshot) | GLOSSARY
     sheets = {
-        "Summary": _results(moment, _whole_summary(moment)),
+        "Summary": _results(snapshot, _whole_summary(snapshot)),
         "Peers": tables.peers(analysis, found),
         "Targets": _with_names(tables.by_cell(analysis, found.targets)),
         "Data": _with_names(tables.by_cell(analysis, data.values)),

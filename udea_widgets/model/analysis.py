@@ -9,20 +9,32 @@ from ..data.measurements import Measurements
 from ..engine import thresholds
 from ..engine.arrays import Flags, Floats, Ints, ratio
 from ..engine.box import Box
+from ..engine.program import Solution
 from ..engine.scoring import Problem
 from ..engine.simulation import Chances, Simulation
 from ..engine.slices import Cut
 from ..engine.stepping import step_through
-from ..engine.targets import Targets, find_targets
+from ..engine.targets import Targets, find_targets, without_traces
 from ..engine.thresholds import Thresholds
 from ..engine.tolerances import BRACKET, NEARLY, SMALL_SCORE_ERROR
 from ..errors import DataError
 from .facet_table import FacetTable
-from .options import Options
+from .spec import Spec
+
+__all__ = ["STANDINGS", "Analysis", "Chances", "Cut", "Mix", "Targets", "mix_of"]
 
 MOST_STEPS = 1_000_000
 
 STANDINGS = ("surely efficient", "undecided", "surely inefficient")
+
+
+Mix = dict[int, float]
+"""Peers and their shares, the largest first."""
+
+
+def mix_of(peers: Ints, shares: Floats) -> Mix:
+    pairs = sorted(zip(peers.tolist(), shares.tolist(), strict=True), key=lambda pair: -pair[1])
+    return {peer: share for peer, share in pairs if share > 0}
 
 
 @dataclass(frozen=True)
@@ -34,18 +46,16 @@ class Scale:
 
 
 class Analysis:
-    def __init__(self, data: Measurements, options: Options) -> None:
-        self.data, self.options = data, options
-        self.box = Box(data.values, data.cell_widths, data.is_input, options.floor)
-        self.problem = Problem(self.box, options.rts, options.scaled_columns(data))
+    def __init__(self, data: Measurements, spec: Spec) -> None:
+        self.data, self.spec = data, spec
+        self.box = Box(data.values, data.cell_widths, data.is_input, spec.floor)
+        self.problem = Problem(self.box, spec.rts, spec.scaled_columns(data))
         self.everyone = self.problem.everyone
         self.facets = FacetTable(self.problem, data)
         self._min_sigma: Thresholds | None = None
 
     def changed(self, data: Measurements | None = None, **options: object) -> "Analysis":
-        return Analysis(
-            self.data if data is None else data, Options.of(**asdict(self.options) | options)
-        )
+        return Analysis(self.data if data is None else data, Spec.of(**asdict(self.spec) | options))
 
     def prepared(self) -> "Analysis":
         """Do now the work on all units that the views need, so that none of them has to wait."""
@@ -107,6 +117,73 @@ class Analysis:
             unknown = sigma <= self._min_sigma.bracket(self.problem)[1][rows]
         scores[unknown] = self.problem.scores(rows[unknown], sigma, worst)
         return scores
+
+    def mixes(self, row: int, sigmas: Floats, worst: bool) -> tuple[Floats, list[Mix]]:
+        """Return one unit's scores at each σ, and the peers behind each: none for a score of 1."""
+        rating = self.problem.rate(np.full(len(sigmas), row), sigmas, worst)
+        pairs = zip(rating.scores, self._mixes(rating.answer), strict=True)
+        return rating.scores, [mix if score < 1 else {} for score, mix in pairs]
+
+    def mix_at_min_sigma(self, row: int) -> Mix:
+        """Return the peers of an inefficient unit when it reaches the frontier, if it ever does."""
+        if self.efficient[row] or np.isinf(self.min_sigma.sigma[row]):
+            return {}
+        mix = self._mixes(self.min_sigma.last[np.array([row])])[0]
+        return {peer: share for peer, share in mix.items() if peer != row}
+
+    def _mixes(self, answer: Solution) -> list[Mix]:
+        shares = without_traces(answer.shares, self.data.values[answer.peers])
+        return [mix_of(*each) for each in zip(answer.peers, shares, strict=True)]
+
+    def possible_peers(self, sigmas: Floats, worst: bool) -> Ints:
+        """Return enough units to span the frontier of the others at each of the `sigmas`."""
+        return self.problem.reference(sigmas, worst).units
+
+    def weights(self, sigma: float, rows: Ints | None = None) -> Floats:
+        rows = self.everyone if rows is None else rows
+        if sigma == 0:
+            return self.problem.nominal.answer.duals[rows]
+        return self.problem.rate(rows, sigma).answer.duals
+
+    def weight_shares(self, row: int) -> Floats:
+        """Return each column's share in the worth of a unit's inputs, or of its outputs."""
+        is_input = self.data.is_input
+        worth = np.abs(self.weights(0, np.array([row]))[0] * self.data.values[row])
+        worth[worth < NEARLY * worth.sum()] = 0.0
+        return ratio(worth, np.where(is_input, worth[is_input].sum(), worth[~is_input].sum()), 0.0)
+
+    def sure_places(self, row: int, best: Floats, worst: Floats) -> tuple[int, int]:
+        """Return how many units surely score above one, and below it, from their score ranges."""
+        above, below = worst > best[row] + 2 * NEARLY, best < worst[row] - 2 * NEARLY
+        return int(above.sum()), int(below.sum())
+
+    @property
+    def column_sizes(self) -> Floats:
+        return self.problem.sizes
+
+    @property
+    def sigma_scale(self) -> float:
+        """The σ at which a typical box is as large as its value."""
+        return self.box.reach
+
+    @property
+    def has_constant_width(self) -> Flags:
+        """The columns in which all units have one width."""
+        return self.box.constant
+
+    @cached_property
+    def floors(self) -> Floats:
+        """The least value of each column: 0, or −inf where it has no floor."""
+        return np.where(self.box.floored, 0.0, -np.inf)
+
+    def reaches_zero(self, row: int) -> Floats:
+        """Return the σ at which the box of each of a unit's values touches 0."""
+        return self.box.runs_out[row]
+
+    def moved(self, rows: Ints, favour: Floats | float) -> Floats:
+        """Return units at their best for σ = `favour`, or at their worst for σ = −`favour`."""
+        speed = self.data.cell_widths[rows] * np.where(self.data.is_input, -1.0, 1.0)
+        return np.maximum(self.data.values[rows] + favour * speed, self.floors)
 
     def curve(self, row: int, sigmas: Floats) -> tuple[Floats, Floats]:
         """Return one unit's best scores, and its worst."""
@@ -172,7 +249,7 @@ class Analysis:
                 "negative values."
             )
         vrs, crs, nirs = (
-            (self if rts == self.options.rts else self.changed(rts=rts)).measured_scores
+            (self if rts == self.spec.rts else self.changed(rts=rts)).measured_scores
             for rts in ("vrs", "crs", "nirs")
         )
 

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..data.measurements import Measurements
 from ..engine import facets
+from ..engine.arrays import Floats
 from ..engine.scoring import Problem
 from ..errors import DataError
 
@@ -54,8 +55,20 @@ class FacetTable:
         table.insert(0, "units", pd.Series(self._members, index, dtype=object).to_numpy())
         return table.assign(constant=planes.levels, bounded=planes.normals.all(axis=1))
 
+    @property
+    def keep_shape(self) -> bool:
+        """Whether σ only shifts or stretches the production set, so that its facets last."""
+        return facets.facets_keep_shape(self._problem)
+
+    def moved(self, facet: int, sigma: float, worst: bool) -> tuple[Floats, float]:
+        """Return a facet's normal and level, once σ has moved it with the other units."""
+        box, planes, way = self._problem.box, self.planes, -sigma if worst else sigma
+        normal = planes.normals[facet] / np.maximum(1 + way * box.sign * box.share, 1e-9)
+        shift = np.where(box.constant, box.widths[0], 0.0)
+        return normal, float(planes.levels[facet] + way * normal @ shift)
+
     def approach(self, row: int) -> facets.Approach:
-        if not facets.facets_keep_shape(self._problem):
+        if not self.keep_shape:
             raise DataError(
                 "With these widths and returns to scale, the facets turn as σ grows, so none has "
                 'a σ of its own. Use rts="vrs" with a width for each column, or widths="percent". '

@@ -9,7 +9,7 @@ from ..data.dataset import Dataset, as_dataset, measurements_of
 from ..errors import DataError, amount, one_of, quoted, warn, whole_number
 from . import advice, tables
 from .analysis import Analysis
-from .options import Options
+from .spec import Spec
 
 
 class Model:
@@ -44,7 +44,7 @@ class Model:
                 "Make one with udea.Dataset, udea.read or udea.load."
             )
         self._data = data
-        self._analysis = Analysis(measurements_of(data), Options.of(rts, orientation, floor))
+        self._analysis = Analysis(measurements_of(data), Spec.of(rts, orientation, floor))
 
     @property
     def data(self) -> Dataset:
@@ -52,15 +52,15 @@ class Model:
 
     @property
     def rts(self) -> str:
-        return self._analysis.options.rts
+        return self._analysis.spec.rts
 
     @property
     def orientation(self) -> str:
-        return self._analysis.options.orientation
+        return self._analysis.spec.orientation
 
     @property
     def floor(self) -> bool:
-        return self._analysis.options.floor
+        return self._analysis.spec.floor
 
     def scores(self, sigma: float = 0, case: str = "best") -> pd.Series:
         """Return each unit's score in the corner of the box that suits it best, or ``"worst"``.
@@ -88,7 +88,7 @@ class Model:
         >>> round(float(paper.min_sigma()["E"]), 4)
         0.7857
         """
-        self._mind_widths()
+        self._warn_about_default_widths()
         return tables.series(self._analysis, self._analysis.min_sigma.sigma, "min_sigma")
 
     def stability(self) -> pd.Series:
@@ -101,7 +101,7 @@ class Model:
         >>> round(float(paper.stability()["B"]), 4)
         0.25
         """
-        self._mind_widths()
+        self._warn_about_default_widths()
         return tables.series(self._analysis, self._analysis.stability.sigma, "stability")
 
     def summary(self, cap: float | None = None) -> pd.DataFrame:
@@ -120,7 +120,7 @@ class Model:
         >>> paper.summary(cap=1)["verdict"].tolist()[-3:]
         ['efficient', 'capable', 'incapable']
         """
-        self._mind_widths()
+        self._warn_about_default_widths()
         return tables.summary(self._analysis, self._cap(cap))
 
     def peers(self, sigma: float = 0) -> pd.DataFrame:
@@ -172,8 +172,7 @@ class Model:
         >>> paper.weights().loc["E"].round(4).tolist()
         [0.125, 0.1667]
         """
-        rating = self._analysis.problem.rate(self._analysis.everyone, self._checked(sigma))
-        return tables.by_cell(self._analysis, rating.answer.duals)
+        return tables.by_cell(self._analysis, self._analysis.weights(self._checked(sigma)))
 
     def curve(self, unit: Hashable, sigmas: Iterable[float] | None = None) -> pd.DataFrame:
         """Return one unit's ``best`` and ``worst`` score at each σ.
@@ -190,11 +189,11 @@ class Model:
         row = self._analysis.data.position(unit)
         if sigmas is None:
             turn = self._analysis.threshold(row)
-            end = 1.5 * turn if 0 < turn < np.inf else 0.5 * self._analysis.box.reach
+            end = 1.5 * turn if 0 < turn < np.inf else 0.5 * self._analysis.sigma_scale
             sigmas = np.union1d(np.linspace(0, end, 50), [min(turn, end)])
         given = sigmas if isinstance(sigmas, Iterable) and not isinstance(sigmas, str) else [sigmas]
         grid = np.array([amount("σ", sigma) for sigma in given])
-        self._mind_widths()
+        self._warn_about_default_widths()
         best, worst = self._analysis.curve(row, grid)
         return pd.DataFrame({"best": best, "worst": worst}, pd.Index(grid, name="sigma"))
 
@@ -214,7 +213,7 @@ class Model:
         """
         if unit is None:
             return self._analysis.facets.table()
-        self._mind_widths()
+        self._warn_about_default_widths()
         return self._analysis.facets.table_for(self._analysis.data.position(unit))
 
     def stepwise(self, step: float, cap: float | None = None) -> pd.Series:
@@ -229,7 +228,7 @@ class Model:
         >>> paper.stepwise(0.25, cap=1).tolist()[-2:]
         [1.0, nan]
         """
-        self._mind_widths()
+        self._warn_about_default_widths()
         step, end = amount("The step", step), self._cap(cap)
         if step == 0:
             raise DataError("The step must be above 0.")
@@ -323,10 +322,10 @@ class Model:
     def _checked(self, sigma: float) -> float:
         sigma = amount("σ", sigma)
         if sigma:
-            self._mind_widths()
+            self._warn_about_default_widths()
         return sigma
 
-    def _mind_widths(self) -> None:
+    def _warn_about_default_widths(self) -> None:
         if doubt := advice.on_widths(self._analysis.data):
             warn(doubt)
 

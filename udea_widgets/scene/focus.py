@@ -8,14 +8,14 @@ from ..engine.arrays import Floats
 from . import labels, outline, words
 from .chart import Layer, line, rectangle
 from .labels import Label
-from .moment import Moment
 from .numerals import number, score_text
+from .snapshot import Snapshot
 from .window import Window
 
 
 @dataclass(frozen=True)
 class FocusMarks:
-    moment: Moment
+    snapshot: Snapshot
     window: Window
     path: Floats  # (k, 2): its places from σ = 0 to the end of the slider
     path_sigmas: Floats
@@ -31,10 +31,10 @@ class FocusMarks:
     def _whole_line(self) -> Floats:
         """The path, ending at its lower right. There it is named, clear of the frontier."""
         path = self.window.warp(self.path)
-        if self.moment.efficient:
+        if self.snapshot.efficient:
             return path
         speed = (path[1] - path[0]) / self.path_sigmas[1]
-        return np.vstack([path[::-1], path[0] - 0.7 * reach(self.moment) * speed])
+        return np.vstack([path[::-1], path[0] - 0.7 * reach(self.snapshot) * speed])
 
     def layers(
         self, sigma: float, here: Floats, opposite: Floats, score: float
@@ -57,25 +57,25 @@ class FocusMarks:
     def gap_end(self, here: Floats, score: float) -> Floats | None:
         if score == 1:
             return None
-        if self.moment.analysis.problem.shrinks_inputs:
+        if self.snapshot.analysis.spec.orientation == "input":
             return here * [score, 1]
         return here / [1, score] if score else None
 
     def own_label(self, here: Floats, score: float) -> Label:
-        text = f"{labels.short_name(self.moment.name)}: {score_text(score)}"
+        text = f"{labels.short_name(self.snapshot.name)}: {score_text(score)}"
         return Label(self.window.warp(here), text, labels.ABOVE_RIGHT, points_beyond=True)
 
     def line_labels(self, sigma: float, frontier: Floats) -> list[Label]:
         """Return the names of the frontiers, and of the unit's path."""
         window, found = self.window, []
-        name = "frontier of the others" if self.moment.efficient else "frontier"
+        name = "frontier of the others" if self.snapshot.efficient else "frontier"
         found.append(Label(labels.along(frontier, window, 0.88), name, labels.BELOW_RIGHT))
         if self.with_path and (self.path[0] != self.path[-1]).any():
             end = labels.along(self._whole_line, window, 0.999)
             found.append(Label(end, self._path_name(), labels.ABOVE_RIGHT))
         if sigma:
             start = labels.along(self.first_frontier, window, 0.72)
-            found.append(Label(start, f"as {words.basis(self.moment.data)}"))
+            found.append(Label(start, f"as {words.basis(self.snapshot.data)}"))
         return found
 
     def _path_name(self) -> str:
@@ -86,19 +86,19 @@ class FocusMarks:
         return f"y = −x {'−' if total < 0 else '+'} {number(abs(total))}"
 
 
-def path_sigmas(moment: Moment, bends: Floats) -> Floats:
+def path_sigmas(snapshot: Snapshot, bends: Floats) -> Floats:
     """Return the σ at which to place a unit so that lines between them are its path."""
-    end = moment.span[0]
-    even = np.linspace(0, end, 25 if moment.log else 2)
+    end = snapshot.span[0]
+    even = np.linspace(0, end, 25 if snapshot.log else 2)
     return np.union1d(even, bends[(bends > 0) & (bends < end)])
 
 
-def reach(moment: Moment) -> float:
+def reach(snapshot: Snapshot) -> float:
     """Return the σ up to which a close view keeps the focus unit in sight."""
-    end = moment.span[0]
-    if not 0 < moment.threshold < np.inf:
+    end = snapshot.span[0]
+    if not 0 < snapshot.threshold < np.inf:
         return end / 2
-    return min(end, moment.threshold * (1.3 if moment.zoom == "focus" else 4))
+    return min(end, snapshot.threshold * (1.3 if snapshot.zoom == "focus" else 4))
 
 
 def drawn(path: Floats, window: Window) -> Floats:
@@ -108,12 +108,3 @@ def drawn(path: Floats, window: Window) -> Floats:
     if window.log_floor is not None and len(path):
         path = outline.for_log_axes(path, low, high)
     return window.warp(path)
-
-
-def moved_facet(moment: Moment, sigma: float, worst: bool) -> tuple[Floats, float]:
-    """Return the normal and the level of the lit facet, once σ has moved it with the others."""
-    analysis, box = moment.analysis, moment.analysis.box
-    planes, way = analysis.facets.planes, -sigma if worst else sigma
-    normal, level = planes.normals[moment.facet], planes.levels[moment.facet]
-    normal = normal / np.maximum(1 + way * box.sign * box.share, 1e-9)
-    return normal, float(level + way * normal @ np.where(box.constant, box.widths[0], 0.0))

@@ -10,9 +10,9 @@ from ..engine.arrays import Floats
 from . import labels, marks, words
 from .chart import Axis, Layer, line, round_step, strokes
 from .labels import Label
-from .moment import Moment
 from .numerals import sigma_text
-from .picture import Frame, Picture, Tracks
+from .picture import Frame, Picture, Trajectories
+from .snapshot import Snapshot
 from .window import ASPECT, Window
 
 BEHIND = np.array([1.0, -1.0])
@@ -22,10 +22,10 @@ DEPTH = 0.7
 
 
 class Lanes:
-    def __init__(self, moment: Moment) -> None:
-        self.moment, analysis = moment, moment.analysis
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.snapshot, analysis = snapshot, snapshot.analysis
         self.window = Window(np.zeros(2), np.array([ASPECT, 1.0]))
-        end, sigma = moment.span[0], analysis.min_sigma.sigma
+        end, sigma = snapshot.span[0], analysis.min_sigma.sigma
         self.never = np.isinf(sigma)
         # A unit that is never efficient keeps its distance from the line, behind all the rest.
         self.last = sigma[~self.never].max(initial=0.0) or end
@@ -35,20 +35,24 @@ class Lanes:
         first = np.array([0.04, DEPTH + 0.04]) + end * self.scale * BEHIND
         self.line = np.array([first, first + np.array([ASPECT - DEPTH - 0.2, 0.92 - DEPTH])])
 
-        size = (analysis.box.values / analysis.problem.sizes).sum(axis=1)
+        size = (analysis.data.values / analysis.column_sizes).sum(axis=1)
         order = (size.argsort(kind="stable").argsort() + 0.5) / len(size)
         start = self.line[0] + order[:, None] * (self.line[1] - self.line[0])
         start += 2 * self.scale * np.where(self.never, self.never_at, sigma)[:, None] * BEHIND
-        self.units = Tracks(start, self.scale * np.where(self.never, 1.0, -1.0)[:, None] * BEHIND)
-        lane = start[moment.row]
-        self.lane = line(lane, lane + end * self.units.speed[moment.row])
+        self.units = Trajectories(
+            start, self.scale * np.where(self.never, 1.0, -1.0)[:, None] * BEHIND
+        )
+        lane = start[snapshot.row]
+        self.lane = line(lane, lane + end * self.units.speed[snapshot.row])
 
     def picture(self) -> Picture:
-        moment = self.moment
-        tracks = marks.unit_tracks(moment.analysis, self.units, self.window, moment.row)
+        snapshot = self.snapshot
+        tracks = marks.unit_tracks(snapshot.analysis, self.units, self.window, snapshot.row)
         right_across = self.line + 3 * (self.line - self.line[::-1])
         tracks["frontier"] = self._with_the_line(right_across)
-        tracks["focus"] = Tracks(self.units.start[[moment.row]], self.units.speed[[moment.row]])
+        tracks["focus"] = Trajectories(
+            self.units.start[[snapshot.row]], self.units.speed[[snapshot.row]]
+        )
         still = {"first frontier": Layer(right_across), "path": self.lane}
         axes = (
             Axis("A lane for each unit, from small units to large", 0, ASPECT, {}),
@@ -65,12 +69,14 @@ class Lanes:
             self.units,
         )
 
-    def _with_the_line(self, points: Floats, texts: list[str] | None = None) -> Tracks:
-        return Tracks(points, np.tile(self.scale * BEHIND, (len(points), 1)), texts=texts or ())
+    def _with_the_line(self, points: Floats, texts: list[str] | None = None) -> Trajectories:
+        return Trajectories(
+            points, np.tile(self.scale * BEHIND, (len(points), 1)), texts=texts or ()
+        )
 
-    def _ruler(self) -> dict[str, Tracks]:
+    def _ruler(self) -> dict[str, Trajectories]:
         """Return lines behind the frontier, each with the σ that a unit on it still lacks."""
-        step, unit = round_step(self.last / 4), self.moment.sigma_unit
+        step, unit = round_step(self.last / 4), self.snapshot.sigma_unit
         lacking = {
             s: f"{sigma_text(s, unit)} to go" for s in np.arange(step, 1.02 * self.last, step)
         }
@@ -83,10 +89,10 @@ class Lanes:
         }
 
     def _frames(self, sigmas: Floats) -> list[Frame]:
-        moment, frames = self.moment, []
-        few = len(moment.data) <= marks.MOST_NAMED
-        named = list(dict.fromkeys([moment.row, *(range(len(moment.data)) if few else [])]))
-        names = [labels.short_name(name) for name in moment.data.names(named)]
+        snapshot, frames = self.snapshot, []
+        few = len(snapshot.data) <= marks.MOST_NAMED
+        named = list(dict.fromkeys([snapshot.row, *(range(len(snapshot.data)) if few else [])]))
+        names = [labels.short_name(name) for name in snapshot.data.names(named)]
         caption = (
             "Each unit slides along its lane, y = −x + c. Once past the line, it can be efficient."
         )
@@ -100,10 +106,10 @@ class Lanes:
                 texts.append(
                     Label(
                         self.line[1] + (self.line[1] - self.line[0]) / 12,
-                        f"as {words.basis(moment.data)}",
+                        f"as {words.basis(snapshot.data)}",
                         labels.BELOW_RIGHT,
                     )
                 )
-            said = {"caption": caption, "description": words.headline(moment, sigma)}
+            said = {"caption": caption, "description": words.headline(snapshot, sigma)}
             frames.append(Frame(labels.placed(texts, self.window), said))
         return frames

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..engine.arrays import Floats
-from ..engine.simulation import Chances
-from ..model.analysis import Analysis
+from ..model.analysis import Analysis, Chances
 from ..progress import track
-from .moment import Moment
 from .numerals import draws_text, score_text, sigma_text
+from .snapshot import Snapshot
 
 SEED = 0
 
@@ -44,29 +43,32 @@ def of_all(analysis: Analysis, sigma: float) -> Chances | None:
     return analysis.simulate(sigma, draws if sigma else 1, SEED) if draws else None
 
 
-def _of_focus(moment: Moment, sigma: float) -> Chances:
-    return moment.analysis.simulate(sigma, draws_for(moment.analysis), SEED, np.array([moment.row]))
+def _of_focus(snapshot: Snapshot, sigma: float) -> Chances:
+    return snapshot.analysis.simulate(
+        sigma, draws_for(snapshot.analysis), SEED, np.array([snapshot.row])
+    )
 
 
-def band(moment: Moment) -> Band | None:
-    if not draws_for(moment.analysis):
+def band(snapshot: Snapshot) -> Band | None:
+    if not draws_for(snapshot.analysis):
         return None
-    sigmas = np.linspace(0, moment.span[0], BAND_STOPS)
+    sigmas = np.linspace(0, snapshot.span[0], BAND_STOPS)
     later = track(sigmas[1:], BAND_STOPS - 1, "Simulating")
-    scores = np.array([[moment.score] * 3, *(_of_focus(moment, s).scores[:, 0] for s in later)])
+    scores = np.array([[snapshot.score] * 3, *(_of_focus(snapshot, s).scores[:, 0] for s in later)])
     return Band(sigmas, scores[:, 0], scores[:, 2])
 
 
-def sentence(moment: Moment) -> str:
-    """Say how often the focus unit is efficient at the moment's σ."""
-    if not draws_for(moment.analysis):
+def sentence(snapshot: Snapshot) -> str:
+    """Say how often the focus unit is efficient at the snapshot's σ."""
+    if not draws_for(snapshot.analysis):
         return TOO_MANY
-    if not moment.sigma:
+    if not snapshot.sigma:
         return ""
-    found = _of_focus(moment, moment.sigma)
+    found = _of_focus(snapshot, snapshot.sigma)
     low, _, high = map(score_text, found.scores[:, 0])
+    draws = draws_text(int(found.efficient[0]), found.draws)
     said = (
-        f"With random errors of up to σ = {sigma_text(moment.sigma, moment.sigma_unit)}, "
-        f"{moment.name} was efficient in {draws_text(int(found.efficient[0]), found.draws)} draws."
+        f"With random errors of up to σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}, "
+        f"{snapshot.name} was efficient in {draws} draws."
     )
     return said if low == high else f"{said} In nine of ten it scored {low} to {high}."

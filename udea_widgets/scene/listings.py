@@ -7,15 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..engine.arrays import Floats, Ints
-from ..engine.simulation import Chances
 from ..errors import joined
-from ..model.analysis import STANDINGS
+from ..model.analysis import STANDINGS, Chances
 from . import markup
 from .labels import short_names
 from .marks import COLOURS
-from .moment import Moment
 from .numerals import draws_text, min_sigma_text, number, score_text, sigma_text
 from .scores import league_order
+from .snapshot import Snapshot
 
 
 @dataclass(frozen=True)
@@ -39,19 +38,19 @@ def _scores(title: str, scores: Callable[[Ints], Floats]) -> Column:
     return Column(title, lambda rows: [score_text(score, 3) for score in scores(rows)], scores)
 
 
-def _names(moment: Moment) -> Column:
+def _names(snapshot: Snapshot) -> Column:
     def natural_order(rows: Ints) -> list[str]:
         """Return keys that sort "Ward 9" before "ward 10"."""
-        names = moment.data.names(rows)
+        names = snapshot.data.names(rows)
         return [
             re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold()) for name in names
         ]
 
-    return Column("Unit", moment.data.names, natural_order)
+    return Column("Unit", snapshot.data.names, natural_order)
 
 
-def unit_columns(moment: Moment) -> list[Column]:
-    analysis, unit, sigma = moment.analysis, moment.sigma_unit, moment.sigma
+def unit_columns(snapshot: Snapshot) -> list[Column]:
+    analysis, unit, sigma = snapshot.analysis, snapshot.sigma_unit, snapshot.sigma
     rises, falls, standings = (
         analysis.min_sigma,
         analysis.stability.sigma,
@@ -64,7 +63,7 @@ def unit_columns(moment: Moment) -> list[Column]:
 
     at = f"at σ = {sigma_text(sigma, unit)}"
     columns = [
-        _names(moment),
+        _names(snapshot),
         _scores("Score", analysis.measured_scores.__getitem__),
         _column(
             f"Standing {at}", standings, lambda row: markup.standing(STANDINGS[standings[row]])
@@ -78,19 +77,19 @@ def unit_columns(moment: Moment) -> list[Column]:
         ),
         _column("Stability", falls, stability),
     ]
-    if moment.cap is not None:
-        verdicts = analysis.verdicts(moment.cap)
+    if snapshot.cap is not None:
+        verdicts = analysis.verdicts(snapshot.cap)
         columns.append(_column("Verdict under the cap", verdicts, lambda row: str(verdicts[row])))
     return columns
 
 
-def standard_columns(moment: Moment) -> list[Column]:
+def standard_columns(snapshot: Snapshot) -> list[Column]:
     """Return the figures that DEA studies report. Negative values allow no scale efficiency."""
-    analysis, times = moment.analysis, moment.analysis.times_a_peer
+    analysis, times = snapshot.analysis, snapshot.analysis.times_a_peer
     peer = _column(
         "Times a peer", times, lambda row: f"{times[row]:,}" if analysis.efficient[row] else "–"
     )
-    if (moment.data.values < 0).any():
+    if (snapshot.data.values < 0).any():
         return [peer]
     scale = analysis.scale
     return [
@@ -101,11 +100,11 @@ def standard_columns(moment: Moment) -> list[Column]:
 
 
 def league_columns(
-    moment: Moment, best: Floats, worst: Floats, likely: Chances | None
+    snapshot: Snapshot, best: Floats, worst: Floats, likely: Chances | None
 ) -> list[Column]:
     """Return each unit's place, with the scores that are possible and the ranks that are likely."""
-    analysis, scores = moment.analysis, moment.analysis.measured_scores
-    standings, places = analysis.standings(moment.sigma), league_order(moment).argsort()
+    analysis, scores = snapshot.analysis, snapshot.analysis.measured_scores
+    standings, places = analysis.standings(snapshot.sigma), league_order(snapshot).argsort()
     low, high = likely.scores[::2] if likely else (scores, scores)
     left = min(float(worst.min()), 0.9)
 
@@ -120,7 +119,7 @@ def league_columns(
         return first if first == last else f"{first} to {last}"
 
     columns = [
-        _names(moment),
+        _names(snapshot),
         _column("Score", places, lambda row: score_text(scores[row], 3)),
         _column(f"Scores from {score_text(left)} to 1", places, bar),
         _column(
@@ -142,20 +141,20 @@ def league_columns(
             lambda row: between(*(f"{r:,}" for r in ranks[:, row])),
         ),
     ]
-    if moment.sigma:
+    if snapshot.sigma:
         columns.append(
             _column("Efficient in draws", efficient, lambda row: draws_text(efficient[row], draws))
         )
     return columns
 
 
-def facet_columns(moment: Moment) -> list[Column]:
-    facets, data = moment.analysis.facets, moment.data
-    found, planes = facets.approach(moment.row), facets.planes
+def facet_columns(snapshot: Snapshot) -> list[Column]:
+    facets, data = snapshot.analysis.facets, snapshot.data
+    found, planes = facets.approach(snapshot.row), facets.planes
     sigma = _column(
-        f"σ for {moment.name} to reach it",
+        f"σ for {snapshot.name} to reach it",
         found.sigma,
-        lambda row: min_sigma_text(found.sigma[row], found.attained[row], moment.sigma_unit),
+        lambda row: min_sigma_text(found.sigma[row], found.attained[row], snapshot.sigma_unit),
     )
     distance = _column("Distance", found.distance, lambda row: number(found.distance[row]))
     if len(data.columns) == 2:

@@ -8,7 +8,7 @@ from ..engine.arrays import Floats, Ints
 from ..model.analysis import STANDINGS, Analysis
 from . import labels
 from .chart import BLUE, GREEN, GREY, INK, ORANGE, PAPER, PURPLE, Style, evenly_spaced
-from .picture import Tracks
+from .picture import Trajectories
 from .window import Window
 
 CROWD = 200
@@ -71,11 +71,11 @@ def mark_of(analysis: Analysis, row: int, sigma: float) -> str:
 
 
 def unit_tracks(
-    analysis: Analysis, everyone: Tracks, window: Window, focus: int, tails: bool = True
-) -> dict[str, Tracks]:
+    analysis: Analysis, everyone: Trajectories, window: Window, focus: int, tails: bool = True
+) -> dict[str, Trajectories]:
     """Return the units in the layers of their standings. Each has a mark in two, and shows one."""
 
-    def some(rows: Ints, shown: Floats | None = None) -> Tracks:
+    def some(rows: Ints, shown: Floats | None = None) -> Trajectories:
         return replace(
             everyone, start=everyone.start[rows], speed=everyone.speed[rows], shown=shown
         )

@@ -1,4 +1,4 @@
-"""Plane geometry: the frontier of points (input, output), and the shapes drawn with it."""
+"""PlanePlot geometry: the frontier of points (input, output), and the shapes drawn with it."""
 
 import numpy as np
 

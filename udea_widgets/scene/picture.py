@@ -11,7 +11,7 @@ from .window import Window
 
 
 @dataclass(frozen=True)
-class Tracks:
+class Trajectories:
     """Points at start + σ·speed, but no lower than `floor`. `player.js` moves them likewise."""
 
     start: Floats  # (k, 2)
@@ -51,10 +51,10 @@ class Picture:
     window: Window
     axes: tuple[Axis, Axis]
     still: dict[str, Layer]
-    tracks: dict[str, Tracks]
+    tracks: dict[str, Trajectories]
     frames: Frames  # with the words "caption" and "description"
     key: dict[str, str] = field(default_factory=dict)
-    units: Tracks | None = None  # all of them, for finding the one that was clicked
+    units: Trajectories | None = None  # all of them, for finding the one that was clicked
 
     def chart(self, sigma: float, frame: Frame | None = None) -> Chart:
         """Return the picture at σ. Its `frame` may be given, if that is known already."""

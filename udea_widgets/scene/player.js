@@ -1,4 +1,4 @@
-// Moves what film.py packs. It only interpolates and picks: the mathematics and the words are
+// Moves what keyframes.py packs. It only interpolates and picks: the mathematics and the words are
 // Python's. The explorer and the report both use it.
 
 const PLAY_MS = 3500;
@@ -33,19 +33,19 @@ function nearest(values, sigma) {
   return sigma - before <= after - sigma ? before : after;
 }
 
-function hasStop(film, sigma) {
-  return numbers(film.stops).includes(sigma);
+function hasStop(keyframes, sigma) {
+  return numbers(keyframes.stops).includes(sigma);
 }
 
-// Return a film's layers and words at sigma. They are exact at a stop.
-function frameAt(film, sigma, backdrop) {
-  const stops = numbers(film.stops);
+// Return a keyframes's layers and words at sigma. They are exact at a stop.
+function frameAt(keyframes, sigma, geometry) {
+  const stops = numbers(keyframes.stops);
   const stop = placeBefore(stops, sigma);
   const isLast = stop + 1 === stops.length;
   const share = isLast ? 0 : (sigma - stops[stop]) / (stops[stop + 1] - stops[stop]);
   const chosen = ({ distinct, choice }) => distinct[choice[stop]];
   const [layers, words] = [{}, {}];
-  for (const [name, layer] of Object.entries(film.layers)) {
+  for (const [name, layer] of Object.entries(keyframes.layers)) {
     const [ends, places] = [numbers(layer.ends, Int32Array), numbers(layer.places, Float32Array)];
     const placesAt = (at) => places.subarray(2 * ends[at], 2 * ends[at + 1]);
     const [from, to] = [placesAt(stop), placesAt(isLast ? stop : stop + 1)];
@@ -55,16 +55,16 @@ function frameAt(film, sigma, backdrop) {
       Float64Array.from({ length: from.length / 2 }, (_, point) => {
         const i = 2 * point + axis;
         const place = glides ? from[i] + share * (to[i] - from[i]) : from[i];
-        return backdrop.low[axis] + place * (backdrop.high[axis] - backdrop.low[axis]);
+        return geometry.low[axis] + place * (geometry.high[axis] - geometry.low[axis]);
       }),
     );
     layers[name] = { x, y, texts: chosen(layer.texts), shown: null };
   }
-  for (const [name, texts] of Object.entries(film.words)) words[name] = chosen(texts);
+  for (const [name, texts] of Object.entries(keyframes.words)) words[name] = chosen(texts);
   return { layers, words };
 }
 
-// Return points on their tracks at sigma, as picture.py's Tracks.at does.
+// Return points on their tracks at sigma, as picture.py's Trajectories.at does.
 function tracksAt(tracks, kind, sigma, logFloor) {
   const [start, speed, floor] = [tracks.start, tracks.speed, tracks.floor].map((a) => numbers(a));
   const spans = tracks.shown && numbers(tracks.shown);
@@ -92,20 +92,20 @@ function tracksAt(tracks, kind, sigma, logFloor) {
   return { x, y, texts: tracks.texts, shown: spans && !isBroken ? shown : null };
 }
 
-// Return every layer of a picture at sigma, and its words. Words alone have no backdrop.
-function sceneAt(backdrop, film, sigma) {
-  const frame = frameAt(film, sigma, backdrop);
-  if (!backdrop) return frame;
-  const layers = { ...frameAt(backdrop.still, 0, backdrop).layers, ...frame.layers };
-  for (const [name, kind] of Object.entries(backdrop.kinds)) {
-    const tracks = backdrop.tracks[name];
-    layers[name] = tracks ? tracksAt(tracks, kind, sigma, backdrop.logFloor) : (layers[name] ?? EMPTY);
+// Return every layer of a picture at sigma, and its words. Words alone have no geometry.
+function sceneAt(geometry, keyframes, sigma) {
+  const frame = frameAt(keyframes, sigma, geometry);
+  if (!geometry) return frame;
+  const layers = { ...frameAt(geometry.still, 0, geometry).layers, ...frame.layers };
+  for (const [name, kind] of Object.entries(geometry.kinds)) {
+    const tracks = geometry.tracks[name];
+    layers[name] = tracks ? tracksAt(tracks, kind, sigma, geometry.logFloor) : (layers[name] ?? EMPTY);
   }
   return { layers, words: frame.words };
 }
 
 // The σ that the page shows, for all views of one state.
-class Clock {
+class SharedSigma {
   sigma = 0;
   listeners = new Set();
   playing = null;
@@ -143,7 +143,7 @@ const SLIDER = `
 
 // Build the slider in `root`. `moved` hears each stop that the hand or Play reaches, and `typed`
 // each text that is entered. Return the function that shows a range, and the words for the σ.
-function buildSlider(root, clock, moved, typed) {
+function buildSlider(root, shared, moved, typed) {
   root.classList.add("udea-slider");
   root.innerHTML = SLIDER;
   root.inert = true; // until it has a range
@@ -152,25 +152,25 @@ function buildSlider(root, clock, moved, typed) {
   let range = null;
 
   const goTo = (sigma) => {
-    clock.stop();
-    clock.set(sigma);
+    shared.stop();
+    shared.set(sigma);
     moved(sigma);
   };
-  handle.addEventListener("input", () => goTo(nearest(numbers(range.notches), handle.valueAsNumber)));
+  handle.addEventListener("input", () => goTo(nearest(numbers(range.steps), handle.valueAsNumber)));
   handle.addEventListener("keydown", (event) => {
-    const steps = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 }[event.key];
-    if (!steps) return;
+    const count = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 }[event.key];
+    if (!count) return;
     event.preventDefault();
     event.stopPropagation();
-    const notches = numbers(range.notches);
-    const place = placeBefore(notches, clock.sigma);
-    const isBetween = steps < 0 && notches[place] < clock.sigma;
-    goTo(notches[Math.max(0, Math.min(notches.length - 1, place + steps + isBetween))]);
+    const steps = numbers(range.steps);
+    const place = placeBefore(steps, shared.sigma);
+    const isBetween = count < 0 && steps[place] < shared.sigma;
+    goTo(steps[Math.max(0, Math.min(steps.length - 1, place + count + isBetween))]);
   });
   play.addEventListener("click", () => {
     const stops = numbers(range.stops);
-    if (clock.playing) goTo(nearest(stops, clock.sigma));
-    else clock.play(range.goal, (sigma) => moved(stops[placeBefore(stops, sigma)]));
+    if (shared.playing) goTo(nearest(stops, shared.sigma));
+    else shared.play(range.goal, (sigma) => moved(stops[placeBefore(stops, sigma)]));
   });
   go.addEventListener("click", () => goTo(range.meeting));
   let isTyping = false;
@@ -187,7 +187,7 @@ function buildSlider(root, clock, moved, typed) {
     if (wanted !== range) {
       range = wanted;
       root.inert = false;
-      if (clock.playing) goTo(nearest(numbers(range.stops), clock.sigma));
+      if (shared.playing) goTo(nearest(numbers(range.stops), shared.sigma));
       handle.max = range.end;
       go.textContent = range.go;
       go.hidden = range.meeting === null;
@@ -197,12 +197,12 @@ function buildSlider(root, clock, moved, typed) {
       );
       handle.nextElementSibling.replaceChildren(...marks);
     }
-    const label = clock.playing ? "Pause" : "Play";
+    const label = shared.playing ? "Pause" : "Play";
     if (play.title !== label) {
       play.title = play.ariaLabel = label;
-      play.textContent = clock.playing ? "❚❚" : "▶";
+      play.textContent = shared.playing ? "❚❚" : "▶";
     }
-    handle.value = clock.sigma;
+    handle.value = shared.sigma;
     handle.ariaValueText = words.spoken;
     if (!isTyping) box.value = words.typed;
   };

@@ -3,7 +3,6 @@
 import numpy as np
 
 from ..engine.arrays import Floats
-from ..engine.tolerances import NEARLY
 from . import labels, marks, words
 from .chart import (
     GREEN,
@@ -20,9 +19,9 @@ from .chart import (
 )
 from .labels import Label
 from .likely import Band
-from .moment import Moment
 from .numerals import SIGMA_UNITS, sigma_text
-from .picture import Frame, Picture, Tracks
+from .picture import Frame, Picture, Trajectories
+from .snapshot import Snapshot
 from .window import Window
 
 MOST_INTERVALS = 200
@@ -30,7 +29,7 @@ MOST_INTERVALS = 200
 LETTER = (0.019, 0.085)
 """The size of a letter, as a share of one of these smaller plots."""
 
-UPRIGHTS = {
+VERTICALS = {
     "cap": Style("line", GREY, 1.5, dash="dotted"),
     "threshold": Style("line", GREEN, 1.5, dash="dashed"),
     "now": Style("line", INK, 1),
@@ -40,10 +39,16 @@ CURVE = {
     "likely": Style("area", GREY, 0, 0.45),
     "worst": Style("line", INK, 1.2, 0.7),
     "best": Style("line", INK, 2),
-    **UPRIGHTS,
+    **VERTICALS,
     **labels.STYLES,
 }
-RANKING = {**UPRIGHTS, **marks.DOTS, **marks.UNITS, "focus": marks.STYLES["focus"], **labels.STYLES}
+RANKING = {
+    **VERTICALS,
+    **marks.DOTS,
+    **marks.UNITS,
+    "focus": marks.STYLES["focus"],
+    **labels.STYLES,
+}
 INTERVALS = {
     "overlap": Style("area", GREY, 0, 0.15),
     "intervals": Style("line", GREY, 2.5, 0.7),
@@ -52,44 +57,44 @@ INTERVALS = {
 }
 
 
-def _window(moment: Moment, scores: Floats) -> Window:
-    end, spread = moment.span[0], max(1 - float(scores.min()), 0.02)
+def _window(snapshot: Snapshot, scores: Floats) -> Window:
+    end, spread = snapshot.span[0], max(1 - float(scores.min()), 0.02)
     return Window(
         np.array([-0.03 * end, 1 - 1.08 * spread]), np.array([1.02 * end, 1 + 0.14 * spread])
     )
 
 
-def _upright(at: float | None) -> Layer:
+def _vertical(at: float | None) -> Layer:
     return Layer() if at is None or np.isinf(at) else line((at, -1), (at, 2))
 
 
-def _now() -> dict[str, Tracks]:
-    return {"now": Tracks(_upright(0).points, np.array([[1.0, 0.0]] * 2))}
+def _now() -> dict[str, Trajectories]:
+    return {"now": Trajectories(_vertical(0).points, np.array([[1.0, 0.0]] * 2))}
 
 
-def _cap_label(moment: Moment, window: Window) -> list[Label]:
-    place = np.array([moment.cap or 0.0, window.low[1]])
-    return [] if moment.cap is None else [Label(place, "cap", labels.ABOVE_RIGHT)]
+def _cap_label(snapshot: Snapshot, window: Window) -> list[Label]:
+    place = np.array([snapshot.cap or 0.0, window.low[1]])
+    return [] if snapshot.cap is None else [Label(place, "cap", labels.ABOVE_RIGHT)]
 
 
-def curve_picture(moment: Moment, likely: Band | None = None) -> Picture:
+def curve_picture(snapshot: Snapshot, likely: Band | None = None) -> Picture:
     """Return the band of the focus unit's scores, from its worst to its best, against σ."""
-    end = moment.span[0]
-    near_threshold = min(moment.threshold, end) * np.array([1 - 1e-6, 1 + 1e-6]) + [0, 1e-6 * end]
+    end = snapshot.span[0]
+    near_threshold = min(snapshot.threshold, end) * np.array([1 - 1e-6, 1 + 1e-6]) + [0, 1e-6 * end]
     grid = np.union1d(np.linspace(0, end, 61), near_threshold)
-    best, worst = (np.column_stack([grid, s]) for s in moment.analysis.curve(moment.row, grid))
-    window = _window(moment, worst[:, 1])
+    best, worst = (np.column_stack([grid, s]) for s in snapshot.analysis.curve(snapshot.row, grid))
+    window = _window(snapshot, worst[:, 1])
     still = {
         "possible": Layer(np.vstack([best, worst[::-1]])),
         "best": Layer(best),
         "worst": Layer(worst),
-        "threshold": _upright(moment.threshold),
-        "cap": _upright(moment.cap),
+        "threshold": _vertical(snapshot.threshold),
+        "cap": _vertical(snapshot.cap),
     }
-    name = "stability" if moment.efficient else "σ*"
+    name = "stability" if snapshot.efficient else "σ*"
     texts = [
-        Label(np.array([moment.threshold, window.low[1]]), name),
-        *_cap_label(moment, window),
+        Label(np.array([snapshot.threshold, window.low[1]]), name),
+        *_cap_label(snapshot, window),
         Label(labels.along(best, window, 0.55), "best possible"),
         Label(labels.along(worst, window, 0.5), "worst possible", labels.BELOW_LEFT),
     ]
@@ -102,87 +107,89 @@ def curve_picture(moment: Moment, likely: Band | None = None) -> Picture:
         under_middle = (low[-1] + high[-1]) / 2 - [0, 0.85 * LETTER[1]] * (window.high - window.low)
         texts.insert(0, Label(under_middle, "likely"))
     still |= labels.placed(texts, window, LETTER)
-    said = {"description": f"The scores of {moment.name} against σ. {words.then(moment)}"}
-    axes = window.axes(f"σ ({SIGMA_UNITS[moment.sigma_unit]})", "Its score")
+    said = {"description": f"The scores of {snapshot.name} against σ. {words.then(snapshot)}"}
+    axes = window.axes(f"σ ({SIGMA_UNITS[snapshot.sigma_unit]})", "Its score")
     return Picture(
         CURVE, window, axes, still, _now(), lambda sigmas: [Frame({}, said)] * len(sigmas)
     )
 
 
-def ranking_picture(moment: Moment) -> Picture:
+def ranking_picture(snapshot: Snapshot) -> Picture:
     """Return each unit's measured score against its σ*."""
-    analysis = moment.analysis
+    analysis = snapshot.analysis
     sigma, scores = analysis.min_sigma.sigma, analysis.measured_scores
-    window = _window(moment, scores)
-    places = np.column_stack([np.minimum(sigma, moment.span[0]), scores])
-    units = Tracks(places, np.zeros_like(places))
-    still = {"focus": line(places[moment.row]), "cap": _upright(moment.cap)}
-    texts = [Label(places[moment.row], labels.short_name(moment.name)), *_cap_label(moment, window)]
+    window = _window(snapshot, scores)
+    places = np.column_stack([np.minimum(sigma, snapshot.span[0]), scores])
+    units = Trajectories(places, np.zeros_like(places))
+    still = {"focus": line(places[snapshot.row]), "cap": _vertical(snapshot.cap)}
+    texts = [
+        Label(places[snapshot.row], labels.short_name(snapshot.name)),
+        *_cap_label(snapshot, window),
+    ]
     still |= labels.placed(texts, window, LETTER)
-    tracks = marks.unit_tracks(analysis, units, window, moment.row, tails=False) | _now()
+    tracks = marks.unit_tracks(analysis, units, window, snapshot.row, tails=False) | _now()
     caption = "A unit can be efficient once the upright line, σ, has passed it."
     if np.isinf(sigma).any():
         caption += " Those that never are stand at the right edge."
 
     def frames(sigmas: Floats) -> list[Frame]:
         return [
-            Frame({}, {"caption": caption, "description": words.headline(moment, s)})
+            Frame({}, {"caption": caption, "description": words.headline(snapshot, s)})
             for s in sigmas
         ]
 
-    across = f"σ*, the least σ to be efficient ({SIGMA_UNITS[moment.sigma_unit]})"
+    across = f"σ*, the least σ to be efficient ({SIGMA_UNITS[snapshot.sigma_unit]})"
     return Picture(
         RANKING, window, window.axes(across, "Score"), still, tracks, frames, marks.KEY, units
     )
 
 
-def league_order(moment: Moment) -> np.ndarray:
+def league_order(snapshot: Snapshot) -> np.ndarray:
     """Return the rows from the best to the worst. Among the efficient, the steadier come first."""
-    analysis = moment.analysis
+    analysis = snapshot.analysis
     return np.lexsort(
         (analysis.min_sigma.sigma, -analysis.stability.sigma, -analysis.measured_scores)
     )
 
 
-def rank_sentence(moment: Moment, best: Floats, worst: Floats) -> str:
+def rank_sentence(snapshot: Snapshot, best: Floats, worst: Floats) -> str:
     """Say how many of all the units the focus unit is surely behind, from their scores at σ."""
-    above = int((worst > best[moment.row] + 2 * NEARLY).sum())
-    below = int((best < worst[moment.row] - 2 * NEARLY).sum())
+    above, below = snapshot.analysis.sure_places(snapshot.row, best, worst)
     return (
-        f"At σ = {sigma_text(moment.sigma, moment.sigma_unit)}, "
+        f"At σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}, "
         f"of the {len(best) - 1:,} other units, "
-        f"{moment.name} is surely behind {above:,} and surely ahead of {below:,}."
+        f"{snapshot.name} is surely behind {above:,} and surely ahead of {below:,}."
     )
 
 
-def intervals_chart(moment: Moment) -> Chart:
+def intervals_chart(snapshot: Snapshot) -> Chart:
     """Return the units' ranges of scores at σ, in the order of their measured scores."""
-    analysis, count, order = moment.analysis, len(moment.data), league_order(moment)
-    best, worst = analysis.scores(moment.sigma), analysis.scores(moment.sigma, worst=True)
-    rank = int(np.flatnonzero(order == moment.row)[0])
+    analysis, count, order = snapshot.analysis, len(snapshot.data), league_order(snapshot)
+    best, worst = analysis.scores(snapshot.sigma), analysis.scores(snapshot.sigma, worst=True)
+    rank = int(np.flatnonzero(order == snapshot.row)[0])
     ranks = np.union1d(evenly_spaced(np.arange(count), MOST_INTERVALS), [rank])
     rows = order[ranks]
     top, bottom, measured = (
         np.column_stack([ranks + 1.0, s[rows]]) for s in (best, worst, analysis.measured_scores)
     )
-    high, low = best[moment.row], worst[moment.row]
+    high, low = best[snapshot.row], worst[snapshot.row]
     layers = {
         "overlap": rectangle((0, low), (count + 1, high)),
         "intervals": strokes(bottom, top),
         "focus": line((rank + 1, low), (rank + 1, high)),
     }
-    kinds = np.array([marks.mark_of(analysis, row, moment.sigma) for row in rows])
+    kinds = np.array([marks.mark_of(analysis, row, snapshot.sigma) for row in rows])
     for kind in marks.UNITS:
         own = rows[kinds == kind]
-        layers[kind] = Layer(measured[kinds == kind], moment.data.names(own), own)
+        layers[kind] = Layer(measured[kinds == kind], snapshot.data.names(own), own)
 
-    said = rank_sentence(moment, best, worst)
+    said = rank_sentence(snapshot, best, worst)
     caption = f"{said} Each bar runs from a unit's worst score to its best."
     if len(rows) < count:
         caption += f" An even sample of {len(rows)} is drawn."
-    names = map(labels.short_name, moment.data.names(rows))
+    names = map(labels.short_name, snapshot.data.names(rows))
     ticks = dict(zip(ranks + 1.0, names, strict=True)) if count <= marks.MOST_NAMED else None
-    x = Axis(f"Units, in order of {words.basis(moment.data)} score", 0.3, count + 0.7, ticks)
+    x = Axis(f"Units, in order of {words.basis(snapshot.data)} score", 0.3, count + 0.7, ticks)
     # In whole fifths, the axis seldom moves with σ.
     y = Axis("Score", min(float(np.floor(5 * worst.min()) / 5), 0.8) - 0.03, 1.04)
     return Chart(INTERVALS, layers, x, y, marks.KEY, caption, said)

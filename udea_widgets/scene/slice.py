@@ -7,15 +7,14 @@ those so that a step of σ moves each by 1, and the unit slides along y = −x +
 import numpy as np
 
 from ..engine.arrays import Floats
-from ..engine.facets import facets_keep_shape
-from ..engine.slices import Cut
 from ..errors import joined
+from ..model.analysis import Cut, Mix
 from . import focus, labels, marks, outline, words
 from .chart import Layer
 from .labels import Label
-from .moment import Mix, Moment
 from .numerals import number
 from .picture import Frame, Picture
+from .snapshot import Snapshot
 from .window import Window, log_floor_of
 
 UNSCALED = 100.0
@@ -23,19 +22,16 @@ UNSCALED = 100.0
 
 
 class Slice:
-    def __init__(self, moment: Moment, with_path: bool) -> None:
-        self.moment, self.box = moment, moment.analysis.box
-        self.own, self.opposite = (
-            side[np.array([moment.row])] for side in self.box.sides(moment.efficient)
-        )
+    def __init__(self, snapshot: Snapshot, with_path: bool) -> None:
+        self.snapshot, self.data = snapshot, snapshot.data
         self.weights = np.column_stack([self._weights(side) for side in (True, False)])
         self.measured = self._places(np.zeros(1))[0]
 
-        sigmas = focus.path_sigmas(moment, self.box.runs_out[moment.row])
+        sigmas = focus.path_sigmas(snapshot, snapshot.analysis.reaches_zero(snapshot.row))
         self.window = self._window()
-        first = self._frontiers(moment.analysis.cut(moment.row, np.zeros(1)))[0]
+        first = self._frontiers(snapshot.analysis.cut(snapshot.row, np.zeros(1)))[0]
         self.marks = focus.FocusMarks(
-            moment, self.window, self._places(sigmas), sigmas, first, with_path
+            snapshot, self.window, self._places(sigmas), sigmas, first, with_path
         )
 
     def picture(self) -> Picture:
@@ -45,18 +41,19 @@ class Slice:
         )
 
     def _weights(self, inputs: bool) -> Floats:
-        moment, row = self.moment, self.moment.row
+        snapshot, row = self.snapshot, self.snapshot.row
         counted = (
-            (self.box.is_input == inputs) & ~moment.data.is_fixed & (self.box.values[row] >= 0)
+            (self.data.is_input == inputs) & ~snapshot.data.is_fixed & (self.data.values[row] >= 0)
         )
-        weights = counted / moment.analysis.problem.sizes
+        weights = counted / snapshot.analysis.column_sizes
         return weights / (
-            weights @ self.box.widths[row] or weights @ self.box.values[row] / UNSCALED or 1
+            weights @ self.data.cell_widths[row] or weights @ self.data.values[row] / UNSCALED or 1
         )
 
     def _places(self, sigmas: Floats, opposite: bool = False) -> Floats:
         """Return (P, Q) at each σ, for the unit or for the opposite corner of its box."""
-        moved = (self.opposite if opposite else self.own).at(sigmas) * self.box.sign
+        way = 1 if self.snapshot.efficient == opposite else -1
+        moved = self.snapshot.analysis.moved(np.array([self.snapshot.row]), way * sigmas[:, None])
         return np.where(self.weights.any(axis=0), np.maximum(moved, 0) @ self.weights, UNSCALED)
 
     def _scales(self, sigmas: Floats) -> Floats:
@@ -65,19 +62,19 @@ class Slice:
         return np.where(places > 0, places, np.where(self.measured > 0, self.measured, UNSCALED))
 
     def _window(self) -> Window:
-        moment = self.moment
-        sigma = np.array([moment.span[0] if moment.zoom == "whole" else focus.reach(moment)])
+        snapshot = self.snapshot
+        sigma = np.array([snapshot.span[0] if snapshot.zoom == "whole" else focus.reach(snapshot)])
         corners = np.vstack([self._places(sigma), self._places(sigma, opposite=True)])
-        shrinks = moment.analysis.problem.shrinks_inputs
-        end = self.measured * ([moment.score, 1] if shrinks else [1, 1 / (moment.score or 0.5)])
+        shrinks = snapshot.analysis.spec.orientation == "input"
+        end = self.measured * ([snapshot.score, 1] if shrinks else [1, 1 / (snapshot.score or 0.5)])
         places = np.vstack([corners, end])
-        if moment.zoom == "whole":
+        if snapshot.zoom == "whole":
             places = np.vstack(
-                [places, self.measured * (0.1 if moment.log else 0), 2 * self.measured]
+                [places, self.measured * (0.1 if snapshot.log else 0), 2 * self.measured]
             )
-        if moment.log:
+        if snapshot.log:
             return Window.around(places, 0.15, log_floor_of(places))
-        return Window.around(places, 0.02 if moment.zoom == "whole" else 0.16, one_scale=True)
+        return Window.around(places, 0.02 if snapshot.zoom == "whole" else 0.16, one_scale=True)
 
     def _frontiers(self, cut: Cut) -> list[Floats]:
         scales, (right, top) = self._scales(cut.sigma), self.window.unwarp(self.window.high)
@@ -93,18 +90,18 @@ class Slice:
         return frontiers
 
     def _frames(self, sigmas: Floats) -> list[Frame]:
-        moment, window = self.moment, self.window
-        scores, mixes = moment.rated(sigmas)
-        cut = moment.analysis.cut(moment.row, sigmas)
+        snapshot, window = self.snapshot, self.window
+        scores, mixes = snapshot.rated(sigmas)
+        cut = snapshot.analysis.cut(snapshot.row, sigmas)
         places, opposites = self._places(sigmas), self._places(sigmas, opposite=True)
         frames = []
         for stop, frontier in enumerate(self._frontiers(cut)):
             sigma, score, here = float(sigmas[stop]), float(scores[stop]), places[stop]
             layers = self.marks.layers(sigma, here, opposites[stop], score)
             layers["frontier"] = Layer(frontier)
-            own = Layer(layers["focus"].points, [moment.name], np.array([moment.row]))
-            layers[marks.mark_of(moment.analysis, moment.row, sigma)] = own
-            if moment.facet is not None and facets_keep_shape(moment.analysis.problem):
+            own = Layer(layers["focus"].points, [snapshot.name], np.array([snapshot.row]))
+            layers[marks.mark_of(snapshot.analysis, snapshot.row, sigma)] = own
+            if snapshot.facet is not None and snapshot.analysis.facets.keep_shape:
                 layers["facet"] = self._facet(cut, stop)
 
             texts = [self.marks.own_label(here, score)]
@@ -115,45 +112,49 @@ class Slice:
             layers |= labels.placed(texts + self.marks.line_labels(sigma, frontier), window)
             said = {
                 "caption": self._caption(frontier),
-                "description": words.now(moment, sigma, score),
+                "description": words.now(snapshot, sigma, score),
             }
             frames.append(Frame(layers, said))
         return frames
 
     def _facet(self, cut: Cut, stop: int) -> Layer:
         """Return the line in which the lit facet's plane meets this one."""
-        normal, level = focus.moved_facet(self.moment, float(cut.sigma[stop]), cut.worst)
+        facets, facet = self.snapshot.analysis.facets, self.snapshot.facet
+        assert facet is not None
+        normal, level = facets.moved(facet, float(cut.sigma[stop]), cut.worst)
         priced = normal * cut.step[stop]
-        across = np.array([priced @ self.box.is_input, priced @ ~self.box.is_input])
+        across = np.array([priced @ self.data.is_input, priced @ ~self.data.is_input])
         across /= self._scales(cut.sigma[[stop]])[0]
         low, high = self.window.unwarp(self.window.low), self.window.unwarp(self.window.high)
         path = outline.straight(across, level - normal @ cut.rest[stop], low, high)
         return Layer(focus.drawn(path, self.window))
 
     def _mix_name(self, mix: Mix) -> str:
-        names = labels.short_names(self.moment.data.names(list(mix)))
+        names = labels.short_names(self.snapshot.data.names(list(mix)))
         shown = 4 if sum(map(len, names)) < 18 else 2
         return f"{'mix of' if len(names) > 1 else 'its peer,'} {joined(names, shown)}"
 
     def _caption(self, frontier: Floats) -> str:
-        name = self.moment.name
+        name = self.snapshot.name
         if len(frontier) < 2:
             return f"No frontier is in view: no mix of the others comes near {name}."
-        if self.moment.efficient:
+        if self.snapshot.efficient:
             return (
                 f"{name} at its worst, and the least input with which the others match its outputs."
             )
         return f"{name} at its best. The dotted gap is what a mix of the others does better."
 
     def _axis_name(self, axis: int) -> str:
-        moment, side = self.moment, ("Inputs", "Outputs")[axis]
+        snapshot, side = self.snapshot, ("Inputs", "Outputs")[axis]
         counted = np.flatnonzero(self.weights[:, axis])
-        name = labels.short_name(moment.name)
+        name = labels.short_name(snapshot.name)
         if not len(counted):
             return f"{side} (none is scaled)"
         if len(counted) == 1:
-            side = str(moment.data.columns[counted[0]])
+            side = str(snapshot.data.columns[counted[0]])
         if np.isclose(self.measured[axis], 100) or len(counted) > 1:
-            return f"{side} ({name} as {words.basis(moment.data)} = {number(self.measured[axis])})"
+            return (
+                f"{side} ({name} as {words.basis(snapshot.data)} = {number(self.measured[axis])})"
+            )
         divisor = number(1 / self.weights[counted[0], axis])
         return side if divisor == "1" else f"{side} ÷ {divisor}"

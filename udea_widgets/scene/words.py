@@ -5,9 +5,9 @@ import numpy as np
 from ..data.measurements import Measurements
 from ..errors import MOST_LISTED, counted, joined
 from ..model.analysis import STANDINGS
-from ..model.options import Options
-from .moment import Moment
+from ..model.spec import Spec
 from .numerals import number, score_text, sigma_text
+from .snapshot import Snapshot
 
 RETURNS = {"vrs": "variable", "crs": "constant", "nirs": "non-increasing", "ndrs": "non-decreasing"}
 
@@ -62,7 +62,7 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
     return f"Edited data: {joined(changes, most)}."
 
 
-def model(options: Options) -> str:
+def model(options: Spec) -> str:
     """Name a model in a line."""
     side = "shrink inputs" if options.orientation == "input" else "grow outputs"
     parts = [f"{RETURNS[options.rts]} returns to scale", side]
@@ -76,9 +76,9 @@ def new_sigma_unit(old: str, new: str, cap: float | None) -> str:
     return f"σ was {before}, and is now {now}. So it starts again from 0, and {capped}."
 
 
-def counts(moment: Moment, sigma: float) -> dict[str, int]:
+def counts(snapshot: Snapshot, sigma: float) -> dict[str, int]:
     """Return how many units have each standing, as the pictures show them."""
-    analysis = moment.analysis
+    analysis = snapshot.analysis
     sure = sigma < analysis.undecided_from
     efficient = int((sure & analysis.efficient).sum())
     return dict(
@@ -86,71 +86,73 @@ def counts(moment: Moment, sigma: float) -> dict[str, int]:
     )
 
 
-def headline(moment: Moment, sigma: float) -> str:
-    parts = joined(f"{count:,} {standing}" for standing, count in counts(moment, sigma).items())
-    units = counted(len(moment.data), "unit") + (", as edited," if moment.data.is_edited else "")
-    return f"If each value may be off by {_sigma(moment, sigma)}, the {units} are: {parts}."
+def headline(snapshot: Snapshot, sigma: float) -> str:
+    parts = joined(f"{count:,} {standing}" for standing, count in counts(snapshot, sigma).items())
+    units = counted(len(snapshot.data), "unit") + (
+        ", as edited," if snapshot.data.is_edited else ""
+    )
+    return f"If each value may be off by {_sigma(snapshot, sigma)}, the {units} are: {parts}."
 
 
-def members(moment: Moment, standing: str) -> str:
+def members(snapshot: Snapshot, standing: str) -> str:
     """Name the units that have a standing, those with the largest σ* first."""
-    analysis = moment.analysis
-    rows = np.flatnonzero(analysis.standings(moment.sigma) == STANDINGS.index(standing))
+    analysis = snapshot.analysis
+    rows = np.flatnonzero(analysis.standings(snapshot.sigma) == STANDINGS.index(standing))
     rows = rows[np.argsort(-analysis.min_sigma.sigma[rows], kind="stable")]
-    names = joined(moment.data.names(rows), MOST_MEMBERS) or "none"
-    at = sigma_text(moment.sigma, moment.sigma_unit)
+    names = joined(snapshot.data.names(rows), MOST_MEMBERS) or "none"
+    at = sigma_text(snapshot.sigma, snapshot.sigma_unit)
     return f"{standing.capitalize()} at σ = {at}: {names}. {MEANINGS[standing]}"
 
 
-def _sigma(moment: Moment, sigma: float) -> str:
+def _sigma(snapshot: Snapshot, sigma: float) -> str:
     times = {"widths": " times its width", "errors": " times its stated error"}
-    return f"σ = {sigma_text(sigma, moment.sigma_unit)}{times.get(moment.sigma_unit, '')}"
+    return f"σ = {sigma_text(sigma, snapshot.sigma_unit)}{times.get(snapshot.sigma_unit, '')}"
 
 
-def now(moment: Moment, sigma: float, score: float) -> str:
+def now(snapshot: Snapshot, sigma: float, score: float) -> str:
     """Say what the focus unit scores: at its best or, if it is efficient, at its worst."""
-    each = "value" if moment.data.cell_widths[moment.row].all() else "uncertain value"
-    off_by = f"if each {each} may be off by {_sigma(moment, sigma)}"
-    if moment.efficient:
-        start = f"{moment.name} is efficient as {basis(moment.data)}"
+    each = "value" if snapshot.data.cell_widths[snapshot.row].all() else "uncertain value"
+    off_by = f"if each {each} may be off by {_sigma(snapshot, sigma)}"
+    if snapshot.efficient:
+        start = f"{snapshot.name} is efficient as {basis(snapshot.data)}"
         fate = "remains so" if score == 1 else f"can fall to {score_text(score)}"
         return f"{start}, and {fate} {off_by}." if sigma else f"{start}: no mix of others beats it."
-    start = f"{moment.name} scores {score_text(moment.score)} as {basis(moment.data)}"
+    start = f"{snapshot.name} scores {score_text(snapshot.score)} as {basis(snapshot.data)}"
     fate = "can be efficient" if score == 1 else f"up to {score_text(score)}"
     return f"{start}, and {fate} {off_by}." if sigma else f"{start}, where 1 is efficient."
 
 
-def invitation(moment: Moment) -> str:
-    case = "worst" if moment.efficient else "best"
+def invitation(snapshot: Snapshot) -> str:
+    case = "worst" if snapshot.efficient else "best"
     return f"Raise σ, the error allowed in the data, to see its {case} case."
 
 
-def then(moment: Moment) -> str:
+def then(snapshot: Snapshot) -> str:
     """Say where the focus unit's standing changes."""
-    return " ".join(_until_when(moment) if moment.efficient else _from_when(moment))
+    return " ".join(_until_when(snapshot) if snapshot.efficient else _from_when(snapshot))
 
 
-def _from_when(moment: Moment) -> list[str]:
-    analysis, row, unit = moment.analysis, moment.row, moment.sigma_unit
-    if np.isinf(moment.threshold):
+def _from_when(snapshot: Snapshot) -> list[str]:
+    analysis, row, unit = snapshot.analysis, snapshot.row, snapshot.sigma_unit
+    if np.isinf(snapshot.threshold):
         return ["No σ makes it efficient: the values that are certain hold it back."]
-    threshold = sigma_text(moment.threshold, unit)
+    threshold = sigma_text(snapshot.threshold, unit)
     if analysis.min_sigma.attained[row]:
-        said = [f"It can be efficient from σ* = {threshold}{_beside_whom(moment)}."]
+        said = [f"It can be efficient from σ* = {threshold}{_beside_whom(snapshot)}."]
     else:
         said = [f"It can be efficient at any σ above σ* = {threshold}, where its score jumps to 1."]
-    if moment.cap is not None:
-        side = "within" if analysis.can_be_efficient(moment.cap)[row] else "beyond"
-        said.append(f"That is {side} the cap of {sigma_text(moment.cap, unit)}.")
+    if snapshot.cap is not None:
+        side = "within" if analysis.can_be_efficient(snapshot.cap)[row] else "beyond"
+        said.append(f"That is {side} the cap of {sigma_text(snapshot.cap, unit)}.")
     if analysis.floor_matters[row]:
         free = sigma_text(analysis.min_sigma_without_floor[row], unit)
         said.append(f"The floor at 0 changed this: without it, σ* would be {free}.")
     return said
 
 
-def _beside_whom(moment: Moment) -> str:
-    mix = moment.last_mix
-    names, total = joined(moment.data.names(sorted(mix)), 5), number(sum(mix.values()))
+def _beside_whom(snapshot: Snapshot) -> str:
+    mix = snapshot.last_mix
+    names, total = joined(snapshot.data.names(sorted(mix)), 5), number(sum(mix.values()))
     if not mix:
         return ""
     if total == "1":
@@ -159,14 +161,16 @@ def _beside_whom(moment: Moment) -> str:
     return f", against {whom} scaled by {total}"
 
 
-def _until_when(moment: Moment) -> list[str]:
-    if np.isinf(moment.threshold):
+def _until_when(snapshot: Snapshot) -> list[str]:
+    if np.isinf(snapshot.threshold):
         said = ["It stays efficient at every σ."]
-    elif moment.threshold == 0:
+    elif snapshot.threshold == 0:
         said = ["The least error could cost it that: its stability is 0."]
     else:
-        said = [f"It stays efficient up to σ = {sigma_text(moment.threshold, moment.sigma_unit)}."]
-    if moment.analysis.has_slack[moment.row]:
+        said = [
+            f"It stays efficient up to σ = {sigma_text(snapshot.threshold, snapshot.sigma_unit)}."
+        ]
+    if snapshot.analysis.has_slack[snapshot.row]:
         said.append(
             "It has slack: a mix of others does as well in every column, and better in some."
         )

@@ -7,7 +7,7 @@ import ipywidgets as w
 
 from ..classroom.answers import read_names, read_places
 from ..classroom.kinds import AS_MEASURED, AT_A_SIGMA, problem
-from ..classroom.marking import FORMS, Mark, Problem, written
+from ..classroom.marking import FORMS, Mark, Task, written
 from ..data.dataset import Dataset, measurements_of
 from ..engine.arrays import Floats
 from ..errors import joined
@@ -33,7 +33,7 @@ class Exercise(Panel):
         The unit that the question is about, and the σ or cap that it names, or None.
     """
 
-    def __init__(self, kind: str, task: Problem, solution: bool, given: Any) -> None:
+    def __init__(self, kind: str, task: Task, solution: bool, given: Any) -> None:
         self._kind, self._task, self._given = kind, task, given
         self._with_solution, self._hints_given, self._picking = solution, 0, False
         self.data: Dataset = task.data

@@ -65,7 +65,7 @@ class Explorer(View):
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Write what is on screen to a csv, xlsx, png, svg or html file, as `udea.save` does."""
-        return write(self._session.moment, path)
+        return write(self._session.snapshot, path)
 
     def code(self) -> str:
         """Return the Python that reproduces what is on screen.
@@ -75,7 +75,7 @@ class Explorer(View):
         >>> print(Explorer(State("paper")).code().splitlines()[2])
         data = udea.load('paper')
         """
-        return code(self._session.moment)
+        return code(self._session.snapshot)
 
     def _go_to_tab(self, name: str) -> None:
         self._tabs.selected_index = list(TABS).index(name)
@@ -91,10 +91,12 @@ class Explorer(View):
 
     def _draw(self) -> None:
         """While a new table is being set up, its tab stands above the results."""
-        bench = self._session.bench
-        if self._changed("setting up", bench.is_setting_up, bench.is_setting_up and bench.draft):
-            self._results.layout.order = "1" if bench.is_setting_up else None
-            if bench.is_setting_up:
+        builder = self._session.builder
+        if self._changed(
+            "setting up", builder.is_setting_up, builder.is_setting_up and builder.draft
+        ):
+            self._results.layout.order = "1" if builder.is_setting_up else None
+            if builder.is_setting_up:
                 self._go_to_tab("Data")
         # Under a table that cannot be analysed yet, other data's results would mislead.
-        show(self._results, not (bench.is_setting_up and bench.draft_error))
+        show(self._results, not (builder.is_setting_up and builder.draft_error))

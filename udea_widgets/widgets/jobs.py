@@ -13,14 +13,14 @@ T = TypeVar("T")
 
 Progress = tuple[str, float] | None
 
-ONE_AT_A_TIME = threading.RLock()
+STATE_LOCK = threading.RLock()
 """Held for every change and redraw. A cell, a control and a job may each be on its own thread."""
 
-PATIENCE = 0.4
+FOREGROUND_SECONDS = 0.4
 """Seconds after which work shows progress and goes on in the background."""
 
 # Two queues, so that the slider's frames never wait behind a simulation.
-FILMS, SIMULATIONS = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
+KEYFRAME_QUEUE, SIMULATION_QUEUE = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
 
 
 class Stopped(Exception):
@@ -60,7 +60,7 @@ class Jobs:
         """Do the `work`, and hand `finish` its result or its error."""
         job: Future[T] = Future()
         self._current = job
-        next_report = time.monotonic() + PATIENCE
+        next_report = time.monotonic() + FOREGROUND_SECONDS
 
         def listen(label: str, share: float) -> None:
             nonlocal next_report
@@ -71,12 +71,12 @@ class Jobs:
                 self._show((label, share))
 
         def conclude() -> None:
-            with ONE_AT_A_TIME:
+            with STATE_LOCK:
                 if self._current is job:
                     self.stop()
                     finish(job)
 
-        def labour() -> None:
+        def execute() -> None:
             try:
                 with listening(listen):
                     result = work()
@@ -85,22 +85,22 @@ class Jobs:
             else:  # Outside `listening`, since what the result sets off inherits this context.
                 job.set_result(result)
 
-        def labour_in_turn() -> None:
-            with ONE_AT_A_TIME:  # The redraw that asked for this goes first.
+        def execute_in_turn() -> None:
+            with STATE_LOCK:  # The redraw that asked for this goes first.
                 is_wanted = self._current is job
             if is_wanted:
-                labour()
+                execute()
                 conclude()
 
         loop = event_loop()
         if loop is None:
-            labour()
+            execute()
             conclude()
         elif self._queue:
-            self._queue.submit(labour_in_turn)
+            self._queue.submit(execute_in_turn)
         else:
-            threading.Thread(target=labour, daemon=True).start()
-            if wait([job], PATIENCE).done:
+            threading.Thread(target=execute, daemon=True).start()
+            if wait([job], FOREGROUND_SECONDS).done:
                 conclude()
             else:
                 self._show(("Working", 0.0))

@@ -15,15 +15,15 @@ from ..data.widths import Widths, is_from_file, own_copy
 from ..errors import DataError, amount, unknown
 from ..model import Model
 from ..model.model import as_model
-from ..model.options import Options
+from ..model.spec import Spec
 from ..reading.draft import Draft, first_draft
 from ..reading.options import READ_OPTIONS, ReadOptions
 from ..reading.saved import saved_analysis
 from ..reading.source import Source, is_source
+from .builder import analysis_or_error
 from .explorer import Explorer
 from .session import session_of
 from .state import State
-from .workbench import analysis_or_error
 
 DATA_OPTIONS = ("inputs", "outputs", "fixed", "widths", "cap")
 MODEL_OPTIONS = ("rts", "orientation", "floor")
@@ -140,14 +140,14 @@ def _from_draft(draft: Draft, given: Given, modelling: Given) -> State:
     if "cap" in given:
         draft = replace(draft, cap=amount("The cap", given["cap"]))
 
-    found = analysis_or_error(draft, Options.of(**modelling), adapts=not modelling)
+    found = analysis_or_error(draft, Spec.of(**modelling), adapts=not modelling)
     if not isinstance(found, DataError):
         state, error = State(as_model(found)), None
     elif inputs and outputs:
         raise found
     else:  # The Data tab shows why, and hides these stand-in results.
         state, error = State(Model(load("paper"), **modelling)), found
-    bench = session_of(state).bench
-    bench.draft, bench.draft_error = draft, error
-    bench.is_setting_up = bool(error or draft.is_guess or bench.unedited.origin.notes)
+    builder = session_of(state).builder
+    builder.draft, builder.draft_error = draft, error
+    builder.is_setting_up = bool(error or draft.is_guess or builder.unedited.origin.notes)
     return state

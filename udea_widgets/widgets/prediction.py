@@ -42,9 +42,9 @@ class Prediction(View):
         self.chosen: str | None = None
         self._choices, self._answer, self._until, self._why = choices, answer, until, why
         self._move, self._before, self._views = move, before or [], views
-        if before is None and len(session.moment.data.columns) == 2:
+        if before is None and len(session.snapshot.data.columns) == 2:
             canvas = Canvas(points.STYLES, 400, ticks=10, keeps_shape=True)
-            canvas.draw(points.points_chart(session.moment.data))
+            canvas.draw(points.points_chart(session.snapshot.data))
             canvas.on_click = self._clicked
             self._before = [canvas]
         self._buttons = {choice: control(w.Button, choice) for choice in choices}
@@ -69,7 +69,7 @@ class Prediction(View):
         super().close()
 
     def _clicked(self, unit: int) -> None:
-        name = self._session.moment.data.names([unit])[0]
+        name = self._session.snapshot.data.names([unit])[0]
         if name in self._choices:
             self._choose(name)
 

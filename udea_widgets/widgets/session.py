@@ -1,4 +1,4 @@
-"""`Session`: what goes on behind a state: its moment, its errors and jobs, and who moved σ."""
+"""`Session`: what goes on behind a state: its snapshot, its errors and jobs, and who moved σ."""
 
 import secrets
 from collections.abc import Callable, Iterator
@@ -13,22 +13,22 @@ import traitlets as tl
 
 from ..errors import DataError
 from ..model.model import analysis_of
-from ..scene.moment import Moment
-from .jobs import ONE_AT_A_TIME, Jobs, event_loop
+from ..scene.snapshot import Snapshot
+from .builder import ModelBuilder
+from .jobs import STATE_LOCK, Jobs, event_loop
 from .state import SETTINGS, State
-from .workbench import Workbench
 
 T = TypeVar("T")
 
 MANY_UNITS = 2000
-REST_SECONDS = 0.3
+SETTLE_SECONDS = 0.3
 
 
 class Event(IntEnum):
     """What views hear. One that follows an event follows those below it too."""
 
     CHANGED = 0  # anything but σ
-    RESTED = 1  # σ has come to rest
+    SETTLED = 1  # σ has come to rest
     MOVED = 2  # σ is on the move
 
 
@@ -43,29 +43,31 @@ class Session(tl.HasTraits):
         self.listeners: list[Callable[[Event], None]] = []
         self.click_listeners: list[Callable[[int], None]] = []
         self.jobs = Jobs(lambda progress: setattr(self, "progress", progress))
-        self.bench = Workbench(state, self)
+        self.builder = ModelBuilder(state, self)
         self.listed_standing: str | None = None
 
-        self.moment = self._present_moment()
-        self.setting = self.moment.at_any_sigma  # the same object for as long as only σ changes
+        self.snapshot = self._present_snapshot()
+        self.view_settings = (
+            self.snapshot.at_any_sigma
+        )  # the same object for as long as only σ changes
         self.moves = 0
         self.mover: str | None = None  # the page whose hand made the last move, or None for Python
         self._last_move_by: dict[str | None, int] = {}
         self._is_batching = False
         self._postponed: dict[Jobs, Callable[[], None]] | None = None
         self._postponements = 0
-        self._hand: tuple[str, float] | None = None
+        self._slider_input: tuple[str, float] | None = None
         state.observe(self._state_changed, ["model", "focus", *SETTINGS])
 
     def publish(self, event: Event = Event.CHANGED) -> None:
-        with ONE_AT_A_TIME:
+        with STATE_LOCK:
             for listener in list(self.listeners):
                 listener(event)
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
         """Do what a control asks. An error is shown, and the controls go back to the last state."""
-        with ONE_AT_A_TIME:
+        with STATE_LOCK:
             self.error = self.notice = ""
             try:
                 yield
@@ -76,7 +78,7 @@ class Session(tl.HasTraits):
     @contextmanager
     def batch(self) -> Iterator[None]:
         """Change several traits of the state, and let the views see only the outcome."""
-        with ONE_AT_A_TIME:
+        with STATE_LOCK:
             self._is_batching = True
             try:
                 yield
@@ -93,7 +95,9 @@ class Session(tl.HasTraits):
 
         self.jobs.run(work, finish)
 
-    def work_aside(self, jobs: Jobs, work: Callable[[], T], use: Callable[[T], None]) -> None:
+    def work_in_background(
+        self, jobs: Jobs, work: Callable[[], T], use: Callable[[T], None]
+    ) -> None:
         """Do work that nobody asked for. It has no cell to fail in, so any error is shown."""
 
         def finish(job: Future[T]) -> None:
@@ -109,10 +113,10 @@ class Session(tl.HasTraits):
             self._postponed[jobs] = lambda: jobs.run(work, finish)
 
     def postpone_background_work(self) -> None:
-        """Hold back what `work_aside` is given until this has not been called for a moment."""
+        """Hold back new background work until this has not been called for a moment."""
 
         def resume(postponement: int) -> None:
-            with ONE_AT_A_TIME:
+            with STATE_LOCK:
                 if postponement == self._postponements:
                     waiting, self._postponed = self._postponed or {}, None
                     for start in waiting.values():
@@ -121,14 +125,14 @@ class Session(tl.HasTraits):
         if loop := event_loop():
             self._postponed = self._postponed or {}
             self._postponements += 1
-            loop.call_later(REST_SECONDS, resume, self._postponements)
+            loop.call_later(SETTLE_SECONDS, resume, self._postponements)
 
     def stop(self) -> None:
         self.jobs.stop()
         self.publish()
 
     def click(self, row: int) -> None:
-        self.state.focus = self.moment.data.unit_at(row)
+        self.state.focus = self.snapshot.data.unit_at(row)
         for listener in self.click_listeners:
             listener(row)
 
@@ -136,47 +140,51 @@ class Session(tl.HasTraits):
         self.listed_standing = standing
         self.publish()
 
-    def move_by_hand(self, page: str, sigma: float, moves_seen: int) -> None:
+    def follow_slider(self, page: str, sigma: float, moves_seen: int) -> None:
         """Follow a page's slider, unless a move from elsewhere is still on its way to that page."""
         if any(move > moves_seen for mover, move in self._last_move_by.items() if mover != page):
             return
-        self._hand = page, sigma
+        self._slider_input = page, sigma
         try:
             self.state.sigma = sigma
         finally:
-            self._hand = None
+            self._slider_input = None
 
-    def _present_moment(self) -> Moment:
+    def _present_snapshot(self) -> Snapshot:
         analysis = analysis_of(self.state.model)
         settings = {name: getattr(self.state, name) for name in SETTINGS}
-        return Moment(analysis, analysis.data.position(self.state.focus), **settings)
+        return Snapshot(analysis, analysis.data.position(self.state.focus), **settings)
 
     def _state_changed(self, _: Any) -> None:
         if self._is_batching:
             return
-        before, now = self.moment, self._present_moment()
+        before, now = self.snapshot, self._present_snapshot()
         if now == before:  # Several traits changed together, and the first has told of them all.
             return
-        self.moment = now
+        self.snapshot = now
         is_new_model = now.analysis is not before.analysis
         if is_new_model:
-            self.bench.follow(now.data)
+            self.builder.follow(now.data)
         if is_new_model or now.sigma != before.sigma:
             self.moves += 1
-            self.mover = self._hand[0] if self._hand and self._hand[1] == now.sigma else None
+            self.mover = (
+                self._slider_input[0]
+                if self._slider_input and self._slider_input[1] == now.sigma
+                else None
+            )
             self._last_move_by[self.mover] = self.moves
         if replace(before, sigma=now.sigma) != now:
-            self.setting = now.at_any_sigma
+            self.view_settings = now.at_any_sigma
             self.publish()
         elif (loop := event_loop()) and (self.mover or len(now.data) > MANY_UNITS):
             self.publish(Event.MOVED)
-            loop.call_later(REST_SECONDS, self._rest, self.moves)
+            loop.call_later(SETTLE_SECONDS, self._settle, self.moves)
         else:
-            self.publish(Event.RESTED)
+            self.publish(Event.SETTLED)
 
-    def _rest(self, move: int) -> None:
+    def _settle(self, move: int) -> None:
         if move == self.moves:
-            self.publish(Event.RESTED)
+            self.publish(Event.SETTLED)
 
 
 # A session observes its state, and so lives just as long.

@@ -11,11 +11,11 @@ from ..data.dataset import Dataset, measurements_of
 from ..errors import DataError, amount, one_of
 from ..model import Model, tables
 from ..model.model import analysis_of
-from ..scene.moment import opening_row, opens_with_log_axes
-from .jobs import ONE_AT_A_TIME
+from ..scene.snapshot import opening_row, opens_with_log_axes
+from .jobs import STATE_LOCK
 
 SETTINGS = ("sigma", "cap", "look", "zoom", "log", "sections", "facet")
-"""The traits that a `Moment` holds under the same names."""
+"""The traits that a `Snapshot` holds under the same names."""
 
 
 # Each of these is a usual trait type that raises a DataError, as the rest of the package does.
@@ -106,7 +106,7 @@ class State(tl.HasTraits):
         return f"<State sigma={self.sigma:g}, focus={self.focus!r}, {self.model!r}>"
 
     def __setattr__(self, name: str, value: Any) -> None:
-        with ONE_AT_A_TIME:
+        with STATE_LOCK:
             super().__setattr__(name, value)
             if name == "log":
                 self._is_log_chosen = True

@@ -11,11 +11,11 @@ from typing import Any
 import pandas as pd
 
 from ...errors import DataError, one_of
-from ..marking import Problem
+from ..marking import Task
 from ..plane import Dice, Plane, planes, seed_text
 from . import measured, moved, thresholds
 
-Kind = Callable[[Plane, Dice], Problem | None]
+Kind = Callable[[Plane, Dice], Task | None]
 
 AS_MEASURED: dict[str, Kind] = {
     "efficient": measured.efficient,
@@ -48,7 +48,7 @@ def edition_number(edition: Any) -> int:
     return int(float(edition))
 
 
-def problem(kind: str, seed: object, edition: int = 1) -> Problem:
+def problem(kind: str, seed: object, edition: int = 1) -> Task:
     kind, edition = one_of("kind of exercise", kind, list(KINDS)), edition_number(edition)
     dice = Dice(f"{kind}/{seed_text(seed)}" + ("" if edition == 1 else f"/edition {edition}"))
     drawn = planes(dice) if edition == 1 else (plane.shuffled(dice) for plane in planes(dice))

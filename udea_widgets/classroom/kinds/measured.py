@@ -3,12 +3,12 @@
 from fractions import Fraction
 
 from ...errors import joined
-from ..marking import Problem, written
+from ..marking import Task, written
 from ..plane import Dice, Plane
 from .working import INVERTED, are_distinct, input_needed, model_of
 
 
-def efficient(plane: Plane, dice: Dice) -> Problem | None:
+def efficient(plane: Plane, dice: Dice) -> Task | None:
     """Pick the efficient units in the plot."""
     model, points = model_of(plane), plane.points
     answer = list(model.scores().loc[lambda scores: scores == 1].index)
@@ -38,10 +38,10 @@ def efficient(plane: Plane, dice: Dice) -> Problem | None:
         "The other two units lie below it, so a mix of its corners beats each of them.",
     ]
     question = "Each unit turns an input x into an output y. Which units are efficient?"
-    return Problem(model.data, plane.unit, question, "names", answer, mistakes, hints, solution)
+    return Task(model.data, plane.unit, question, "names", answer, mistakes, hints, solution)
 
 
-def score(plane: Plane, dice: Dice) -> Problem | None:
+def score(plane: Plane, dice: Dice) -> Task | None:
     """Work out a unit's score."""
     unit, (x, y) = plane.unit, plane.points[plane.unit]
     exact = plane.input_at(plane.nominal, y) / x
@@ -68,10 +68,10 @@ def score(plane: Plane, dice: Dice) -> Problem | None:
     ]
     question = f"What is the score of {unit}: the share of its input x that its output y needs?"
     answer = float(model.scores()[unit])
-    return Problem(model.data, unit, question, "number", answer, list(mistakes), hints, solution)
+    return Task(model.data, unit, question, "number", answer, list(mistakes), hints, solution)
 
 
-def peers(plane: Plane, dice: Dice) -> Problem | None:
+def peers(plane: Plane, dice: Dice) -> Task | None:
     """Name the two units whose mix a unit is compared with."""
     unit, (x, y) = plane.unit, plane.points[plane.unit]
     above = [f for f in plane.facets if plane.points[f[0]][0] < x < plane.points[f[1]][0]]
@@ -88,4 +88,4 @@ def peers(plane: Plane, dice: Dice) -> Problem | None:
     ]
     solution = [input_needed(plane, plane.nominal, y), f"So the peers are {joined(plane.nominal)}."]
     question = f"{unit} could make its output y with less input x. Which units are its peers?"
-    return Problem(model.data, unit, question, "names", answer, mistakes, hints, solution)
+    return Task(model.data, unit, question, "names", answer, mistakes, hints, solution)

@@ -2,10 +2,11 @@
 
 from fractions import Fraction
 
-from ...data.dataset import measurements_of
+import numpy as np
+
 from ...errors import joined
 from ...model.model import analysis_of
-from ..marking import Problem, written
+from ..marking import Task, written
 from ..plane import Dice, Plane
 from .working import (
     INVERTED,
@@ -18,16 +19,14 @@ from .working import (
 )
 
 
-def move(plane: Plane, dice: Dice) -> Problem | None:
+def move(plane: Plane, dice: Dice) -> Task | None:
     """Place the moved units at a given σ."""
     model, unit, sigma = model_of(plane), plane.unit, dice.roll(1, 2)
     start = {name: plane.points[name] for name in sorted([unit, *plane.nominal])}
-    box, answer = analysis_of(model).problem.box, {}
+    analysis, answer = analysis_of(model), {}
     for name in start:
-        tracks = box.favoured if name == unit else box.adverse
-        answer[name] = tuple(
-            (tracks.at(sigma)[measurements_of(model.data).position(name)] * box.sign).tolist()
-        )
+        rows = np.array([analysis.data.position(name)])
+        answer[name] = tuple(analysis.moved(rows, sigma if name == unit else -sigma)[0].tolist())
 
     def moved(own: int, others: int) -> dict[str, tuple[int, int]]:
         steps = {name: sigma * (own if name == unit else others) for name in start}
@@ -47,12 +46,12 @@ def move(plane: Plane, dice: Dice) -> Problem | None:
         f"Each value may be off by σ = {sigma}. Where are {joined(start)} in the case that is "
         f"best for {unit}?"
     )
-    return Problem(
+    return Task(
         model.data, unit, question, "places", answer, mistakes, hints, solution, sigma, start=start
     )
 
 
-def robust_score(plane: Plane, dice: Dice) -> Problem | None:
+def robust_score(plane: Plane, dice: Dice) -> Task | None:
     """Work out a unit's best score at a given σ."""
     unit, (x, y), sigma = plane.unit, plane.points[plane.unit], Fraction(dice.roll(1, 2), 2)
     facet, alone = plane.facet_at(y + 2 * sigma), plane.facet_at(y + sigma)
@@ -86,6 +85,6 @@ def robust_score(plane: Plane, dice: Dice) -> Problem | None:
     ]
     question = f"Each value may be off by σ = {written(sigma)}. What is the best score of {unit}?"
     answer = float(model.scores(float(sigma))[unit])
-    return Problem(
+    return Task(
         model.data, unit, question, "number", answer, list(mistakes), hints, solution, float(sigma)
     )

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ...errors import joined
-from ..marking import Problem, written
+from ..marking import Task, written
 from ..plane import Dice, Plane
 from .working import MOVES, NOMINAL_FACET, ONLY_THE_UNIT, are_distinct, model_of
 
@@ -41,7 +41,7 @@ def crossing_hints(unit: str) -> list[str]:
     ]
 
 
-def facet(plane: Plane, dice: Dice) -> Problem | None:
+def facet(plane: Plane, dice: Dice) -> Task | None:
     """Say which facet a unit reaches first."""
     if plane.first == plane.nominal:
         return None
@@ -54,10 +54,10 @@ def facet(plane: Plane, dice: Dice) -> Problem | None:
     )
     mistakes = [(list(plane.nominal), NOMINAL_FACET)]
     hints = crossing_hints(unit)[:2]
-    return Problem(model.data, unit, question, "names", answer, mistakes, hints, [sections(plane)])
+    return Task(model.data, unit, question, "names", answer, mistakes, hints, [sections(plane)])
 
 
-def min_sigma(plane: Plane, dice: Dice) -> Problem | None:
+def min_sigma(plane: Plane, dice: Dice) -> Task | None:
     """Work out σ*, the least σ at which a unit can be efficient."""
     exact, nominal = plane.sigma_to(plane.first), plane.sigma_to(plane.nominal)
     if not are_distinct(exact, 2 * exact, nominal):
@@ -68,7 +68,7 @@ def min_sigma(plane: Plane, dice: Dice) -> Problem | None:
     )
     answer = float(model.min_sigma()[unit])
     mistakes = [(2 * exact, ONLY_THE_UNIT), (nominal, NOMINAL_FACET)]
-    return Problem(
+    return Task(
         model.data,
         unit,
         question,
@@ -80,7 +80,7 @@ def min_sigma(plane: Plane, dice: Dice) -> Problem | None:
     )
 
 
-def capable(plane: Plane, dice: Dice) -> Problem | None:
+def capable(plane: Plane, dice: Dice) -> Task | None:
     """Say whether a unit can be efficient within a cap."""
     exact, cap = plane.sigma_to(plane.first), Fraction(dice.roll(1, 10), 4)
     if not (
@@ -109,12 +109,12 @@ def capable(plane: Plane, dice: Dice) -> Problem | None:
         f"That is {side} the cap of {written(cap)}, so {unit} is {answer}.",
     ]
     hints = [f"{unit} is capable if its σ* is at most the cap.", *crossing_hints(unit)]
-    return Problem(
+    return Task(
         model.data, unit, question, "verdict", answer, [mistake], hints, solution, cap=float(cap)
     )
 
 
-def stability(plane: Plane, dice: Dice) -> Problem | None:
+def stability(plane: Plane, dice: Dice) -> Task | None:
     """Work out the σ up to which an efficient unit is sure to stay so."""
     place = dice.roll(1, 2)
     left, unit, right = plane.corners[place - 1 : place + 2]
@@ -144,10 +144,10 @@ def stability(plane: Plane, dice: Dice) -> Problem | None:
     ]
     question = f"{unit} is efficient. What is its stability: the σ up to which it must stay so?"
     answer = float(model.stability()[unit])
-    return Problem(model.data, unit, question, "number", answer, list(mistakes), hints, solution)
+    return Task(model.data, unit, question, "number", answer, list(mistakes), hints, solution)
 
 
-def standing(plane: Plane, dice: Dice) -> Problem | None:
+def standing(plane: Plane, dice: Dice) -> Task | None:
     """Say which units are undecided at a given σ."""
     model, sigma = model_of(plane), dice.roll(1, 6) / 4
     thresholds = model.min_sigma() + model.stability()  # For each unit, one of them is 0.
@@ -181,4 +181,4 @@ def standing(plane: Plane, dice: Dice) -> Problem | None:
         f"{joined(could_rise)} could become efficient, since σ is past σ*.",
     ]
     unit = could_rise[0]
-    return Problem(model.data, unit, question, "names", answer, mistakes, hints, solution, sigma)
+    return Task(model.data, unit, question, "names", answer, mistakes, hints, solution, sigma)

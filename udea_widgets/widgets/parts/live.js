@@ -1,27 +1,27 @@
 // Ties player.js and marks.js to the widgets of a page.
 
-const page = { id: Math.random().toString(36).slice(2), clocks: new Map() };
+const page = { id: Math.random().toString(36).slice(2), sigmas: new Map() };
 
-function clockOf(model) {
-  const id = model.get("clock");
-  if (!page.clocks.has(id)) page.clocks.set(id, Object.assign(new Clock(), { movesSeen: -1 }));
-  return page.clocks.get(id);
+function sharedSigmaOf(model) {
+  const id = model.get("shared");
+  if (!page.sigmas.has(id)) page.sigmas.set(id, Object.assign(new SharedSigma(), { movesSeen: -1 }));
+  return page.sigmas.get(id);
 }
 
-// Return the scene for the clock's σ. Until the film has come, it is that of the kernel's σ.
-function present(model, clock) {
-  const [backdrop, film, cue] = ["backdrop", "film", "cue"].map((name) => model.get(name));
-  if (cue?.frame && (!film || cue.sigma === clock.sigma)) return sceneAt(backdrop, cue.frame, cue.sigma);
-  return film && sceneAt(backdrop, film, clock.sigma);
+// Return the scene for the shared's σ. Until the keyframes has come, it is that of the kernel's σ.
+function present(model, shared) {
+  const [geometry, keyframes, latest] = ["geometry", "keyframes", "latest"].map((name) => model.get(name));
+  if (latest?.frame && (!keyframes || latest.sigma === shared.sigma)) return sceneAt(geometry, latest.frame, latest.sigma);
+  return keyframes && sceneAt(geometry, keyframes, shared.sigma);
 }
 
 function sliderView(model, el) {
-  const clock = clockOf(model);
+  const shared = sharedSigmaOf(model);
   const moved = (sigma) => {
-    model.set("hand", { sigma, page: page.id, movesSeen: clock.movesSeen });
+    model.set("slider_input", { sigma, page: page.id, movesSeen: shared.movesSeen });
     model.save_changes();
   };
-  const show = buildSlider(el, clock, moved, (typed) => model.send({ typed }));
+  const show = buildSlider(el, shared, moved, (typed) => model.send({ typed }));
   return (words) => show(model.get("range"), words);
 }
 
@@ -57,17 +57,17 @@ function plotView(model, el) {
 function player(model) {
   const [manager, targets, views] = [model.widget_manager, model.get("targets"), new Set()];
   if (!manager?.get_model) return { render() {} };
-  const clock = clockOf(model);
+  const shared = sharedSigmaOf(model);
   let [marks, texts, drawn] = [null, null, null];
 
   function redraw() {
-    const scene = marks && !model.get("paused") && present(model, clock);
+    const scene = marks && !model.get("paused") && present(model, shared);
     if (!scene) return;
-    const backdrop = model.get("backdrop");
-    const isMoving = backdrop === drawn;
-    drawn = backdrop;
+    const geometry = model.get("geometry");
+    const isMoving = geometry === drawn;
+    drawn = geometry;
     Object.keys(targets.marks).forEach((name, place) =>
-      marks[place].show(scene.layers[name], backdrop.kinds[name], isMoving),
+      marks[place].show(scene.layers[name], geometry.kinds[name], isMoving),
     );
     Object.entries(targets.words).forEach(([name, [, trait]], place) =>
       update(texts[place], { [trait]: scene.words[name] }),
@@ -76,13 +76,13 @@ function player(model) {
   }
 
   function hear() {
-    const cue = model.get("cue");
-    const isNews = cue && cue.move > clock.movesSeen;
-    if (isNews) clock.movesSeen = cue.move;
+    const latest = model.get("latest");
+    const isNews = latest && latest.move > shared.movesSeen;
+    if (isNews) shared.movesSeen = latest.move;
     // Ignore the kernel's stale echo of a local slider move.
-    if (!isNews || cue.by === page.id) return redraw();
-    clock.stop();
-    return clock.set(cue.sigma);
+    if (!isNews || latest.by === page.id) return redraw();
+    shared.stop();
+    return shared.set(latest.sigma);
   }
 
   async function connect() {
@@ -96,8 +96,8 @@ function player(model) {
       find(Object.values(targets.words).map(([id]) => id)),
       answered,
     ]);
-    [marks, texts] = [foundMarks.map((mark) => new Mark(mark)), foundTexts];
-    for (const name of ["cue", "film", "backdrop", "paused", "range"]) model.on(`change:${name}`, hear);
+    [marks, texts] = [foundMarks.map((mark) => new MarkUpdater(mark)), foundTexts];
+    for (const name of ["latest", "keyframes", "geometry", "paused", "range"]) model.on(`change:${name}`, hear);
     hear();
     model.send({ ready: page.id });
   }
@@ -106,7 +106,7 @@ function player(model) {
     const isPlot = Object.keys(targets.marks).length > 0;
     const show = isPlot ? plotView(own, el) : own.get("range") && sliderView(own, el);
     const view = (words) => {
-      el.toggleAttribute("data-ready", Boolean(own.get("film")));
+      el.toggleAttribute("data-ready", Boolean(own.get("keyframes")));
       if (show) show(words);
     };
     views.add(view);
@@ -115,11 +115,11 @@ function player(model) {
   }
 
   function close() {
-    clock.listeners.delete(redraw);
-    if (!clock.listeners.size) page.clocks.delete(model.get("clock"));
+    shared.listeners.delete(redraw);
+    if (!shared.listeners.size) page.sigmas.delete(model.get("shared"));
   }
 
-  clock.listeners.add(redraw);
+  shared.listeners.add(redraw);
   connect().catch(() => {}); // If a target was closed meanwhile, the plain updates go on.
   return { render, close };
 }

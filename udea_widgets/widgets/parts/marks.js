@@ -3,7 +3,7 @@
 // bqplot restyles a whole mark whenever its data change, which is too slow for every frame. So in
 // motion its elements are moved directly, and it is given the data once they have come to rest.
 
-const REST_MS = 150;
+const SETTLE_MS = 150;
 
 function same(old, wanted) {
   if (typeof wanted === "string") return old === wanted;
@@ -51,7 +51,7 @@ function movePoints(view, { x, y, texts, shown }, pixels, hasText) {
   return true;
 }
 
-class Mark {
+class MarkUpdater {
   views = [];
   layer = null;
   resting = null;
@@ -68,8 +68,8 @@ class Mark {
     this.layer = layer;
     clearTimeout(this.resting);
     const isMoved = this.views.length && this.views.every((view) => this.move(view, kind));
-    if (isMoving && isMoved) this.resting = setTimeout(() => this.handOver(kind), REST_MS);
-    else this.handOver(kind);
+    if (isMoving && isMoved) this.resting = setTimeout(() => this.updateModel(kind), SETTLE_MS);
+    else this.updateModel(kind);
   }
 
   move(view, kind) {
@@ -81,7 +81,7 @@ class Mark {
     return (isLine ? moveLine : movePoints)(view, this.layer, pixels, kind === "text");
   }
 
-  handOver(kind) {
+  updateModel(kind) {
     update(this.model, traitsOf(this.layer, kind));
   }
 

@@ -1,4 +1,4 @@
-"""`Player`: hands a film to the page, which then moves marks and words with no help."""
+"""`Player`: hands a keyframes to the page, which then moves marks and words with no help."""
 
 from typing import Any
 
@@ -6,9 +6,9 @@ import ipywidgets as w
 import numpy as np
 import traitlets as tl
 
-from ...scene import film
+from ...scene import keyframes
 from ...scene.picture import Frame, Frames, Picture
-from ..jobs import FILMS, ONE_AT_A_TIME, Jobs
+from ..jobs import KEYFRAME_QUEUE, STATE_LOCK, Jobs
 from ..session import Session
 from .canvas import Canvas
 from .scripts import Scripted
@@ -25,11 +25,11 @@ class Player(Scripted):
     `words` are the widgets that show each of a frame's words.
     """
 
-    clock = tl.Unicode().tag(sync=True)  # the same for all players of one state
+    shared = tl.Unicode().tag(sync=True)  # the same for all players of one state
     targets = tl.Dict().tag(sync=True)  # the ids of the widgets to move
-    backdrop: Any = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
-    film: Any = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
-    cue = tl.Dict(default_value=None, allow_none=True).tag(
+    geometry: Any = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
+    keyframes: Any = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
+    latest = tl.Dict(default_value=None, allow_none=True).tag(
         sync=True
     )  # the kernel's σ, and its exact frame
     paused = tl.Bool(False).tag(sync=True)
@@ -43,16 +43,16 @@ class Player(Scripted):
             "marks": {name: mark.model_id for name, mark in marks.items()},
             "words": {name: [each.model_id, _trait_of(each)] for name, each in words.items()},
         }
-        super().__init__("player", clock=session.id, targets=targets)
+        super().__init__("player", shared=session.id, targets=targets)
         self.add_class("udea-player")
         self._is_page_ready: dict[str, bool] = {}
         self.picture: Picture | None = None
         self._session, self._words, self._canvas = session, words, canvas
         self._frames: Frames | None = None
-        self._filmed: set[float] = set()
-        self._cued = -1
-        self._jobs = Jobs(queue=FILMS)
-        self.on_msg(self._heard)
+        self._keyframed: set[float] = set()
+        self._last_move_shown = -1
+        self._jobs = Jobs(queue=KEYFRAME_QUEUE)
+        self.on_msg(self._on_message)
 
     @property
     def is_live(self) -> bool:
@@ -60,38 +60,42 @@ class Player(Scripted):
 
     def load(self, frames: Frames, picture: Picture | None = None) -> None:
         """Show other frames: the present one now, and the rest as soon as they are made."""
-        self._frames, self.picture, self._filmed = frames, picture, set()
+        self._frames, self.picture, self._keyframed = frames, picture, set()
         frame = self._present_frame()
         if picture and self._canvas:
-            chart = picture.chart(self._session.moment.sigma, frame)
+            chart = picture.chart(self._session.snapshot.sigma, frame)
             self._canvas.draw(chart, with_marks=not self.is_live)
         if not self.is_live:
             self._write(frame)
         if not self._is_page_ready:
             return
         with self.hold_sync():
-            self.backdrop, self.film = film.backdrop(picture) if picture else None, None
-            self._send_cue(frame)
-        stops, window = self._session.setting.stops, picture.window if picture else None
+            self.geometry, self.keyframes = keyframes.geometry(picture) if picture else None, None
+            self._send_latest(frame)
+        stops, window = self._session.view_settings.stops, picture.window if picture else None
 
-        def use(packed: film.Packed) -> None:
-            self.film, self._filmed = packed, set(stops.tolist())
+        def use(packed: keyframes.Packed) -> None:
+            self.keyframes, self._keyframed = packed, set(stops.tolist())
 
-        self._session.work_aside(self._jobs, lambda: film.film(stops, frames(stops), window), use)
+        self._session.work_in_background(
+            self._jobs, lambda: keyframes.pack(stops, frames(stops), window), use
+        )
 
     def follow(self, always: bool = False) -> None:
         """Show the present σ. A page that moved it by hand has shown it already."""
         session = self._session
-        is_filmed = session.moment.sigma in self._filmed
-        if session.moves == self._cued or (is_filmed and session.mover and not always):
+        is_keyframed = session.snapshot.sigma in self._keyframed
+        if session.moves == self._last_move_shown or (
+            is_keyframed and session.mover and not always
+        ):
             return
-        frame = None if is_filmed and self.is_live else self._present_frame()
+        frame = None if is_keyframed and self.is_live else self._present_frame()
         if frame and not self.is_live:
             if self.picture and self._canvas:
-                self._canvas.draw(self.picture.chart(session.moment.sigma, frame))
+                self._canvas.draw(self.picture.chart(session.snapshot.sigma, frame))
             self._write(frame)
         if self._is_page_ready:
-            self._send_cue(None if is_filmed else frame)
+            self._send_latest(None if is_keyframed else frame)
 
     def reload(self) -> None:
         if self._frames:
@@ -104,21 +108,21 @@ class Player(Scripted):
 
     def _present_frame(self) -> Frame:
         assert self._frames
-        return self._frames(np.array([self._session.moment.sigma]))[0]
+        return self._frames(np.array([self._session.snapshot.sigma]))[0]
 
     def _write(self, frame: Frame) -> None:
-        self._cued = self._session.moves
+        self._last_move_shown = self._session.moves
         for name, widget in self._words.items():
             setattr(widget, _trait_of(widget), frame.words[name])
 
-    def _send_cue(self, frame: Frame | None) -> None:
+    def _send_latest(self, frame: Frame | None) -> None:
         session, window = self._session, self.picture.window if self.picture else None
-        sigma, self._cued = session.moment.sigma, session.moves
-        packed = frame and film.film(np.array([sigma]), [frame], window)
-        self.cue = {"sigma": sigma, "move": session.moves, "by": session.mover, "frame": packed}
+        sigma, self._last_move_shown = session.snapshot.sigma, session.moves
+        packed = frame and keyframes.pack(np.array([sigma]), [frame], window)
+        self.latest = {"sigma": sigma, "move": session.moves, "by": session.mover, "frame": packed}
 
-    def _heard(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
-        with ONE_AT_A_TIME:
+    def _on_message(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
+        with STATE_LOCK:
             if "hello" in message:  # from a new page, or from one that was reloaded
                 self._is_page_ready[message["hello"]] = False
                 self.reload()
@@ -128,7 +132,7 @@ class Player(Scripted):
 
 
 class SliderPlayer(Player):
-    """It also draws the slider, whose hand drives the page's clock."""
+    """It also draws the slider, whose hand drives the page's shared."""
 
     range = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
-    hand = tl.Dict(default_value=None, allow_none=True).tag(sync=True, echo_update=False)
+    slider_input = tl.Dict(default_value=None, allow_none=True).tag(sync=True, echo_update=False)

@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as w
 import numpy as np
 
-from ...scene import film
+from ...scene import keyframes
 from ...scene.chart import Chart
 from ...scene.picture import Picture
 from ..session import Event, Session
@@ -31,14 +31,14 @@ class Plot(View):
         super().__init__(session, [*above, canvas, caption, self._player])
         canvas.on_click = self._guarded(self._clicked)
         canvas.present_chart = self._present_chart
-        self._player.on_msg(self._heard)
+        self._player.on_msg(self._on_message)
 
     def set_visible(self, visible: bool) -> None:
         super().set_visible(visible)
         self._player.paused = not visible
 
     def _load(self, picture: Picture) -> None:
-        self._player.load(film.with_markup(picture.frames), picture)
+        self._player.load(keyframes.with_markup(picture.frames), picture)
 
     def _present_chart(self) -> Chart | None:
         picture = self._player.picture
@@ -47,7 +47,7 @@ class Plot(View):
     def _clicked(self, row: int) -> None:
         self._session.click(row)
 
-    def _heard(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
+    def _on_message(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
         if "click" in message and (row := self._unit_at(message["click"])) is not None:
             self._canvas.on_click(row)
 

@@ -17,8 +17,8 @@ function renderTransfer({ model, el }) {
     textContent: "Upload",
     title: `Choose a CSV, text, xlsx, xls or ods file of up to ${model.get("limit")}, or drop one here`,
   });
-  const asker = Math.random().toString(36).slice(2);
-  const menu = menuButton("Export", model.get("exports"), (kind) => model.send({ asker, export: kind }));
+  const client = Math.random().toString(36).slice(2);
+  const menu = menuButton("Export", model.get("exports"), (kind) => model.send({ client, export: kind }));
   el.classList.add("udea-transfer");
   el.append(button, input, menu);
 
@@ -28,9 +28,9 @@ function renderTransfer({ model, el }) {
     button.textContent = `Sending ${Math.round((100 * start) / (size || 1))}%`;
     try {
       const piece = await file.slice(start, start + PIECE).arrayBuffer();
-      model.send({ asker, name, size, start }, undefined, [piece]);
+      model.send({ client, name, size, start }, undefined, [piece]);
     } catch {
-      model.send({ asker, name, unreadable: true });
+      model.send({ client, name, unreadable: true });
     }
   };
   const begin = (chosen) => {
@@ -39,7 +39,7 @@ function renderTransfer({ model, el }) {
     send(0);
   };
   model.on("msg:custom", (message, buffers) => {
-    if (message.asker !== asker) return;
+    if (message.client !== client) return;
     if (message.kind === "copy") navigator.clipboard?.writeText(message.text).catch(() => {});
     if (message.kind === "download") download(message.name, buffers);
     if (message.kind === "next" && file) send(message.start);

@@ -11,7 +11,7 @@ from .scripts import Scripted
 
 
 class Transfer(Scripted):
-    """Each message names the `asker`, a view in one browser tab, which alone takes the reply."""
+    """Each message names the `client`, a view in one browser tab, which alone takes the reply."""
 
     exports: Any = tl.Dict().tag(sync=True)
     limit = tl.Unicode(f"{MOST_BYTES // MB} MB").tag(sync=True)
@@ -33,12 +33,12 @@ class Transfer(Scripted):
                 reply = {"kind": "next", "start": len(self._content)}
                 return
         finally:
-            self.send(reply | {"asker": message.get("asker")})
+            self.send(reply | {"client": message.get("client")})
         content, self._content = bytes(self._content), bytearray()
         use(content, message["name"])
 
-    def download(self, asker: str, name: str, content: bytes) -> None:
-        self.send({"kind": "download", "asker": asker, "name": name}, [content])
+    def download(self, client: str, name: str, content: bytes) -> None:
+        self.send({"kind": "download", "client": client, "name": name}, [content])
 
-    def copy(self, asker: str, text: str) -> None:
-        self.send({"kind": "copy", "asker": asker, "text": text})
+    def copy(self, client: str, text: str) -> None:
+        self.send({"kind": "copy", "client": client, "text": text})

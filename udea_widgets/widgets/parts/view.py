@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ..jobs import ONE_AT_A_TIME
+from ..jobs import STATE_LOCK
 from ..session import Event, Session
 from .edits import EditsLine
 from .layout import Panel
@@ -43,7 +43,7 @@ class View(Panel):
         raise NotImplementedError
 
     def _refresh(self, event: Event = Event.CHANGED) -> None:
-        with ONE_AT_A_TIME:
+        with STATE_LOCK:
             if event > self.follows or not self._visible or self._drawing:
                 return
             self._drawing, self._event = True, event
@@ -58,9 +58,9 @@ class View(Panel):
                 self._drawing = False
 
     def _name_edits(self) -> None:
-        data = self._session.moment.data
+        data = self._session.snapshot.data
         if data.is_edited and self.shows_results and not (self.is_nested or self._edits_line):
-            self._edits_line = EditsLine(self._guarded(self._session.bench.reset))
+            self._edits_line = EditsLine(self._guarded(self._session.builder.reset))
             self.children += (self._edits_line,)  # Below, so that a dragged unit does not shift.
         if self._edits_line:
             self._edits_line.draw(None if self.is_nested else data)
@@ -75,7 +75,7 @@ class View(Panel):
         """Wrap a handler so that it ignores our own drawing, and its errors show as words."""
 
         def handler(*arguments: Any) -> None:
-            with ONE_AT_A_TIME:  # With the lock held, any drawing is this thread's own.
+            with STATE_LOCK:  # With the lock held, any drawing is this thread's own.
                 if not self._drawing:
                     with self._session.attempt():
                         action(*arguments)

@@ -1,7 +1,7 @@
 """The sentence about the focus unit's chance."""
 
 from ...scene import likely, markup
-from ..jobs import SIMULATIONS, Jobs
+from ..jobs import SIMULATION_QUEUE, Jobs
 from ..parts.layout import text
 from ..parts.view import View
 from ..session import Event, session_of
@@ -20,18 +20,20 @@ class Chance(View):
     follows = Event.MOVED
 
     def __init__(self, state: State) -> None:
-        self._text, self._jobs = text("udea-chance"), Jobs(queue=SIMULATIONS)
+        self._text, self._jobs = text("udea-chance"), Jobs(queue=SIMULATION_QUEUE)
         assumption = text(value=markup.note(likely.ASSUMPTION))
         super().__init__(session_of(state), [self._text, assumption])
         self._refresh()
 
     def _draw(self) -> None:
-        moment = self._session.moment
-        if self._changed("subject", moment.analysis, moment.row, moment.sigma):
+        snapshot = self._session.snapshot
+        if self._changed("subject", snapshot.analysis, snapshot.row, snapshot.sigma):
             self._jobs.stop()
             self._show("")
         if self._event != Event.MOVED and not self._jobs.busy and not self._text.value:
-            self._session.work_aside(self._jobs, lambda: likely.sentence(moment), self._show)
+            self._session.work_in_background(
+                self._jobs, lambda: likely.sentence(snapshot), self._show
+            )
 
     def _show(self, sentence: str) -> None:
         self._text.value = markup.paragraphs([sentence])

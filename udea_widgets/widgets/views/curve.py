@@ -1,7 +1,7 @@
 """The focus unit's scores against σ."""
 
 from ...scene import likely, scores
-from ..jobs import SIMULATIONS, Jobs
+from ..jobs import SIMULATION_QUEUE, Jobs
 from ..parts.canvas import Canvas
 from ..parts.plot import Plot
 from ..session import session_of
@@ -20,7 +20,7 @@ class ScoreCurve(Plot):
     """
 
     def __init__(self, state: State, height: int = 240, *, with_likely: bool = True) -> None:
-        self._with_likely, self._jobs = with_likely, Jobs(queue=SIMULATIONS)
+        self._with_likely, self._jobs = with_likely, Jobs(queue=SIMULATION_QUEUE)
         super().__init__(session_of(state), Canvas(scores.CURVE, height, 5), has_caption=False)
         self._refresh()
 
@@ -30,12 +30,12 @@ class ScoreCurve(Plot):
         super().close()
 
     def _draw(self) -> None:
-        setting = self._session.setting
+        setting = self._session.view_settings
         if not self._changed("picture", setting.analysis, setting.row, setting.cap):
             self._player.follow()
             return
         self._load(scores.curve_picture(setting))
         if self._with_likely:
-            self._session.work_aside(
+            self._session.work_in_background(
                 self._jobs, lambda: scores.curve_picture(setting, likely.band(setting)), self._load
             )

@@ -14,13 +14,13 @@ from ...reading.selection import Incomplete
 from ...scene import markup
 from ...scene.controls import DROP_INCOMPLETE, in_controls
 from ...scene.preview import Preview
+from ..builder import Pending
 from ..parts.column_editor import ColumnEditor
 from ..parts.layout import control, row, show, text
 from ..parts.reading_controls import ReadingControls
 from ..parts.view import View
 from ..session import session_of
 from ..state import State
-from ..workbench import Pending
 
 COLUMNS_A_PAGE = 8
 
@@ -55,46 +55,46 @@ class DataPanel(View):
         for way, button in zip((-1, 1), self._turns, strict=True):
             self._on(button, partial(self._turn, way))
         self._on(self._drop, lambda _: self._change(lambda d: d.with_options(drop_incomplete=True)))
-        self._on(self._done, lambda _: self._session.bench.finish_setting_up())
+        self._on(self._done, lambda _: self._session.builder.finish_setting_up())
         self._refresh()
 
     def _change(self, changed: Callable[[Draft], Draft]) -> None:
-        self._session.bench.propose(partial(changed, self._draft))
+        self._session.builder.propose(partial(changed, self._draft))
 
     def _turn(self, way: int, _: Any) -> None:
         self._page += way
         self._refresh()
 
     def _draw(self) -> None:
-        bench = self._session.bench
-        if self._changed("draft", bench.unedited, bench.draft):
-            self._draft = bench.draft or Draft.of_measurements(bench.unedited)
+        builder = self._session.builder
+        if self._changed("draft", builder.unedited, builder.draft):
+            self._draft = builder.draft or Draft.of_measurements(builder.unedited)
         self._draw_messages(self._draft)
         self._reading.draw(self._draft)
         self._draw_table(self._draft)
 
     def _draw_messages(self, draft: Draft) -> None:
-        bench = self._session.bench
-        error, origin, table = bench.draft_error, draft.origin, draft.table
+        builder = self._session.builder
+        error, origin, table = builder.draft_error, draft.origin, draft.table
         rows = len(set(table.lines) - draft.outcome.record.rows.keys())
         size = f"{counted(rows, 'row')} in use, and {counted(len(table.columns), 'column')}"
         about = [f"{draft.title}: {size}.", WIDTHS]
-        if bench.is_setting_up:
+        if builder.is_setting_up:
             about[0] += f" {GUESS} {ADVICE}" if draft.is_guess else f" {ADVICE}"
-        if isinstance(bench.unedited.widths, pd.DataFrame):
+        if isinstance(builder.unedited.widths, pd.DataFrame):
             about.pop()
         if origin.source:
             about.append(f"Source: {origin.source}.")
-        if not error and bench.unedited.origin.stated_errors:
+        if not error and builder.unedited.origin.stated_errors:
             about.append(STATED)
-        if not error and self._session.moment.data.edits:
+        if not error and self._session.snapshot.data.edits:
             about.append(
                 "This table shows the measured values. The results are of the edited ones."
             )
         self._about.value = markup.paragraphs(about)
 
         is_pending, lines = isinstance(error, Pending), in_controls(str(error or "")).splitlines()
-        notes = [*bench.unedited.origin.notes, advice.on_size(bench.unedited)]
+        notes = [*builder.unedited.origin.notes, advice.on_size(builder.unedited)]
         if error:
             notes = lines if is_pending else draft.outcome.record.notes()
         self._error.value = markup.paragraphs([] if is_pending else lines)
@@ -102,9 +102,9 @@ class DataPanel(View):
         show(self._error, self._error.value)
         show(self._notes, self._notes.value)
         show(self._drop, isinstance(error, Incomplete))
-        show(self._done, bench.is_setting_up or error)
+        show(self._done, builder.is_setting_up or error)
         self._done.description = (
-            f"Go back to “{bench.unedited.origin.title}”" if error else "Show the results"
+            f"Go back to “{builder.unedited.origin.title}”" if error else "Show the results"
         )
         self._done.button_style = "" if error else "primary"
 

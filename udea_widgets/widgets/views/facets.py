@@ -34,15 +34,15 @@ class FacetsTable(View):
         self.state.facet = None if facet == self.state.facet else facet
 
     def _draw(self) -> None:
-        moment = self._session.moment
-        if not self._changed("rows", moment.analysis, moment.row, moment.facet):
+        snapshot = self._session.snapshot
+        if not self._changed("rows", snapshot.analysis, snapshot.row, snapshot.facet):
             return
         try:
-            columns = listings.facet_columns(moment)
+            columns = listings.facet_columns(snapshot)
         except DataError as error:
             show(self._table, False)
             self._note.value = markup.paragraphs([str(error)])
             return
         show(self._table, True)
-        self._table.fill(columns, np.arange(len(moment.analysis.facets.labels)), moment.facet)
+        self._table.fill(columns, np.arange(len(snapshot.analysis.facets.labels)), snapshot.facet)
         self._note.value = markup.note(NOTE)

@@ -24,29 +24,29 @@ class FocusPanel(View):
     <FocusPanel>
     """
 
-    follows = Event.RESTED
+    follows = Event.SETTLED
 
     def __init__(self, state: State) -> None:
         self._details, self._question, self._editors = text(), text(), row()
         self._reset = control(w.Button, "Reset data")
         parts = [self._details, row(self._question, self._reset), self._editors]
         super().__init__(session_of(state), parts)
-        self._on(self._reset, lambda _: self._session.bench.reset())
+        self._on(self._reset, lambda _: self._session.builder.reset())
         self._refresh()
 
     def _draw(self) -> None:
-        moment = self._session.moment
-        if self._changed("editors", list(moment.data.columns)):
+        snapshot = self._session.snapshot
+        if self._changed("editors", list(snapshot.data.columns)):
             old = self._editors.children
-            self._editors.children = [self._editor(column) for column in moment.data.columns]
+            self._editors.children = [self._editor(column) for column in snapshot.data.columns]
             for editor in old:
                 dispose(editor)
-        values = moment.data.values[moment.row]
+        values = snapshot.data.values[snapshot.row]
         for editor, value in zip(self._editors.children, values, strict=True):
             editor.children[1].value = value
-        self._details.value = focus_details(moment)
-        self._question.value = markup.paragraphs([f"What if {moment.name} had other values?"])
-        self._reset.disabled = not moment.data.edits
+        self._details.value = focus_details(snapshot)
+        self._question.value = markup.paragraphs([f"What if {snapshot.name} had other values?"])
+        self._reset.disabled = not snapshot.data.edits
 
     def _editor(self, column: Hashable) -> w.VBox:
         box = unlabelled(control(w.FloatText, f"What-if value of {column}", 120))
@@ -54,4 +54,4 @@ class FocusPanel(View):
         return w.VBox([text(value=markup.note(str(column))), box])
 
     def _edited(self, column: Hashable, value: float) -> None:
-        self._session.bench.edit(self.state.focus, {column: value})
+        self._session.builder.edit(self.state.focus, {column: value})

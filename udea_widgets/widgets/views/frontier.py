@@ -76,7 +76,7 @@ class FrontierPlot(Plot):
         self._refresh()
 
     def _draw(self) -> None:
-        setting = self._session.setting
+        setting = self._session.view_settings
         if self._changed("picture", setting):
             is_dragged = self._drag and self._drag.data.unedited is setting.data.unedited
             window = self._drag.window if self._drag and is_dragged else None
@@ -90,7 +90,7 @@ class FrontierPlot(Plot):
             self._draw_controls()
 
     def _draw_controls(self) -> None:
-        setting = self._session.setting
+        setting = self._session.view_settings
         for trait, widget in self._settings.items():
             widget.value = getattr(setting, trait)
         is_lanes = setting.look == "all" and not is_plane(setting)
@@ -111,7 +111,7 @@ class FrontierPlot(Plot):
             self._focus.value = setting.row
 
     def _find(self, typed: str) -> None:
-        data = self._session.moment.data
+        data = self._session.snapshot.data
         names = data.names(range(len(data)))
         folded = [name.casefold() for name in names]
         for wanted in (typed.strip().casefold(), f"unit {typed.strip()}"):
@@ -121,13 +121,13 @@ class FrontierPlot(Plot):
         raise unknown("unit", typed, names)
 
     def _clicked(self, row: int) -> None:
-        is_same = row == self._session.moment.row
+        is_same = row == self._session.snapshot.row
         super()._clicked(row)
         if is_same:
             self._player.reload()  # A shaky click leaves the mark a little off its place.
 
-    def _heard(self, widget: Any, message: dict[str, Any], buffers: Any) -> None:
-        super()._heard(widget, message, buffers)
+    def _on_message(self, widget: Any, message: dict[str, Any], buffers: Any) -> None:
+        super()._on_message(widget, message, buffers)
         if "drag" in message:
             try:
                 self._guarded(self._dragged)(message["drag"])
@@ -141,21 +141,21 @@ class FrontierPlot(Plot):
         if not drag or drag.grasped_at != step["start"]:
             if (row := self._unit_at(step["start"])) is None:
                 return
-            drag = Drag(self._session.moment.data, row, picture.window, step["start"])
+            drag = Drag(self._session.snapshot.data, row, picture.window, step["start"])
         self._drag = None if step["isLast"] else drag
         if step["isLast"]:
             self._drop(drag, np.array(step["end"]))
         else:
             self._session.postpone_background_work()
-            self._session.bench.edit(drag.unit, drag.values_at(np.array(step["end"])))
+            self._session.builder.edit(drag.unit, drag.values_at(np.array(step["end"])))
 
     def _dropped(self, row: int, start: Floats, end: Floats) -> None:
         """Take a drag that bqplot reports, where the page's script does not run."""
         assert self._player.picture
         window = self._player.picture.window
-        drag = Drag(self._session.moment.data, row, window, window.shares(start).tolist())
+        drag = Drag(self._session.snapshot.data, row, window, window.shares(start).tolist())
         self._drop(drag, window.shares(end))
 
     def _drop(self, drag: Drag, end: Floats) -> None:
         self._seen.pop("picture")  # Even if the edit is refused, the mark must go back.
-        self._session.bench.edit(drag.unit, drag.values_at(end))
+        self._session.builder.edit(drag.unit, drag.values_at(end))

@@ -17,7 +17,7 @@ class IntervalPlot(View):
     <IntervalPlot>
     """
 
-    follows = Event.RESTED
+    follows = Event.SETTLED
 
     def __init__(self, state: State, height: int = 260) -> None:
         self._canvas, self._caption = Canvas(scores.INTERVALS, height), text()
@@ -26,8 +26,8 @@ class IntervalPlot(View):
         self._refresh()
 
     def _draw(self) -> None:
-        moment = self._session.moment
-        if self._changed("chart", moment.analysis, moment.row, moment.sigma):
-            chart = scores.intervals_chart(moment)
+        snapshot = self._session.snapshot
+        if self._changed("chart", snapshot.analysis, snapshot.row, snapshot.sigma):
+            chart = scores.intervals_chart(snapshot)
             self._canvas.draw(chart)
             self._caption.value = markup.note(chart.caption)

@@ -1,9 +1,9 @@
 """The league table."""
 
 from ...engine.arrays import Floats
-from ...engine.simulation import Chances
+from ...model.analysis import Chances
 from ...scene import likely, listings, markup, scores
-from ..jobs import SIMULATIONS, Jobs, Progress
+from ..jobs import SIMULATION_QUEUE, Jobs, Progress
 from ..parts.layout import text
 from ..parts.paged import PagedTable
 from ..parts.view import View
@@ -20,13 +20,13 @@ class LeagueTable(View):
     <LeagueTable>
     """
 
-    follows = Event.RESTED
+    follows = Event.SETTLED
 
     def __init__(self, state: State) -> None:
         session = session_of(state)
         self._table = PagedTable(self._guarded(session.click))
         self._sentence, self._progress = text(), text()
-        self._jobs = Jobs(self._show_progress, SIMULATIONS)
+        self._jobs = Jobs(self._show_progress, SIMULATION_QUEUE)
         self._range: tuple[Floats, Floats] | None = None
         self._chances: Chances | None = None
         note = text(value=markup.note(likely.READING, likely.ASSUMPTION))
@@ -40,13 +40,15 @@ class LeagueTable(View):
         super().set_visible(visible)
 
     def _draw(self) -> None:
-        moment = self._session.moment
-        analysis, sigma = moment.analysis, moment.sigma
+        snapshot = self._session.snapshot
+        analysis, sigma = snapshot.analysis, snapshot.sigma
         if self._changed("figures", analysis, sigma):
             self._range = analysis.scores(sigma), analysis.scores(sigma, worst=True)
-            self._chances, self._moment = None, moment
-            self._session.work_aside(self._jobs, lambda: likely.of_all(analysis, sigma), self._add)
-        self._moment = moment
+            self._chances, self._snapshot = None, snapshot
+            self._session.work_in_background(
+                self._jobs, lambda: likely.of_all(analysis, sigma), self._add
+            )
+        self._snapshot = snapshot
         self._fill()
 
     def _add(self, chances: Chances | None) -> None:
@@ -56,10 +58,10 @@ class LeagueTable(View):
 
     def _fill(self) -> None:
         assert self._range
-        moment = self._moment
-        columns = listings.league_columns(moment, *self._range, self._chances)
-        self._table.fill(columns, scores.league_order(moment), moment.row)
-        self._sentence.value = markup.paragraphs([scores.rank_sentence(moment, *self._range)])
+        snapshot = self._snapshot
+        columns = listings.league_columns(snapshot, *self._range, self._chances)
+        self._table.fill(columns, scores.league_order(snapshot), snapshot.row)
+        self._sentence.value = markup.paragraphs([scores.rank_sentence(snapshot, *self._range)])
 
     def _show_progress(self, progress: Progress) -> None:
         self._progress.value = markup.note(f"{progress[0]}… {progress[1]:.0%}" if progress else "")

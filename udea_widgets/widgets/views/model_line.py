@@ -18,12 +18,12 @@ class ModelLine(View):
     def __init__(self, state: State, change_model: Callable[[], None]) -> None:
         session = session_of(state)
         self._model = control(w.Button, tooltip="Change the model").add_class("udea-model")
-        self._edits = EditsLine(self._guarded(session.bench.reset))
+        self._edits = EditsLine(self._guarded(session.builder.reset))
         super().__init__(session, [row(self._model, self._edits).add_class("udea-model-line")])
         self._model.on_click(lambda _: change_model())
         self._refresh()
 
     def _draw(self) -> None:
-        moment = self._session.moment
-        self._model.description = f"Model: {words.model(moment.analysis.options)}"
-        self._edits.draw(moment.data)
+        snapshot = self._session.snapshot
+        self._model.description = f"Model: {words.model(snapshot.analysis.spec)}"
+        self._edits.draw(snapshot.data)

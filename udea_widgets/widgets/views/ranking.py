@@ -21,7 +21,7 @@ class RankingPlot(Plot):
         self._refresh()
 
     def _draw(self) -> None:
-        setting = self._session.setting
+        setting = self._session.view_settings
         if self._changed("picture", setting.analysis, setting.row, setting.cap):
             self._load(scores.ranking_picture(setting))
         else:

@@ -1,6 +1,6 @@
 """The sentence about the focus unit."""
 
-from ...scene import film
+from ...scene import keyframes
 from ..parts.layout import text
 from ..parts.player import Player
 from ..parts.view import View
@@ -26,8 +26,8 @@ class Sentence(View):
         self._refresh()
 
     def _draw(self) -> None:
-        setting = self._session.setting
+        setting = self._session.view_settings
         if self._changed("words", setting.analysis, setting.row, setting.cap, setting.look):
-            self._player.load(film.sentence_frames(setting, self._brief))
+            self._player.load(keyframes.sentence_frames(setting, self._brief))
         else:
             self._player.follow()

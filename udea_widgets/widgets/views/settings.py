@@ -43,23 +43,23 @@ class ModelSettings(View):
         # The widths by column or by cell, and whether the file states them, so they can come back.
         self._own: tuple[Widths, bool] | None = None
         self._on(self._widths, self._set_kind)
-        self._on(self._amount, self._session.bench.set_widths)
+        self._on(self._amount, self._session.builder.set_widths)
         self._refresh()
 
     def _set_option(self, name: str, value: Any) -> None:
-        self._session.bench.set_options(**{name: value})
+        self._session.builder.set_options(**{name: value})
 
     def _set_kind(self, kind: str) -> None:
         if kind == "own" and self._own:
-            self._session.bench.set_widths(*self._own)
+            self._session.builder.set_widths(*self._own)
         else:
-            self._session.bench.set_widths("percent" if kind == "percent" else 1.0)
+            self._session.builder.set_widths("percent" if kind == "percent" else 1.0)
 
     def _draw(self) -> None:
-        analysis = self._session.moment.analysis
+        analysis = self._session.snapshot.analysis
         data, kind = analysis.data, "own"
         for name, widget in self._options.items():
-            widget.value = getattr(analysis.options, name)
+            widget.value = getattr(analysis.spec, name)
         if self._changed("table", data.origin.title, len(data), list(data.columns)):
             self._own = None
         if isinstance(data.widths, float):

@@ -4,7 +4,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...scene import film
+from ...scene import keyframes
 from ..parts.entries import cap_box, cap_text, typed_cap, typed_number
 from ..parts.layout import control, row, show
 from ..parts.player import SliderPlayer
@@ -40,22 +40,24 @@ class SigmaSlider(View):
         plain = row(self._play, self._slider, self._go).add_class("udea-plain")
         super().__init__(session, [row(self._player, plain, self._cap)])
 
-        self._player.observe(self._guarded(self._moved_by_hand), "hand")
-        self._player.on_msg(self._heard)
+        self._player.observe(self._guarded(self._slider_moved), "slider_input")
+        self._player.on_msg(self._on_message)
         self._on(self._cap, lambda entry: setattr(state, "cap", typed_cap(entry)))
         self._on(self._slider, self._slid)
-        self._on(self._play, lambda frame: self._set(session.setting.goal * frame / PLAIN_FRAMES))
-        self._on(self._go, lambda _: self._set(session.setting.meeting))
+        self._on(
+            self._play, lambda frame: self._set(session.view_settings.goal * frame / PLAIN_FRAMES)
+        )
+        self._on(self._go, lambda _: self._set(session.view_settings.meeting))
         self._refresh()
 
     def _set(self, sigma: float) -> None:
         self.state.sigma = sigma
 
-    def _moved_by_hand(self, change: Any) -> None:
-        hand = change["new"]
-        self._session.move_by_hand(hand["page"], hand["sigma"], hand["movesSeen"])
+    def _slider_moved(self, change: Any) -> None:
+        moved = change["new"]
+        self._session.follow_slider(moved["page"], moved["sigma"], moved["movesSeen"])
 
-    def _heard(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
+    def _on_message(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
         if "typed" in message:
             self._guarded(lambda: self._set(typed_number("σ", message["typed"])))()
 
@@ -66,10 +68,10 @@ class SigmaSlider(View):
             self._set(value)
 
     def _draw(self) -> None:
-        setting = self._session.setting
+        setting = self._session.view_settings
         if self._changed("range", setting.analysis, setting.row, setting.cap, setting.look):
-            self._player.range = wanted = film.slider(setting, self._marks_threshold)
-            self._player.load(film.slider_frames(setting))
+            self._player.range = wanted = keyframes.slider(setting, self._marks_threshold)
+            self._player.load(keyframes.slider_frames(setting))
             self._play.playing, self._play.value = False, 0
             self._go.description = wanted["go"]
             show(self._go, wanted["meeting"] is not None)

@@ -5,7 +5,7 @@ from functools import partial
 import ipywidgets as w
 
 from ...model.analysis import STANDINGS
-from ...scene import film, markup, words
+from ...scene import keyframes, markup, words
 from ..parts.layout import control, row, show, text
 from ..parts.player import Player
 from ..parts.view import View
@@ -41,9 +41,9 @@ class Standings(View):
         self._session.list_units(None if word == self._session.listed_standing else word)
 
     def _draw(self) -> None:
-        setting, listed = self._session.setting, self._session.listed_standing
+        setting, listed = self._session.view_settings, self._session.listed_standing
         if self._changed("counts", setting.analysis, setting.row, setting.cap, setting.look):
-            self._player.load(film.count_frames(setting))
+            self._player.load(keyframes.count_frames(setting))
         else:
             self._player.follow()
         if self._event == Event.MOVED:
@@ -52,4 +52,4 @@ class Standings(View):
             (button.add_class if word == listed else button.remove_class)("mod-active")
         show(self._list, listed)
         if listed:
-            self._list.value = markup.paragraphs([words.members(self._session.moment, listed)])
+            self._list.value = markup.paragraphs([words.members(self._session.snapshot, listed)])

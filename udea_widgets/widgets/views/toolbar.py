@@ -14,7 +14,7 @@ from ...data.measurements import Measurements
 from ...errors import DataError
 from ...export.code import code
 from ...export.files import FORMATS
-from ...model.options import Options
+from ...model.spec import Spec
 from ...reading.draft import Draft
 from ...scene import markup, words
 from ..parts.layout import control, offer, row, show, text
@@ -43,52 +43,54 @@ class Toolbar(View):
         top = row(self._data, self._about, self._transfer)
         super().__init__(session_of(state), [top, self._code])
         # The user's own data, to come back to.
-        self._own: tuple[Measurements, Options, Draft | None] | None = None
+        self._own: tuple[Measurements, Spec, Draft | None] | None = None
         self._on(self._data, self._pick)
-        self._transfer.on_msg(self._guarded(self._heard))
+        self._transfer.on_msg(self._guarded(self._on_message))
         self._refresh()
 
     def _pick(self, name: str) -> None:
         if name == OWN and self._own:
-            self._session.bench.switch_to(*self._own)
+            self._session.builder.switch_to(*self._own)
         else:
-            self._session.bench.switch_to(measurements_of(load(name)), Options.of())
+            self._session.builder.switch_to(measurements_of(load(name)), Spec.of())
 
-    def _heard(self, _: Any, message: dict[str, Any], buffers: list[memoryview]) -> None:
+    def _on_message(self, _: Any, message: dict[str, Any], buffers: list[memoryview]) -> None:
         if "export" in message:
-            self._export(message["export"], message["asker"])
+            self._export(message["export"], message["client"])
         else:
-            self._transfer.receive(message, buffers, self._session.bench.open)
+            self._transfer.receive(message, buffers, self._session.builder.open)
 
-    def _export(self, kind: str, asker: str) -> None:
-        moment, bench = self._session.moment, self._session.bench
-        if bench.is_setting_up and bench.draft_error:
+    def _export(self, kind: str, client: str) -> None:
+        snapshot, builder = self._session.snapshot, self._session.builder
+        if builder.is_setting_up and builder.draft_error:
             raise DataError("This table has no results to export yet. The Data tab says why.")
         if kind == "code":
-            lines = code(moment)
+            lines = code(snapshot)
             self._code.value = f"<pre>{escape(lines)}</pre>"
             show(self._code, True)
-            self._transfer.copy(asker, lines)
+            self._transfer.copy(client, lines)
             return
-        stem = re.sub(r"[^\w-]+", "-", PurePath(moment.data.origin.title).stem).strip("-") or "data"
-        stem = re.sub("(-edited)?-results$", "", stem) + "-edited" * moment.data.is_edited
-        save = partial(self._transfer.download, asker, f"{stem}-results.{kind}")
-        self._session.work(partial(FORMATS[kind], moment), save)
+        stem = (
+            re.sub(r"[^\w-]+", "-", PurePath(snapshot.data.origin.title).stem).strip("-") or "data"
+        )
+        stem = re.sub("(-edited)?-results$", "", stem) + "-edited" * snapshot.data.is_edited
+        save = partial(self._transfer.download, client, f"{stem}-results.{kind}")
+        self._session.work(partial(FORMATS[kind], snapshot), save)
 
     def _draw(self) -> None:
         show(self._code, False)  # It would no longer be the code of what is on screen.
         if self._event != Event.CHANGED:
             return
-        bench, analysis = self._session.bench, self._session.moment.analysis
+        builder, analysis = self._session.builder, self._session.snapshot.analysis
         origin = analysis.data.origin
-        if not origin.bundled and not bench.draft_error:
-            self._own = analysis.data, analysis.options, bench.draft
+        if not origin.bundled and not builder.draft_error:
+            self._own = analysis.data, analysis.spec, builder.draft
         options = [(entry["title"], name) for name, entry in catalogue().items()]
         if self._own:
             options.append((self._own[0].origin.title, OWN))
-        is_stand_in = bench.is_setting_up and bench.draft_error
-        if is_stand_in and bench.draft:
-            options.append((bench.draft.title, UNFINISHED))
-        offer(self._data, options, UNFINISHED if is_stand_in else origin.bundled or OWN)
-        about = "" if is_stand_in else words.about(self._session.moment.data)
+        is_unfinished = builder.is_setting_up and builder.draft_error
+        if is_unfinished and builder.draft:
+            options.append((builder.draft.title, UNFINISHED))
+        offer(self._data, options, UNFINISHED if is_unfinished else origin.bundled or OWN)
+        about = "" if is_unfinished else words.about(self._session.snapshot.data)
         self._about.value = markup.paragraphs([about])

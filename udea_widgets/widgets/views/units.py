@@ -29,7 +29,7 @@ class UnitsTable(View):
     <UnitsTable>
     """
 
-    follows = Event.RESTED
+    follows = Event.SETTLED
 
     def __init__(self, state: State, brief: bool = False) -> None:
         session, self._brief = session_of(state), brief
@@ -42,17 +42,17 @@ class UnitsTable(View):
         self._refresh()
 
     def _draw(self) -> None:
-        moment, listed = self._session.moment, self._session.listed_standing
-        shown = moment.analysis, moment.row, moment.cap, moment.sigma
+        snapshot, listed = self._session.snapshot, self._session.listed_standing
+        shown = snapshot.analysis, snapshot.row, snapshot.cap, snapshot.sigma
         if not self._changed("rows", *shown, listed, self._standard.value):
             return
-        columns, rows = listings.unit_columns(moment), moment.analysis.everyone
+        columns, rows = listings.unit_columns(snapshot), snapshot.analysis.everyone
         if self._standard.value:
-            columns += listings.standard_columns(moment)
-        notes = [NOTE if moment.cap is None else f"{NOTE} {CAP_NOTE}"]
+            columns += listings.standard_columns(snapshot)
+        notes = [NOTE if snapshot.cap is None else f"{NOTE} {CAP_NOTE}"]
         if listed:
-            standings = moment.analysis.standings(moment.sigma)
+            standings = snapshot.analysis.standings(snapshot.sigma)
             rows = np.flatnonzero(standings == STANDINGS.index(listed))
             notes.insert(0, f"Only the {listed} are listed. Click their count again to list all.")
-        self._table.fill(columns[:2] if self._brief else columns, rows, moment.row)
+        self._table.fill(columns[:2] if self._brief else columns, rows, snapshot.row)
         self._note.value = markup.note(*notes)

@@ -1,6 +1,7 @@
 """Pictures and words packed for `player.js`, which moves them with no help from Python.
 
-A *backdrop* holds what needs no frames. A *film* holds the frames at some values of σ, its stops.
+The *geometry* of a picture is its window, its static layers and its straight trajectories. Its
+*keyframes* are the frames at some values of σ, the *stops*.
 Arrays are bytes. Places are shares of the window, in single precision.
 """
 
@@ -12,9 +13,9 @@ import numpy as np
 from ..engine.arrays import Floats
 from . import markup, words
 from .chart import Layer
-from .moment import Moment
 from .numerals import SIGMA_UNITS, number, sigma_text
-from .picture import Frame, Frames, Picture, Tracks
+from .picture import Frame, Frames, Picture, Trajectories
+from .snapshot import Snapshot
 from .window import Window
 
 Packed = dict[str, Any]
@@ -33,7 +34,7 @@ def _places(layers: list[Layer], window: Window) -> bytes:
     )
 
 
-def _tracks(tracks: Tracks) -> Packed:
+def _tracks(tracks: Trajectories) -> Packed:
     return {
         "start": _bytes(tracks.start),
         "speed": _bytes(tracks.speed),
@@ -44,14 +45,14 @@ def _tracks(tracks: Tracks) -> Packed:
     }
 
 
-def backdrop(picture: Picture) -> Packed:
+def geometry(picture: Picture) -> Packed:
     window = picture.window
     return {
         "low": window.low.tolist(),
         "high": window.high.tolist(),
         "logFloor": None if window.log_floor is None else window.log_floor.tolist(),
         "kinds": {name: style.kind for name, style in picture.styles.items()},
-        "still": film(np.zeros(1), [Frame(picture.still)], window),
+        "still": pack(np.zeros(1), [Frame(picture.still)], window),
         "tracks": {name: _tracks(each) for name, each in picture.tracks.items()},
     }
 
@@ -63,7 +64,7 @@ def _each(values: list[Any]) -> Packed:
     return {"distinct": list(distinct), "choice": choices}
 
 
-def film(stops: Floats, frames: list[Frame], window: Window | None = None) -> Packed:
+def pack(stops: Floats, frames: list[Frame], window: Window | None = None) -> Packed:
     layers = {}
     for name in dict.fromkeys(name for frame in frames for name in frame.layers):
         assert window
@@ -89,51 +90,53 @@ def with_markup(frames: Frames) -> Frames:
     return marked_up
 
 
-def sentence_frames(moment: Moment, brief: bool = False) -> Frames:
+def sentence_frames(snapshot: Snapshot, brief: bool = False) -> Frames:
     """With `brief`, the sentence does not give the threshold away."""
-    then = "" if brief else words.then(moment)
+    then = "" if brief else words.then(snapshot)
 
     def frames(sigmas: Floats) -> list[Frame]:
         found = []
-        for sigma, score in zip(sigmas.tolist(), moment.rated(sigmas)[0], strict=True):
-            now = words.now(moment, sigma, score)
-            now = now if sigma or brief else f"{now} {words.invitation(moment)}"
+        for sigma, score in zip(sigmas.tolist(), snapshot.rated(sigmas)[0], strict=True):
+            now = words.now(snapshot, sigma, score)
+            now = now if sigma or brief else f"{now} {words.invitation(snapshot)}"
             found.append(Frame(words={"sentence": markup.paragraphs([now, then])}))
         return found
 
     return frames
 
 
-def count_frames(moment: Moment) -> Frames:
+def count_frames(snapshot: Snapshot) -> Frames:
     def frame(sigma: float) -> Frame:
         return Frame(
-            words={word: f"{n:,} {word}" for word, n in words.counts(moment, sigma).items()}
+            words={word: f"{n:,} {word}" for word, n in words.counts(snapshot, sigma).items()}
         )
 
     return lambda sigmas: [frame(sigma) for sigma in sigmas]
 
 
-def slider_frames(moment: Moment) -> Frames:
+def slider_frames(snapshot: Snapshot) -> Frames:
     def frame(sigma: float) -> Frame:
-        spoken = sigma_text(sigma, moment.sigma_unit)
+        spoken = sigma_text(sigma, snapshot.sigma_unit)
         return Frame(words={"typed": number(sigma).replace(",", ""), "spoken": spoken})
 
     return lambda sigmas: [frame(sigma) for sigma in sigmas]
 
 
-def slider(moment: Moment, marks_threshold: bool = True) -> Packed:
+def slider(snapshot: Snapshot, marks_threshold: bool = True) -> Packed:
     """Return the slider's range and its marks, and where its buttons lead."""
-    has_threshold = marks_threshold and bool(np.isfinite(moment.threshold))
-    marks = {"stability" if moment.efficient else "σ*": moment.threshold} if has_threshold else {}
-    if moment.cap is not None:
-        marks["cap"] = moment.cap
+    has_threshold = marks_threshold and bool(np.isfinite(snapshot.threshold))
+    marks = (
+        {"stability" if snapshot.efficient else "σ*": snapshot.threshold} if has_threshold else {}
+    )
+    if snapshot.cap is not None:
+        marks["cap"] = snapshot.cap
     return {
-        "end": moment.span[0],
-        "notches": _bytes(moment.notches),
-        "stops": _bytes(moment.stops),
-        "goal": moment.goal,
-        "meeting": moment.meeting if has_threshold else None,
-        "go": "Go to its limit" if moment.efficient else "Go to σ*",
+        "end": snapshot.span[0],
+        "steps": _bytes(snapshot.steps),
+        "stops": _bytes(snapshot.stops),
+        "goal": snapshot.goal,
+        "meeting": snapshot.meeting if has_threshold else None,
+        "go": "Go to its limit" if snapshot.efficient else "Go to σ*",
         "marks": marks,
-        "unit": SIGMA_UNITS[moment.sigma_unit],
+        "unit": SIGMA_UNITS[snapshot.sigma_unit],
     }

@@ -1,4 +1,4 @@
-"""`Workbench`: from uploads, drafts and what-if edits to the state's next model."""
+"""`ModelBuilder`: from uploads, drafts and what-if edits to the state's next model."""
 
 from collections.abc import Callable, Hashable
 from contextlib import AbstractContextManager
@@ -10,13 +10,13 @@ from ..data.measurements import Measurements
 from ..errors import DataError
 from ..model.analysis import Analysis
 from ..model.model import analysis_of, as_model
-from ..model.options import Options, orientations_for_negatives
+from ..model.spec import Spec, orientations_for_negatives
 from ..reading.draft import Draft, first_draft
 from ..reading.options import ReadOptions
 from ..reading.saved import Saved, saved_analysis
 from ..reading.source import Source
 from ..scene import words
-from ..scene.moment import opens_with_log_axes
+from ..scene.snapshot import opens_with_log_axes
 from .jobs import Jobs
 from .state import State
 
@@ -28,7 +28,7 @@ class Pending(DataError):
 
 
 class Host(Protocol):
-    """What a workbench needs of its session."""
+    """What a builder needs of its session."""
 
     jobs: Jobs
     notice: Any
@@ -40,7 +40,7 @@ class Host(Protocol):
     def publish(self) -> None: ...
 
 
-class Workbench:
+class ModelBuilder:
     def __init__(self, state: State, host: Host) -> None:
         self._state, self._host = state, host
         self._data = measurements_of(state.model.data)
@@ -61,7 +61,7 @@ class Workbench:
 
     def set_options(self, **options: Any) -> None:
         data = self._data
-        self._revise(lambda: data, self._valid_draft, Options.of(**asdict(self._options) | options))
+        self._revise(lambda: data, self._valid_draft, Spec.of(**asdict(self._spec) | options))
 
     def set_widths(self, widths: Any, stated: bool = False) -> None:
         data, draft = self._data, self._valid_draft
@@ -86,7 +86,7 @@ class Workbench:
     def switch_to(
         self,
         data: Measurements,
-        options: Options,
+        options: Spec,
         draft: Draft | None = None,
         view: dict[str, Any] | None = None,
     ) -> None:
@@ -104,7 +104,7 @@ class Workbench:
                 self.is_setting_up = self._is_draft_new = True
                 self._analyse(found)
             else:
-                self.switch_to(found.data, Options.of(**found.model), view=found.view)
+                self.switch_to(found.data, Spec.of(**found.model), view=found.view)
 
         self._host.work(read, use)
 
@@ -120,8 +120,8 @@ class Workbench:
         self._host.publish()
 
     @property
-    def _options(self) -> Options:
-        return analysis_of(self._state.model).options
+    def _spec(self) -> Spec:
+        return analysis_of(self._state.model).spec
 
     @property
     def _valid_draft(self) -> Draft | None:
@@ -140,7 +140,7 @@ class Workbench:
         self._host.work(analysis.prepared, lambda found: self._show(found, draft, opening | view))
 
     def _revise(
-        self, data: Callable[[], Measurements], draft: Draft | None, options: Options | None = None
+        self, data: Callable[[], Measurements], draft: Draft | None, options: Spec | None = None
     ) -> None:
         """Show the same table with other roles, widths, edits or options, and keep the view."""
 
@@ -155,7 +155,7 @@ class Workbench:
                 self._host.notice = words.new_sigma_unit(old.sigma_unit, new.sigma_unit, new.cap)
             self._show(analysis, draft, view)
 
-        chosen = options or self._options
+        chosen = options or self._spec
         self._host.work(lambda: Analysis(data(), chosen).prepared(), use)
 
     def _analyse(self, draft: Draft) -> None:
@@ -170,15 +170,15 @@ class Workbench:
                 self._start(found, draft, {})
             else:
                 edits = found.data.applicable(self._data.edits)
-                self._revise(lambda: found.data.edited(edits), draft, found.options)
+                self._revise(lambda: found.data.edited(edits), draft, found.spec)
 
-        options = Options.of() if self._is_draft_new else self._options
+        options = Spec.of() if self._is_draft_new else self._spec
         self._host.work(lambda: analysis_or_error(draft, options), use)
         if self._host.jobs.busy:  # The roles of a large table can be set without waiting for it.
             hold(Pending("This table is not analysed yet. Each change below starts on it afresh."))
 
 
-def _options_for(data: Measurements, options: Options) -> dict[str, str]:
+def _options_for(data: Measurements, options: Spec) -> dict[str, str]:
     """Return the changes of options, if any, that give negative values a meaning."""
     sides = orientations_for_negatives(data)
     if not (sides and (data.values < 0).any()):
@@ -187,13 +187,13 @@ def _options_for(data: Measurements, options: Options) -> dict[str, str]:
     return {"rts": "vrs", "orientation": side}
 
 
-def analysis_or_error(draft: Draft, options: Options, adapts: bool = True) -> Analysis | DataError:
+def analysis_or_error(draft: Draft, options: Spec, adapts: bool = True) -> Analysis | DataError:
     """Return a draft's analysis. If it `adapts`, the options give way to negative values."""
     data = draft.outcome.data
     if data is None:
         return draft.outcome.error or DataError("The table cannot be analysed.")
     if adapts and (changes := _options_for(data, options)):
-        options = Options.of(**asdict(options) | changes)
+        options = Spec.of(**asdict(options) | changes)
         note = (
             "Because of the negative values, the model has variable returns to scale, and its "
             f"score scales the {options.orientation}s."

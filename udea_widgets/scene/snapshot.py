@@ -1,4 +1,4 @@
-"""`Moment`: everything that decides what is on screen, and what follows from it."""
+"""`Snapshot`: everything that decides what is on screen, and what follows from it."""
 
 import math
 from dataclasses import dataclass, replace
@@ -8,9 +8,7 @@ import numpy as np
 
 from ..data.measurements import Measurements
 from ..engine.arrays import Floats
-from ..engine.program import Solution
-from ..engine.targets import Targets, without_traces
-from ..model.analysis import Analysis
+from ..model.analysis import Analysis, Mix, Targets
 
 PLAY_STOPS = 30
 """Play passes at least this many values of σ at which the picture is exact."""
@@ -18,12 +16,9 @@ PLAY_STOPS = 30
 SKEWED = 200
 """The axes are logarithmic where the largest unit is this many times the small ones."""
 
-Mix = dict[int, float]
-"""Peers and their shares, the largest first."""
-
 
 @dataclass(frozen=True)
-class Moment:
+class Snapshot:
     analysis: Analysis
     row: int  # of the focus unit
     sigma: float = 0.0
@@ -60,7 +55,7 @@ class Moment:
         return self.analysis.threshold(self.row)
 
     @property
-    def at_any_sigma(self) -> "Moment":
+    def at_any_sigma(self) -> "Snapshot":
         """All that a picture depends on, which is all but σ."""
         return replace(self, sigma=0.0)
 
@@ -71,30 +66,17 @@ class Moment:
 
     def rated(self, sigmas: Floats) -> tuple[Floats, list[Mix]]:
         """Return those scores at each σ, and the mixes that give them: none for a score of 1."""
-        rows = np.full(len(sigmas), self.row)
-        rating = self.analysis.problem.rate(rows, sigmas, self.efficient)
-        mixes = self._mixes(rating.answer)
-        return rating.scores, [
-            mix if s < 1 else {} for s, mix in zip(rating.scores, mixes, strict=True)
-        ]
+        return self.analysis.mixes(self.row, sigmas, self.efficient)
 
     @cached_property
     def last_mix(self) -> Mix:
-        """The peers of an inefficient focus unit when it reaches the frontier."""
-        if self.efficient or np.isinf(self.threshold):
-            return {}
-        mix = self._mixes(self.analysis.min_sigma.last[np.array([self.row])])[0]
-        return {peer: share for peer, share in mix.items() if peer != self.row}
-
-    def _mixes(self, answer: Solution) -> list[Mix]:
-        shares = without_traces(answer.shares, self.data.values[answer.peers])
-        return [mix_of(*each) for each in zip(answer.peers, shares, strict=True)]
+        return self.analysis.mix_at_min_sigma(self.row)
 
     @cached_property
     def span(self) -> tuple[float, float]:
         """A round end for the σ axis, past all that happens on it, and a step."""
         events = np.append(self.analysis.min_sigma.sigma, [self.threshold, self.cap or 0.0])
-        last = events[np.isfinite(events)].max() or 0.1 * self.analysis.box.reach
+        last = events[np.isfinite(events)].max() or 0.1 * self.analysis.sigma_scale
         power = 10.0 ** math.floor(math.log10(last / 100))
         step = max(power * factor for factor in (1, 2, 5) if power * factor <= last / 99.9)
         return float(f"{math.ceil(1.08 * last / step / 10) * 10 * step:.6g}"), float(f"{step:.1g}")
@@ -114,7 +96,7 @@ class Moment:
         )
 
     @cached_property
-    def notches(self) -> Floats:
+    def steps(self) -> Floats:
         """The values at which a hand can leave the slider."""
         end, step = self.span
         grid = [float(f"{n * step:.6g}") for n in range(round(end / step) + 1)]
@@ -123,15 +105,10 @@ class Moment:
     @cached_property
     def stops(self) -> Floats:
         """The values at which the page holds exact frames."""
-        if (self.notches <= self.goal).sum() >= PLAY_STOPS:
-            return self.notches
+        if (self.steps <= self.goal).sum() >= PLAY_STOPS:
+            return self.steps
         between = np.linspace(0, self.goal, PLAY_STOPS)[:-1]
-        return np.union1d(self.notches, [float(f"{sigma:.3g}") for sigma in between])
-
-
-def mix_of(peers: np.ndarray, shares: Floats) -> Mix:
-    pairs = sorted(zip(peers.tolist(), shares.tolist(), strict=True), key=lambda pair: -pair[1])
-    return {peer: share for peer, share in pairs if share > 0}
+        return np.union1d(self.steps, [float(f"{sigma:.3g}") for sigma in between])
 
 
 def opening_row(analysis: Analysis) -> int:

@@ -12,15 +12,13 @@ OTHER_NAMES = {"drs": "nirs", "irs": "ndrs", "ccr": "crs", "bcc": "vrs"}
 
 
 @dataclass(frozen=True)
-class Options:
+class Spec:
     rts: str
     orientation: str
     floor: bool
 
     @classmethod
-    def of(
-        cls, rts: object = "vrs", orientation: object = "input", floor: object = True
-    ) -> "Options":
+    def of(cls, rts: object = "vrs", orientation: object = "input", floor: object = True) -> "Spec":
         side = one_of("orientation", orientation, ["input", "output"])
         return cls(_returns_to_scale(rts), side, switch("floor", floor))
 
