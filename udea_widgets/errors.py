@@ -1,24 +1,167 @@
-"""What a user can get wrong, and the words for telling her."""
+"""Errors and warnings, the cures that they carry, and checks on single arguments."""
 
 import difflib
 import inspect
+import json
 import math
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from numbers import Integral, Real
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 MOST_LISTED = 20
 
 
-class DataError(ValueError):
-    """The data or an option cannot be used. The message names the cause and the cure."""
+class Cure:
+    """Options to set, and their values. A value of ``...`` is left for the user to choose.
+
+    It stands in a `Message` for a verb and its object, such as ``set decimal=","``.
+    """
+
+    def __init__(self, **options: Any) -> None:
+        self.options = options
+
+    def __repr__(self) -> str:
+        return f"Cure({self.options})"
 
 
-class DataWarning(UserWarning):
-    """The work went on, but something was left out, guessed, or is likely to mislead."""
+@dataclass(frozen=True)
+class PythonOnly:
+    """Text for a Python caller alone, and what other readers are told in its place."""
+
+    text: str
+    otherwise: str = ""
+
+
+Part = str | Cure | PythonOnly
+
+
+class Message(str):
+    """Text that keeps its cures as data. As a string, it is worded for a Python caller.
+
+    Raise it in a `DataError`, pass it to `warn`, or keep it as a note. An f-string or a join would
+    lose the cures, so build a longer message from shorter ones, or from errors, as its parts.
+    `scene.controls.in_controls` words it for the screen, the report and the workbook.
+
+    Examples
+    --------
+    >>> note = Message("A total was left out. ", Cure(keep_totals=True), " to keep it.")
+    >>> note
+    'A total was left out. Set keep_totals=True to keep it.'
+    >>> Message("Sheet 2: ", DataError(note), PythonOnly(" See help(read).")).cures
+    [Cure({'keep_totals': True})]
+    >>> note.worded(lambda cure: "add --" + " --".join(cure.options))
+    'A total was left out. Add --keep_totals to keep it.'
+    """
+
+    parts: tuple[Part, ...]
+
+    def __new__(cls, *pieces: Part | BaseException) -> "Message":
+        parts = tuple(part for piece in pieces for part in _parts_of(piece))
+        texts = (part.text if isinstance(part, PythonOnly) else part for part in parts)
+        message = super().__new__(cls, _worded(texts, in_python))
+        message.parts = parts
+        return message
+
+    @property
+    def cures(self) -> list[Cure]:
+        return [part for part in self.parts if isinstance(part, Cure)]
+
+    def worded(self, wording: Callable[[Cure], str]) -> str:
+        """Return the text for a reader outside Python, with each cure as `wording` puts it."""
+        texts = (part.otherwise if isinstance(part, PythonOnly) else part for part in self.parts)
+        return _worded(texts, wording)
+
+
+def _parts_of(piece: Part | BaseException) -> tuple[Part, ...]:
+    if isinstance(piece, BaseException):
+        is_message = len(piece.args) == 1 and isinstance(piece.args[0], Message)
+        piece = piece.args[0] if is_message else str(piece)
+    return piece.parts if isinstance(piece, Message) else (piece,)
+
+
+def _worded(parts: Iterable[str | Cure], wording: Callable[[Cure], str]) -> str:
+    text = ""
+    for part in parts:
+        if isinstance(part, Cure):
+            words = wording(part)
+            starts_sentence = not text or text.endswith((". ", "? ", "\n"))
+            text += words[:1].upper() + words[1:] if starts_sentence else words
+        else:
+            text += part
+    return text
+
+
+def in_python(cure: Cure) -> str:
+    """Return a cure as keyword arguments: ``set rts="vrs" and orientation="output"``."""
+
+    def literal(value: object) -> str:
+        if isinstance(value, str):
+            return json.dumps(value, ensure_ascii=False)
+        return "" if value is ... else repr(value)
+
+    return "set " + joined(f"{name}={literal(value)}" for name, value in cure.options.items())
+
+
+class _WithCures(Exception):
+    @property
+    def cures(self) -> list[dict[str, Any]]:
+        """The options that the message suggests, as one dict of keyword arguments for each cure."""
+        return [dict(cure.options) for cure in Message(self).cures]
+
+
+class DataError(_WithCures, ValueError):
+    """The data or an option cannot be used. The message names the cause and the cure.
+
+    Parameters
+    ----------
+    *args : str
+        The message.
+
+    Attributes
+    ----------
+    cures : list of dict
+        The keyword arguments that the message suggests. A value of ``...`` is yours to choose.
+
+    Examples
+    --------
+    >>> import udea_widgets as udea
+    >>> file = b"Ward,Nurses,Visits\\nEast,12,300\\nWest,,280\\nNorth,9,310"
+    >>> try:
+    ...     udea.read(file, inputs="Nurses", outputs="Visits")
+    ... except udea.DataError as error:
+    ...     print(error.cures)
+    [{'drop_incomplete': True}]
+    """
+
+
+class DataWarning(_WithCures, UserWarning):
+    """The work went on, but something was left out, guessed, or is likely to mislead.
+
+    Parameters
+    ----------
+    *args : str
+        The message.
+
+    Attributes
+    ----------
+    cures : list of dict
+        As for `DataError`.
+
+    Examples
+    --------
+    In a script that nobody watches, stop at the first guess:
+
+    >>> import warnings
+    >>> import udea_widgets as udea
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", udea.DataWarning)
+    ...     data = udea.read(b"Ward,Nurses,Visits\\nEast,12,300\\nWest,9,280", "Nurses", "Visits")
+    """
 
 
 def warn(message: str) -> None:
@@ -27,7 +170,7 @@ def warn(message: str) -> None:
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_code.co_filename.startswith(package):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, DataWarning, stacklevel=level)
+    warnings.warn(DataWarning(message), stacklevel=level)
 
 
 def quoted(name: object) -> str:

@@ -11,7 +11,7 @@ from ..data.checks import as_list, check_roles, check_size
 from ..data.measurements import Measurements, Origin
 from ..data.widths import Widths, is_from_file
 from ..engine.arrays import Flags, Floats, Ints
-from ..errors import DataError, counted, listed, quoted, unknown
+from ..errors import Cure, DataError, Message, counted, listed, quoted, unknown
 from .bars import Bars, find_bars, with_widths
 from .headers import folded, text_of
 from .numbers import Numbers, is_gap, with_bar
@@ -282,4 +282,5 @@ class Selection:
         cells = (self.table.columns[names[place]][row] for row, place in np.argwhere(gaps)[:100])
         if not self.reads_bars and any(map(with_bar, cells)):
             lines.append('To read the error bars in such cells, set widths="file".')
-        return "\n".join([*lines, "To leave out the units with gaps, set drop_incomplete=True."])
+        lines.append("To leave out the units with gaps, ")
+        return Message("\n".join(lines), Cure(drop_incomplete=True), ".")
