@@ -34,8 +34,8 @@ from udea_widgets.widgets.session import session_of
 session = session_of(app.state)
 for each in list(live.values()):
     if isinstance(each, Player) and not each.is_live:
-        each.is_live = True
-        each.reload()
+        each._handle_custom_msg({"hello": "page"}, [])
+        each._handle_custom_msg({"ready": "page"}, [])
 """
 
 

@@ -71,7 +71,10 @@ def assert_draws(page, snapshot):
     picture = frontier_picture(snapshot)
     chart = picture.chart(snapshot.sigma)
     says(
-        page, words.now(snapshot, snapshot.sigma, snapshot.rated(np.array([snapshot.sigma]))[0][0])
+        page,
+        words.about_score(
+            snapshot, snapshot.sigma, snapshot.rated(np.array([snapshot.sigma]))[0][0]
+        ),
     )
     for standing, count in words.counts(snapshot, snapshot.sigma).items():
         says(page, f"{count:,} {standing}", ".udea-counts button")

@@ -91,7 +91,7 @@ def test_a_drag_moves_the_numbers_before_the_release(server):
         page.mouse.move(x, y)
         page.mouse.down()
         page.mouse.move(x - 40, y - 40, steps=4)
-        says(page, "as edited")
+        says(page, "against the edited data")
         expect(page.locator(PLOT)).not_to_contain_text("E: 0.54")
         page.wait_for_function(
             """([x, y]) => [...document.querySelectorAll(".object_grp")].some(mark => {

@@ -77,14 +77,25 @@ def _corners(path):
 
 def report_plot(html):
     """The main plot of a report: of the file, or of the page as its script has left it."""
-    root = ElementTree.fromstring(re.search('(?s)<svg id="frontier".*?</svg></svg>', html)[0])
+    svg = re.search('(?s)<svg id="frontier".*?</svg></svg>', html)[0]
+    root = ElementTree.fromstring(re.sub(' data-shape="[^"]*"', "", svg))
     across, up = {}, {}
     for tick, label in pairwise(root):
         if tick.get("d", "").endswith("v5"):
             across[label.text] = _corners(tick.get("d"))[0][0]
         if tick.get("d", "").endswith("h-5"):
             up[label.text] = _corners(tick.get("d"))[0][1]
-    layers = {each.get("data-layer"): _corners(each.get("d", "")) for each in root.find("svg")}
+    layers = {
+        layer.get("data-layer"): [
+            place
+            for each in layer
+            if not any("opacity: 0" in child.get("style", "") for child in each)
+            for place in _corners(
+                each.get("d", each.get("transform", "").replace("translate(", "M"))
+            )
+        ]
+        for layer in root.find("svg")
+    }
     return Plot.from_layers(across, up, layers)
 
 

@@ -16,18 +16,18 @@ from udea_widgets.scene.snapshot import Snapshot, opening_row, opens_with_log_ax
 from udea_widgets.scene.window import ASPECT
 
 
-def moment_of(model, *settings, **named):
+def snapshot_of(model, *settings, **named):
     return Snapshot(analysis_of(model), *settings, **named)
 
 
 def chart_of(model, *settings, **named):
-    snapshot = moment_of(model, *settings, **named)
+    snapshot = snapshot_of(model, *settings, **named)
     return frontier_picture(snapshot).chart(snapshot.sigma)
 
 
 def sentences(snapshot):
     score = snapshot.rated(np.array([snapshot.sigma]))[0][0]
-    return f"{words.now(snapshot, snapshot.sigma, score)} {words.then(snapshot)}"
+    return f"{words.about_score(snapshot, snapshot.sigma, score)} {words.about_threshold(snapshot)}"
 
 
 def distance(point, path):
@@ -46,7 +46,7 @@ def test_the_drawn_gap_is_the_score_and_ends_on_the_frontier(name, rts, orientat
     model = udea.Model(udea.load(name), rts, orientation)
     inefficient = np.flatnonzero(model.scores() < 1)
     for row in inefficient[:: -(-len(inefficient) // 4)]:
-        snapshot = moment_of(model, row)
+        snapshot = snapshot_of(model, row)
         picture = frontier_picture(snapshot)
         for sigma in np.array([0, 0.4, 0.9]) * min(snapshot.threshold, snapshot.span[0]):
             layers, score = picture.chart(sigma).layers, model.scores(sigma).iloc[row]
@@ -70,7 +70,7 @@ def drawn_standings(chart):
 @pytest.mark.parametrize("name", ["schools", "metals", "prostate"])
 def test_in_the_lanes_each_unit_crosses_the_line_at_its_min_sigma(name, rts, orientation):
     model = udea.Model(udea.load(name), rts, orientation)
-    picture = frontier_picture(moment_of(model, 0, look="all"))
+    picture = frontier_picture(snapshot_of(model, 0, look="all"))
     for row, least in enumerate(model.min_sigma()):
         if 0 < least < np.inf:
             layers = picture.chart(least).layers
@@ -113,7 +113,7 @@ def test_skewed_data_open_with_all_units_in_view():
     window = frontier_picture(snapshot).window
     shares = window.shares(window.warp(analysis.data.values))
     assert snapshot.log and ((shares >= 0) & (shares <= 1)).all()
-    assert "overview" in frontier_picture(replace(snapshot, zoom="focus")).still
+    assert "overview" in frontier_picture(replace(snapshot, zoom="focus")).static
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -121,7 +121,7 @@ def test_odd_data_draw_inside_finite_axes(seed):
     model = random_model(seed)
     for row in range(len(model.data)):
         options = {"look": ["focus", "all"][row % 2], "log": seed % 3 == 0, "sections": True}
-        snapshot = moment_of(
+        snapshot = snapshot_of(
             model, row, 0.6 * row, 1.0, zoom=["auto", "focus"][seed % 2], **options
         )
         assert snapshot.name in sentences(snapshot)
@@ -157,8 +157,16 @@ def test_odd_data_draw_inside_finite_axes(seed):
     ],
 )
 def test_sentences(model, row, said):
-    assert said in sentences(moment_of(model, row, 0.5, 1.0))
+    assert said in sentences(snapshot_of(model, row, 0.5, 1.0))
 
 
 def test_an_inefficient_score_never_reads_as_one():
     assert [score_text(s) for s in (1, 0.9996, 0.994)] == ["1.00", "0.9996", "0.99"]
+
+
+@pytest.mark.parametrize("cap", [0.75, 0.82])
+def test_the_names_of_the_cap_and_of_the_threshold_are_in_the_order_of_their_lines(cap):
+    layers = scores.curve_picture(snapshot_of(paper(), 4, 0.0, cap)).static
+    left, right = layers["labels to the left"].texts, layers["labels"].texts
+    assert ("cap" in left, "σ*" in right) == (cap < 11 / 14,) * 2
+    assert ("cap" in right, "σ*" in left) == (cap > 11 / 14,) * 2

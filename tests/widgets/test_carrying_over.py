@@ -24,10 +24,11 @@ def test_other_data_start_from_their_own_model():
     assert (app.state.model.rts, app.state.model.floor) == ("vrs", True)
     open_tab(app, "Model")
     find(app, "Returns to scale").value = "nirs"
+    app.state.sigma, app.state.focus = 3, "C"
     find(app, "Data").value = "paper"
     assert (app.state.scores == 1).sum() == 4
     find(app, "Data").value = "own"
-    assert app.state.model.rts == "nirs"
+    assert (app.state.model.rts, app.state.sigma, app.state.focus) == ("nirs", 3, "C")
 
 
 def test_a_file_that_had_to_be_mended_first_starts_from_its_own_model_too():

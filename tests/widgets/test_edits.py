@@ -35,7 +35,7 @@ def test_no_number_is_called_measured_on_screen_or_in_a_picture(name, edit, look
         open_tab(app, tab)
     files = [app.save(tmp_path / f"a.{kind}").read_text("utf-8") for kind in ("html", "svg")]
     for text in (words(app), *files):
-        assert "Edited data: " in text and "as edited" in text
+        assert "Edited data: " in text
         assert not re.search("as measured|>Measured<|measured score", text, re.IGNORECASE)
     assert words(app).count(">Edited data") == 1
 

@@ -38,18 +38,17 @@ def app():
 def test_state_and_controls_follow_each_other(app):
     mirror = w.FloatText()
     traitlets.link((app.state, "sigma"), (mirror, "value"))
-    find(app, "σ").value = 0.5
+    find(app, SliderPlayer)._handle_custom_msg({"typed": "0,5"}, [])
     assert (mirror.value, app.state.scores["E"]) == (0.5, pytest.approx(37 / 45))
     app.state.focus = "F"
-    find(app, "Go to σ*").click()
-    assert app.state.sigma == pytest.approx(17 / 14) and "F scores 0.28" in words(app)
+    assert find(app, SliderPlayer).range["meeting"] == pytest.approx(17 / 14)
+    assert "F scores 0.28" in words(app)
 
 
 def test_play_ends_on_min_sigma_or_just_past_a_jump(app):
-    find(app, w.Play).value = find(app, w.Play).max
-    assert app.state.sigma == pytest.approx(11 / 14)
+    assert find(app, SliderPlayer).range["goal"] == pytest.approx(11 / 14)
     app.state.model, app.state.focus = paper((14, 7)), "G"
-    find(app, "Go to σ*").click()
+    app.state.sigma = find(app, SliderPlayer).range["goal"]
     assert app.state.scores["G"] == 1 and app.state.sigma == pytest.approx(0.5, rel=1e-5)
 
 

@@ -1,29 +1,13 @@
-// Ties the report's slider to its plots and words. It follows player.js in one script.
+// Ties the report's slider to its plots and words. It follows player.js and paint.js in one script.
 const { range, sigma, animations } = JSON.parse(document.getElementById("keyframes").textContent);
 
-function drawLayer(element, { x, y, texts, shown }, geometry) {
-  const plot = element.ownerSVGElement;
-  const share = (value, axis) => (value - geometry.low[axis]) / (geometry.high[axis] - geometry.low[axis]);
-  const across = (point) => (share(x[point], 0) * plot.width.baseVal.value).toFixed(1);
-  const down = (point) => ((1 - share(y[point], 1)) * plot.height.baseVal.value).toFixed(1);
-  if (element.tagName === "g") {
-    const label = (text, point) => {
-      const node = document.createElementNS(element.namespaceURI, "text");
-      node.setAttribute("x", across(point));
-      node.setAttribute("y", down(point));
-      node.textContent = text;
-      return node;
-    };
-    element.replaceChildren(...texts.map(label));
-    return;
-  }
-  const marker = element.dataset.marker;
-  const steps = Array.from(x, (value, point) => {
-    if (Number.isNaN(value) || shown?.[point] === false) return "";
-    const starts = marker || point === 0 || Number.isNaN(x[point - 1]);
-    return `${starts ? "M" : "L"}${across(point)} ${down(point)}${marker ?? ""}`;
-  });
-  element.setAttribute("d", steps.join(""));
+function drawLayer(element, layer, { low, high, kinds }) {
+  const [width, height] = ["width", "height"].map((side) => element.ownerSVGElement[side].baseVal.value);
+  const scale = (x, y) => [(width * (x - low[0])) / (high[0] - low[0]), (height * (high[1] - y)) / (high[1] - low[1])];
+  const paint = () => paintLayer(element, layer, kinds[element.dataset.layer], scale);
+  if (paint()) return;
+  element.innerHTML = `<g class="object_grp">${element.dataset.shape}</g>`.repeat(layer.x.length);
+  paint();
 }
 
 const shared = new SharedSigma();

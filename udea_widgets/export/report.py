@@ -75,7 +75,7 @@ class _Animations:
             default=lambda raw: {"base64": b64encode(raw).decode()},
         )
         inert = text.replace("<", "\\u003c")  # No name can end the script, or open a tag.
-        code = asset("scene/player.js") + asset("export/report.js")
+        code = "".join(map(asset, ["scene/player.js", "scene/paint.js", "export/report.js"]))
         packed = f'<script type="application/json" id="keyframes">{inert}</script>'
         return f"{packed}<script>{code}</script>"
 
@@ -89,7 +89,7 @@ def _answer(snapshot: Snapshot) -> str:
     said = ["No unit is surely inefficient."]
     if behind.size:
         names = joined(snapshot.data.names(behind), MOST_NAMED)
-        said = [f"Surely inefficient, the furthest behind first: {names}."]
+        said = [f"Surely inefficient, the largest σ* first: {names}."]
     if snapshot.cap is not None:
         verdicts = analysis.verdicts(snapshot.cap).tolist()
         cap = sigma_text(snapshot.cap, snapshot.sigma_unit)

@@ -1,5 +1,6 @@
-"""A `Chart` as inline SVG for the report, in a form that `report.js` can move."""
+"""A `Chart` as inline SVG for the report, in a form that `paint.js` can move."""
 
+import re
 from html import escape
 
 import numpy as np
@@ -23,7 +24,8 @@ def svg(chart: Chart, aspect: float, name: str, width: int = WIDTH) -> str:
     layers = []
     for layer_name, style in chart.styles.items():
         layer = chart.layers.get(layer_name, Layer())
-        layers.append(_layer(layer_name, style, pixels(layer.shown_points), layer))
+        look, body = _layer(style, pixels(layer.points), layer)
+        layers.append(f'<g data-layer="{layer_name}" opacity="{style.opacity}" {look}>{body}</g>')
     return (
         f'<svg id="{name}" role="img" aria-label="{escape(chart.description)}" font-size="12" '
         f'viewBox="{-LEFT} {-TOP} {LEFT + width + RIGHT} {TOP + height + BOTTOM}">'
@@ -32,32 +34,37 @@ def svg(chart: Chart, aspect: float, name: str, width: int = WIDTH) -> str:
     )
 
 
-def _layer(name: str, style: Style, pixels: Floats, layer: Layer) -> str:
-    colour, start = colour_of(style), f'data-layer="{name}" opacity="{style.opacity}"'
-    if style.kind == "text":
-        texts = zip(pixels.tolist(), layer.texts, strict=True)
-        body = "".join(
-            f'<text x="{x:.1f}" y="{y:.1f}">{escape(text)}</text>' for (x, y), text in texts
-        )
-        look = f'fill="{colour}" font-size="{style.size}" text-anchor="{style.align}"'
-        return f'<g {start} {look} class="labels">{body}</g>'
-    if style.kind in ("points", "dots"):
-        marker = marker_path(style)
-        path = "".join(f"M{x:.1f} {y:.1f}{marker}" for x, y in pixels.tolist() if x == x)
+def _layer(style: Style, pixels: Floats, layer: Layer) -> tuple[str, str]:
+    """Return a layer's attributes, and its elements as `paint.js` expects them."""
+    colour = colour_of(style)
+    if style.kind not in ("points", "text"):
+        steps = "".join(f"L{x:.1f} {y:.1f}" if x == x else " " for x, y in pixels.tolist())
+        path = f" {steps}".replace(" L", "M").strip()
+        if style.kind == "dots":  # Each is a closed stroke of no length, with round ends.
+            path = re.sub("(?<=.)(?=M|$)", "Z", path)
         look = (
-            f'fill="none" stroke="{colour}" stroke-width="2"'
-            if style.shape == "ring"
-            else f'fill="{colour}"'
+            f'fill="{colour if style.kind == "area" else "none"}" stroke="{colour}" '
+            f'stroke-width="{style.size}" stroke-dasharray="{DASHES[style.dash]}"'
         )
-        return f'<path {start} {look} data-marker="{marker}" d="{path}"/>'
-    steps = "".join(f"L{x:.1f} {y:.1f}" if x == x else " " for x, y in pixels.tolist())
-    path = f" {steps}".replace(" L", "M").strip()
-    look = (
-        f'fill="{colour if style.kind == "area" else "none"}" stroke="{colour}" '
-        f'stroke-width="{style.size}" stroke-dasharray="{DASHES[style.dash]}" '
-        'stroke-linecap="round"'
+        return look, f'<path class="line" d="{path}"/>'
+    if style.kind == "text":
+        shape = "<text></text>"
+        look = (
+            f'fill="{colour}" font-size="{style.size}" text-anchor="{style.align}" class="labels"'
+        )
+        shapes = [f"<text>{escape(text)}</text>" for text in layer.texts]
+    else:
+        shape = f'<path d="M0 0{marker_path(style)}"/>'
+        is_ring = style.shape == "ring"
+        look = f'fill="none" stroke="{colour}" stroke-width="2"' if is_ring else f'fill="{colour}"'
+        shapes = [shape] * len(pixels)
+    shown = [True] * len(pixels) if layer.shown is None else layer.shown
+    groups = (
+        f'<g class="object_grp" transform="translate({x:.1f},{y:.1f})">{each}</g>'
+        for (x, y), each, is_shown in zip(pixels.tolist(), shapes, shown, strict=True)
+        if is_shown
     )
-    return f'<path {start} {look} d="{path}"/>'
+    return f'{look} data-shape="{escape(shape)}"', "".join(groups)
 
 
 def _axes(chart: Chart, width: int, height: int) -> str:

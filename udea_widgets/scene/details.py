@@ -50,11 +50,13 @@ def focus_details(snapshot: Snapshot) -> str:
     mix = mix_of(found.peers[0], found.shares[0])
     total = max(sum(mix.values()), 1)
     bars = [markup.bar(share / total, GREEN, f"{share:.1%}") for share in mix.values()]
-    peers = markup.table(["Peer", "Share"], zip(data.names(list(mix)), bars, strict=True))
+    title = "Share" if snapshot.analysis.spec.rts == "vrs" else "Scaled to"
+    peers = markup.table(["Peer", title], zip(data.names(list(mix)), bars, strict=True))
     legend = (
-        f"The target is the mix of peers that {snapshot.name} is compared with. Slack is what it "
-        "would still have to gain in a column once its score is applied. The weights are those "
-        f"under which it looks its best as {basis}, as shares of its inputs and of its outputs."
+        f"The target is the mix of peers that {snapshot.name} is compared with at this σ. Slack is "
+        "how much more an input would have to fall, or an output to rise, once its score is "
+        f"applied. The weights are those under which it looks its best as {basis}, as shares of "
+        "its inputs and of its outputs."
     )
     tables = f'<div class="udea-pair">{columns}{peers}</div>'
     return markup.paragraphs([about_weights(snapshot, shares)]) + tables + markup.note(legend)

@@ -23,7 +23,7 @@ class FocusMarks:
     with_path: bool
 
     @property
-    def still(self) -> dict[str, Layer]:
+    def static(self) -> dict[str, Layer]:
         layers = {"first frontier": Layer(self.first_frontier)}
         return layers | {"path": Layer(self._whole_line)} if self.with_path else layers
 
@@ -75,7 +75,7 @@ class FocusMarks:
             found.append(Label(end, self._path_name(), labels.ABOVE_RIGHT))
         if sigma:
             start = labels.along(self.first_frontier, window, 0.72)
-            found.append(Label(start, f"as {words.basis(self.snapshot.data)}"))
+            found.append(Label(start, words.first_frontier(self.snapshot.data)))
         return found
 
     def _path_name(self) -> str:

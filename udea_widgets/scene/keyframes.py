@@ -34,14 +34,14 @@ def _places(layers: list[Layer], window: Window) -> bytes:
     )
 
 
-def _tracks(tracks: Trajectories) -> Packed:
+def _trajectories(trajectories: Trajectories) -> Packed:
     return {
-        "start": _bytes(tracks.start),
-        "speed": _bytes(tracks.speed),
-        "floor": _bytes(tracks.floor),
-        "shown": None if tracks.shown is None else _bytes(tracks.shown),
-        "texts": list(tracks.texts),
-        "tails": tracks.as_tails,
+        "start": _bytes(trajectories.start),
+        "speed": _bytes(trajectories.speed),
+        "floor": _bytes(trajectories.floor),
+        "shown": None if trajectories.shown is None else _bytes(trajectories.shown),
+        "texts": list(trajectories.texts),
+        "tails": trajectories.as_tails,
     }
 
 
@@ -52,8 +52,8 @@ def geometry(picture: Picture) -> Packed:
         "high": window.high.tolist(),
         "logFloor": None if window.log_floor is None else window.log_floor.tolist(),
         "kinds": {name: style.kind for name, style in picture.styles.items()},
-        "still": pack(np.zeros(1), [Frame(picture.still)], window),
-        "tracks": {name: _tracks(each) for name, each in picture.tracks.items()},
+        "static": pack(np.zeros(1), [Frame(picture.static)], window),
+        "trajectories": {name: _trajectories(each) for name, each in picture.trajectories.items()},
     }
 
 
@@ -92,13 +92,13 @@ def with_markup(frames: Frames) -> Frames:
 
 def sentence_frames(snapshot: Snapshot, brief: bool = False) -> Frames:
     """With `brief`, the sentence does not give the threshold away."""
-    then = "" if brief else words.then(snapshot)
+    then = "" if brief else words.about_threshold(snapshot)
 
     def frames(sigmas: Floats) -> list[Frame]:
         found = []
         for sigma, score in zip(sigmas.tolist(), snapshot.rated(sigmas)[0], strict=True):
-            now = words.now(snapshot, sigma, score)
-            now = now if sigma or brief else f"{now} {words.invitation(snapshot)}"
+            now = words.about_score(snapshot, sigma, score)
+            now = now if sigma or brief else f"{now} {words.prompt_to_raise_sigma(snapshot)}"
             found.append(Frame(words={"sentence": markup.paragraphs([now, then])}))
         return found
 

@@ -47,13 +47,15 @@ class Lanes:
 
     def picture(self) -> Picture:
         snapshot = self.snapshot
-        tracks = marks.unit_tracks(snapshot.analysis, self.units, self.window, snapshot.row)
+        trajectories = marks.unit_trajectories(
+            snapshot.analysis, self.units, self.window, snapshot.row
+        )
         right_across = self.line + 3 * (self.line - self.line[::-1])
-        tracks["frontier"] = self._with_the_line(right_across)
-        tracks["focus"] = Trajectories(
+        trajectories["frontier"] = self._moving_with_frontier(right_across)
+        trajectories["focus"] = Trajectories(
             self.units.start[[snapshot.row]], self.units.speed[[snapshot.row]]
         )
-        still = {"first frontier": Layer(right_across), "path": self.lane}
+        static = {"first frontier": Layer(right_across), "path": self.lane}
         axes = (
             Axis("A lane for each unit, from small units to large", 0, ASPECT, {}),
             Axis("", 0, 1, {}),
@@ -62,14 +64,14 @@ class Lanes:
             marks.STYLES,
             self.window,
             axes,
-            still,
-            tracks | self._ruler(),
+            static,
+            trajectories | self._ruler(),
             self._frames,
             marks.KEY,
             self.units,
         )
 
-    def _with_the_line(self, points: Floats, texts: list[str] | None = None) -> Trajectories:
+    def _moving_with_frontier(self, points: Floats, texts: list[str] | None = None) -> Trajectories:
         return Trajectories(
             points, np.tile(self.scale * BEHIND, (len(points), 1)), texts=texts or ()
         )
@@ -84,8 +86,10 @@ class Lanes:
             lacking[self.never_at] = "never"
         lines = np.array([self.line + 2 * self.scale * sigma * BEHIND for sigma in lacking])
         return {
-            "ruler": self._with_the_line(strokes(lines[:, 0], lines[:, 1]).points),
-            "ruler labels": self._with_the_line(lines[:, 0] - [0.2, 0.03], list(lacking.values())),
+            "ruler": self._moving_with_frontier(strokes(lines[:, 0], lines[:, 1]).points),
+            "ruler labels": self._moving_with_frontier(
+                lines[:, 0] - [0.2, 0.03], list(lacking.values())
+            ),
         }
 
     def _frames(self, sigmas: Floats) -> list[Frame]:

@@ -17,7 +17,7 @@ DRAWS = {200: 1000, 2000: 200, 5000: 100}
 
 BAND_STOPS = 7
 
-ASSUMPTION = "“Likely” assumes that the errors are independent, and even within the box."
+ASSUMPTION = "“Likely” assumes independent errors, with every error up to σ equally probable."
 READING = (
     "The thin bar holds every score that is possible, and the tick is the score at σ = 0. The "
     "thick bar, the likely score and the likely rank hold in nine random draws of ten."

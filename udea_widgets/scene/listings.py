@@ -66,7 +66,9 @@ def unit_columns(snapshot: Snapshot) -> list[Column]:
         _names(snapshot),
         _scores("Score", analysis.measured_scores.__getitem__),
         _column(
-            f"Standing {at}", standings, lambda row: markup.standing(STANDINGS[standings[row]])
+            f"Standing {at}",
+            standings,
+            lambda row: markup.standing(STANDINGS[standings[row]], "", analysis.efficient[row]),
         ),
         _scores("Worst", lambda rows: analysis.scores(sigma, True, rows)),
         _scores("Best", lambda rows: analysis.scores(sigma, False, rows)),
@@ -79,7 +81,9 @@ def unit_columns(snapshot: Snapshot) -> list[Column]:
     ]
     if snapshot.cap is not None:
         verdicts = analysis.verdicts(snapshot.cap)
-        columns.append(_column("Verdict under the cap", verdicts, lambda row: str(verdicts[row])))
+        texts = np.where(analysis.efficient, "efficient already", verdicts)
+        title = f"Verdict under the cap of {sigma_text(snapshot.cap, unit)}"
+        columns.append(_column(title, verdicts, lambda row: str(texts[row])))
     return columns
 
 

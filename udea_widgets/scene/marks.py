@@ -11,7 +11,7 @@ from .chart import BLUE, GREEN, GREY, INK, ORANGE, PAPER, PURPLE, Style, evenly_
 from .picture import Trajectories
 from .window import Window
 
-CROWD = 200
+MOST_MARKS = 200
 """Above this many units they are dots in one path, and no longer marks of their own."""
 
 MOST_DOTS, MOST_TAILS, MOST_NAMED = 2500, 70, 12
@@ -70,7 +70,7 @@ def mark_of(analysis: Analysis, row: int, sigma: float) -> str:
     return "could rise" if undecided else "surely inefficient"
 
 
-def unit_tracks(
+def unit_trajectories(
     analysis: Analysis, everyone: Trajectories, window: Window, focus: int, tails: bool = True
 ) -> dict[str, Trajectories]:
     """Return the units in the layers of their standings. Each has a mark in two, and shows one."""
@@ -81,9 +81,9 @@ def unit_tracks(
         )
 
     rows, layers = analysis.everyone, {}
-    is_crowd = len(rows) > CROWD
+    as_dots = len(rows) > MOST_MARKS
     seen = window.thinned(window.warp(everyone.start), MOST_DOTS)
-    groups = {"": rows[[focus]], " dots": seen} if is_crowd else {"": rows}
+    groups = {"": rows[[focus]], " dots": seen} if as_dots else {"": rows}
     for efficient, before, after in (
         (True, "surely efficient", "could fall"),
         (False, "surely inefficient", "could rise"),
@@ -93,11 +93,11 @@ def unit_tracks(
             change, count = analysis.undecided_from[members], len(members)
             spans = {before: [np.zeros(count), change], after: [change, np.full(count, np.inf)]}
             for name, span in spans.items() if count else []:
-                tracks = some(members, np.column_stack(span))
+                trajectories = some(members, np.column_stack(span))
                 texts = () if suffix else analysis.data.names(members)
-                layers[name + suffix] = replace(tracks, texts=texts, units=members)
+                layers[name + suffix] = replace(trajectories, texts=texts, units=members)
     if tails:
         layers["tails"] = replace(
-            some(evenly_spaced(seen, MOST_TAILS) if is_crowd else seen), as_tails=True
+            some(evenly_spaced(seen, MOST_TAILS) if as_dots else seen), as_tails=True
         )
     return layers

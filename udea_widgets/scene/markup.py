@@ -60,8 +60,12 @@ def key(styles: dict[str, Style], meanings: dict[str, str]) -> str:
     return f'<div class="udea-key">{"".join(entries)}</div>' if meanings else ""
 
 
-def standing(word: str, text: str = "") -> Html:
-    return Html(f'<span style="color:{COLOURS[word]}">{GLYPHS[word]}</span> {escape(text or word)}')
+def standing(word: str, text: str = "", is_efficient: bool | None = None) -> Html:
+    """Return a standing with its symbol. An undecided unit's points the way that it could go."""
+    glyph = GLYPHS[word]
+    if word == "undecided" and is_efficient is not None:
+        glyph = glyph[int(is_efficient)]
+    return Html(f'<span style="color:{COLOURS[word]}">{glyph}</span> {escape(text or word)}')
 
 
 def bar(share: float, colour: str, text: str) -> Html:

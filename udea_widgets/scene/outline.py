@@ -1,4 +1,4 @@
-"""PlanePlot geometry: the frontier of points (input, output), and the shapes drawn with it."""
+"""Plane geometry: the frontier of points (input, output), and the shapes drawn with it."""
 
 import numpy as np
 

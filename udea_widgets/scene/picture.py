@@ -1,4 +1,4 @@
-"""`Picture`: a chart at every σ. Its layers stand still, follow tracks, or come as frames."""
+"""`Picture`: a chart at every σ. A layer is static, moves in a line, or comes in frames."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -50,8 +50,8 @@ class Picture:
     styles: dict[str, Style]
     window: Window
     axes: tuple[Axis, Axis]
-    still: dict[str, Layer]
-    tracks: dict[str, Trajectories]
+    static: dict[str, Layer]
+    trajectories: dict[str, Trajectories]
     frames: Frames  # with the words "caption" and "description"
     key: dict[str, str] = field(default_factory=dict)
     units: Trajectories | None = None  # all of them, for finding the one that was clicked
@@ -61,9 +61,9 @@ class Picture:
         frame = frame or self.frames(np.array([sigma]))[0]
         moved = {
             name: each.at(sigma, self.window, self.styles[name])
-            for name, each in self.tracks.items()
+            for name, each in self.trajectories.items()
         }
-        layers = self.still | moved | frame.layers
+        layers = self.static | moved | frame.layers
         caption, description = (frame.words.get(name, "") for name in ("caption", "description"))
         return Chart(self.styles, layers, *self.axes, self.key, caption, description)
 

@@ -54,14 +54,14 @@ class PlanePlot:
             str(name) if role in str(name).lower() else f"{name} ({role})"
             for name, role in zip(data.columns, ("input", "output"), strict=True)
         ]
-        tracks = marks.unit_tracks(self.analysis, self.units, window, self.snapshot.row)
-        still = self.marks.still | self._overview() | self._sections()
+        trajectories = marks.unit_trajectories(self.analysis, self.units, window, self.snapshot.row)
+        static = self.marks.static | self._overview() | self._sections()
         return Picture(
             marks.STYLES,
             window,
             window.axes(*names),
-            still,
-            tracks,
+            static,
+            trajectories,
             self._frames,
             marks.KEY,
             self.units,
@@ -115,7 +115,7 @@ class PlanePlot:
         others = others[others != snapshot.row] if self.worst else others
         frames = []
         for sigma, score, mix in zip(sigmas.tolist(), scores.tolist(), mixes, strict=True):
-            said = words.now(snapshot, sigma, score)
+            said = words.about_score(snapshot, sigma, score)
             if snapshot.efficient and self.favours_all:
                 score, mix = 1.0, {}
             layers = self._layers(sigma, score, mix or snapshot.last_mix, others)
@@ -149,18 +149,18 @@ class PlanePlot:
     def _caption(self) -> str:
         name = self.snapshot.name
         if self.favours_all:
-            story = "Each unit moves to its best case. The frontier is that of their worst cases."
+            caption = "Each unit moves to its best case. The frontier is that of their worst cases."
         else:
             own, others = ("worst", "best") if self.worst else ("best", "worst")
-            story = (
+            caption = (
                 f"{name} moves to the {own} corner of its box, and the others to their {others}."
             )
         if not self.is_zoomed:
-            return story
-        return f"{story} The view is zoomed in: the inset shows where."
+            return caption
+        return f"{caption} The view is zoomed in: the inset shows where."
 
     def _facet(self, sigma: float) -> Layer:
-        """Return the lit facet between its units, and beyond them where it has no end."""
+        """Return the highlighted facet between its units, and beyond them where it has no end."""
         analysis, window = self.analysis, self.window
         planes, facet = analysis.facets.planes, self.snapshot.facet
         assert facet is not None

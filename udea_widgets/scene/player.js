@@ -37,7 +37,7 @@ function hasStop(keyframes, sigma) {
   return numbers(keyframes.stops).includes(sigma);
 }
 
-// Return a keyframes's layers and words at sigma. They are exact at a stop.
+// Return the layers and words that keyframes give at sigma. They are exact at a stop.
 function frameAt(keyframes, sigma, geometry) {
   const stops = numbers(keyframes.stops);
   const stop = placeBefore(stops, sigma);
@@ -64,10 +64,10 @@ function frameAt(keyframes, sigma, geometry) {
   return { layers, words };
 }
 
-// Return points on their tracks at sigma, as picture.py's Trajectories.at does.
-function tracksAt(tracks, kind, sigma, logFloor) {
-  const [start, speed, floor] = [tracks.start, tracks.speed, tracks.floor].map((a) => numbers(a));
-  const spans = tracks.shown && numbers(tracks.shown);
+// Return points on their trajectories at sigma, as picture.py's Trajectories.at does.
+function trajectoriesAt(trajectories, kind, sigma, logFloor) {
+  const [start, speed, floor] = [trajectories.start, trajectories.speed, trajectories.floor].map((a) => numbers(a));
+  const spans = trajectories.shown && numbers(trajectories.shown);
   const [x, y, shown] = [[], [], []];
   const coordinate = (point, axis, at) => {
     const value = Math.max(start[2 * point + axis] + at * speed[2 * point + axis], floor[axis]);
@@ -77,7 +77,7 @@ function tracksAt(tracks, kind, sigma, logFloor) {
     x.push(coordinate(point, 0, at));
     y.push(coordinate(point, 1, at));
   };
-  const isBroken = tracks.tails || kind === "dots";
+  const isBroken = trajectories.tails || kind === "dots";
   for (let point = 0; point < start.length / 2; point++) {
     const isShown = !spans || (spans[2 * point] <= sigma && sigma < spans[2 * point + 1]);
     if (isBroken && !isShown) continue;
@@ -85,21 +85,21 @@ function tracksAt(tracks, kind, sigma, logFloor) {
       x.push(NaN);
       y.push(NaN);
     }
-    if (tracks.tails) add(point, 0);
+    if (trajectories.tails) add(point, 0);
     add(point, sigma);
     shown.push(isShown);
   }
-  return { x, y, texts: tracks.texts, shown: spans && !isBroken ? shown : null };
+  return { x, y, texts: trajectories.texts, shown: spans && !isBroken ? shown : null };
 }
 
 // Return every layer of a picture at sigma, and its words. Words alone have no geometry.
 function sceneAt(geometry, keyframes, sigma) {
   const frame = frameAt(keyframes, sigma, geometry);
   if (!geometry) return frame;
-  const layers = { ...frameAt(geometry.still, 0, geometry).layers, ...frame.layers };
+  const layers = { ...frameAt(geometry.static, 0, geometry).layers, ...frame.layers };
   for (const [name, kind] of Object.entries(geometry.kinds)) {
-    const tracks = geometry.tracks[name];
-    layers[name] = tracks ? tracksAt(tracks, kind, sigma, geometry.logFloor) : (layers[name] ?? EMPTY);
+    const trajectories = geometry.trajectories[name];
+    layers[name] = trajectories ? trajectoriesAt(trajectories, kind, sigma, geometry.logFloor) : (layers[name] ?? EMPTY);
   }
   return { layers, words: frame.words };
 }
@@ -141,7 +141,7 @@ const SLIDER = `
   <span class="udea-sigma"><input type="text" inputmode="decimal" aria-label="σ, as a number"> <span></span></span>
   <button class="udea-go" type="button"></button>`;
 
-// Build the slider in `root`. `moved` hears each stop that the hand or Play reaches, and `typed`
+// Build the slider in `root`. `moved` is called with each stop that the user or Play reaches, and `typed`
 // each text that is entered. Return the function that shows a range, and the words for the σ.
 function buildSlider(root, shared, moved, typed) {
   root.classList.add("udea-slider");

@@ -72,9 +72,9 @@ def _now() -> dict[str, Trajectories]:
     return {"now": Trajectories(_vertical(0).points, np.array([[1.0, 0.0]] * 2))}
 
 
-def _cap_label(snapshot: Snapshot, window: Window) -> list[Label]:
+def _cap_label(snapshot: Snapshot, window: Window, side: int = 1) -> list[Label]:
     place = np.array([snapshot.cap or 0.0, window.low[1]])
-    return [] if snapshot.cap is None else [Label(place, "cap", labels.ABOVE_RIGHT)]
+    return [] if snapshot.cap is None else [Label(place, "cap", (side, 1))]
 
 
 def curve_picture(snapshot: Snapshot, likely: Band | None = None) -> Picture:
@@ -84,7 +84,7 @@ def curve_picture(snapshot: Snapshot, likely: Band | None = None) -> Picture:
     grid = np.union1d(np.linspace(0, end, 61), near_threshold)
     best, worst = (np.column_stack([grid, s]) for s in snapshot.analysis.curve(snapshot.row, grid))
     window = _window(snapshot, worst[:, 1])
-    still = {
+    static = {
         "possible": Layer(np.vstack([best, worst[::-1]])),
         "best": Layer(best),
         "worst": Layer(worst),
@@ -92,9 +92,11 @@ def curve_picture(snapshot: Snapshot, likely: Band | None = None) -> Picture:
         "cap": _vertical(snapshot.cap),
     }
     name = "stability" if snapshot.efficient else "σ*"
+    # Each of the two names stands on the side of its line that is away from the other line.
+    side = 1 if snapshot.cap is not None and snapshot.threshold > snapshot.cap else -1
     texts = [
-        Label(np.array([snapshot.threshold, window.low[1]]), name),
-        *_cap_label(snapshot, window),
+        Label(np.array([snapshot.threshold, window.low[1]]), name, (side, 1)),
+        *_cap_label(snapshot, window, -side),
         Label(labels.along(best, window, 0.55), "best possible"),
         Label(labels.along(worst, window, 0.5), "worst possible", labels.BELOW_LEFT),
     ]
@@ -103,14 +105,16 @@ def curve_picture(snapshot: Snapshot, likely: Band | None = None) -> Picture:
             np.column_stack([grid, np.interp(grid, likely.sigmas, s).clip(worst[:, 1], best[:, 1])])
             for s in (likely.low, likely.high)
         )
-        still["likely"] = Layer(np.vstack([high, low[::-1]]))
+        static["likely"] = Layer(np.vstack([high, low[::-1]]))
         under_middle = (low[-1] + high[-1]) / 2 - [0, 0.85 * LETTER[1]] * (window.high - window.low)
         texts.insert(0, Label(under_middle, "likely"))
-    still |= labels.placed(texts, window, LETTER)
-    said = {"description": f"The scores of {snapshot.name} against σ. {words.then(snapshot)}"}
+    static |= labels.placed(texts, window, LETTER)
+    said = {
+        "description": f"The scores of {snapshot.name} against σ. {words.about_threshold(snapshot)}"
+    }
     axes = window.axes(f"σ ({SIGMA_UNITS[snapshot.sigma_unit]})", "Its score")
     return Picture(
-        CURVE, window, axes, still, _now(), lambda sigmas: [Frame({}, said)] * len(sigmas)
+        CURVE, window, axes, static, _now(), lambda sigmas: [Frame({}, said)] * len(sigmas)
     )
 
 
@@ -121,13 +125,15 @@ def ranking_picture(snapshot: Snapshot) -> Picture:
     window = _window(snapshot, scores)
     places = np.column_stack([np.minimum(sigma, snapshot.span[0]), scores])
     units = Trajectories(places, np.zeros_like(places))
-    still = {"focus": line(places[snapshot.row]), "cap": _vertical(snapshot.cap)}
+    static = {"focus": line(places[snapshot.row]), "cap": _vertical(snapshot.cap)}
     texts = [
         Label(places[snapshot.row], labels.short_name(snapshot.name)),
         *_cap_label(snapshot, window),
     ]
-    still |= labels.placed(texts, window, LETTER)
-    tracks = marks.unit_tracks(analysis, units, window, snapshot.row, tails=False) | _now()
+    static |= labels.placed(texts, window, LETTER)
+    trajectories = (
+        marks.unit_trajectories(analysis, units, window, snapshot.row, tails=False) | _now()
+    )
     caption = "A unit can be efficient once the upright line, σ, has passed it."
     if np.isinf(sigma).any():
         caption += " Those that never are stand at the right edge."
@@ -140,7 +146,14 @@ def ranking_picture(snapshot: Snapshot) -> Picture:
 
     across = f"σ*, the least σ to be efficient ({SIGMA_UNITS[snapshot.sigma_unit]})"
     return Picture(
-        RANKING, window, window.axes(across, "Score"), still, tracks, frames, marks.KEY, units
+        RANKING,
+        window,
+        window.axes(across, "Score"),
+        static,
+        trajectories,
+        frames,
+        marks.KEY,
+        units,
     )
 
 

@@ -37,7 +37,7 @@ class Slice:
     def picture(self) -> Picture:
         axes = self.window.axes(self._axis_name(0), self._axis_name(1))
         return Picture(
-            marks.STYLES, self.window, axes, self.marks.still, {}, self._frames, marks.KEY
+            marks.STYLES, self.window, axes, self.marks.static, {}, self._frames, marks.KEY
         )
 
     def _weights(self, inputs: bool) -> Floats:
@@ -112,13 +112,13 @@ class Slice:
             layers |= labels.placed(texts + self.marks.line_labels(sigma, frontier), window)
             said = {
                 "caption": self._caption(frontier),
-                "description": words.now(snapshot, sigma, score),
+                "description": words.about_score(snapshot, sigma, score),
             }
             frames.append(Frame(layers, said))
         return frames
 
     def _facet(self, cut: Cut, stop: int) -> Layer:
-        """Return the line in which the lit facet's plane meets this one."""
+        """Return the line in which the highlighted facet's plane meets this one."""
         facets, facet = self.snapshot.analysis.facets, self.snapshot.facet
         assert facet is not None
         normal, level = facets.moved(facet, float(cut.sigma[stop]), cut.worst)

@@ -97,7 +97,7 @@ class Snapshot:
 
     @cached_property
     def steps(self) -> Floats:
-        """The values at which a hand can leave the slider."""
+        """The values that the slider snaps to."""
         end, step = self.span
         grid = [float(f"{n * step:.6g}") for n in range(round(end / step) + 1)]
         return np.unique([*grid, min(self.meeting, end), self.cap or 0.0])

@@ -48,6 +48,10 @@ def basis(data: Measurements) -> str:
     return "edited" if data.is_edited else "measured"
 
 
+def first_frontier(data: Measurements) -> str:
+    return "at σ = 0" if data.is_edited else "as measured"
+
+
 def edits(data: Measurements, most: int = MOST_LISTED) -> str:
     """Say which values are not the measured ones, if any."""
     if not data.is_edited:
@@ -109,36 +113,41 @@ def _sigma(snapshot: Snapshot, sigma: float) -> str:
     return f"σ = {sigma_text(sigma, snapshot.sigma_unit)}{times.get(snapshot.sigma_unit, '')}"
 
 
-def now(snapshot: Snapshot, sigma: float, score: float) -> str:
+def about_score(snapshot: Snapshot, sigma: float, score: float) -> str:
     """Say what the focus unit scores: at its best or, if it is efficient, at its worst."""
     each = "value" if snapshot.data.cell_widths[snapshot.row].all() else "uncertain value"
     off_by = f"if each {each} may be off by {_sigma(snapshot, sigma)}"
+    data, values = snapshot.data, f"as {basis(snapshot.data)}"
+    if data.edits and (data.values == data.unedited.values)[snapshot.row].all():
+        values = "against the edited data"
     if snapshot.efficient:
-        start = f"{snapshot.name} is efficient as {basis(snapshot.data)}"
+        start = f"{snapshot.name} is efficient {values}"
         fate = "remains so" if score == 1 else f"can fall to {score_text(score)}"
         return f"{start}, and {fate} {off_by}." if sigma else f"{start}: no mix of others beats it."
-    start = f"{snapshot.name} scores {score_text(snapshot.score)} as {basis(snapshot.data)}"
+    start = f"{snapshot.name} scores {score_text(snapshot.score)} {values}"
     fate = "can be efficient" if score == 1 else f"up to {score_text(score)}"
     return f"{start}, and {fate} {off_by}." if sigma else f"{start}, where 1 is efficient."
 
 
-def invitation(snapshot: Snapshot) -> str:
+def prompt_to_raise_sigma(snapshot: Snapshot) -> str:
     case = "worst" if snapshot.efficient else "best"
     return f"Raise σ, the error allowed in the data, to see its {case} case."
 
 
-def then(snapshot: Snapshot) -> str:
+def about_threshold(snapshot: Snapshot) -> str:
     """Say where the focus unit's standing changes."""
-    return " ".join(_until_when(snapshot) if snapshot.efficient else _from_when(snapshot))
+    return " ".join(
+        _about_stability(snapshot) if snapshot.efficient else _about_min_sigma(snapshot)
+    )
 
 
-def _from_when(snapshot: Snapshot) -> list[str]:
+def _about_min_sigma(snapshot: Snapshot) -> list[str]:
     analysis, row, unit = snapshot.analysis, snapshot.row, snapshot.sigma_unit
     if np.isinf(snapshot.threshold):
         return ["No σ makes it efficient: the values that are certain hold it back."]
     threshold = sigma_text(snapshot.threshold, unit)
     if analysis.min_sigma.attained[row]:
-        said = [f"It can be efficient from σ* = {threshold}{_beside_whom(snapshot)}."]
+        said = [f"It can be efficient from σ* = {threshold}{_peers_at_threshold(snapshot)}."]
     else:
         said = [f"It can be efficient at any σ above σ* = {threshold}, where its score jumps to 1."]
     if snapshot.cap is not None:
@@ -150,7 +159,7 @@ def _from_when(snapshot: Snapshot) -> list[str]:
     return said
 
 
-def _beside_whom(snapshot: Snapshot) -> str:
+def _peers_at_threshold(snapshot: Snapshot) -> str:
     mix = snapshot.last_mix
     names, total = joined(snapshot.data.names(sorted(mix)), 5), number(sum(mix.values()))
     if not mix:
@@ -161,7 +170,7 @@ def _beside_whom(snapshot: Snapshot) -> str:
     return f", against {whom} scaled by {total}"
 
 
-def _until_when(snapshot: Snapshot) -> list[str]:
+def _about_stability(snapshot: Snapshot) -> list[str]:
     if np.isinf(snapshot.threshold):
         said = ["It stays efficient at every σ."]
     elif snapshot.threshold == 0:

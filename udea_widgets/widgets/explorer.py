@@ -1,5 +1,7 @@
 """The explorer: all the views of one state, laid out together."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -54,7 +56,7 @@ class Explorer(View):
         plots = row(frontier, side, kind="udea-plots")
         model = ModelLine(state, lambda: self._go_to_tab("Model"))
         self._results = w.VBox([model, slider, Standings(state), plots]).add_class("udea-results")
-        # A tab's views are made when it is first opened, and rest while it is hidden.
+        # A tab's views are made when it is first opened, and do not redraw while it is hidden.
         self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
         parts = [Toolbar(state), Status(state), self._results, self._tabs]
         super().__init__(session_of(state), parts)
@@ -64,15 +66,45 @@ class Explorer(View):
         self._open_tab()
 
     def save(self, path: str | os.PathLike[str]) -> Path:
-        """Write what is on screen to a csv, xlsx, png, svg or html file, as `udea.save` does."""
+        """Write what is on screen to a file, as `udea.save` does.
+
+        Parameters
+        ----------
+        path
+            The file to write. Its extension chooses the format: csv, xlsx, png, svg or html.
+
+        Returns
+        -------
+        Path
+            The file that was written.
+
+        Raises
+        ------
+        DataError
+            If the format is unknown, the file cannot be written, or the data came from it.
+
+        Examples
+        --------
+        >>> import tempfile, udea_widgets as udea
+        >>> app = udea.explore("paper", sigma=0.5)
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     app.save(f"{folder}/results.xlsx").name
+        'results.xlsx'
+        """
         return write(self._session.snapshot, path)
 
     def code(self) -> str:
         """Return the Python that reproduces what is on screen.
 
+        Returns
+        -------
+        str
+            A script that reads the data, builds the model and opens the explorer.
+
         Examples
         --------
-        >>> print(Explorer(State("paper")).code().splitlines()[2])
+        >>> import udea_widgets as udea
+        >>> print(udea.explore("paper").code().splitlines()[2])
         data = udea.load('paper')
         """
         return code(self._session.snapshot)

@@ -19,7 +19,7 @@ STATE_LOCK = threading.RLock()
 FOREGROUND_SECONDS = 0.4
 """Seconds after which work shows progress and goes on in the background."""
 
-# Two queues, so that the slider's frames never wait behind a simulation.
+# There are two queues, so that keyframes never wait behind a simulation.
 KEYFRAME_QUEUE, SIMULATION_QUEUE = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
 
 
@@ -86,7 +86,7 @@ class Jobs:
                 job.set_result(result)
 
         def execute_in_turn() -> None:
-            with STATE_LOCK:  # The redraw that asked for this goes first.
+            with STATE_LOCK:  # Wait until the redraw that started this job has ended.
                 is_wanted = self._current is job
             if is_wanted:
                 execute()

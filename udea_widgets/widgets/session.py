@@ -1,4 +1,4 @@
-"""`Session`: what goes on behind a state: its snapshot, its errors and jobs, and who moved σ."""
+"""`Session`: a state's snapshot, its errors and jobs, and which page last moved σ."""
 
 import secrets
 from collections.abc import Callable, Iterator
@@ -25,11 +25,11 @@ SETTLE_SECONDS = 0.3
 
 
 class Event(IntEnum):
-    """What views hear. One that follows an event follows those below it too."""
+    """Why a view may redraw. One that follows an event follows those with lower values too."""
 
     CHANGED = 0  # anything but σ
-    SETTLED = 1  # σ has come to rest
-    MOVED = 2  # σ is on the move
+    SETTLED = 1  # σ has stopped changing
+    MOVED = 2  # σ is changing
 
 
 class Session(tl.HasTraits):
@@ -51,7 +51,7 @@ class Session(tl.HasTraits):
             self.snapshot.at_any_sigma
         )  # the same object for as long as only σ changes
         self.moves = 0
-        self.mover: str | None = None  # the page whose hand made the last move, or None for Python
+        self.mover: str | None = None  # the page that made the last move, or None for Python
         self._last_move_by: dict[str | None, int] = {}
         self._is_batching = False
         self._postponed: dict[Jobs, Callable[[], None]] | None = None
@@ -98,7 +98,7 @@ class Session(tl.HasTraits):
     def work_in_background(
         self, jobs: Jobs, work: Callable[[], T], use: Callable[[T], None]
     ) -> None:
-        """Do work that nobody asked for. It has no cell to fail in, so any error is shown."""
+        """Do work that the user did not ask for. It has no cell to fail in, so errors are shown."""
 
         def finish(job: Future[T]) -> None:
             try:

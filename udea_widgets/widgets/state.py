@@ -1,5 +1,7 @@
 """`State`: the traits that controls write and views read."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from typing import Any
 
@@ -71,11 +73,17 @@ class State(tl.HasTraits):
     log, sections
         Whether the frontier plot has log axes, and whether it shades the sections.
     facet
-        The row of ``model.facets()``, counted from 0, that is lit in the plot, or None.
+        The row of ``model.facets()``, counted from 0, that is highlighted in the plot, or None.
+
+    Raises
+    ------
+    DataError
+        If an attribute is given a value that it cannot take. It then keeps its old one.
 
     Examples
     --------
-    >>> state = State("paper", sigma=0.5)
+    >>> import udea_widgets as udea
+    >>> state = udea.State("paper", sigma=0.5)
     >>> state.focus, round(float(state.scores["E"]), 3)
     ('E', 0.822)
     """

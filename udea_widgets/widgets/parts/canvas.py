@@ -114,7 +114,7 @@ class Canvas(w.VBox):
 
     def _set_layer(self, name: str, layer: Layer) -> None:
         mark, style = self.marks[name], self._styles[name]
-        # Single precision halves a crowd's bytes, and is ample for a screen.
+        # Single precision halves the bytes of many points, and is ample for a screen.
         points = layer.points.astype(np.float32) if len(layer.points) > 500 else layer.points
         wanted = {"x": points[:, 0], "y": points[:, 1]}
         if style.kind == "text":

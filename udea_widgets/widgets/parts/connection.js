@@ -50,7 +50,7 @@ function showLostKernel({ model, el }) {
   const connection = connectionOf(model);
   const show = () => {
     const panel = el.parentElement;
-    if (!panel || panel.parentElement?.closest(".udea")) return; // The outermost panel speaks.
+    if (!panel || panel.parentElement?.closest(".udea")) return; // Only the outermost panel shows the notice.
     const isStale = connection.isEnded || connection.isAway;
     const text = isStale ? lostKernelText(connection.isEnded) : "";
     if (text === (el.querySelector("span")?.textContent ?? "")) return;

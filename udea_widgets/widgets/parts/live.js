@@ -8,8 +8,8 @@ function sharedSigmaOf(model) {
   return page.sigmas.get(id);
 }
 
-// Return the scene for the shared's σ. Until the keyframes has come, it is that of the kernel's σ.
-function present(model, shared) {
+// Return the scene for the shared σ. Until the keyframes have come, it is that of the kernel's σ.
+function currentScene(model, shared) {
   const [geometry, keyframes, latest] = ["geometry", "keyframes", "latest"].map((name) => model.get(name));
   if (latest?.frame && (!keyframes || latest.sigma === shared.sigma)) return sceneAt(geometry, latest.frame, latest.sigma);
   return keyframes && sceneAt(geometry, keyframes, shared.sigma);
@@ -61,7 +61,7 @@ function player(model) {
   let [marks, texts, drawn] = [null, null, null];
 
   function redraw() {
-    const scene = marks && !model.get("paused") && present(model, shared);
+    const scene = marks && !model.get("paused") && currentScene(model, shared);
     if (!scene) return;
     const geometry = model.get("geometry");
     const isMoving = geometry === drawn;
@@ -75,12 +75,12 @@ function player(model) {
     views.forEach((view) => view(scene.words));
   }
 
-  function hear() {
+  function onUpdate() {
     const latest = model.get("latest");
-    const isNews = latest && latest.move > shared.movesSeen;
-    if (isNews) shared.movesSeen = latest.move;
+    const isNewMove = latest && latest.move > shared.movesSeen;
+    if (isNewMove) shared.movesSeen = latest.move;
     // Ignore the kernel's stale echo of a local slider move.
-    if (!isNews || latest.by === page.id) return redraw();
+    if (!isNewMove || latest.by === page.id) return redraw();
     shared.stop();
     return shared.set(latest.sigma);
   }
@@ -97,8 +97,8 @@ function player(model) {
       answered,
     ]);
     [marks, texts] = [foundMarks.map((mark) => new MarkUpdater(mark)), foundTexts];
-    for (const name of ["latest", "keyframes", "geometry", "paused", "range"]) model.on(`change:${name}`, hear);
-    hear();
+    for (const name of ["latest", "keyframes", "geometry", "paused", "range"]) model.on(`change:${name}`, onUpdate);
+    onUpdate();
     model.send({ ready: page.id });
   }
 

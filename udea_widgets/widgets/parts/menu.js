@@ -1,4 +1,4 @@
-// Return a button that opens a menu of `items`, which maps keys to labels. `chosen` hears a key.
+// Return a button that opens a menu of `items`, which maps keys to labels. `chosen` is called with a key.
 function menuButton(label, items, chosen) {
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
   const button = make("button", {

@@ -1,4 +1,4 @@
-"""`Player`: hands a keyframes to the page, which then moves marks and words with no help."""
+"""`Player`: sends keyframes to the page, which then moves marks and words without the kernel."""
 
 from typing import Any
 
@@ -25,7 +25,7 @@ class Player(Scripted):
     `words` are the widgets that show each of a frame's words.
     """
 
-    shared = tl.Unicode().tag(sync=True)  # the same for all players of one state
+    shared = tl.Unicode().tag(sync=True)  # the id of the σ that all players of one state share
     targets = tl.Dict().tag(sync=True)  # the ids of the widgets to move
     geometry: Any = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
     keyframes: Any = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
@@ -82,7 +82,7 @@ class Player(Scripted):
         )
 
     def follow(self, always: bool = False) -> None:
-        """Show the present σ. A page that moved it by hand has shown it already."""
+        """Show the present σ. The page whose slider moved it has shown it already."""
         session = self._session
         is_keyframed = session.snapshot.sigma in self._keyframed
         if session.moves == self._last_move_shown or (
@@ -132,7 +132,7 @@ class Player(Scripted):
 
 
 class SliderPlayer(Player):
-    """It also draws the slider, whose hand drives the page's shared."""
+    """It also draws the slider, which sets the σ that the page's views share."""
 
     range = tl.Dict(default_value=None, allow_none=True).tag(sync=True)
     slider_input = tl.Dict(default_value=None, allow_none=True).tag(sync=True, echo_update=False)

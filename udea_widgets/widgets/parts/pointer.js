@@ -28,6 +28,7 @@ function followPointer(model, figure) {
       if (isLast) gesture.abort();
       wasDragged ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > SHAKE_PIXELS;
       if (!wasDragged) return;
+      figure.classList.toggle("udea-dragging", !isLast);
       const end = event.type === "pointercancel" ? down : event;
       waiting = { start: shares(down, area), end: shares(end, area), isLast };
       if (!isAwaited || isLast) sendNext();

@@ -63,7 +63,7 @@ def _close_leftovers(_: Any) -> None:
 
 
 def _held_by_user() -> set[int] | None:
-    """Return the ids of all that the user's variables lead to. IPython's history is not hers."""
+    """Return the ids of all that the user's variables lead to, IPython's output history aside."""
     shell = get_ipython()
     waiting = [value for name, value in shell.user_ns.items() if name not in shell.user_ns_hidden]
     seen = {id(shell), id(shell.user_ns)}

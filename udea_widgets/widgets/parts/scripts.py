@@ -9,7 +9,12 @@ import traitlets as tl
 from ...assets import asset
 
 PARTS = ("marks", "pointer", "live", "clickable", "menu", "transfer", "keyboard", "connection")
-SCRIPT = "".join(map(asset, ["scene/player.js", *(f"widgets/parts/{name}.js" for name in PARTS)]))
+SCRIPT = "".join(
+    map(
+        asset,
+        ["scene/player.js", "scene/paint.js", *(f"widgets/parts/{name}.js" for name in PARTS)],
+    )
+)
 
 # One JupyterLab page may show the widgets of several kernels, and so of several versions.
 LOADER = asset("widgets/parts/loader.js").replace(

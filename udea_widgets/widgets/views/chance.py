@@ -1,5 +1,7 @@
 """The sentence about the focus unit's chance."""
 
+from __future__ import annotations
+
 from ...scene import likely, markup
 from ..jobs import SIMULATION_QUEUE, Jobs
 from ..parts.layout import text
@@ -11,9 +13,16 @@ from ..state import State
 class Chance(View):
     """In how many random draws at σ the focus unit is efficient.
 
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+
     Examples
     --------
-    >>> Chance(State("paper", sigma=1))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("paper", sigma=1)
+    >>> udea.Chance(state)
     <Chance>
     """
 

@@ -1,5 +1,7 @@
 """The focus unit's scores against σ."""
 
+from __future__ import annotations
+
 from ...scene import likely, scores
 from ..jobs import SIMULATION_QUEUE, Jobs
 from ..parts.canvas import Canvas
@@ -11,11 +13,20 @@ from ..state import State
 class ScoreCurve(Plot):
     """The focus unit's scores against σ: the band that is possible and, inside it, what is likely.
 
-    Without `with_likely`, it has only the first.
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+    height
+        The plot's height, in pixels.
+    with_likely
+        Whether to simulate, and draw the band of likely scores inside the possible ones.
 
     Examples
     --------
-    >>> ScoreCurve(State("paper"))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("paper")
+    >>> udea.ScoreCurve(state)
     <ScoreCurve>
     """
 

@@ -1,5 +1,7 @@
 """The view of the focus unit: its peers, targets and weights, and its values to edit."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from functools import partial
 
@@ -18,9 +20,16 @@ class FocusPanel(View):
 
     Its values can be edited to ask "what if". The dataset that was given is never changed.
 
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+
     Examples
     --------
-    >>> FocusPanel(State("schools"))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("schools")
+    >>> udea.FocusPanel(state)
     <FocusPanel>
     """
 

@@ -1,5 +1,7 @@
 """The main plot."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import ipywidgets as w
@@ -30,6 +32,8 @@ class FrontierPlot(Plot):
 
     Parameters
     ----------
+    state
+        What to show. Views of one state move together.
     height
         The most that it may have, in pixels.
     options
@@ -39,7 +43,9 @@ class FrontierPlot(Plot):
 
     Examples
     --------
-    >>> FrontierPlot(State("paper"), options=False)
+    >>> import udea_widgets as udea
+    >>> state = udea.State("paper")
+    >>> udea.FrontierPlot(state, options=False)
     <FrontierPlot>
     """
 
@@ -124,7 +130,7 @@ class FrontierPlot(Plot):
         is_same = row == self._session.snapshot.row
         super()._clicked(row)
         if is_same:
-            self._player.reload()  # A shaky click leaves the mark a little off its place.
+            self._player.reload()  # A click that moved slightly has displaced the mark.
 
     def _on_message(self, widget: Any, message: dict[str, Any], buffers: Any) -> None:
         super()._on_message(widget, message, buffers)

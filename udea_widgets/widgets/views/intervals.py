@@ -1,5 +1,7 @@
 """Each unit's range of scores, as a plot."""
 
+from __future__ import annotations
+
 from ...scene import markup, scores
 from ..parts.canvas import Canvas
 from ..parts.layout import text
@@ -11,9 +13,18 @@ from ..state import State
 class IntervalPlot(View):
     """Each unit's range of scores at σ, sorted: which differences in rank the data support.
 
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+    height
+        The plot's height, in pixels.
+
     Examples
     --------
-    >>> IntervalPlot(State("schools", sigma=1))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("schools", sigma=1)
+    >>> udea.IntervalPlot(state)
     <IntervalPlot>
     """
 

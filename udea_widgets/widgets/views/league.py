@@ -1,5 +1,7 @@
 """The league table."""
 
+from __future__ import annotations
+
 from ...engine.arrays import Floats
 from ...model.analysis import Chances
 from ...scene import likely, listings, markup, scores
@@ -14,9 +16,16 @@ from ..state import State
 class LeagueTable(View):
     """The units in order, each with the scores that are possible, and its likely score and rank.
 
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+
     Examples
     --------
-    >>> LeagueTable(State("paper", sigma=0.5))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("paper", sigma=0.5)
+    >>> udea.LeagueTable(state)
     <LeagueTable>
     """
 

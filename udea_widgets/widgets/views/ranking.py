@@ -1,5 +1,7 @@
 """Each unit's score against its σ*."""
 
+from __future__ import annotations
+
 from ...scene import scores
 from ..parts.canvas import Canvas
 from ..parts.plot import Plot
@@ -10,9 +12,18 @@ from ..state import State
 class RankingPlot(Plot):
     """Each unit's measured score against its σ*. A click sets the focus.
 
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+    height
+        The plot's height, in pixels.
+
     Examples
     --------
-    >>> RankingPlot(State("schools"))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("schools")
+    >>> udea.RankingPlot(state)
     <RankingPlot>
     """
 

@@ -1,5 +1,7 @@
 """The sentence about the focus unit."""
 
+from __future__ import annotations
+
 from ...scene import keyframes
 from ..parts.layout import text
 from ..parts.player import Player
@@ -9,11 +11,20 @@ from ..state import State
 
 
 class Sentence(View):
-    """What the picture shows, in plain words. If `brief`, it does not speak of σ*.
+    """What the picture shows, in plain words.
+
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+    brief
+        Whether to leave out σ* and the stability, which a lesson may not want yet.
 
     Examples
     --------
-    >>> Sentence(State("paper"))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("paper")
+    >>> udea.Sentence(state)
     <Sentence>
     """
 

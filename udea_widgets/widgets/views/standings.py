@@ -1,5 +1,7 @@
 """The answer for all units: three counts."""
 
+from __future__ import annotations
+
 from functools import partial
 
 import ipywidgets as w
@@ -16,9 +18,16 @@ from ..state import State
 class Standings(View):
     """How many units are surely efficient, undecided and surely inefficient. A click lists them.
 
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+
     Examples
     --------
-    >>> Standings(State("schools", sigma=2))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("schools", sigma=2)
+    >>> udea.Standings(state)
     <Standings>
     """
 

@@ -21,7 +21,7 @@ from ..parts.layout import control, offer, row, show, text
 from ..parts.transfer import Transfer
 from ..parts.view import View
 from ..session import Event, session_of
-from ..state import State
+from ..state import SETTINGS, State
 
 OWN, UNFINISHED = "own", "unfinished"
 EXPORTS = {
@@ -43,7 +43,7 @@ class Toolbar(View):
         top = row(self._data, self._about, self._transfer)
         super().__init__(session_of(state), [top, self._code])
         # The user's own data, to come back to.
-        self._own: tuple[Measurements, Spec, Draft | None] | None = None
+        self._own: tuple[Measurements, Spec, Draft | None, dict[str, Any]] | None = None
         self._on(self._data, self._pick)
         self._transfer.on_msg(self._guarded(self._on_message))
         self._refresh()
@@ -79,12 +79,13 @@ class Toolbar(View):
 
     def _draw(self) -> None:
         show(self._code, False)  # It would no longer be the code of what is on screen.
-        if self._event != Event.CHANGED:
-            return
         builder, analysis = self._session.builder, self._session.snapshot.analysis
         origin = analysis.data.origin
         if not origin.bundled and not builder.draft_error:
-            self._own = analysis.data, analysis.spec, builder.draft
+            view = {name: getattr(self.state, name) for name in ("focus", *SETTINGS)}
+            self._own = analysis.data, analysis.spec, builder.draft, view
+        if self._event != Event.CHANGED:
+            return
         options = [(entry["title"], name) for name, entry in catalogue().items()]
         if self._own:
             options.append((self._own[0].origin.title, OWN))

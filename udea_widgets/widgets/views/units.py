@@ -1,5 +1,7 @@
 """The table of units."""
 
+from __future__ import annotations
+
 import ipywidgets as w
 import numpy as np
 
@@ -21,11 +23,18 @@ CAP_NOTE = "A capable unit can be efficient within the cap."
 class UnitsTable(View):
     """Each unit's results. A click on a heading sorts, and one on a row sets the focus.
 
-    With `brief`, it has only the names and the scores.
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+    brief
+        Whether to show only the names and the scores.
 
     Examples
     --------
-    >>> UnitsTable(State("schools"))
+    >>> import udea_widgets as udea
+    >>> state = udea.State("schools")
+    >>> udea.UnitsTable(state)
     <UnitsTable>
     """
 
