@@ -200,6 +200,21 @@ def test_a_workbook_with_widths_by_cell_reopens():
     assert_same_results(state, workbook)
 
 
+def test_a_workbook_of_format_3_reopens_as_its_analysis():
+    """The sample's data are synthetic."""
+    state = udea.explore(workbook := RELEASED / "format-3.xlsx").state
+    model, data, first = state.model, state.model.data, 123456789012345678
+    assert data.frame.index.tolist() == [first + n for n in range(4)]
+    assert (data.inputs, data.outputs) == (["Staff", "Beds", "Staff, Beds"], ["none", 2024])
+    assert (data.fixed, data.widths) == (["Beds"], {"Staff": "2%", 2024: 0.5})
+    assert data.frame["Staff"].tolist() == [0.1 + 0.2, 2, 3, 5]
+    assert data.replace(edits={}).frame["Staff"].tolist() == [0.1 + 0.2, 2, 3, 4]
+    assert (model.rts, model.orientation, model.floor) == ("nirs", "output", False)
+    view = {"look": "all", "sigma": 1.5, "cap": 4, "focus": first + 2, "zoom": "whole"}
+    assert view_of(state) == view | {"log": True, "sections": True}
+    assert_same_results(state, workbook)
+
+
 def test_the_command_knows_the_version():
     command = [sys.executable, "-m", "udea_widgets", "--version"]
     assert subprocess.check_output(command, text=True).strip() == udea.__version__

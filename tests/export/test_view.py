@@ -7,6 +7,7 @@ from tests.widgets.controls import find, upload
 
 # None of these is what the explorer would open with.
 VIEW = {"sigma": 0.3, "focus": "F", "look": "all", "zoom": "whole", "log": True, "sections": True}
+VIEW["facet"] = 1
 
 
 @pytest.mark.parametrize("way", ["explore", "upload"])

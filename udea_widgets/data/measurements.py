@@ -1,4 +1,4 @@
-"""`Measurements`: a checked table as arrays. It is what a `Dataset` is the public face of."""
+"""`Measurements`: a checked table as arrays. `Dataset` is its public wrapper."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..engine.arrays import Flags, Floats, Ints
-from ..errors import DataError, amount, quoted, switch, unknown
+from ..errors import DataError, Message, PythonOnly, amount, quoted, switch, unknown
 from .checks import Names, as_list, check_roles, checked_values
 from .widths import DEFAULT_WIDTH, Widths, cell_widths, own_copy, sigma_unit
 
@@ -22,7 +22,10 @@ Edits = dict[tuple[Hashable, Hashable], float]
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a dataset came from: what to call it, and how to get it again."""
+    """Where a dataset came from: what to call it, and how to get it again.
+
+    A workbook stores every field but those in `READ_FROM`, so each must be a plain value.
+    """
 
     title: str = "Your data"
     about: str = ""
@@ -35,9 +38,13 @@ class Origin:
     lost_edits: str = ""  # what-if edits that a workbook names without their measured values
 
 
+READ_FROM = ("bundled", "file", "read_options")
+"""The fields of `Origin` that say how to read the data again."""
+
+
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """Nothing in it is ever changed. `of` makes one, after all the checks."""
+    """An immutable table. `of` makes one, after all the checks."""
 
     frame: pd.DataFrame
     inputs: list[Hashable]
@@ -64,10 +71,8 @@ class Measurements:
         allow_negative: bool = False,
     ) -> "Measurements":
         if not isinstance(frame, pd.DataFrame):
-            raise DataError(
-                f"A Dataset is made from a pandas DataFrame, not a {type(frame).__name__}. "
-                "For a file, use udea.read."
-            )
+            cause = f"A Dataset is made from a pandas DataFrame, not a {type(frame).__name__}."
+            raise DataError(Message(cause, PythonOnly(" For a file, use udea.read.")))
         inputs, outputs, fixed = as_list(inputs), as_list(outputs), as_list(fixed)
         check_roles(list(frame.columns), inputs, outputs, fixed)
         allow_negative = switch("allow_negative", allow_negative)
@@ -110,6 +115,9 @@ class Measurements:
         if not isinstance(unit, Hashable) or unit not in self.units:
             raise unknown("unit", unit, self.units)
         return int(self.units.get_loc(unit))
+
+    def value(self, unit: Hashable, column: Hashable) -> float:
+        return float(self.values[self.position(unit), self.columns.get_loc(column)])
 
     def unit_at(self, row: int) -> Hashable:
         """Return a unit's name as the user gave it, and not as a NumPy scalar."""
@@ -158,8 +166,8 @@ class Measurements:
             return data.edited(edits)
         kept = data.applicable(self.edits)
         if "frame" in changes:  # A cell that still holds its what-if value is still an edit.
-            kept = {cell: value for cell, value in kept.items() if data.frame.at[cell] == value}
-            data = data.with_values({cell: self.unedited.frame.at[cell] for cell in kept})
+            kept = {cell: value for cell, value in kept.items() if data.value(*cell) == value}
+            data = data.with_values({cell: self.unedited.value(*cell) for cell in kept})
         return data.edited(kept)
 
     def applicable(self, edits: Edits) -> Edits:
@@ -182,7 +190,8 @@ class Measurements:
         if not isinstance(cells, Mapping) or not all(
             isinstance(cell, tuple) and len(cell) == 2 for cell in cells
         ):
-            raise DataError('Give edits by unit and column, as in edits={("East", "Beds"): 12}.')
+            example = PythonOnly(', as in edits={("East", "Beds"): 12}')
+            raise DataError(Message("Give edits by unit and column", example, "."))
         if not cells:
             return self
         frame = self.frame.copy()

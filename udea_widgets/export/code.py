@@ -1,6 +1,8 @@
 """The few lines of Python that reproduce what is on screen."""
 
-from dataclasses import asdict
+import datetime
+import math
+import re
 
 import numpy as np
 import pandas as pd
@@ -20,9 +22,17 @@ def _literal(value: object) -> str:
         return "{" + ", ".join(f"{_literal(k)}: {_literal(v)}" for k, v in value.items()) + "}"
     if isinstance(value, list):
         return f"[{', '.join(map(_literal, value))}]"
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_literal, value))}{',' * (len(value) == 1)})"
     if isinstance(value, pd.DataFrame):
         return "widths"
-    return repr(value if isinstance(value, str | int | float | tuple | None) else str(value))
+    if isinstance(value, pd.Timestamp | pd.Period):
+        return f"pd.{value!r}"
+    if isinstance(value, float) and not math.isfinite(value):
+        return f"float('{value}')"
+    return repr(
+        value if isinstance(value, str | int | float | datetime.date | None) else str(value)
+    )
 
 
 def _call(function: str, *first: str, **options: object) -> str:
@@ -61,9 +71,7 @@ def _data(data: Measurements, cap: float | None) -> list[str]:
     elif origin.file:
         if origin.stated_errors:
             options["widths"] = "file"
-        elif (
-            "widths" in origin.read_options
-        ):  # The values are read with their bars, which go unused.
+        elif "widths" in origin.read_options:  # The file's error bars are read, and not used.
             later["widths"] = data.widths
         lines.append(_call("data = udea.read", repr(origin.file), **options | origin.read_options))
     else:
@@ -85,7 +93,7 @@ def code(snapshot: Snapshot) -> str:
     if snapshot.data.edits:
         lines.append(_call("data = data.replace", edits=snapshot.data.edits))
     lines += [
-        _call("model = udea.Model", "data", **asdict(snapshot.analysis.spec)),
+        _call("model = udea.Model", "data", **snapshot.analysis.spec.arguments()),
         "summary = model.summary()",
         _call(
             "app = udea.explore",
@@ -99,11 +107,12 @@ def code(snapshot: Snapshot) -> str:
         "zoom": "auto",
         "log": opens_with_log_axes(snapshot.data),
         "sections": False,
+        "facet": None,
     }
     for name, default in opening.items():
         if getattr(snapshot, name) != default:
             lines.append(f"app.state.{name} = {getattr(snapshot, name)!r}")
-    imports = ["import udea_widgets as udea"]
-    if any("= pd.DataFrame(" in line for line in lines):
-        imports.insert(0, "import pandas as pd")
+    needs = {r"datetime\.date": "import datetime", r"pd\.\w+\(": "import pandas as pd"}
+    imports = [line for use, line in needs.items() if re.search(use, "\n".join(lines))]
+    imports.append("import udea_widgets as udea")
     return "\n".join([*imports, "", *lines, "app"]) + "\n"

@@ -23,7 +23,7 @@ def _plot(snapshot: Snapshot, kind: str) -> bytes:
     chart = frontier_picture(snapshot).chart(snapshot.sigma)
     notes = [
         chart.caption,
-        f"Model: {words.model(snapshot.analysis.spec)}.",
+        f"Model: {snapshot.analysis.spec.in_words()}.",
         words.edits(snapshot.data),
     ]
     drawing = image(replace(chart, caption="\n".join(notes)), kind, ASPECT, title)

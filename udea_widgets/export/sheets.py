@@ -1,15 +1,14 @@
 """The results as CSV and as a workbook."""
 
 import io
-import math
 from typing import Any
 
 import pandas as pd
 
-from ..data.measurements import Measurements
+from ..data.measurements import OPTIONS, READ_FROM, Measurements, Origin
 from ..model import tables
 from ..progress import track
-from ..reading.saved import FORMAT
+from ..reading.stored import FORMAT, STORED, cell_of, checksum, to_cells
 from ..scene import likely, words
 from ..scene.numerals import SIGMA_UNITS
 from ..scene.snapshot import Snapshot
@@ -42,8 +41,8 @@ def _on_or_off(value: bool) -> str:
 
 
 def settings(snapshot: Snapshot) -> dict[str, object]:
-    """Return all that, with the data, fixes the analysis. `reading.saved` reads it back."""
-    data, options = snapshot.data, snapshot.analysis.spec
+    """Return the settings of the analysis, for people to read."""
+    data = snapshot.data
     widths = "per cell" if isinstance(data.widths, pd.DataFrame) else data.widths
     if isinstance(widths, dict):
         widths = ", ".join(f"{column}: {width}" for column, width in widths.items())
@@ -61,9 +60,7 @@ def settings(snapshot: Snapshot) -> dict[str, object]:
         "σ is in": SIGMA_UNITS[snapshot.sigma_unit],
         "σ": snapshot.sigma,
         "Cap": "none" if snapshot.cap is None else snapshot.cap,
-        "Returns to scale": f"{words.RETURNS[options.rts]} ({options.rts})",
-        "Orientation": options.orientation,
-        "Floor at 0": _on_or_off(options.floor),
+        **snapshot.analysis.spec.settings(),
         "Focus": snapshot.name,
         "Draws": likely.draws_for(snapshot.analysis) if snapshot.sigma else "",
     }
@@ -75,8 +72,38 @@ def _view(snapshot: Snapshot) -> dict[str, object]:
     return {"Picture": snapshot.look, "Zoom": snapshot.zoom, **switches, "Format": FORMAT}
 
 
+def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, Any]:
+    """Return what `reading.saved` needs, besides the numbers on the Data and Widths sheets."""
+    data, plain = snapshot.data, vars(Origin())
+    options = {name: getattr(data, name) for name in OPTIONS if name != "frame"}
+    if isinstance(data.widths, pd.DataFrame):
+        del options["widths"]
+    view = ("sigma", "look", "zoom", "log", "sections", "facet")
+    return {
+        "model": snapshot.analysis.spec.arguments(),
+        "data": options | {"cap": snapshot.cap},
+        "origin": {
+            name: value
+            for name, value in vars(data.origin).items()
+            if name not in READ_FROM and value != plain[name]
+        },
+        "view": {name: getattr(snapshot, name) for name in view}
+        | {"focus": data.unit_at(snapshot.row)},
+        "index_name": data.units.name,
+        "units": data.units.tolist(),
+        "measured": {cell: data.unedited.value(*cell) for cell in data.edits},
+        # These two show whether someone has changed the workbook since.
+        "checksum": checksum(data),
+        "sheets": {
+            name: [list(map(cell_of, row)) for row in table.itertuples(index=False)]
+            for name, table in sheets.items()
+            if name in ("Settings", "Edits")
+        },
+    }
+
+
 def _with_names(table: pd.DataFrame) -> pd.DataFrame:
-    return table.reset_index(names=table.index.name or "unit", allow_duplicates=True)
+    return table.reset_index(names=str(table.index.name or "unit"), allow_duplicates=True)
 
 
 def _summary(snapshot: Snapshot) -> pd.DataFrame:
@@ -104,8 +131,8 @@ def _results(snapshot: Snapshot, table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _edits(data: Measurements) -> pd.DataFrame:
-    rows = [(*cell, data.unedited.frame.at[cell], value) for cell, value in data.edits.items()]
-    return pd.DataFrame(rows, columns=["unit", "column", "measured", "edited"])
+    rows = [(*cell, data.unedited.value(*cell), value) for cell, value in data.edits.items()]
+    return pd.DataFrame(rows, columns=["unit", "column", "measured", "edited"], dtype=object)
 
 
 def summary_csv(snapshot: Snapshot) -> bytes:
@@ -142,6 +169,7 @@ def workbook(snapshot: Snapshot) -> bytes:
         sheets["Widths"] = _with_names(tables.by_cell(analysis, data.cell_widths))
     if data.edits:
         sheets["Edits"] = _edits(data)
+    sheets[STORED] = pd.DataFrame({"json": to_cells(_record(snapshot, sheets))})
     file = io.BytesIO()
     with Workbook(file, {"constant_memory": True}) as book:
         bold = book.add_format({"bold": True})
@@ -149,7 +177,15 @@ def workbook(snapshot: Snapshot) -> bytes:
             for part, first in enumerate(range(0, max(len(table), 1), MOST_ROWS), 1):
                 sheet = book.add_worksheet(name if part == 1 else f"{name} {part}")
                 _fill(sheet, table.iloc[first : first + MOST_ROWS], bold)
+        book.get_worksheet_by_name(STORED).hide()
     return file.getvalue()
+
+
+class _AllDigits(float):
+    """A number that XlsxWriter writes exactly. It formats a plain float to 16 digits of 17."""
+
+    def __format__(self, _: str) -> str:
+        return repr(self).removesuffix(".0").upper()
 
 
 def _fill(sheet: Any, table: pd.DataFrame, bold: Any) -> None:
@@ -157,13 +193,13 @@ def _fill(sheet: Any, table: pd.DataFrame, bold: Any) -> None:
     sheet.set_column(0, 0, 28)
     sheet.set_column(1, table.shape[1], 15)
     for place, column in enumerate(table.columns):
-        sheet.write_string(0, place, str(column), bold)
+        sheet.write_string(0, place, cell_of(str(column)), bold)
     rows = track(table.itertuples(index=False), len(table), f"Writing {sheet.name}")
     for number, row in enumerate(rows, 1):
-        for place, cell in enumerate(row):
-            if isinstance(cell, bool):
-                sheet.write_boolean(number, place, cell)
-            elif isinstance(cell, int | float) and math.isfinite(cell):
-                sheet.write_number(number, place, cell)
+        for place, value in enumerate(row):
+            if isinstance(value, bool):
+                sheet.write_boolean(number, place, value)
+            elif isinstance(cell := cell_of(value), str):
+                sheet.write_string(number, place, cell)
             else:
-                sheet.write_string(number, place, str(cell))
+                sheet.write_number(number, place, _AllDigits(cell))

@@ -2,7 +2,7 @@
 
 from ..data.measurements import Measurements
 from ..data.widths import is_default
-from ..errors import quoted
+from ..errors import Cure, Message, PythonOnly, quoted
 
 UNLIKE = 100
 """Columns whose means differ by this factor do not share a unit of measure."""
@@ -16,10 +16,12 @@ def on_widths(data: Measurements) -> str:
     means = means[means > 0]
     if means.empty or means.max() < UNLIKE * means.min():
         return ""
-    return (
+    return Message(
         f"{quoted(means.idxmax())} is about {means.max():.3g} and {quoted(means.idxmin())} about "
-        f"{means.min():.3g}, but the default width of 1 lets both be off by the same amount. "
-        'Use widths="percent", or pass widths=1.0 if that is meant.'
+        f"{means.min():.3g}, but the default width of 1 lets both be off by the same amount. ",
+        Cure(widths="percent"),
+        PythonOnly(", or pass widths=1.0 if that is meant"),
+        ".",
     )
 
 

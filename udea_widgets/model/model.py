@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..data.dataset import Dataset, as_dataset, measurements_of
-from ..errors import DataError, amount, one_of, quoted, warn, whole_number
+from ..errors import DataError, Message, PythonOnly, amount, one_of, quoted, warn, whole_number
 from . import advice, tables
 from .analysis import Analysis
 from .spec import Spec
@@ -40,11 +40,14 @@ class Model:
     ) -> None:
         if not isinstance(data, Dataset):
             raise DataError(
-                f"A Model needs a Dataset, not a {type(data).__name__}. "
-                "Make one with udea.Dataset, udea.read or udea.load."
+                Message(
+                    f"A Model needs a Dataset, not a {type(data).__name__}.",
+                    PythonOnly(" Make one with udea.Dataset, udea.read or udea.load."),
+                )
             )
         self._data = data
-        self._analysis = Analysis(measurements_of(data), Spec.of(rts, orientation, floor))
+        spec = Spec.of(rts=rts, orientation=orientation, floor=floor)
+        self._analysis = Analysis(measurements_of(data), spec)
 
     @property
     def data(self) -> Dataset:
@@ -311,10 +314,8 @@ class Model:
         return tables.scale(self._analysis)
 
     def __repr__(self) -> str:
-        return (
-            f"<Model rts={self.rts!r}, orientation={self.orientation!r}, floor={self.floor} "
-            f"of {self.data!r}>"
-        )
+        options = (f"{name}={value!r}" for name, value in self._analysis.spec.arguments().items())
+        return f"<Model {', '.join(options)} of {self.data!r}>"
 
     def _cap(self, cap: float | None) -> float | None:
         return self.data.cap if cap is None else amount("The cap", cap)

@@ -1,26 +1,116 @@
-"""The options of a model, and whether they suit the data."""
+"""`Spec`: the options of a model, the words for them, and whether they suit the data.
 
-from dataclasses import dataclass
+A new option is a field of `Spec`, and an argument and a property of `Model`. `explore`, the Model
+tab, the line that names the model, the workbook and copied code all follow the fields.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from functools import partial
+from typing import Any
 
 from ..data.measurements import Measurements
 from ..engine.arrays import Flags
-from ..engine.program import SUM_BOUNDS
-from ..errors import DataError, listed, one_of, quoted, switch
+from ..errors import Cure, DataError, Message, listed, one_of, quoted, switch, unknown
 
+RETURNS = {"vrs": "variable", "crs": "constant", "nirs": "non-increasing", "ndrs": "non-decreasing"}
 OTHER_NAMES = {"drs": "nirs", "irs": "ndrs", "ccr": "crs", "bcc": "vrs"}
 """What other packages call the returns to scale."""
+
+SIDES = {"input": "Shrink inputs", "output": "Grow outputs"}
+
+ALWAYS_NAMED = ("rts", "orientation", "floor")
+"""Any other option is written out only where it differs from its default."""
+
+
+@dataclass(frozen=True)
+class Option:
+    """How a field of `Spec` is checked, and put in words."""
+
+    label: str  # of its control, and of its row on the Settings sheet
+    help: str
+    check: Callable[[Any], Any]  # returns a plain value that shares nothing with the caller's
+    phrase: Callable[[Any], str]  # its part, if any, of the line that names the model
+    cell: Callable[[Any], object] = str  # its value on the Settings sheet
+    choices: Mapping[Any, str] | None = None  # the label of each value, for a dropdown
+
+
+def _option(default: object, **about: Any) -> Any:
+    return field(default_factory=lambda: default, metadata={"option": Option(**about)})
+
+
+def _returns_to_scale(name: object) -> str:
+    """Return our name for it. There is no hint: one letter can turn a model into its opposite."""
+    word = name.strip().lower() if isinstance(name, str) else ""
+    if word in RETURNS or word in OTHER_NAMES:
+        return OTHER_NAMES.get(word, word)
+    raise DataError(
+        f'There is no returns to scale (rts) {quoted(name)}. Choose from "vrs" (variable, or '
+        '"bcc"), "crs" (constant, or "ccr"), "nirs" (non-increasing, or "drs") and "ndrs" '
+        '(non-decreasing, or "irs").'
+    )
 
 
 @dataclass(frozen=True)
 class Spec:
-    rts: str
-    orientation: str
-    floor: bool
+    """All that, with the data, defines a model. `of` makes one from a user's arguments."""
+
+    rts: str = _option(
+        "vrs",
+        label="Returns to scale",
+        help="Variable compares a unit with units of its own size. Constant compares it with any "
+        "unit scaled up or down. Non-increasing only scales down, and non-decreasing only up.",
+        check=_returns_to_scale,
+        phrase=lambda rts: f"{RETURNS[rts]} returns to scale",
+        cell=lambda rts: f"{RETURNS[rts]} ({rts})",
+        choices={rts: f"{word.capitalize()} ({rts})" for rts, word in RETURNS.items()},
+    )
+    orientation: str = _option(
+        "input",
+        label="Orientation",
+        help="Whether the score asks how far inputs could shrink, or outputs could grow.",
+        check=partial(one_of, "orientation", valid=list(SIDES)),
+        phrase=lambda side: SIDES[side].lower(),
+        choices=SIDES,
+    )
+    floor: bool = _option(
+        True,
+        label="Floor at 0",
+        help="However large σ is, no value goes below 0.",
+        check=partial(switch, "floor"),
+        phrase=lambda floor: "" if floor else "no floor at 0",
+        cell=lambda floor: "on" if floor else "off",
+    )
 
     @classmethod
-    def of(cls, rts: object = "vrs", orientation: object = "input", floor: object = True) -> "Spec":
-        side = one_of("orientation", orientation, ["input", "output"])
-        return cls(_returns_to_scale(rts), side, switch("floor", floor))
+    def of(cls, *first: object, **options: object) -> "Spec":
+        """Check options that are given by name, or in the order of the fields."""
+        for name in options.keys() - OPTIONS.keys():
+            raise unknown("model option", name, OPTIONS)
+        given = vars(cls()) | dict(zip(OPTIONS, first, strict=False)) | options
+        return cls(**{name: OPTIONS[name].check(value) for name, value in given.items()})
+
+    def changed(self, **options: object) -> "Spec":
+        return self.of(**self.arguments() | options)
+
+    def arguments(self) -> dict[str, Any]:
+        """Return the keyword arguments from which `of`, or `Model`, makes this model."""
+        defaults = vars(self.of())
+        return {
+            name: value
+            for name, value in vars(self).items()
+            if name in ALWAYS_NAMED or value != defaults[name]
+        }
+
+    def in_words(self) -> str:
+        """Name the model in a line."""
+        phrases = (OPTIONS[name].phrase(value) for name, value in self.arguments().items())
+        return " · ".join(filter(None, phrases))
+
+    def settings(self) -> dict[str, object]:
+        """Return the model's rows in the settings of a workbook or a report."""
+        arguments = self.arguments().items()
+        return {OPTIONS[name].label: OPTIONS[name].cell(value) for name, value in arguments}
 
     def scaled_columns(self, data: Measurements) -> Flags:
         """Return the columns that the score scales, if it has a meaning on these data."""
@@ -35,24 +125,15 @@ class Spec:
             raise DataError(_about_negatives(data, negative))
         stuck = data.units[~data.values[:, scaled].any(axis=1)]
         if self.orientation == "input" and len(stuck):
-            raise DataError(
+            cause = (
                 f"Every input that is not fixed ({listed(data.columns[scaled])}) is 0 for "
-                f"{listed(stuck)}, so there is nothing to shrink. Leave such units out, or use "
-                'orientation="output".'
+                f"{listed(stuck)}, so there is nothing to shrink. Leave such units out, or "
             )
+            raise DataError(Message(cause, Cure(orientation="output"), "."))
         return scaled
 
 
-def _returns_to_scale(name: object) -> str:
-    """Return our name for it. There is no hint: one letter can turn a model into its opposite."""
-    word = name.strip().lower() if isinstance(name, str) else ""
-    if word in SUM_BOUNDS or word in OTHER_NAMES:
-        return OTHER_NAMES.get(word, word)
-    raise DataError(
-        f'There is no returns to scale (rts) {quoted(name)}. Choose from "vrs" (variable, or '
-        '"bcc"), "crs" (constant, or "ccr"), "nirs" (non-increasing, or "drs") and "ndrs" '
-        '(non-decreasing, or "irs").'
-    )
+OPTIONS: dict[str, Option] = {each.name: each.metadata["option"] for each in fields(Spec)}
 
 
 def orientations_for_negatives(data: Measurements) -> list[str]:
@@ -62,11 +143,11 @@ def orientations_for_negatives(data: Measurements) -> list[str]:
     return [name for name, scaled in sides.items() if scaled.any() and not negative[scaled].any()]
 
 
-def _about_negatives(data: Measurements, negative: Flags) -> str:
+def _about_negatives(data: Measurements, negative: Flags) -> Message:
     cause = (
         f"There are negative values in {listed(data.columns[negative])}. They have a meaning only "
-        "under variable returns to scale, in a column that the score does not scale."
+        "under variable returns to scale, in a column that the score does not scale. "
     )
     if sides := orientations_for_negatives(data):
-        return f'{cause} Use rts="vrs" with orientation="{sides[0]}".'
-    return f'{cause} Use rts="vrs", and make those inputs or those outputs fixed.'
+        return Message(cause, Cure(rts="vrs"), ", and ", Cure(orientation=sides[0]), ".")
+    return Message(cause, Cure(rts="vrs"), ", and make those inputs or those outputs fixed.")

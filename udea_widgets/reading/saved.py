@@ -1,47 +1,26 @@
 """A workbook that was exported, read back as the analysis that it came from.
 
-Format 1 has no "Format" row. Format 2 adds that row, and those for negative values and the view.
+In format 3, the numbers come from the Data and Widths sheets, and all else from the hidden sheet.
+A change to those numbers is used, with a warning. A change to Settings or Edits is refused.
 """
 
-import re
-from collections.abc import Hashable
-from dataclasses import dataclass
-from itertools import count, takewhile
+from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
-import pandas as pd
-
-from ..data.checks import as_list
 from ..data.measurements import Measurements, Origin
-from ..data.widths import Widths, only_for
-from ..errors import DataError, quoted
+from ..errors import Cure, DataError, Message, quoted
+from . import saved_before_3
 from .headers import text_of
 from .options import ReadOptions
-from .sheet import Cell, Row
+from .sheet import Row
 from .source import Source
+from .stored import FORMAT, STORED, Saved, checksum, from_cells, is_read_back, rows_of, table_of
 
-FORMAT = 2
-
-STATED_ERRORS = "× the stated error"
-
-
-@dataclass(frozen=True)
-class Saved:
-    data: Measurements
-    model: dict[str, object]  # the options of `Model`
-    view: dict[str, object]  # the traits of `State`
-
-    def with_changes(self, given: dict[str, Any]) -> Measurements:
-        """Return the data with those of some options of `Dataset` that are not None."""
-        changes = {name: value for name, value in given.items() if value is not None}
-        data = self.data
-        used = as_list(changes.get("inputs", data.inputs)) + as_list(
-            changes.get("outputs", data.outputs)
-        )
-        changes.setdefault("fixed", [name for name in data.fixed if name in used])
-        if "widths" not in changes and set(used) != set(data.columns):
-            changes["widths"] = only_for(data.widths, used)
-        return data.changed(**changes)
+CHANGED = (
+    "The workbook's data were changed after it was exported. The analysis uses the data as they "
+    "are now, so it may differ from the results in the workbook."
+)
 
 
 def saved_analysis(source: Source) -> Saved | None:
@@ -50,7 +29,8 @@ def saved_analysis(source: Source) -> Saved | None:
         return None
     rows = source.sheet(ReadOptions(sheet="Settings")).rows
     settings = {str(row[0]): row[1] for row in rows if len(row) > 1}
-    if not {"Inputs", "Outputs", "σ is in", "Returns to scale"} <= settings.keys():
+    is_stored = STORED in source.sheets and "Format" in settings
+    if not (is_stored or {"Inputs", "Outputs", "σ is in", "Returns to scale"} <= settings.keys()):
         return None
     if settings.get("Format", 1) not in range(1, FORMAT + 1):
         raise DataError(
@@ -58,89 +38,50 @@ def saved_analysis(source: Source) -> Saved | None:
             f"udea_widgets reads up to {FORMAT}. Update the package."
         )
     try:
-        return _restored(source, settings)
-    except (KeyError, StopIteration) as error:
-        raise DataError(
-            f"This exported workbook has been changed, so that its settings no longer fit its data "
-            f'({error}). To read the data alone, set sheet="Data".'
-        ) from None
+        if STORED in source.sheets or settings.get("Format") == FORMAT:
+            return _restored(source)
+        return saved_before_3.restored(source, settings)
+    except (KeyError, TypeError, ValueError) as error:
+        cause = error if isinstance(error, DataError) else f"Its settings cannot be read ({error})."
+        changed = "This exported workbook has been changed, and does not reopen as an analysis. "
+        cure = " To read the data alone, ", Cure(sheet="Data"), "."
+        raise DataError(Message(changed, cause, *cure)) from None
 
 
-def _restored(source: Source, settings: dict[str, Cell]) -> Saved:
-    frame = _frame(source, "Data")
-    columns = list(frame.columns)
-    inputs, outputs, fixed = (
-        _named(str(settings[role]), columns) for role in ("Inputs", "Outputs", "Fixed")
-    )
-    given = settings.get("Widths", "")
-    widths: Widths = given
-    if given == "per cell":
-        widths = _frame(source, "Widths")
-    elif isinstance(given, str) and given != "percent":
-        widths = _by_column(given, columns)
-    cap = None if settings["Cap"] == "none" else settings["Cap"]
-    negative = settings.get("Negative values") == "allowed"
-    notes, _, lost_edits = str(settings.get("Notes", "")).partition("What if: ")
-    origin = Origin(
-        str(settings.get("Data", Origin.title)),
-        source=str(settings.get("Source", "")),
-        file=source.path,
-        notes=(notes.strip(),) if notes.strip() else (),
-        lost_edits=lost_edits.removesuffix("."),
-        stated_errors=settings["σ is in"] == STATED_ERRORS,
-    )
-    data = Measurements.of(frame, inputs, outputs, fixed, widths, cap, negative)  # type: ignore[arg-type]
-    if "Edits" in source.sheets:
-        rows = source.sheet(ReadOptions(sheet="Edits")).rows[1:]
-        measured: Any = {(_unit(row), str(row[1])): row[2] for row in rows}
-        data = data.with_values(measured).edited({cell: data.frame.at[cell] for cell in measured})
-    model: dict[str, object] = {
-        "rts": str(settings["Returns to scale"]).rstrip(")").rpartition("(")[2],
-        "orientation": settings["Orientation"],
-        "floor": settings["Floor at 0"] == "on",
-    }
-    view: dict[str, object] = {"sigma": settings["σ"]}
-    names = data.names(range(len(data)))
-    if settings.get("Focus") in names:
-        view["focus"] = data.unit_at(names.index(str(settings["Focus"])))
-    if "Picture" in settings:
-        view |= {"look": settings["Picture"], "zoom": settings["Zoom"]}
-        view |= {"log": settings["Log axes"] == "on", "sections": settings["Sections"] == "on"}
-    return Saved(data.with_origin(origin), model, view)
+def _restored(source: Source) -> Saved:
+    record = from_cells([row[0] for row in rows_of(source, STORED)[1:]])
+    for name, written in record["sheets"].items():
+        _check_unchanged(name, rows_of(source, name)[1:], written)
+    units, columns = record["units"], record["data"]["inputs"] + record["data"]["outputs"]
+    frame = table_of(source, "Data", units, columns)
+    frame.index.name = record["index_name"]
+    options: dict[str, Any] = record["data"]
+    if "widths" not in options:
+        options["widths"] = table_of(source, "Widths", units, columns)
+    data = Measurements.of(frame, **options)
+    is_same = data.units.tolist() == units and list(frame.columns) == columns
+    is_same = is_same and checksum(data) == record["checksum"]
+    if measured := data.applicable(record["measured"]):
+        edits = {cell: data.value(*cell) for cell in measured}
+        data = data.with_values(measured).edited(edits)
+    origin, view = Origin(**record["origin"], file=source.path), record["view"]
+    if not is_same:
+        origin = replace(origin, notes=(*origin.notes, CHANGED))
+        view["facet"] = None
+        if view["focus"] not in data.units:
+            del view["focus"]
+    return Saved(data.with_origin(origin), record["model"], view, "" if is_same else CHANGED)
 
 
-def _frame(source: Source, name: str) -> pd.DataFrame:
-    """Return a table that may run on over the sheets "Data", "Data 2" and so on."""
-    if name not in source.sheets:
-        raise KeyError(name)
-    parts = takewhile(source.sheets.__contains__, (f"{name} {n}" for n in count(2)))
-    header, *rows = source.sheet(ReadOptions(sheet=name)).rows
-    for part in parts:
-        rows += source.sheet(ReadOptions(sheet=part)).rows[1:]
-    index = pd.Index([_unit(row) for row in rows], name=text_of(header[0]))
-    return pd.DataFrame([row[1:] for row in rows], index, list(map(str, header[1:])))
+def _check_unchanged(sheet: str, rows: list[Row], written: list[Row]) -> None:
+    """Refuse a change to a sheet that only describes what the hidden sheet stores."""
 
+    def shown(row: Row) -> str:
+        return quoted(": ".join(filter(None, map(text_of, row)))) if row else "nothing"
 
-def _unit(row: Row) -> Hashable:
-    return int(row[0]) if isinstance(row[0], float) and row[0].is_integer() else row[0]
-
-
-def _any_column(columns: list[str]) -> str:
-    """Return a pattern for the names. They may hold commas, so the longest is tried first."""
-    return "|".join(map(re.escape, sorted(columns, key=len, reverse=True)))
-
-
-def _named(text: str, columns: list[str]) -> list[Hashable]:
-    names = re.findall(rf"(?:^|(?<=, ))({_any_column(columns)})(?=, |$)", text)
-    if ", ".join(names) != text and text != "none":
-        raise KeyError(quoted(text))
-    return list(names)
-
-
-def _by_column(text: str, columns: list[str]) -> dict[str, float | str]:
-    pairs = re.findall(rf"(?:^|(?<=, ))({_any_column(columns)}): ([^,]+)", text)
-    if ", ".join(f"{name}: {width}" for name, width in pairs) != text:
-        raise KeyError(quoted(text))
-    return {
-        name: float(width) if re.fullmatch(r"[\d.e+-]+", width) else width for name, width in pairs
-    }
+    for now, then in zip_longest(rows, written, fillvalue=list[Any]()):
+        if not (now and then and all(map(is_read_back, now, then))):
+            raise DataError(
+                f"The {sheet} sheet has {shown(now)} where it had {shown(then)}. That sheet only "
+                "describes the analysis. Undo the change, and make it in the explorer instead."
+            )

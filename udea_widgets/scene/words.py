@@ -9,8 +9,6 @@ from ..model.spec import Spec
 from .numerals import number, score_text, sigma_text
 from .snapshot import Snapshot
 
-RETURNS = {"vrs": "variable", "crs": "constant", "nirs": "non-increasing", "ndrs": "non-decreasing"}
-
 MOST_MEMBERS = 50
 
 SIGMA_MEANINGS = {
@@ -58,7 +56,7 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
         return ""
     changes = [
         f"{column} of {data.names([data.position(unit)])[0]} is {value:.10g} "
-        f"(measured: {data.unedited.frame.at[unit, column]:.10g})"
+        f"(measured: {data.unedited.value(unit, column):.10g})"
         for (unit, column), value in data.edits.items()
     ]
     if data.origin.lost_edits:
@@ -68,9 +66,7 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
 
 def model(options: Spec) -> str:
     """Name a model in a line."""
-    side = "shrink inputs" if options.orientation == "input" else "grow outputs"
-    parts = [f"{RETURNS[options.rts]} returns to scale", side]
-    return " · ".join(parts if options.floor else [*parts, "no floor at 0"])
+    return options.in_words()
 
 
 def new_sigma_unit(old: str, new: str, cap: float | None) -> str:

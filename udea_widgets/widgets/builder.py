@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from contextlib import AbstractContextManager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
 from ..data.dataset import measurements_of
@@ -28,7 +28,7 @@ class Pending(DataError):
 
 
 class Host(Protocol):
-    """What a builder needs of its session."""
+    """The parts of `Session` that a `ModelBuilder` uses."""
 
     jobs: Jobs
     notice: Any
@@ -61,7 +61,7 @@ class ModelBuilder:
 
     def set_options(self, **options: Any) -> None:
         data = self._data
-        self._revise(lambda: data, self._valid_draft, Spec.of(**asdict(self._spec) | options))
+        self._revise(lambda: data, self._valid_draft, self._spec.changed(**options))
 
     def set_widths(self, widths: Any, stated: bool = False) -> None:
         data, draft = self._data, self._valid_draft
@@ -86,13 +86,13 @@ class ModelBuilder:
     def switch_to(
         self,
         data: Measurements,
-        options: Spec,
+        spec: Spec,
         draft: Draft | None = None,
         view: dict[str, Any] | None = None,
     ) -> None:
         """Show other data under their own model. Nothing carries over from the present ones."""
         self.is_setting_up = False
-        self._start(Analysis(data, options), draft, view or {})
+        self._start(Analysis(data, spec), draft, view or {})
 
     def open(self, content: bytes, name: str) -> None:
         def read() -> Saved | Draft:
@@ -105,6 +105,7 @@ class ModelBuilder:
                 self._analyse(found)
             else:
                 self.switch_to(found.data, Spec.of(**found.model), view=found.view)
+                self._host.notice = found.warning
 
         self._host.work(read, use)
 
@@ -140,7 +141,7 @@ class ModelBuilder:
         self._host.work(analysis.prepared, lambda found: self._show(found, draft, opening | view))
 
     def _revise(
-        self, data: Callable[[], Measurements], draft: Draft | None, options: Spec | None = None
+        self, data: Callable[[], Measurements], draft: Draft | None, spec: Spec | None = None
     ) -> None:
         """Show the same table with other roles, widths, edits or options, and keep the view."""
 
@@ -155,7 +156,7 @@ class ModelBuilder:
                 self._host.notice = words.new_sigma_unit(old.sigma_unit, new.sigma_unit, new.cap)
             self._show(analysis, draft, view)
 
-        chosen = options or self._spec
+        chosen = spec or self._spec
         self._host.work(lambda: Analysis(data(), chosen).prepared(), use)
 
     def _analyse(self, draft: Draft) -> None:
@@ -172,34 +173,34 @@ class ModelBuilder:
                 edits = found.data.applicable(self._data.edits)
                 self._revise(lambda: found.data.edited(edits), draft, found.spec)
 
-        options = Spec.of() if self._is_draft_new else self._spec
-        self._host.work(lambda: analysis_or_error(draft, options), use)
+        spec = Spec.of() if self._is_draft_new else self._spec
+        self._host.work(lambda: analysis_or_error(draft, spec), use)
         if self._host.jobs.busy:  # The roles of a large table can be set without waiting for it.
             hold(Pending("This table is not analysed yet. Each change below starts on it afresh."))
 
 
-def _options_for(data: Measurements, options: Spec) -> dict[str, str]:
+def _changes_for_negatives(data: Measurements, spec: Spec) -> dict[str, str]:
     """Return the changes of options, if any, that give negative values a meaning."""
     sides = orientations_for_negatives(data)
     if not (sides and (data.values < 0).any()):
         return {}
-    side = options.orientation if options.orientation in sides else sides[0]
+    side = spec.orientation if spec.orientation in sides else sides[0]
     return {"rts": "vrs", "orientation": side}
 
 
-def analysis_or_error(draft: Draft, options: Spec, adapts: bool = True) -> Analysis | DataError:
-    """Return a draft's analysis. If it `adapts`, the options give way to negative values."""
+def analysis_or_error(draft: Draft, spec: Spec, adapts: bool = True) -> Analysis | DataError:
+    """Return a draft's analysis. If it `adapts`, `spec` is changed to suit negative values."""
     data = draft.outcome.data
     if data is None:
         return draft.outcome.error or DataError("The table cannot be analysed.")
-    if adapts and (changes := _options_for(data, options)):
-        options = Spec.of(**asdict(options) | changes)
+    if adapts and (changes := _changes_for_negatives(data, spec)):
+        spec = spec.changed(**changes)
         note = (
             "Because of the negative values, the model has variable returns to scale, and its "
-            f"score scales the {options.orientation}s."
+            f"score scales the {spec.orientation}s."
         )
         data = data.with_origin(replace(data.origin, notes=(*data.origin.notes, note)))
     try:
-        return Analysis(data, options)
+        return Analysis(data, spec)
     except DataError as error:
         return error

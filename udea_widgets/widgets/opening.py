@@ -14,8 +14,8 @@ from ..data.dataset import Dataset, as_dataset
 from ..data.widths import Widths, is_from_file, own_copy
 from ..errors import DataError, amount, unknown
 from ..model import Model
-from ..model.model import as_model
-from ..model.spec import Spec
+from ..model.model import analysis_of, as_model
+from ..model.spec import OPTIONS, Spec
 from ..reading.draft import Draft, first_draft
 from ..reading.options import READ_OPTIONS, ReadOptions
 from ..reading.saved import saved_analysis
@@ -26,7 +26,7 @@ from .session import session_of
 from .state import State
 
 DATA_OPTIONS = ("inputs", "outputs", "fixed", "widths", "cap")
-MODEL_OPTIONS = ("rts", "orientation", "floor")
+MODEL_OPTIONS = tuple(OPTIONS)
 FRAME_OPTIONS = ("names", "where", "transpose", "errors", "allow_negative", "drop_incomplete")
 
 Given = dict[str, Any]
@@ -106,7 +106,7 @@ def _from_dataset(data: Dataset | Model, given: Given, modelling: Given) -> Stat
     if isinstance(data, Model):
         if not given and not modelling:
             return State(data)
-        modelling = {name: getattr(data, name) for name in MODEL_OPTIONS} | modelling
+        modelling = analysis_of(data).spec.arguments() | modelling
         data = data.data
     return State(Model(data.replace(**given) if given else data, **modelling))
 
@@ -124,7 +124,8 @@ def _from_file(source: Source, given: Given, reading: ReadOptions, modelling: Gi
     if saved := None if reading.given() else saved_analysis(source):
         data = as_dataset(saved.with_changes(given))
         options: Given = saved.model | modelling
-        return State(Model(data, **options), **saved.view)
+        view = saved.view | ({"facet": None} if given or modelling else {})  # Facets may differ.
+        return State(Model(data, **options), **view)
     wanted = as_list(given.get("inputs")) + as_list(given.get("outputs"))
     draft = Draft.of_file(source, reading, wanted) if wanted else first_draft(source, reading)
     return _from_draft(draft, given, modelling)

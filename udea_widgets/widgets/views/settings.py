@@ -1,4 +1,4 @@
-"""The Model tab: returns to scale, orientation, widths and the floor."""
+"""The Model tab: a control for each field of `Spec`, and the widths."""
 
 from functools import partial
 from typing import Any
@@ -6,37 +6,38 @@ from typing import Any
 import ipywidgets as w
 
 from ...data.widths import Widths
+from ...model.spec import OPTIONS, Spec
 from ...scene import markup
-from ...scene.words import RETURNS
 from ..parts.layout import control, offer, row, show, text, unlabelled
 from ..parts.view import View
 from ..session import session_of
 from ..state import State
 
-HELP = {
-    "rts": "Variable compares a unit with units of its own size. Constant compares it with any "
-    "unit scaled up or down. Non-increasing only scales down, and non-decreasing only up.",
-    "orientation": "Whether the score asks how far inputs could shrink, or outputs could grow.",
-    "widths": "What σ = 1 stands for. The Data tab sets it column by column.",
-    "floor": "However large σ is, no value goes below 0.",
-}
+WIDTHS_HELP = "What σ = 1 stands for. The Data tab sets it column by column."
 WIDTHS = [("1% of each value", "percent"), ("The same amount for all", "number")]
+
+
+def _control(name: str) -> w.Widget:
+    """Return the control of a field of `Spec`. Its ``value`` is that of the field."""
+    option = OPTIONS[name]
+    if option.choices:
+        choices = [(label, value) for value, label in option.choices.items()]
+        return control(w.Dropdown, option.label, 300, options=choices)
+    by_type = {bool: w.Checkbox, float: w.FloatText}
+    return control(by_type[type(getattr(Spec.of(), name))], option.label, 300)
+
+
+def _with_help(sentences: str, *controls: w.Widget) -> w.Box:
+    return row(*controls, text("udea-help", markup.note(sentences)))
 
 
 class ModelSettings(View):
     def __init__(self, state: State) -> None:
-        returns = [(f"{word.capitalize()} ({rts})", rts) for rts, word in RETURNS.items()]
-        sides = [("Shrink inputs", "input"), ("Grow outputs", "output")]
-        self._options = {
-            "rts": control(w.Dropdown, "Returns to scale", 300, options=returns),
-            "orientation": control(w.Dropdown, "Orientation", 300, options=sides),
-            "floor": control(w.Checkbox, "Floor at 0", 300),
-        }
+        self._options = {name: _control(name) for name in OPTIONS}
         self._widths = control(w.Dropdown, "Widths", 300)
         self._amount = unlabelled(control(w.FloatText, "Width of every value", 90))
-        controls = {name: [widget] for name, widget in self._options.items()}
-        controls["widths"] = [self._widths, self._amount]
-        rows = [row(*controls[name], text("udea-help", markup.note(HELP[name]))) for name in HELP]
+        rows = [_with_help(OPTIONS[name].help, widget) for name, widget in self._options.items()]
+        rows.insert(2, _with_help(WIDTHS_HELP, self._widths, self._amount))
         super().__init__(session_of(state), rows)
         for name, widget in self._options.items():
             self._on(widget, partial(self._set_option, name))
