@@ -1,5 +1,7 @@
 """The datasets that come with the package."""
 
+from __future__ import annotations
+
 import tomllib
 from functools import cache
 from importlib.resources import files
@@ -22,9 +24,25 @@ def catalogue() -> dict[str, dict[str, Any]]:
 def load(name: str) -> Dataset:
     """Return a bundled dataset. `datasets` lists them.
 
+    Parameters
+    ----------
+    name : str
+        A name from the index of `datasets`, such as ``"paper"`` or ``"schools"``.
+
+    Returns
+    -------
+    Dataset
+        The table, with its inputs, outputs and widths already set.
+
+    Raises
+    ------
+    DataError
+        If there is no such dataset. The message lists the names.
+
     Examples
     --------
-    >>> load("paper")
+    >>> import udea_widgets as udea
+    >>> udea.load("paper")
     <Dataset 'Paper example': 6 units, x → y, widths=1.0>
     """
     name = one_of("bundled dataset", name, list(catalogue()))
@@ -38,9 +56,16 @@ def load(name: str) -> Dataset:
 def datasets() -> pd.DataFrame:
     """Return a table of the bundled datasets: what each holds, and who made it.
 
+    Returns
+    -------
+    DataFrame
+        A row for each name that `load` takes, with ``title``, ``units``, ``inputs``, ``outputs``,
+        ``about`` and ``source``.
+
     Examples
     --------
-    >>> int(datasets().loc["schools", "units"])
+    >>> import udea_widgets as udea
+    >>> int(udea.datasets().loc["schools", "units"])
     70
     """
     rows = {

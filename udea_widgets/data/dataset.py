@@ -1,5 +1,7 @@
 """`Dataset`: a table of units, the roles of its columns, and how uncertain they are."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from typing import Any
 
@@ -16,25 +18,32 @@ class Dataset:
 
     Parameters
     ----------
-    frame
+    frame : DataFrame
         A row for each unit, named by the index. Columns with no role may hold anything.
-    inputs, outputs
+    inputs, outputs : label or list of labels
         The columns of which less, and more, is better. One name needs no list.
-    fixed
+    fixed : label or list of labels, optional
         The inputs or outputs that a unit cannot choose. The score does not scale them.
-    widths
+    widths : float, str, dict or DataFrame, default 1.0
         At uncertainty σ a cell may be off by ±σ × its width. Give one number, ``"percent"``, a
         mapping from column to a number or to a text such as ``"5%"``, or a DataFrame of cells.
         The first two leave the fixed columns certain, and the last two those that are not named.
-    cap
+    cap : float, optional
         The largest σ that is plausible for these data.
-    allow_negative
+    allow_negative : bool, default False
         Let negative values in. `Model` refuses them where they have no meaning.
+
+    Raises
+    ------
+    DataError
+        If a column is unknown, two units share a name, or a value is missing, negative or not a
+        number. The message names the cells.
 
     Examples
     --------
+    >>> import pandas as pd, udea_widgets as udea
     >>> wards = pd.DataFrame({"Beds": [10, 20], "Visits": [50, 80]}, index=["East", "West"])
-    >>> Dataset(wards, inputs="Beds", outputs="Visits", widths="percent")
+    >>> udea.Dataset(wards, inputs="Beds", outputs="Visits", widths="percent")
     <Dataset: 2 units, Beds → Visits, widths='percent'>
     """
 
@@ -58,39 +67,61 @@ class Dataset:
 
     @property
     def inputs(self) -> list[Hashable]:
+        """The columns of which less is better."""
         return list(self._inner.inputs)
 
     @property
     def outputs(self) -> list[Hashable]:
+        """The columns of which more is better."""
         return list(self._inner.outputs)
 
     @property
     def fixed(self) -> list[Hashable]:
+        """The inputs and outputs that the score does not scale."""
         return list(self._inner.fixed)
 
     @property
     def widths(self) -> Widths:
+        """How far each cell may be off at σ = 1, in the form that was given."""
         return own_copy(self._inner.widths)
 
     @property
     def cap(self) -> float | None:
+        """The largest σ that is plausible, or None."""
         return self._inner.cap
 
     @property
     def allow_negative(self) -> bool:
+        """Whether the table may hold negative values."""
         return self._inner.allow_negative
 
-    def replace(self, **changes: Any) -> "Dataset":
+    def replace(self, **changes: Any) -> Dataset:
         """Return a dataset like this one, but for the arguments that are given.
 
-        One more is ``edits``: what-if values by unit and column, as in ``{("E", "x"): 6}``. Every
-        view and export then says that the data are edited. ``edits={}`` undoes them.
+        Parameters
+        ----------
+        **changes
+            Any arguments of `Dataset`. One more is ``edits``: what-if values by unit and column.
+            Every view and export then says that the data are edited. ``edits={}`` undoes them.
+
+        Returns
+        -------
+        Dataset
+            The new dataset. This one stays as it is.
+
+        Raises
+        ------
+        DataError
+            If an argument is unknown, or the new data fail the checks of `Dataset`.
 
         Examples
         --------
         >>> import udea_widgets as udea
         >>> udea.load("paper").replace(widths="percent", cap=5).cap
         5.0
+        >>> what_if = udea.load("paper").replace(edits={("E", "x"): 6})
+        >>> round(float(udea.Model(what_if).scores()["E"]), 2)
+        0.72
         """
         return as_dataset(self._inner.changed(**changes))
 

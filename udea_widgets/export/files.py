@@ -1,5 +1,7 @@
 """`save`: one file for each format, chosen by its extension."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Hashable
 from dataclasses import replace
@@ -60,8 +62,29 @@ def save(
 ) -> Path:
     """Write a model's results at `sigma` to `path`, with no browser needed.
 
-    The extension chooses: ``.csv`` for the summary, ``.xlsx`` for the workbook, ``.png`` or
-    ``.svg`` for the plot, and ``.html`` for the report. The last three are about the `focus` unit.
+    Parameters
+    ----------
+    model : Model
+        The model whose results are written.
+    path : str or Path
+        The file to write, or to overwrite. Its extension chooses the format: ``.csv`` for the
+        summary, ``.xlsx`` for a workbook that `explore` reopens, ``.png`` or ``.svg`` for the plot,
+        and ``.html`` for the report.
+    sigma : float, default 0
+        The uncertainty σ: each value may be off by σ × its width. At 0, the data are exact.
+    focus : label, optional
+        The unit that the plot and the report are about. The default is the one that the explorer
+        opens on.
+
+    Returns
+    -------
+    Path
+        The file that was written.
+
+    Raises
+    ------
+    DataError
+        If the extension is unknown, the file cannot be written, or the data were read from it.
 
     Examples
     --------
@@ -74,8 +97,8 @@ def save(
         raise DataError(f"save needs a Model, not a {type(model).__name__}.")
     analysis = analysis_of(model)
     data = analysis.data
-    if doubt := advice.on_widths(data):
-        warn(doubt)
+    if warning := advice.on_widths(data):
+        warn(warning)
     row = opening_row(analysis) if focus is None else data.position(focus)
     return write(
         Snapshot(analysis, row, amount("σ", sigma), data.cap, log=opens_with_log_axes(data)), path

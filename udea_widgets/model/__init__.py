@@ -1,4 +1,4 @@
-"""The analysis, which finds each result once, as an array, and `Model`, which names them."""
+"""The analysis, which computes each result once as an array, and `Model`, which labels them."""
 
 from .model import Model
 

@@ -4,7 +4,7 @@ from ..data.measurements import Measurements
 from ..data.widths import is_default
 from ..errors import Cure, Message, PythonOnly, quoted
 
-UNLIKE = 100
+SIZE_RATIO = 100
 """Columns whose means differ by this factor do not share a unit of measure."""
 
 
@@ -14,7 +14,7 @@ def on_widths(data: Measurements) -> str:
         return ""
     means = data.frame[data.columns].drop(columns=data.fixed).abs().mean()
     means = means[means > 0]
-    if means.empty or means.max() < UNLIKE * means.min():
+    if means.empty or means.max() < SIZE_RATIO * means.min():
         return ""
     return Message(
         f"{quoted(means.idxmax())} is about {means.max():.3g} and {quoted(means.idxmin())} about "

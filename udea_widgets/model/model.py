@@ -1,4 +1,6 @@
-"""`Model`: the public face of an analysis. It checks the arguments, and names the results."""
+"""`Model`: the public wrapper of `Analysis`. It checks the arguments, and labels the results."""
+
+from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 
@@ -17,22 +19,29 @@ class Model:
 
     Parameters
     ----------
-    data
-        The units to rate.
-    rts
+    data : Dataset
+        The units to rate, from `Dataset`, `read` or `load`.
+    rts : str, default "vrs"
         Returns to scale: ``"vrs"`` (variable), ``"crs"`` (constant), ``"nirs"`` (non-increasing)
         or ``"ndrs"`` (non-decreasing). ``"bcc"``, ``"ccr"``, ``"drs"`` and ``"irs"`` are other
         names for those four.
-    orientation
+    orientation : str, default "input"
         Whether the score shrinks the ``"input"`` columns or grows the ``"output"`` columns.
-    floor
-        Whether the box stops at 0.
+    floor : bool, default True
+        Whether values stop at 0, however large the uncertainty is.
+
+    Raises
+    ------
+    DataError
+        If an option is unknown, or the score has no meaning on these data, as with negative values
+        in a column that it scales.
 
     Examples
     --------
     >>> import udea_widgets as udea
-    >>> udea.Model(udea.load("paper"), rts="crs").data.inputs
-    ['x']
+    >>> model = udea.Model(udea.load("paper"), rts="crs", orientation="output")
+    >>> model.scores().round(2).to_dict()
+    {'A': 0.75, 'B': 1.0, 'C': 0.75, 'D': 0.6, 'E': 0.47, 'F': 0.25}
     """
 
     def __init__(
@@ -51,22 +60,39 @@ class Model:
 
     @property
     def data(self) -> Dataset:
+        """The units that are rated."""
         return self._data
 
     @property
     def rts(self) -> str:
+        """The returns to scale: ``"vrs"``, ``"crs"``, ``"nirs"`` or ``"ndrs"``."""
         return self._analysis.spec.rts
 
     @property
     def orientation(self) -> str:
+        """The side that the score scales: ``"input"`` or ``"output"``."""
         return self._analysis.spec.orientation
 
     @property
     def floor(self) -> bool:
+        """Whether values stop at 0, however large the uncertainty is."""
         return self._analysis.spec.floor
 
     def scores(self, sigma: float = 0, case: str = "best") -> pd.Series:
-        """Return each unit's score in the corner of the box that suits it best, or ``"worst"``.
+        """Return each unit's efficiency score, in its best or its worst case.
+
+        Parameters
+        ----------
+        sigma : float, default 0
+            The uncertainty σ: each value may be off by σ × its width. At 0, the data are exact.
+        case : str, default "best"
+            ``"best"`` moves every value in the unit's favour, and ``"worst"`` moves it against the
+            unit.
+
+        Returns
+        -------
+        Series
+            The score of each unit, from 0 to 1 in either orientation. 1 is efficient.
 
         Examples
         --------
@@ -76,13 +102,18 @@ class Model:
         0.8222
         """
         worst = one_of("case", case, ["best", "worst"]) == "worst"
-        scores = self._analysis.scores(self._checked(sigma), worst)
+        scores = self._analysis.scores(self._checked_sigma(sigma), worst)
         return tables.series(self._analysis, scores, "score")
 
     def min_sigma(self) -> pd.Series:
         """Return σ*, the least uncertainty at which each unit can be efficient, or ``inf``.
 
         Where `summary` says that it is not ``attained``, the unit is efficient only above σ*.
+
+        Returns
+        -------
+        Series
+            σ* by unit: 0 for an efficient unit, and ``inf`` where no σ is enough.
 
         Examples
         --------
@@ -96,6 +127,11 @@ class Model:
 
     def stability(self) -> pd.Series:
         """Return the uncertainty up to which each unit is sure to be efficient: 0 if it is not.
+
+        Returns
+        -------
+        Series
+            The σ for each unit, or ``inf`` where no error could make the unit inefficient.
 
         Examples
         --------
@@ -111,10 +147,21 @@ class Model:
         """Return the main results for each unit, under `cap` or else the dataset's own cap.
 
         ``best_score`` and ``worst_score`` are the scores at the cap or, with none, at a σ so large
-        that every box dwarfs its column. ``verdict`` is ``efficient``, ``capable`` (of being so
+        that the errors exceed the data. ``verdict`` is ``efficient``, ``capable`` (of being so
         within the cap) or ``incapable``. ``has_slack`` marks the efficient units that a mix of
         others still beats in some column. ``floor_matters`` marks the units whose σ* would differ
         without the floor.
+
+        Parameters
+        ----------
+        cap : float, optional
+            The largest σ that is plausible. The default is the dataset's cap, if it has one.
+
+        Returns
+        -------
+        DataFrame
+            A row for each unit, with ``score``, ``min_sigma``, ``attained``, ``best_score``,
+            ``verdict``, ``worst_score``, ``stability``, ``has_slack`` and ``floor_matters``.
 
         Examples
         --------
@@ -129,6 +176,16 @@ class Model:
     def peers(self, sigma: float = 0) -> pd.DataFrame:
         """Return a row for each ``unit`` and ``peer``, with the peer's ``weight`` in its target.
 
+        Parameters
+        ----------
+        sigma : float, default 0
+            The uncertainty σ. Above 0, each unit is taken in its best case.
+
+        Returns
+        -------
+        DataFrame
+            The columns ``unit``, ``peer`` and ``weight``, which is the peer's λ.
+
         Examples
         --------
         >>> import udea_widgets as udea
@@ -136,10 +193,20 @@ class Model:
         >>> paper.peers().query("unit == 'F'")["peer"].tolist()
         ['A', 'B']
         """
-        return tables.peers(self._analysis, self._analysis.targets(self._checked(sigma)))
+        return tables.peers(self._analysis, self._analysis.targets(self._checked_sigma(sigma)))
 
     def targets(self, sigma: float = 0) -> pd.DataFrame:
         """Return the point of the frontier that each unit is compared with: its peers' mix.
+
+        Parameters
+        ----------
+        sigma : float, default 0
+            The uncertainty σ. Above 0, each unit is taken in its best case.
+
+        Returns
+        -------
+        DataFrame
+            A row for each unit, and a column for each input and output, in the data's own units.
 
         Examples
         --------
@@ -148,10 +215,23 @@ class Model:
         >>> paper.targets().loc["E"].round(3).tolist()
         [4.333, 5.0]
         """
-        return tables.by_cell(self._analysis, self._analysis.targets(self._checked(sigma)).targets)
+        return tables.by_cell(
+            self._analysis, self._analysis.targets(self._checked_sigma(sigma)).targets
+        )
 
     def slacks(self, sigma: float = 0) -> pd.DataFrame:
         """Return what each unit could still gain in each column once its score is applied.
+
+        Parameters
+        ----------
+        sigma : float, default 0
+            The uncertainty σ. Above 0, each unit is taken in its best case.
+
+        Returns
+        -------
+        DataFrame
+            A row for each unit, and a column for each input and output: the input to spare, or the
+            output that is lacking.
 
         Examples
         --------
@@ -160,13 +240,25 @@ class Model:
         >>> paper.slacks().loc["E"].tolist()
         [0.0, 0.0]
         """
-        return tables.by_cell(self._analysis, self._analysis.targets(self._checked(sigma)).slacks)
+        return tables.by_cell(
+            self._analysis, self._analysis.targets(self._checked_sigma(sigma)).slacks
+        )
 
     def weights(self, sigma: float = 0) -> pd.DataFrame:
-        """Return prices for the columns under which each unit looks its best.
+        """Return the multiplier weights of the columns under which each unit scores highest.
 
-        The columns that the score scales are worth 1 together. An efficient unit has many such
-        prices, and this is one of them.
+        The weighted sum of the columns that the score scales is 1. An efficient unit has many such
+        sets of weights, and this is one of them.
+
+        Parameters
+        ----------
+        sigma : float, default 0
+            The uncertainty σ. Above 0, each unit is taken in its best case.
+
+        Returns
+        -------
+        DataFrame
+            A row for each unit, and a column for each input and output.
 
         Examples
         --------
@@ -175,12 +267,29 @@ class Model:
         >>> paper.weights().loc["E"].round(4).tolist()
         [0.125, 0.1667]
         """
-        return tables.by_cell(self._analysis, self._analysis.weights(self._checked(sigma)))
+        return tables.by_cell(self._analysis, self._analysis.weights(self._checked_sigma(sigma)))
 
     def curve(self, unit: Hashable, sigmas: Iterable[float] | None = None) -> pd.DataFrame:
         """Return one unit's ``best`` and ``worst`` score at each σ.
 
         By default the σ run from 0 to past the unit's σ* or stability, and include it.
+
+        Parameters
+        ----------
+        unit : label
+            The unit's name, as in the index of the data.
+        sigmas : list of float, optional
+            The values of σ at which to score the unit.
+
+        Returns
+        -------
+        DataFrame
+            The columns ``best`` and ``worst``, indexed by ``sigma``.
+
+        Raises
+        ------
+        DataError
+            If there is no such unit.
 
         Examples
         --------
@@ -191,9 +300,9 @@ class Model:
         """
         row = self._analysis.data.position(unit)
         if sigmas is None:
-            turn = self._analysis.threshold(row)
-            end = 1.5 * turn if 0 < turn < np.inf else 0.5 * self._analysis.sigma_scale
-            sigmas = np.union1d(np.linspace(0, end, 50), [min(turn, end)])
+            threshold = self._analysis.threshold(row)
+            end = 1.5 * threshold if 0 < threshold < np.inf else 0.5 * self._analysis.sigma_scale
+            sigmas = np.union1d(np.linspace(0, end, 50), [min(threshold, end)])
         given = sigmas if isinstance(sigmas, Iterable) and not isinstance(sigmas, str) else [sigmas]
         grid = np.array([amount("σ", sigma) for sigma in given])
         self._warn_about_default_widths()
@@ -206,6 +315,22 @@ class Model:
         Each has its extreme ``units``, and lies on Σ ``coef <column>`` × column = ``constant``.
         With a `unit`, each also has the DEA ``distance``, the nearest point ``target <column>``,
         and the ``sigma`` at which the unit reaches it if there is no floor.
+
+        Parameters
+        ----------
+        unit : label, optional
+            The name of a unit whose distance to each facet is wanted.
+
+        Returns
+        -------
+        DataFrame
+            A row for each facet.
+
+        Raises
+        ------
+        DataError
+            If there could be too many facets to list or, with a `unit`, if the facets turn as σ
+            grows. `min_sigma` has neither limit.
 
         Examples
         --------
@@ -223,6 +348,23 @@ class Model:
         """Return the first of σ = 0, step, 2·step, …, cap at which each unit scores 1, or NaN.
 
         This is the paper's Algorithm 1. `min_sigma` gives the exact answer, and sooner.
+
+        Parameters
+        ----------
+        step : float
+            The increase of σ from one trial to the next. It must be above 0.
+        cap : float, optional
+            The largest σ that is plausible. The default is the dataset's cap, if it has one.
+
+        Returns
+        -------
+        Series
+            The σ for each unit, or NaN where the unit is not efficient by the cap.
+
+        Raises
+        ------
+        DataError
+            If the step is 0, or so small that it needs too many trials.
 
         Examples
         --------
@@ -243,13 +385,23 @@ class Model:
         It is ``surely efficient`` if its worst score is 1, ``surely inefficient`` if its best score
         is below 1, and otherwise ``undecided``.
 
+        Parameters
+        ----------
+        sigma : float
+            The uncertainty σ: each value may be off by σ × its width.
+
+        Returns
+        -------
+        Series
+            One of those three texts for each unit.
+
         Examples
         --------
         >>> import udea_widgets as udea
         >>> udea.Model(udea.load("paper")).standing(0.8)[["A", "E", "F"]].tolist()
         ['surely efficient', 'undecided', 'surely inefficient']
         """
-        return tables.standing(self._analysis, self._checked(sigma))
+        return tables.standing(self._analysis, self._checked_sigma(sigma))
 
     def slice(self, unit: Hashable, sigma: float = 0) -> pd.DataFrame:
         """Return the corners of the frontier in the plane of one unit, from left to right.
@@ -261,13 +413,30 @@ class Model:
         The line runs from outputs of 0 to 2, or to the most that any mix makes. It has no rows if
         no mix of the others lies in the plane.
 
+        Parameters
+        ----------
+        unit : label
+            The unit's name, as in the index of the data.
+        sigma : float, default 0
+            The uncertainty σ: each value may be off by σ × its width. At 0, the data are exact.
+
+        Returns
+        -------
+        DataFrame
+            A row for each corner, with the columns ``inputs`` and ``outputs``.
+
+        Raises
+        ------
+        DataError
+            If there is no such unit, or `sigma` brings all its inputs or all its outputs to 0.
+
         Examples
         --------
         >>> import udea_widgets as udea
         >>> udea.Model(udea.load("paper")).slice("E").round(3).to_numpy().tolist()
         [[0.125, 0.0], [0.125, 0.2], [0.375, 0.8], [0.875, 1.4], [1.25, 1.6]]
         """
-        analysis, sigma = self._analysis, self._checked(sigma)
+        analysis, sigma = self._analysis, self._checked_sigma(sigma)
         row = analysis.data.position(unit)
         cut = analysis.cut(row, np.array([sigma]))
         if not cut.place.all():
@@ -277,17 +446,32 @@ class Model:
                 "have no multiples. Take a smaller σ."
             )
         top = 2.0
-        if self.orientation == "output":  # Far enough for the gap to end on the line.
+        if self.orientation == "output":  # Extend the line past the unit's projection on it.
             score = analysis.scores(sigma, cut.worst, np.array([row]))[0]
             top = max(top, 1.25 / score) if score else top
         return pd.DataFrame(cut.edges(top)[0], columns=["inputs", "outputs"])
 
     def simulate(self, sigma: float, draws: int = 1000, seed: int = 0) -> pd.DataFrame:
-        """Return what is likely if each cell errs independently, and evenly within its box.
+        """Return what is likely if each cell has an independent, uniform error.
 
         ``chance`` is the share of the draws in which a unit is efficient. ``score_low`` and
         ``score_high`` are the 5th and 95th percentiles of its score, and ``rank_low`` and
         ``rank_high`` those of its rank: 1 + the number of units that score higher.
+
+        Parameters
+        ----------
+        sigma : float
+            The uncertainty σ: each value may be off by σ × its width.
+        draws : int, default 1000
+            The number of random tables to rate.
+        seed : int, default 0
+            The seed of the random numbers. The same seed gives the same results.
+
+        Returns
+        -------
+        DataFrame
+            A row for each unit, with ``chance``, ``score_low``, ``score_median``, ``score_high``,
+            ``rank_low`` and ``rank_high``.
 
         Examples
         --------
@@ -296,7 +480,7 @@ class Model:
         [1.0, 0.0]
         """
         draws, seed = whole_number("draws", draws, 1), whole_number("The seed", seed, 0)
-        found = self._analysis.simulate(self._checked(sigma), draws, seed)
+        found = self._analysis.simulate(self._checked_sigma(sigma), draws, seed)
         return tables.chances(self._analysis, found)
 
     def scale(self) -> pd.DataFrame:
@@ -304,6 +488,16 @@ class Model:
 
         ``returns`` is ``increasing`` where a unit would gain by being larger, ``decreasing`` where
         it would by being smaller, and otherwise ``constant``.
+
+        Returns
+        -------
+        DataFrame
+            A row for each unit, with ``vrs``, ``crs``, ``scale`` and ``returns``.
+
+        Raises
+        ------
+        DataError
+            If the data have negative values, which have no meaning under constant returns.
 
         Examples
         --------
@@ -320,15 +514,15 @@ class Model:
     def _cap(self, cap: float | None) -> float | None:
         return self.data.cap if cap is None else amount("The cap", cap)
 
-    def _checked(self, sigma: float) -> float:
+    def _checked_sigma(self, sigma: float) -> float:
         sigma = amount("σ", sigma)
         if sigma:
             self._warn_about_default_widths()
         return sigma
 
     def _warn_about_default_widths(self) -> None:
-        if doubt := advice.on_widths(self._analysis.data):
-            warn(doubt)
+        if warning := advice.on_widths(self._analysis.data):
+            warn(warning)
 
 
 def analysis_of(model: Model) -> Analysis:

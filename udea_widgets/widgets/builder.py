@@ -160,13 +160,13 @@ class ModelBuilder:
         self._host.work(lambda: Analysis(data(), chosen).prepared(), use)
 
     def _analyse(self, draft: Draft) -> None:
-        def hold(reason: DataError) -> None:
+        def show_error(reason: DataError) -> None:
             self.draft, self.draft_error = draft, reason
             self._host.publish()
 
         def use(found: Analysis | DataError) -> None:
             if isinstance(found, DataError):
-                hold(found)
+                show_error(found)
             elif self._is_draft_new:
                 self._start(found, draft, {})
             else:
@@ -176,7 +176,9 @@ class ModelBuilder:
         spec = Spec.of() if self._is_draft_new else self._spec
         self._host.work(lambda: analysis_or_error(draft, spec), use)
         if self._host.jobs.busy:  # The roles of a large table can be set without waiting for it.
-            hold(Pending("This table is not analysed yet. Each change below starts on it afresh."))
+            show_error(
+                Pending("This table is not analysed yet. Each change below starts on it afresh.")
+            )
 
 
 def _changes_for_negatives(data: Measurements, spec: Spec) -> dict[str, str]:
