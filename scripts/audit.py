@@ -1,4 +1,7 @@
-"""Check many hard models against exact fractions: python -m scripts.audit [COUNT [FIRST_SEED]]."""
+"""Check many hard models against exact fractions: python -m scripts.audit [COUNT [FIRST_SEED]].
+
+Every fifth model has units with no output or no input.
+"""
 
 import sys
 import warnings
@@ -6,14 +9,14 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 
 from tests.audit import faults
-from tests.cases import hard_model
+from tests.cases import empty_model, hard_model
 from udea_widgets.engine.lp import tally
 
 
 def audit(seed: int) -> tuple[list[str], Counter[str]]:
     tally.clear()
     with warnings.catch_warnings(action="error", category=RuntimeWarning):
-        model = hard_model(seed)
+        model = empty_model(seed) if seed % 5 == 4 else hard_model(seed)
         try:
             found = faults(model)
         except Exception as error:

@@ -81,3 +81,14 @@ def hard_model(seed):
     data = data.replace(widths=widths, fixed=frame.columns[fixed])
     orientation = ["input", "output"][rng.integers(2)]
     return udea.Model(data, RTS[rng.integers(4)], orientation, floor=bool(rng.random() < 0.8))
+
+
+def empty_model(seed):
+    """A small model with a unit that has no output, and inputs that σ soon takes to 0."""
+    rng = np.random.default_rng([seed, 2])
+    model = random_model(int(rng.integers(10**9)), units=int(rng.integers(2, 6)), top=3)
+    data, frame = model.data, model.data.frame
+    free = [column for column in data.outputs if column not in data.fixed]
+    frame.loc["u0", free if seed % 2 else data.outputs] = 0.0
+    orientation = "output" if seed % 3 else "input"
+    return udea.Model(data.replace(frame=frame), model.rts, orientation, model.floor)

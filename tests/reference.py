@@ -31,6 +31,7 @@ class Literal:
     rts: str
     orientation: str
     floor: bool
+    trade_offs: tuple = ()  # Rays in terms of (x, −y), as rows.
 
     @classmethod
     def of(cls, model):
@@ -57,27 +58,34 @@ class Literal:
         return cls(values, widths, sign, oriented, model.rts, model.orientation, model.floor)
 
     def virtual(self, k, sigma, worst=False):
-        """Unit k favoured and all units adverse. Or k adverse and all units favoured."""
+        """Unit k, and the table that has it favoured and the others adverse, or the reverse."""
         worse = self.sign * self.widths * exact(sigma) * (-1 if worst else 1)
         others, unit = self.values + worse, self.values[k] - worse[k]
         if self.floor:
             stops = (self.values >= 0).all(axis=0)
             others, unit = (np.where(stops, np.maximum(z, 0), z) for z in (others, unit))
+        others[k] = unit
         return unit, others
 
     def _minimise(self, cost, rows, rhs, first=0):
-        """Add the returns to scale, on the variables from `first` on, and solve."""
-        ones = [0] * first + [1] * (len(cost) - first)
+        """Add the trade-offs, and the returns to scale on the variables from `first` on. Solve."""
+        rays = [[exact(cell) for cell in ray] for ray in self.trade_offs]
+        ones = [0] * first + [1] * (len(cost) - first) + [0] * len(rays)
         sums = {"vrs": [1, -1], "crs": [], "nirs": [1], "ndrs": [-1]}[self.rts]
-        rows = rows.tolist() + [[sign * one for one in ones] for sign in sums]
-        return minimise(cost, rows, [*rhs, *sums])
+        rows = [row + [ray[i] for ray in rays] for i, row in enumerate(rows.tolist())]
+        rows += [[sign * one for one in ones] for sign in sums]
+        return minimise([*cost, *[0] * len(rays)], rows, [*rhs, *sums])
 
     def score(self, k, sigma=0, worst=False):
+        """Plain DEA on the moved table, with the unit among its own peers.
+
+        The one convention is for a unit with no input. Its own column would give it 0, for being
+        too good, so it is rated against the others alone.
+        """
         unit, others = self.virtual(k, sigma, worst)
         scaled = np.where(self.oriented & (unit > 0), unit, 0)
-        if worst:
-            if not scaled.any():
-                return 0
+        inputs = scaled if self.orientation == "input" else unit[self.sign > 0]
+        if not (inputs > 0).any() and (scaled.any() or self.orientation == "input"):
             others = np.delete(others, k, axis=0)
         rows = np.column_stack([-self.sign * scaled, (others * self.sign).T])
         goal = 1 if self.orientation == "input" else -1
@@ -89,6 +97,8 @@ class Literal:
     def least_inputs(self, k, outputs, sigma, worst, free):
         """The least multiple of the moved unit's inputs that makes a multiple of its `outputs`."""
         unit, others = self.virtual(k, sigma, worst)
+        # A slice shows the others' frontier. At its best, the unit is one of them, made adverse.
+        others[k] = self.virtual(k, sigma, not worst)[0]
         others = np.delete(others, k, axis=0) if worst else others
         scaled = np.where(free & (unit > 0), unit, 0)
         x, y = scaled * (self.sign > 0), scaled * (self.sign < 0)
@@ -128,10 +138,11 @@ class Literal:
     def total_slack(self, k, sigma):
         """The most slack, each column's divided by its mean, with the score held."""
         score, (unit, others) = self.score(k, sigma), self.virtual(k, sigma)
-        if score == 1:
-            others[k] = unit
+        if score < 1:  # Its peers are the units made adverse, itself too.
+            others[k] = self.virtual(k, sigma, True)[0]
         factor = score if self.orientation == "input" else Fraction(1) / (score or 1)
         held = np.where(self.oriented & (unit > 0), unit * factor, unit) * self.sign
         worth = self.worth
         points = others * self.sign
-        return float(held @ worth - self._minimise(points @ worth, points.T, held))
+        least = self._minimise(points @ worth, points.T, held)
+        return 0.0 if least == "infeasible" else float(held @ worth - least)

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.audit import faults
-from tests.cases import SAMPLES, dataset, hard_model, paper
+from tests.cases import SAMPLES, dataset, empty_model, hard_model, paper
 from tests.reference import Literal
 
 
@@ -60,6 +60,28 @@ def test_a_unit_that_makes_nothing_scores_0_before_and_after_the_thresholds():
     model = model_of(columns, "percent", orientation="output")
     assert model.scores(60)[3] == 0
     assert model.min_sigma()[3] == 60 and model.scores(60)[3] == 0
+
+
+@pytest.mark.parametrize("rts", ["vrs", "crs", "nirs", "ndrs"])
+def test_a_unit_whose_output_is_certainly_0_is_never_efficient(rts):
+    data = udea.Dataset(sample("makes-nothing"), "Staff", "Sales", widths="percent")
+    model = udea.Model(data, rts, "output")
+    assert [model.scores(sigma)["Alder"] for sigma in (0, 1e-6, 5, 150)] == [0, 0, 0, 0]
+    alder = model.summary().loc["Alder", ["min_sigma", "best_score", "verdict"]]
+    assert alder.tolist() == [np.inf, 0, "incapable"]
+    assert model.facets("Alder")["sigma"].min() == np.inf
+
+
+def test_output_from_no_input_can_be_added_to_a_unit_that_no_other_matches():
+    data = dataset([[4, 1, 1], [1, 1, 0]], 1, fixed=["c2"], widths={"c0": 1})
+    model = udea.Model(data, "crs", "output")
+    assert [model.scores(sigma, "worst")["u0"] for sigma in (0.9, 1)] == [1, 0]
+    assert model.stability()["u0"] == 1
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_units_with_no_input_or_no_output_agree_with_fractions(seed):
+    assert faults(empty_model(seed)) == []
 
 
 @pytest.mark.parametrize(

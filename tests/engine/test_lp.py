@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import dataset, random_model
-from udea_widgets.engine import frame, highs, lp, pricing, simplex
+from udea_widgets.engine import frame, lp, pricing, simplex
 from udea_widgets.engine.program import Solution
 from udea_widgets.progress import listening
 
@@ -52,7 +52,7 @@ COLUMNS = ["score", "min_sigma", "best_score", "worst_score", "stability"]
 
 
 def without_the_simplex(monkeypatch):
-    monkeypatch.setattr(lp, "simplex", lambda columns, batch: Solution.blank(*batch.b.shape))
+    monkeypatch.setattr(lp, "simplex", lambda columns, batch: Solution.blank(*batch.b.shape, 0))
     lp.tally.clear()
 
 
@@ -62,21 +62,6 @@ def test_fractions_alone_give_the_same_results(monkeypatch, seed):
     without_the_simplex(monkeypatch)
     assert_allclose(random_model(seed).summary(0.7)[COLUMNS], expected, 1e-6, 1e-6)
     assert lp.tally["exact"] > 0
-
-
-@pytest.mark.parametrize("spoil", [None, claim_too_much, bend_the_duals, lose_a_peer])
-def test_highs_is_held_to_the_same_certificate(monkeypatch, spoil):
-    expected = udea.Model(udea.load("schools")).scores()
-
-    def spoilt(columns, batch):
-        answer = highs.highs(columns, batch)
-        spoil and spoil(answer)
-        return answer
-
-    without_the_simplex(monkeypatch)
-    monkeypatch.setattr(lp, "highs", spoilt)
-    assert_allclose(udea.Model(udea.load("schools")).scores(), expected, atol=1e-8)
-    assert lp.tally["highs"] == 70 and (lp.tally["exact"] >= 30) == bool(spoil)
 
 
 @pytest.mark.parametrize("name", ["schools", "power", "metals", "rice"])

@@ -1,14 +1,12 @@
 """Random errors, scale efficiency and negative values."""
 
-import tracemalloc
-
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
 import udea_widgets as udea
-from tests.cases import dataset, hard_model, paper, random_model
+from tests.cases import dataset, empty_model, hard_model, paper, random_model
 from tests.reference import Literal, exact
 from udea_widgets.engine import simulation
 from udea_widgets.engine.lp import tally
@@ -16,20 +14,14 @@ from udea_widgets.model.model import analysis_of
 from udea_widgets.progress import listening
 
 
-def literal_score(literal, k):
-    if literal.orientation == "input" and not (literal.values[k, literal.oriented] > 0).any():
-        return float(literal.least_inputs(k, 1, 0, True, literal.oriented) == "infeasible")
-    return float(literal.score(k))
-
-
 def test_the_closed_form():
     model = udea.Model(dataset([[1, 5], [1, 4]], 1, widths={"c1": 1}), "crs")
     assert_allclose(model.simulate(1, 20_000)["chance"], [7 / 8, 1 / 8], atol=0.008)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(80))
 def test_each_draw_is_scored_as_a_literal_loop_would_and_within_the_box(seed):
-    model = random_model(seed) if seed < 40 else hard_model(seed)
+    model = (random_model, random_model, hard_model, empty_model)[seed // 20](seed)
     sigma = (0.4, 1.5)[seed % 2] * (15 if isinstance(model.data.widths, str) else 1)
     analysis, literal = analysis_of(model), Literal.of(model)
     values = next(analysis.simulation(sigma).draws(5, seed))
@@ -37,7 +29,7 @@ def test_each_draw_is_scored_as_a_literal_loop_would_and_within_the_box(seed):
     expected = []
     for drawn in values:
         literal.values = np.frompyfunc(exact, 1, 1)(drawn)
-        expected.append([literal_score(literal, k) for k in range(len(drawn))])
+        expected.append([float(literal.score(k)) for k in range(len(drawn))])
     scores = analysis.simulation(sigma).scores(values, analysis.everyone)
     assert_allclose(scores, expected, atol=2e-9)
     assert (scores <= model.scores(sigma).to_numpy() + 2e-9).all()
@@ -71,17 +63,27 @@ def test_a_seed_fixes_the_result_however_the_work_is_divided(monkeypatch):
     assert ("Simulating", 0.5) in heard and not paper().simulate(1, 50, seed=4).equals(expected)
 
 
-def test_memory_does_not_grow_with_the_draws(monkeypatch):
-    monkeypatch.setattr(simulation, "CELLS", 6000)
-    monkeypatch.setattr(simulation, "MOST_KEPT_DRAWS", 500)
-    peaks, results = [], []
-    for draws in (1000, 10_000):
-        tracemalloc.start()
-        results.append(paper().simulate(1, draws))
-        peaks.append(tracemalloc.get_traced_memory()[1])
-        tracemalloc.stop()
-    assert peaks[1] < 1.3 * peaks[0]
-    assert_allclose(results[0].filter(like="score"), results[1].filter(like="score"), atol=0.05)
+def test_percentiles_are_over_all_draws():
+    analysis = analysis_of(paper())
+    drawn = analysis.simulation(0.2)
+    scores = np.vstack([drawn.scores(v, analysis.everyone) for v in drawn.draws(5001, 0, 6)])
+    found = paper().simulate(0.2, 5001)
+    assert_allclose(found.filter(like="score").T, np.quantile(scores, [0.05, 0.5, 0.95], 0), 1e-12)
+    ranks = 1 + (scores[:, None, :] > scores[:, :, None] + 1e-8).sum(axis=2)
+    assert (np.sort(ranks, axis=0)[[250, 4750]] == found.filter(like="rank").T).all(axis=None)
+
+
+def test_too_many_draws_are_refused():
+    with pytest.raises(udea.DataError, match="at most 16,666,666 draws"):
+        paper().simulate(1, 10**13)
+
+
+@pytest.mark.parametrize("orientation", ["input", "output"])
+def test_a_draw_with_no_input_scores_1_and_one_with_no_output_0(orientation):
+    model = udea.Model(dataset([[1, 1], [1, 2], [2, 1]], 1), "crs", orientation)
+    values = np.array([[[0.0, 1], [1, 2], [2, 1]], [[1, 0], [1, 2], [2, 1]]])
+    scores = analysis_of(model).simulation(1).scores(values, np.arange(3))
+    assert_allclose(scores, [[1, 0, 0], [0, 1, 0.25]])
 
 
 def test_a_surely_efficient_unit_costs_no_program():

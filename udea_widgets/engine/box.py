@@ -18,7 +18,7 @@ class Tracks:
     stop: Floats
 
     @classmethod
-    def still(cls, points: Floats) -> "Tracks":
+    def stationary(cls, points: Floats) -> "Tracks":
         return cls(points, np.zeros_like(points), np.full(points.shape, np.inf))
 
     def __len__(self) -> int:
@@ -66,7 +66,7 @@ class Box:
         return ratio(np.abs(self.values), self.widths)
 
     @cached_property
-    def first_to_run_out(self) -> float:
+    def first_zero_sigma(self) -> float:
         return float(self.runs_out[self.values != 0].min(initial=np.inf))
 
     @cached_property
@@ -108,14 +108,14 @@ class Box:
 
     @cached_property
     def far(self) -> float:
-        """A σ at which each uncertain cell's box dwarfs its whole column."""
+        """A σ at which each uncertain cell's box is far larger than any value in its column."""
         spans = ratio(np.abs(self.values).max(axis=0), self.widths, 0.0)
         return 1e3 * max(float(spans.max()), self.reach)
 
     @property
     def sigma_range(self) -> tuple[float, float]:
         """The σ below which a threshold is 0, and the one above which it is infinite."""
-        return NEGLIGIBLE_SIGMA * min(self.first_to_run_out, self.reach), NEVER * self.far
+        return NEGLIGIBLE_SIGMA * min(self.first_zero_sigma, self.reach), NEVER * self.far
 
     def keeps_frame_until(self, worst: bool) -> float:
         """Return the σ up to which the extreme units of the data stay the only possible peers.

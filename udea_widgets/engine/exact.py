@@ -4,7 +4,7 @@ It starts again from the measured values, since the rounding of a moved value ma
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -12,17 +12,26 @@ import numpy as np
 from .arrays import Flags, Ints
 from .box import Box
 from .lp import tally
-from .program import Solution
-from .rational import Candidates, Optimum, Vector, as_fraction, maximise
+from .program import FIRST_RAY, Solution
+from .rational import (
+    ONE,
+    ZERO,
+    ExactReference,
+    Optimum,
+    Vector,
+    as_fraction,
+    as_fractions,
+    maximise,
+)
+from .technology import Technology
 
-ZERO, ONE = Fraction(0), Fraction(1)
 
+class ExactProblem:
+    """A `Problem` whose cells become fractions when they are asked for."""
 
-class ExactBox:
-    """A box whose cells become fractions when they are asked for."""
-
-    def __init__(self, box: Box) -> None:
-        self.box = box
+    def __init__(self, box: Box, technology: Technology, oriented: Flags) -> None:
+        self.box, self.oriented = box, oriented
+        self.technology = replace(technology, trade_offs=as_fractions(technology.trade_offs))
         self._cells: dict[int, list[tuple[Fraction, Fraction]]] = {}
 
     def point(self, unit: int, sigma: Fraction, favoured: bool) -> list[Fraction]:
@@ -47,60 +56,74 @@ class ExactBox:
             ]
         return self._cells[unit]
 
-    def candidates(self, units: Ints, sigma: Fraction, favoured: bool) -> Candidates:
-        tracks = (self.box.favoured if favoured else self.box.adverse)[units]
+    def program(self, unit: int, peers: Ints, sigma: float, worst: bool) -> "ExactProgram":
+        """Return a unit's program. If `worst`, the unit is among `peers` only at its own point."""
+        box, at = self.box, as_fraction(float(sigma))
+        point, tracks = self.point(unit, at, not worst), box.sides(worst)[1][peers]
         with np.errstate(all="ignore"):
-            terms = np.abs(tracks.base) + float(sigma) * np.abs(tracks.rate)
-            terms[float(sigma) > 2 * tracks.stop] = 0.0  # These cells are 0 beyond doubt.
-            rough = tracks.at(float(sigma))
-        return Candidates(rough, terms, lambda place: self.point(units[place], sigma, favoured))
+            terms = np.abs(tracks.base) + float(at) * np.abs(tracks.rate)
+            terms[float(at) > 2 * tracks.stop] = 0.0  # These cells are 0 beyond doubt.
+            rough = tracks.at(float(at))
+        rough[(peers == unit) & worst] = np.nan  # The solver then prices this column exactly.
+
+        def exact(peer: int) -> Vector:
+            return point if worst and peer == unit else self.point(peer, at, worst)
+
+        reference = ExactReference(peers, rough, terms, exact, self.technology)
+        return ExactProgram(point, self.oriented, box.is_input, reference)
 
 
 @dataclass(frozen=True)
 class ExactProgram:
-    """One unit's point, against the `others` that may be its peers."""
+    """One unit's point, against a reference set."""
 
     point: Vector
     oriented: Flags
     is_input: Flags
-    units: Ints  # the row of the data that each of the others is
-    others: Candidates
-    rts: str
+    reference: ExactReference
 
-    def direction(self, columns: Flags) -> list[Fraction]:
-        """Return g: the unit's own positive values in some `columns`."""
-        cells = zip(self.point, self.is_input, columns, strict=True)
+    @property
+    def shrinks_inputs(self) -> bool:
+        return bool(self.is_input[self.oriented].all())
+
+    def direction(self) -> list[Fraction]:
+        """Return g: the unit's own positive values in the oriented columns."""
+        cells = zip(self.point, self.is_input, self.oriented, strict=True)
         return [max(z if is_input else -z, ZERO) * bool(on) for z, is_input, on in cells]
 
     def solve(self, g: Vector, b: Vector, least: int = 0) -> Optimum:
         tally.update(exact=1)
-        return maximise(self.others, g, b, least, self.rts)
+        return maximise(self.reference, g, b, least)
 
     def radial(self) -> Optimum:
         """Return the β by which the unit falls short: θ = 1 − β, or φ = 1 + β."""
-        g = self.direction(self.oriented)
+        g = self.direction()
         if any(g):
             return self.solve(g, self.point)
-        # With nothing to scale, β is unbounded if any mix matches the unit.
+        # With nothing to scale, β is unbounded if any mix matches the unit. A unit with no output
+        # counts as its own match. One with no input does not: see `Problem.radial_batch`.
         found = self.solve([ONE, *g[1:]], self.point, -1)
-        if found.beta is None or found.beta >= 0:
-            return Optimum(None, found.shares, g)
-        return Optimum(ZERO, {}, g)
+        matched = found.beta is None or found.beta >= 0
+        beta = None if matched or not self.shrinks_inputs else ZERO
+        return Optimum(beta, matched, found.basis, g)
 
     def score(self, optimum: Optimum) -> Fraction:
         if optimum.beta is None:
             return ZERO
-        shrinks_inputs = self.is_input[self.oriented].all()
-        return max(1 - optimum.beta, ZERO) if shrinks_inputs else 1 / (1 + optimum.beta)
+        return max(1 - optimum.beta, ZERO) if self.shrinks_inputs else 1 / (1 + optimum.beta)
 
     def in_floats(self, optimum: Optimum) -> Solution:
         """Return an optimum as a `Solution` of one row."""
-        answer, count = Solution.blank(1, len(optimum.duals)), len(optimum.shares)
+        d, t = len(optimum.duals), len(self.reference.technology.trade_offs)
+        answer = Solution.blank(1, d, t)
         answer.beta[0] = np.inf if optimum.beta is None else _rounded(optimum.beta)
-        answer.found[0] = count > 0
-        answer.basis[0, :count] = self.units[list(optimum.shares)]
-        answer.shares[0, :count] = list(map(_rounded, optimum.shares.values()))
-        answer.duals[0] = list(map(_rounded, optimum.duals))
+        answer.found[0], answer.duals[0] = optimum.found, list(map(_rounded, optimum.duals))
+        for place, (code, value) in enumerate(optimum.basis.items()):
+            answer.basis[0, place], trade_off = code, FIRST_RAY - code - d
+            if optimum.found and code >= 0:
+                answer.shares[0, place] = _rounded(value)
+            elif optimum.found and 0 <= trade_off < t:
+                answer.trades[0, trade_off] = _rounded(value)
         return answer
 
 
@@ -108,7 +131,7 @@ def _rounded(number: Fraction) -> float:
     return float(min(number, Fraction(np.finfo(float).max)))
 
 
-def narrowed(
+def bisect_threshold(
     is_past: Callable[[float], bool], guess: float, least: float, most: float
 ) -> tuple[float, float]:
     """Return neighbouring floats on the two sides of the point from which `is_past` holds.

@@ -26,7 +26,7 @@ class Facets:
 
 @dataclass(frozen=True)
 class Approach:
-    """How one unit stands to each facet."""
+    """One unit's position relative to each facet."""
 
     distance: Floats  # (F,)
     target: Floats  # (F, d), with outputs positive
@@ -48,10 +48,10 @@ def too_large(problem: Problem) -> bool:
 
 
 def _candidates(problem: Problem) -> Ints:
-    """Return the units of the frame that no mix is known to beat, without their twins."""
+    """Return the units of the frame that no mix is known to beat, without duplicates."""
     box, frame = problem.box, problem.frame
     answer = problem.nominal.answer[frame]
-    slack = box.points[frame] - answer.point(box.adverse, np.zeros(len(frame)))
+    slack = box.points[frame] - answer.point(box.adverse, problem.technology, np.zeros(len(frame)))
     beaten = answer.found & (slack > VISIBLE * np.abs(box.values[frame])).any(axis=1)
     frame = frame[~beaten]
     return np.sort(frame[np.unique(box.points[frame], axis=0, return_index=True)[1]])
@@ -65,25 +65,27 @@ def find_facets(problem: Problem) -> Facets:
     """
     from scipy.spatial import ConvexHull  # Slow to import, and seldom needed.
 
-    box, rts = problem.box, problem.rts
+    box, technology = problem.box, problem.technology
+    if technology.trade_offs.size:
+        raise NotImplementedError("Facets cannot be listed under weight restrictions.")
     units = _candidates(problem)
     points = box.points[units] / problem.sizes
     count, d = points.shape
-    generators, owners = [np.eye(d, d + 1)], [np.full(d, -1)]
-    for height, wanted in ((1.0, rts != "crs"), (0.0, rts in ("crs", "ndrs"))):
+    generators, owners = [technology.columns[:d]], [np.full(d, -1)]
+    for height, wanted in ((1.0, technology.sum_coefficient), (0.0, technology.scales_up)):
         if wanted:
             generators.append(np.column_stack([points, np.full(count, height)]))
             owners.append(units)
-    if rts in ("crs", "nirs"):
+    if technology.scales_down:
         generators.append(np.eye(1, d + 1, d))
         owners.append(np.array([-1]))
     cone, owner = np.vstack(generators), np.concatenate(owners)
 
     # The slice must meet every generator, so the outputs may not outweigh the inputs in it.
-    spent, made = points[:, box.is_input].sum(axis=1), -points[:, ~box.is_input].sum(axis=1)
-    tilt = np.where(box.is_input, 1.0, 0.5 * ratio(spent, made).min(initial=1.0))
+    inputs, outputs = points[:, box.is_input].sum(axis=1), -points[:, ~box.is_input].sum(axis=1)
+    tilt = np.where(box.is_input, 1.0, 0.5 * ratio(inputs, outputs).min(initial=1.0))
     cut = np.append(tilt, 1.0)
-    if rts == "vrs":
+    if technology.least_sum == technology.most_sum:
         cut = np.append(np.ones(d), 1 - points.sum(axis=1).min(initial=0.0))
     sliced = (cone / (cone @ cut)[:, None])[:, :d]
     stretch = np.ptp(sliced, axis=0)
@@ -114,10 +116,11 @@ def find_facets(problem: Problem) -> Facets:
 
 
 def facets_keep_shape(problem: Problem) -> bool:
-    """Say whether σ only shifts or stretches the production set, so that its facets last."""
-    box = problem.box
+    """Say whether σ only shifts or stretches the production set, and so keeps its facets."""
+    box, technology = problem.box, problem.technology
     shifts = bool(box.widths[0, box.constant].any())
-    return not box.per_cell.any() and (problem.rts == "vrs" or not shifts)
+    turns = shifts and technology.least_sum < technology.most_sum
+    return not (turns or box.per_cell.any() or technology.trade_offs.size)
 
 
 def approach(problem: Problem, facets: Facets, unit: int) -> Approach:
@@ -126,17 +129,19 @@ def approach(problem: Problem, facets: Facets, unit: int) -> Approach:
     point = box.points[unit]
     gap = normals @ point - facets.levels
     gap[gap <= ON_PLANE * (normals @ np.abs(point) + np.abs(facets.levels))] = 0.0
-    steer = normals * problem.oriented
-    length = np.linalg.norm(steer, axis=1)
-    target = point - ratio(gap, length**2, np.nan)[:, None] * steer
+    gradient = normals * problem.oriented
+    length = np.linalg.norm(gradient, axis=1)
+    target = point - ratio(gap, length**2, np.nan)[:, None] * gradient
 
     if box.share.any():
         sigma = _stretched_until_met(problem, facets, unit)
     else:
         sigma = ratio(gap, 2 * normals @ box.widths[unit])
     moves = normals @ box.widths[unit] > 0
-    rises = (steer @ box.values[unit] > 0) | (gap > 0) & (steer @ box.widths[unit] > 0)
+    rises = (gradient @ box.values[unit] > 0) | (gap > 0) & (gradient @ box.widths[unit] > 0)
     sigma[(gap == 0) & (moves | rises)] = 0.0
+    if problem.never_produces[unit]:
+        sigma[:] = np.inf
     return Approach(ratio(gap, length), target * box.sign + 0.0, sigma, rises & np.isfinite(sigma))
 
 
@@ -144,7 +149,7 @@ def _stretched_until_met(problem: Problem, facets: Facets, unit: int) -> Floats:
     """Return the σ for each facet when some widths are a share of their values.
 
     Undoing the others' move leaves the facets where they are, and puts the unit at
-    (z − σ·w − σ·shift) / (1 ± σ·share). Its gap falls with σ, so halving finds the root.
+    (z − σ·w − σ·shift) / (1 ± σ·share). Its gap falls with σ, so bisection finds the root.
     """
     box = problem.box
     shift = np.where(box.constant, box.widths[unit], 0.0)

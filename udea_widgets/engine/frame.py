@@ -1,4 +1,8 @@
-"""The frame: the few units that can be anyone's peers."""
+"""The frame: the few units that can be anyone's peers.
+
+It is found under variable returns with no trade-offs. Every other technology only enlarges the
+production set, so the same frame serves them all.
+"""
 
 from dataclasses import replace
 
@@ -6,10 +10,11 @@ import numpy as np
 
 from .arrays import Flags, Floats, Ints, column_sizes
 from .box import Tracks
-from .certificate import reached_by_mix
-from .lp import attempt
+from .certificate import primal_bound
+from .lp import solve
 from .pricing import BLOCK, Columns
 from .program import COLD, Batch, Reference, Solution, row_scales
+from .technology import Technology
 
 SMALL = 100
 """Up to this many units, pricing them all is quicker than looking for the frame."""
@@ -37,16 +42,17 @@ def sift(points: Floats, along: Flags) -> tuple[Ints, Ints]:
     if len(points) <= SMALL:
         return np.arange(len(points)), bases
     points = points / column_sizes(points)
-    tracks, sizes = Tracks.still(points), np.ones(points.shape[1])
+    tracks, sizes = Tracks.stationary(points), np.ones(points.shape[1])
+    convex = Technology.of("vrs", len(sizes))
     kept = some_extreme_units(points)
     undecided = np.setdiff1d(np.arange(len(points)), kept)
     while len(undecided) > len(kept) // 4:
-        # Trying a sample first grows the frame cheaply, before the crowd is tested against it.
+        # Trying a sample first grows the frame cheaply, before the rest are tested against it.
         tested, waiting = np.split(undecided, [max(1000, 8 * len(kept))])
         b = points[tested]
         batch = Batch.of(row_scales(b, sizes) * along, b, least=-1e-3, start=bases[tested])
-        columns = Columns(Reference(tracks, kept, "vrs", sizes), batch.sigma)
-        answer, matched = attempt(columns, batch, _is_matched, "Finding the frontier")
+        columns = Columns(Reference(tracks, kept, convex, sizes), batch.sigma)
+        answer, matched = solve(columns, batch, _is_matched, "Finding the frontier")
         bases[tested] = np.where(answer.found[:, None], answer.basis, COLD)
         unbeaten = ~matched
         undecided = np.concatenate([waiting, tested[unbeaten]])
@@ -63,7 +69,7 @@ def sift(points: Floats, along: Flags) -> tuple[Ints, Ints]:
 
 def _is_matched(columns: Columns, batch: Batch, answer: Solution) -> Flags:
     """Only a unit that a mix provably matches in every column is left out of the frame."""
-    return reached_by_mix(columns, replace(batch, g=np.zeros_like(batch.g)), answer) > 0
+    return primal_bound(columns, replace(batch, g=np.zeros_like(batch.g)), answer) > 0
 
 
 def two_layers(points: Floats, frame: Ints) -> Ints:

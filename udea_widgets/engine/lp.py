@@ -1,4 +1,4 @@
-"""The door to the floating-point solvers: `guess` is quick, and `solve` also checks."""
+"""Running the floating-point simplex on a batch, in chunks and on several threads."""
 
 import os
 from collections import Counter
@@ -13,7 +13,6 @@ import numpy as np
 from ..progress import track
 from .arrays import Flags
 from .blas import one_blas_thread
-from .highs import highs
 from .pricing import Columns
 from .program import Batch, Solution
 from .simplex import simplex
@@ -22,8 +21,8 @@ Check = Callable[[Columns, Batch, Solution], Flags]
 """Says which answers are proved to be good enough for their purpose."""
 
 tally: Counter[str] = Counter()
-"""How many programs were "solved" in all, how many went on to "highs", how many were solved in
-"exact" fractions, and how many thresholds were "bracketed" in fractions."""
+"""How many programs were "solved" in floating point, how many in "exact" fractions, and how many
+thresholds were "bracketed" in fractions."""
 
 INVERSE_CELLS = 100_000
 """Cells of basis inverses in one chunk: they should stay in the cache from pivot to pivot."""
@@ -31,34 +30,19 @@ INVERSE_CELLS = 100_000
 PRICED_CELLS = 10_000_000
 """Programs times columns in one chunk: this keeps progress and interrupts prompt."""
 
-FEW_ROWS = 8
-"""Up to this many rows, fractions are quicker than HiGHS, which is then not asked."""
-
 MOST_THREADS = 4
 
 
-def guess(columns: Columns, batch: Batch, label: str) -> Solution:
+def solve_unchecked(columns: Columns, batch: Batch, label: str) -> Solution:
     """Return the simplex's answers unchecked, for a search whose result is proved afterwards."""
-    return attempt(columns, batch, lambda _, __, answer: answer.found, label)[0]
+    return solve(columns, batch, lambda _, __, answer: answer.found, label)[0]
 
 
 def solve(columns: Columns, batch: Batch, check: Check, label: str) -> tuple[Solution, Flags]:
-    """Return answers, and which passed the `check`. The caller takes the rest to fractions."""
-    answer, proved = attempt(columns, batch, check, label)
-    if batch.b.shape[1] >= FEW_ROWS:
-        doubtful = np.flatnonzero(~proved)
-        tally.update(highs=len(doubtful))
-        for row in track(doubtful, len(doubtful), label):
-            rows = slice(row, row + 1)
-            answer[rows] = highs(columns, batch[rows])
-            proved[rows] = check(columns, batch[rows], answer[rows])
-    return answer, proved
-
-
-def attempt(columns: Columns, batch: Batch, check: Check, label: str) -> tuple[Solution, Flags]:
-    """Return the simplex's answers, and which passed the `check`."""
+    """Return the simplex's answers, and which passed the `check`. The rest need exact solving."""
     count, d = batch.b.shape
-    answer, passed = Solution.blank(count, d), np.zeros(count, bool)
+    answer = Solution.blank(count, d, len(columns.reference.technology.trade_offs))
+    passed = np.zeros(count, bool)
     size = max(16, min(INVERSE_CELLS // (d + 1) ** 2, PRICED_CELLS // max(columns.count, 1)))
     edges = np.linspace(0, count, ceil(count / size) + 1).astype(int)
     chunks = [slice(first, last) for first, last in pairwise(edges)]

@@ -3,32 +3,32 @@
 import numpy as np
 
 from .arrays import Floats, Ints
-from .program import SUM_BOUNDS, Reference
+from .program import Reference
 from .tolerances import ROUNDING
 
 BLOCK = 60_000
 """Reduced costs held at a time: 480 kB, which stays in a core's own cache."""
 
 
-def lenient(cells: Floats) -> Floats:
-    """Return cells as a little worse than they are, so that rounding never looks like a gain."""
+def with_rounding_error(cells: Floats) -> Floats:
+    """Return cells raised by their rounding error, so that it gives no negative reduced cost."""
     return cells + ROUNDING * np.abs(cells)
 
 
-def with_slacks(points: Floats, reference: Reference) -> tuple[Floats, Floats]:
-    """Return the columns (d + 1, n + slacks) for `points` (n, d), and 1 over each one's length."""
+def _constraint_matrix(points: Floats, reference: Reference) -> tuple[Floats, Floats]:
+    """Return the columns (d + 1, ·) for `points` (n, d) and the rays, and 1 over their lengths."""
     count, d = points.shape
-    least, most = SUM_BOUNDS[reference.rts]
-    slacks = np.diag([*reference.sizes, 1.0 if least == 0 else -1.0])[:, : d + (least < most)]
-    sums = np.full(count, float(reference.rts != "crs"))
-    matrix = np.hstack([np.vstack([points.T, sums]), slacks])
+    technology = reference.technology
+    sums = np.full(count, technology.sum_coefficient)
+    matrix = np.hstack([np.vstack([points.T, sums]), technology.columns.T])
+    matrix[:d, count : count + d] *= reference.sizes  # Slacks take the scale of their rows.
     with np.errstate(over="ignore"):
         lengths = np.linalg.norm(matrix / np.append(reference.sizes, 1.0)[:, None], axis=0)
     return matrix, 1 / np.where((lengths > 0) & np.isfinite(lengths), lengths, 1.0)
 
 
 class Columns:
-    """The units of a `Reference`, then a slack for each row, then one for Σλ if it has any.
+    """The constraint matrix of a `Reference`: its units, then `Technology.columns`.
 
     The last row holds Σλ. Under constant returns it binds no unit, and only keeps the
     simplex's artificial variable at or below 1.
@@ -41,11 +41,11 @@ class Columns:
         self._moving = bool(sigma.min(initial=highest) < highest)
         self.count, d = tracks.base.shape
         points = tracks.base if self._moving else tracks.at(highest)
-        self._matrix, self._weights = with_slacks(points, reference)
+        self._matrix, self._weights = _constraint_matrix(points, reference)
 
-        priced = lenient(self._matrix)
+        priced = with_rounding_error(self._matrix)
         priced[d] = self._matrix[d]
-        self._vanishing = []
+        self._near_zero = []
         if self._moving:
             self._rate, self._stop = np.zeros(priced.shape), np.full(priced.shape, np.inf)
             self._rate[:d, : self.count] = tracks.rate.T
@@ -54,8 +54,10 @@ class Columns:
             near_zero = (self._stop <= highest) | (np.sign(self._matrix) * self._rate < 0) & (
                 np.abs(self._matrix) < 1.1 * highest * np.abs(self._rate)
             )
-            self._vanishing = [(i, np.flatnonzero(r)) for i, r in enumerate(near_zero) if r.any()]
-            priced = np.vstack([priced * ~near_zero, (lenient(self._rate) * ~near_zero)[:d]])
+            self._near_zero = [(i, np.flatnonzero(r)) for i, r in enumerate(near_zero) if r.any()]
+            priced = np.vstack(
+                [priced * ~near_zero, (with_rounding_error(self._rate) * ~near_zero)[:d]]
+            )
         self._priced = priced * self._weights
 
     def take(self, columns: Ints, sigma: Floats) -> Floats:
@@ -63,7 +65,7 @@ class Columns:
         cells = self._matrix.take(columns, axis=1)
         if self._moving:
             cells += sigma * self._rate.take(columns, axis=1)
-            if self._vanishing:
+            if self._near_zero:
                 cells[sigma >= self._stop.take(columns, axis=1)] = 0.0
         return cells
 
@@ -83,10 +85,12 @@ class Columns:
             rows = slice(first, first + height)
             block = duals[rows]
             costs = np.matmul(block, self._priced, out=buffer[: len(block)])
-            for i, cells in self._vanishing:
+            for i, cells in self._near_zero:
                 moved = self._matrix[i, cells] + sigma[rows, None] * self._rate[i, cells]
                 moved[sigma[rows, None] >= self._stop[i, cells]] = 0.0
-                costs[:, cells] += block[:, i, None] * self._weights[cells] * lenient(moved)
+                costs[:, cells] += (
+                    block[:, i, None] * self._weights[cells] * with_rounding_error(moved)
+                )
             if skipping:
                 barred = np.flatnonzero(skip[rows] >= 0)
                 costs[barred, skip[rows][barred]] = 0.0

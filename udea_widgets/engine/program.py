@@ -1,8 +1,9 @@
 """The one form of linear program that the engine solves, and what an answer to it holds.
 
-    max β   s.t.   Zλ + β·g ≤ b,   λ ≥ 0,   and the returns-to-scale condition on Σλ
+    max β   s.t.   Zλ + Tπ + β·g ≤ b,   λ ≥ 0,   π ≥ 0,   and the bounds on Σλ
 
-Its dual is  min u·b + u₀  s.t.  u·z + u₀ ≥ 0 for each unit z,  u·g = 1,  u ≥ 0.
+A `Reference` describes Z, the trade-offs T and the bounds. A `Batch` holds g and b. The dual is
+min u·b + u₀  s.t.  u·z + u₀ ≥ 0 for each unit z,  u·t ≥ 0 for each ray t,  u·g = 1.
 """
 
 from dataclasses import dataclass, fields
@@ -12,12 +13,11 @@ import numpy as np
 
 from .arrays import Flags, Floats, Ints
 from .box import Tracks
+from .technology import Technology
 
-SUM_BOUNDS = {"vrs": (1.0, 1.0), "crs": (0.0, np.inf), "nirs": (0.0, 1.0), "ndrs": (1.0, np.inf)}
-"""The least and the greatest Σλ under each returns to scale."""
-
-COLD = -1
-"""Fills a row of `Batch.start` that has no basis to start from."""
+COLD, BETA, ARTIFICIAL, FIRST_RAY = -1, -2, -3, -4
+"""How both solvers code a basis. It starts with BETA, a unit is its own index, and column j of
+`Technology.columns` is FIRST_RAY − j. COLD fills a place that holds no variable."""
 
 
 class Rows:
@@ -34,11 +34,11 @@ class Rows:
 
 @dataclass(frozen=True)
 class Reference:
-    """The columns of Z: the chosen `units` (ascending) out of all `tracks`."""
+    """The reference set: the chosen `units` (ascending) out of all `tracks`, in a technology."""
 
     tracks: Tracks
     units: Ints
-    rts: str
+    technology: Technology
     sizes: Floats  # (d,): the typical magnitude of each column
 
     def position(self, units: Ints) -> Ints:
@@ -82,16 +82,18 @@ class Solution(Rows):
     found: Flags  # (B,): whether λ is feasible. If not, β is `least`
     basis: Ints  # (B, d + 1): units, and negative codes for the other basic variables
     shares: Floats  # (B, d + 1): 0 wherever `basis` is not a unit
+    trades: Floats  # (B, t): π
     duals: Floats  # (B, d): u
     offset: Floats  # (B,): u₀
 
     @classmethod
-    def blank(cls, count: int, d: int) -> "Solution":
+    def blank(cls, count: int, d: int, t: int) -> "Solution":
         return cls(
             np.zeros(count),
             np.zeros(count, bool),
             np.full((count, d + 1), COLD),
             np.zeros((count, d + 1)),
+            np.zeros((count, t)),
             np.zeros((count, d)),
             np.zeros(count),
         )
@@ -105,9 +107,9 @@ class Solution(Rows):
         """Return Σ λ·cells (B, d), from the peers' `cells` (B, d + 1, d)."""
         return np.einsum("bp,bpi->bi", self.shares, cells)
 
-    def point(self, tracks: Tracks, sigma: Floats) -> Floats:
-        """Return Zλ at each program's σ."""
-        return self.mix(tracks[self.peers].at(sigma[:, None]))
+    def point(self, tracks: Tracks, technology: Technology, sigma: Floats) -> Floats:
+        """Return Zλ + Tπ at each program's σ."""
+        return self.mix(tracks[self.peers].at(sigma[:, None])) + self.trades @ technology.trade_offs
 
 
 def row_scales(b: Floats, sizes: Floats) -> Floats:

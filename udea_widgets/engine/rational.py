@@ -1,4 +1,4 @@
-"""The last resort: the engine's one program in whole numbers, with no tolerance at all.
+"""The exact solver: the engine's one program in integers, with no tolerance at all.
 
 It is a revised simplex that keeps the basis inverse as integers over one denominator, and breaks
 ties lexicographically, so it cannot cycle. Only the few units that come close to entering the
@@ -13,14 +13,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from .arrays import Floats
-from .program import SUM_BOUNDS
+from .arrays import Floats, Ints
+from .program import ARTIFICIAL, BETA, FIRST_RAY
+from .technology import Technology, with_rows
 from .tolerances import ROUNDING, TYPED_ULPS
 
 Vector = Sequence[Fraction]
 
-BETA, OTHER = -1, -2
-"""Codes in a basis, beside the units' places: β, and any slack or artificial variable."""
+ZERO, ONE = Fraction(0), Fraction(1)
 
 
 @lru_cache(maxsize=4096)
@@ -36,83 +36,93 @@ def as_fraction(number: float) -> Fraction:
     return simple if is_short and abs(float(simple) - number) <= room else Fraction(number)
 
 
-@dataclass(frozen=True)
-class Candidates:
-    """The units that may be mixed."""
+def as_fractions(numbers: Floats) -> Floats:
+    return np.asarray(np.frompyfunc(as_fraction, 1, 1)(numbers))
 
+
+@dataclass(frozen=True)
+class ExactReference:
+    """A `Reference` at one σ, in fractions."""
+
+    units: Ints  # (n,)
     rough: Floats  # (n, d): their points in floating point
     terms: Floats  # (n, d): the size of what each cell was computed from
-    exact: Callable[[int], Vector]  # the point of the unit at a place
+    exact: Callable[[int], Vector]  # a unit's point
+    technology: Technology  # its trade-offs are fractions
+
+    def with_rows(self, rows: Floats) -> "ExactReference":
+        """Return this with more `rows` (r, d) of fractions, as in `technology.with_rows`."""
+        rough = rows.astype(float)
+        return ExactReference(
+            self.units,
+            with_rows(self.rough, rough),
+            with_rows(self.terms, np.abs(rough)),
+            lambda unit: list(with_rows(np.array(self.exact(unit)), rows)),
+            self.technology.with_rows(rows),
+        )
 
 
 @dataclass(frozen=True)
 class Optimum:
     beta: Fraction | None  # None if it is unbounded. It is `least` if no mix does better
-    shares: dict[int, Fraction]  # λ, by the units' places
-    duals: list[Fraction]
+    found: bool  # whether a mix does better than `least`
+    basis: dict[int, Fraction]  # the variables and their values, coded as in `Solution.basis`
+    duals: Vector
 
 
-def maximise(units: Candidates, g: Vector, b: Vector, least: int, rts: str) -> Optimum:
-    """Solve max β with Zλ + β·g ≤ b. As in `simplex`, an artificial column gives the start."""
-    d = len(b)
-    fewest, most = SUM_BOUNDS[rts]
-    in_sum = Fraction(rts != "crs")
-    rhs, rhs_scale = _whole([*(v - least * w for v, w in zip(b, g, strict=True)), Fraction(1)])
-    slacks = [[int(i == j) for j in range(d + 1)] for i in range(d)]
-    if fewest < most:
-        slacks.append([0] * d + [-1 if fewest else 1])
+def maximise(reference: ExactReference, g: Vector, b: Vector, least: int) -> Optimum:
+    """Solve the program of `program`. As in `simplex`, an artificial column gives the start."""
+    d, technology = len(b), reference.technology
+    in_sum = Fraction(technology.sum_coefficient)
+    shifted = [v - least * w for v, w in zip(b, g, strict=True)]
+    rhs, rhs_scale = _as_integers([*shifted, ONE])
+    others = {FIRST_RAY - j: _as_integers(ray) for j, ray in enumerate(technology.columns.tolist())}
+    others[ARTIFICIAL] = rhs, rhs_scale
 
-    basis = _Basis(rhs)
-    direction, direction_scale = _whole([*g, Fraction(0)])
+    basis = _Basis(rhs, rhs_scale)
+    direction, direction_scale = _as_integers([*g, ZERO])
     bounded = basis.enter(BETA, direction, direction_scale)
     columns: dict[int, tuple[list[int], int]] = {}
 
     def improving(prices: list[int]) -> tuple[int, list[int], int] | None:
-        for column in (*slacks, rhs):
+        for code, (column, scale) in others.items():
             if _dot(prices, column) < 0:
-                return OTHER, column, 1
-        for place in _suspects(units, prices, float(in_sum)):
-            if place not in columns:
-                columns[place] = _whole([*units.exact(place), in_sum])
-            if _dot(prices, columns[place][0]) < 0:
-                return place, *columns[place]
+                return code, column, scale
+        for unit in _candidates(reference, prices, float(in_sum)):
+            if unit not in columns:
+                columns[unit] = _as_integers([*reference.exact(unit), in_sum])
+            if _dot(prices, columns[unit][0]) < 0:
+                return unit, *columns[unit]
         return None
 
     while bounded and (entering := improving(basis.prices())):
         bounded = basis.enter(*entering)
-
     if not bounded:
-        shifted = [v - least * w for v, w in zip(b, g, strict=True)]
-        mix = _matching_mix(units, shifted, rts)
-        return Optimum(Fraction(least) if mix is None else None, mix or {}, [Fraction(0)] * d)
+        return _unbounded_if_feasible(reference, shifted, least)
 
     values = basis.values(rhs_scale)
     gain = values.pop(BETA)
     duals = [Fraction(price * direction_scale, basis.denominator) for price in basis.prices()[:d]]
-    shares = {place: share for place, share in values.items() if place >= 0 and share and gain}
-    return Optimum(least + gain, shares, duals)
+    return Optimum(least + gain, gain > 0, {BETA: gain} | values, duals)
 
 
-def _matching_mix(units: Candidates, b: Vector, rts: str) -> dict[int, Fraction] | None:
-    """Return a mix with Zλ ≤ b where Σλ has no upper bound, or None if there is none.
+def _unbounded_if_feasible(reference: ExactReference, b: Vector, least: int) -> Optimum:
+    """Settle a program that is unbounded with its artificial column: does any mix match `b`?
 
-    A ray that includes the artificial column is real only if such a mix can take its place. One
-    more row holds Σλ ≥ 1, and in another β is 1 less the artificial variable.
+    In one more row, which is 0 for all other columns, β is 1 less the artificial variable. The
+    answer's `basis` holds only the units and the trade-offs of the mix.
     """
-    extra = [Fraction(-(rts == "ndrs")), Fraction(0)]
-    columns = np.tile(np.array(extra, float), (len(units.rough), 1))
-    widened = Candidates(
-        np.hstack([units.rough, columns]),
-        np.hstack([units.terms, np.abs(columns)]),
-        lambda place: [*units.exact(place), *extra],
-    )
-    g = [Fraction(0)] * (len(b) + 1) + [Fraction(1)]
-    found = maximise(widened, g, [*b, extra[0], Fraction(1)], 0, "crs")
-    return found.shares if found.beta else None
+    d, zeros = len(b), [ZERO] * len(b)
+    found = maximise(reference.with_rows(np.array([zeros])), [*zeros, ONE], [*b, ONE], 0)
+    mix = {code: value for code, value in found.basis.items() if code >= 0}
+    for j in range(d, d + len(reference.technology.trade_offs)):
+        mix[FIRST_RAY - j] = found.basis.get(FIRST_RAY - j - 1, ZERO)
+    mix = {code: value for code, value in mix.items() if value}
+    return Optimum(None if found.found else Fraction(least), found.found, mix, zeros)
 
 
-def _whole(column: Vector) -> tuple[list[int], int]:
-    """Return a column in whole numbers, and what it was multiplied by."""
+def _as_integers(column: Vector) -> tuple[list[int], int]:
+    """Return a column in integers, and what it was multiplied by."""
     scale = math.lcm(*(cell.denominator for cell in column))
     return [cell.numerator * (scale // cell.denominator) for cell in column], scale
 
@@ -121,25 +131,26 @@ def _dot(a: list[int], b: list[int]) -> int:
     return sum(x * y for x, y in zip(a, b, strict=True))
 
 
-def _suspects(units: Candidates, prices: list[int], in_sum: float) -> list[int]:
+def _candidates(reference: ExactReference, prices: list[int], in_sum: float) -> list[int]:
     """Return the units whose reduced cost may be negative, the likeliest first."""
     largest = max(map(abs, prices))
     *weights, offset = (price / largest for price in prices)
     with np.errstate(all="ignore"):
-        costs = units.rough @ weights + in_sum * offset
-        terms = units.terms @ np.abs(weights) + in_sum * abs(offset)
+        costs = reference.rough @ weights + in_sum * offset
+        terms = reference.terms @ np.abs(weights) + in_sum * abs(offset)
         places = np.flatnonzero(~(costs > ROUNDING * terms))
-        return list(places[np.argsort(costs[places] / terms[places])].tolist())
+        return list(reference.units[places[np.argsort(costs[places] / terms[places])]].tolist())
 
 
 class _Basis:
     """The inverse of a basis is `rows` / `denominator`."""
 
-    def __init__(self, rhs: list[int]) -> None:
+    def __init__(self, rhs: list[int], rhs_scale: int) -> None:
         size = len(rhs)
         self.rhs, self.denominator = rhs, 1
         self.rows = [[int(i == j) for j in range(size)] for i in range(size)]
-        self.members = [(OTHER, 1)] * size  # each variable's code, and the scale of its column
+        # Each variable's code, and the scale of its column.
+        self.members = [(FIRST_RAY - i, 1) for i in range(size - 1)] + [(ARTIFICIAL, rhs_scale)]
         self._exchange(rhs, size - 1)
 
     def prices(self) -> list[int]:

@@ -8,13 +8,13 @@ import numpy as np
 from ..progress import track
 from .arrays import Flags, Floats, Ints, column_sizes, ratio
 from .box import Box
-from .certificate import beta_bounds, profit_at_prices, reached_by_mix
-from .exact import ExactBox, ExactProgram
+from .certificate import beta_bounds, dual_bound, primal_bound, uses_no_input
+from .exact import ExactProblem, ExactProgram
 from .frame import find_frame, sift, two_layers
 from .lp import solve
 from .pricing import Columns
 from .program import COLD, Batch, Reference, Solution
-from .rational import as_fraction
+from .technology import Technology
 from .tolerances import NEARLY, ROUNDING, SMALL_SCORE_ERROR, VISIBLE
 
 FEW = 200
@@ -35,22 +35,27 @@ class Rating:
 class Problem:
     """A box of data, and the model that rates its units.
 
-    `oriented` (d,) marks the columns that the score scales: all inputs, or all outputs.
+    `oriented` (d,) marks the columns that the score scales: all inputs, or all outputs. A problem
+    with the `same_values` shares its frame.
     """
 
     def __init__(
-        self, box: Box, rts: str, oriented: Flags, same_values: "Problem | None" = None
+        self,
+        box: Box,
+        technology: Technology,
+        oriented: Flags,
+        same_values: "Problem | None" = None,
     ) -> None:
-        self.box, self.rts, self.oriented = box, rts, oriented
+        self.box, self.technology, self.oriented = box, technology, oriented
         self.everyone = np.arange(len(box.values))
         self.shrinks_inputs = bool(box.is_input[oriented].all())
         self.sizes = column_sizes(np.where(box.values.any(axis=0), box.values, box.widths))
         self._same_values = same_values
-        self._exact_box = ExactBox(box)
+        self._exact = ExactProblem(box, technology, oriented)
         self._last_bases: dict[bool, Ints] = {}  # by `worst`: a good start at the next σ
 
     def without_floor(self) -> "Problem":
-        return Problem(replace(self.box, floor=False), self.rts, self.oriented, self)
+        return Problem(replace(self.box, floor=False), self.technology, self.oriented, self)
 
     @cached_property
     def sifted(self) -> tuple[Ints, Ints]:
@@ -68,8 +73,8 @@ class Problem:
         return two_layers(self.box.points, self.frame)
 
     @cached_property
-    def _lasting_frame(self) -> Ints:
-        """Peers for every σ: a mix with better values and smaller widths stays ahead for good."""
+    def _frame_for_any_sigma(self) -> Ints:
+        """A mix with better values and smaller widths dominates a unit at every σ."""
         box = self.box
         return find_frame(np.hstack([box.points, box.widths[:, ~box.constant]]))
 
@@ -80,13 +85,13 @@ class Problem:
         if highest == 0 or highest <= self.box.keeps_frame_until(worst):
             units = self._layers if worst else self.frame
         elif not worst:
-            units = self._lasting_frame
+            units = self._frame_for_any_sigma
         elif len(sigma) > FEW and sigma.min() == highest:
             points = others.at(highest)
             units = two_layers(points, find_frame(points))
         else:
             units = self.everyone
-        return Reference(others, units, self.rts, self.sizes)
+        return Reference(others, units, self.technology, self.sizes)
 
     def columns(self, sigma: Floats, worst: bool) -> Columns:
         return Columns(self.reference(sigma, worst), sigma)
@@ -100,7 +105,9 @@ class Problem:
 
         At its best a unit is favoured, and meets all units made adverse. At its worst it is
         adverse, and meets all other units favoured. Where none can match it, β is 0. With nothing
-        to scale, the program only asks whether β reaches 0, and its `least` is −1.
+        to scale, the program only asks whether β reaches 0, and its `least` is −1. Then a unit
+        with no output scores 0. One with no input scores 1, the limit as its inputs fall to 0,
+        unless the others match it.
         """
         b = self.box.sides(worst)[0][units].at(sigma)
         g = self.direction(b)
@@ -109,12 +116,27 @@ class Problem:
         start = None if worst else self.sifted[1][units]
         return Batch.of(g, b, sigma, -1.0 * empty, units if worst else -1, start)
 
-    def exact_program(self, unit: int, sigma: float, worst: bool) -> ExactProgram:
+    def exact_program(
+        self, unit: int, sigma: float, worst: bool, own_peer: bool = False
+    ) -> ExactProgram:
+        """Return a unit's program in fractions. At its worst it is left out, unless `own_peer`."""
         units = self.reference(np.array([sigma]), worst).units
-        units = units[units != unit] if worst else units
-        box, at = self._exact_box, as_fraction(float(sigma))
-        point, others = box.point(unit, at, not worst), box.candidates(units, at, worst)
-        return ExactProgram(point, self.oriented, self.box.is_input, units, others, self.rts)
+        if worst:
+            needed = own_peer and self.needs_own_column(np.array([sigma]), worst)[0]
+            units = np.union1d(units, [unit]) if needed else units[units != unit]
+        return self._exact.program(unit, units, sigma, worst)
+
+    def needs_own_column(self, sigma: Floats, worst: bool) -> Flags:
+        """Say at which σ a unit that the others cannot match may still score below 1.
+
+        That takes a mix of the others that uses no input, added to the unit itself. Only the
+        exact solver has the unit's own column, so floating point proves no score of 1 there.
+        """
+        box = self.box
+        if not (worst and self.technology.scales_up) or (box.floor and self.shrinks_inputs):
+            return np.zeros(len(sigma), bool)
+        first = self._no_input_from.min() if box.floor else box.runs_out[:, box.is_input].min()
+        return sigma >= first * (1 - VISIBLE)
 
     def rate(
         self, units: Ints, sigma: Floats | float, worst: bool = False, warm: bool = False
@@ -124,7 +146,7 @@ class Problem:
         rating, proved = self.rate_in_floats(units, sigma, worst, warm)
         doubtful = np.flatnonzero(~proved)
         for row in track(doubtful, len(doubtful), "Scoring in fractions"):
-            program = self.exact_program(units[row], sigma[row], worst)
+            program = self.exact_program(units[row], sigma[row], worst, own_peer=True)
             optimum = program.radial()
             rating.scores[row] = float(program.score(optimum))
             rating.answer[row : row + 1] = program.in_floats(optimum)
@@ -145,11 +167,13 @@ class Problem:
         answer, proved = solve(columns, batch, self.proves_score, "Scoring")
         if warm:
             self._last_bases[worst][units] = answer.basis
-        proved &= ~self.is_blurred(units, sigma, answer)
+        proved &= ~self.has_cancellation(units, sigma, answer)
 
         empty = batch.least < 0
-        answer.beta[empty] = np.where(answer.beta[empty] >= -ROUNDING, np.inf, 0.0)
+        scores_zero = (answer.beta[empty] >= -ROUNDING) | (not self.shrinks_inputs)
+        answer.beta[empty] = np.where(scores_zero, np.inf, 0.0)
         answer.duals[empty] = 0.0
+        proved &= (answer.beta > NEARLY) | ~self.needs_own_column(sigma, worst)
         return Rating(self.score_of(answer.beta), answer), proved
 
     def score_of(self, beta: Floats) -> Floats:
@@ -163,7 +187,9 @@ class Problem:
             error = np.maximum(high, answer.beta) - np.minimum(low, answer.beta)
             if self.shrinks_inputs:
                 close = error <= np.minimum(NEARLY, SMALL_SCORE_ERROR * (1 - high))
-                close |= self._needs_no_input(columns, batch, answer, low > 0.5)
+                rows = np.flatnonzero((low > 0.5) & (answer.beta > 1 - ROUNDING))
+                if rows.size:
+                    close[rows] |= uses_no_input(columns, batch[rows], answer[rows])
             else:
                 close = (error <= NEARLY * (1 + low)) & (low < 1 / ROUNDING)
             proved = np.where(answer.beta <= NEARLY, high <= NEARLY, close & (low > NEARLY))
@@ -171,26 +197,14 @@ class Problem:
         rows = np.flatnonzero(batch.least < 0)
         if rows.size:
             asked, given = replace(batch[rows], g=np.zeros_like(batch.g[rows])), answer[rows]
-            matched = reached_by_mix(columns, asked, given) > 0
-            unmatched = profit_at_prices(columns, asked, given) < 0
+            matched = primal_bound(columns, asked, given) > 0
+            unmatched = dual_bound(columns, asked, given) < 0
             proved[rows] = np.where(given.beta >= -ROUNDING, matched, unmatched)
         return proved
 
-    def _needs_no_input(
-        self, columns: Columns, batch: Batch, answer: Solution, feasible: Flags
-    ) -> Flags:
-        """Say which mixes prove a score of exactly 0."""
-        rows = np.flatnonzero(feasible & (answer.beta > 1 - ROUNDING))
-        places = columns.reference.position(answer.peers[rows]).T.clip(0)
-        peers = columns.take(places, batch.sigma[rows])[:-1] * answer.shares[rows].T
-        used = peers.sum(axis=1) + ROUNDING * np.abs(peers).sum(axis=1)
-        proved = np.zeros(len(feasible), bool)
-        proved[rows] = ((used.T <= 0) | (batch.g[rows] == 0)).all(axis=1)
-        return proved
-
-    def is_blurred(self, units: Ints, sigma: Floats, answer: Solution) -> Flags:
-        """Say where σ has left a value of the unit or of a peer as a mere remainder of rounding."""
-        if sigma.max(initial=0.0) < self.box.first_to_run_out * (1 - VISIBLE):
+    def has_cancellation(self, units: Ints, sigma: Floats, answer: Solution) -> Flags:
+        """Say where value − σ·width has lost its digits to cancellation, in the unit or a peer."""
+        if sigma.max(initial=0.0) < self.box.first_zero_sigma * (1 - VISIBLE):
             return np.zeros(len(units), bool)
         involved = np.column_stack(
             [units, np.where(answer.shares > 0, answer.peers, units[:, None])]
@@ -211,22 +225,29 @@ class Problem:
 
     def scores_zero_from(self, units: Ints) -> Floats:
         """Return a σ from which each unit's worst score is 0, with no program to solve."""
-        sigma = self.idle_from(units)
-        if self.rts in ("crs", "ndrs") and len(self.everyone) > 1:
+        sigma = self.no_output_from(units)
+        if self.technology.scales_up and len(self.everyone) > 1:
             # Another unit makes every output from no input, and may be scaled up without end.
-            free = self._needs_nothing_from
+            productive = (self.box.values + self.box.widths)[:, ~self.box.is_input].all(axis=1)
+            free = np.where(productive, self._no_input_from, np.inf)
             first, second = free.argpartition(1)[:2]
             sigma = np.minimum(sigma, free[np.where(units == first, second, first)])
         return sigma
 
     @cached_property
-    def _needs_nothing_from(self) -> Floats:
+    def _no_input_from(self) -> Floats:
+        """The σ from which each favoured unit has no input."""
         box = self.box
-        free = np.where(box.values > 0, box.runs_out, 0.0)[:, box.is_input].max(axis=1)
-        productive = (box.values + box.widths)[:, ~box.is_input].all(axis=1)
-        return np.where(productive, free, np.inf)
+        return np.where(box.values > 0, box.runs_out, 0.0)[:, box.is_input].max(axis=1)
 
-    def idle_from(self, units: Ints) -> Floats:
+    @cached_property
+    def never_produces(self) -> Flags:
+        """The units that score 0 at every σ, as each output to be scaled is certainly 0."""
+        box = self.box
+        is_zero = (box.values + box.widths)[:, self.oriented] == 0
+        return np.asarray(is_zero.all(axis=1) & (not self.shrinks_inputs))
+
+    def no_output_from(self, units: Ints) -> Floats:
         """Return the σ from which an adverse unit has no output left to scale, and so scores 0."""
         if self.shrinks_inputs:
             return np.full(len(units), np.inf)

@@ -14,11 +14,8 @@ import numpy as np
 
 from .arrays import Floats, Ints
 from .pricing import Columns
-from .program import COLD, Batch, Solution, row_scales
+from .program import ARTIFICIAL, BETA, COLD, FIRST_RAY, Batch, Solution, row_scales
 from .tolerances import LARGEST_INVERSE, PERTURBATION, ROUNDING, SMALLEST_PIVOT
-
-BETA, ARTIFICIAL, FIRST_SLACK = -2, -3, -4
-"""Codes in a basis. The slack of row i is FIRST_SLACK − i."""
 
 
 def simplex(columns: Columns, batch: Batch) -> Solution:
@@ -48,8 +45,8 @@ class _Scaled:
         self.g *= self.beta_unit
         self.rhs = np.ones((d + 1, count))
         self.rhs[:d] = (batch.b - batch.least[:, None] * batch.g).T * self.scale[:d]
-        # DEA programs are degenerate. Unequal nudges break the ties that make a simplex cycle.
-        self.nudge = np.append(PERTURBATION * (1 + np.arange(1, d + 1) * 0.6180339887 % 1), 0.0)
+        # DEA programs are degenerate. Unequal perturbations break the ties that cause cycling.
+        self.shift = np.append(PERTURBATION * (1 + np.arange(1, d + 1) * 0.6180339887 % 1), 0.0)
         self.skip = columns.reference.position(batch.skip)
 
     def matrices(self, basis: Ints, rows: Ints | slice) -> tuple[Floats, Floats]:
@@ -70,11 +67,11 @@ class _Scaled:
         rows = np.flatnonzero(self.batch.start[:, 0] == BETA)
         if rows.size:
             start = self.batch.start[rows].T
-            slacks = self.columns.count + FIRST_SLACK - start
+            rays = self.columns.count + FIRST_RAY - start
             earlier = np.where(start >= 0, self.columns.reference.position(start), start)
-            earlier = np.where(start <= FIRST_SLACK, slacks, earlier)
+            earlier = np.where(start <= FIRST_RAY, rays, earlier)
             inverses = _invert(self.matrices(earlier, rows)[0])
-            values = _times(inverses, self.rhs[:, rows] + self.nudge[:, None])
+            values = _times(inverses, self.rhs[:, rows] + self.shift[:, None])
             usable = (values >= 0).all(axis=0) & (earlier != COLD).all(axis=0)
             usable &= np.abs(inverses).max(axis=(0, 1)) < LARGEST_INVERSE
             basis[:, rows], inverse[:, :, rows], cold[rows] = earlier, inverses, ~usable
@@ -83,7 +80,7 @@ class _Scaled:
         return basis, inverse
 
     def _cold_basis(self, rows: Ints) -> tuple[Ints, Floats]:
-        """Return β, the artificial, and the slacks of all rows but the one that stops β."""
+        """Return β, the artificial, and the slacks of all rows but the one that limits β."""
         m, each = len(self.g), np.arange(len(rows))
         g = self.g[:, rows]
         inverse = np.zeros((m, m, len(rows)))
@@ -91,7 +88,7 @@ class _Scaled:
         inverse[:-1, -1] = -self.rhs[:-1, rows]
         basis = np.tile(self.columns.count + np.arange(m)[:, None], len(rows))
         basis[-1] = ARTIFICIAL
-        leaving = np.where(g > SMALLEST_PIVOT, self.nudge[:, None] / g, np.inf).argmin(axis=0)
+        leaving = np.where(g > SMALLEST_PIVOT, self.shift[:, None] / g, np.inf).argmin(axis=0)
         first = _exchange(inverse, g, leaving, each)
         inverse[leaving, :, each], basis[leaving, each] = inverse[0].T.copy(), basis[0].copy()
         inverse[0], basis[0] = first, BETA
@@ -100,32 +97,32 @@ class _Scaled:
     def pivot(self, final_basis: Ints, final_inverse: Floats) -> None:
         """Pivot each program, in place, until no column improves it."""
         m, count = final_basis.shape
-        live = np.arange(count)
+        pending = np.arange(count)
         basis, inverse = final_basis.copy(), final_inverse.copy()
         scale, sigma, skip = self.scale, self.batch.sigma, self.skip
-        values = _times(inverse, self.rhs) + np.einsum("ijb,j->ib", inverse, self.nudge)
-        going = np.ones(count, bool)
+        values = _times(inverse, self.rhs) + np.einsum("ijb,j->ib", inverse, self.shift)
+        active = np.ones(count, bool)
         for _ in range(100 + 30 * m):
             entering, cost = self.columns.cheapest((inverse[0] * scale).T, sigma, skip)
-            going &= cost < -ROUNDING * np.abs(inverse[0]).sum(axis=0)
-            if not going.all():
-                done, keep = np.flatnonzero(~going), np.flatnonzero(going)
-                final_basis[:, live[done]] = basis.take(done, axis=-1)
-                final_inverse[:, :, live[done]] = inverse.take(done, axis=-1)
+            active &= cost < -ROUNDING * np.abs(inverse[0]).sum(axis=0)
+            if not active.all():
+                done, keep = np.flatnonzero(~active), np.flatnonzero(active)
+                final_basis[:, pending[done]] = basis.take(done, axis=-1)
+                final_inverse[:, :, pending[done]] = inverse.take(done, axis=-1)
                 if not keep.size:
                     return
-                live, basis, inverse, values, scale, sigma, skip, entering = (
+                pending, basis, inverse, values, scale, sigma, skip, entering = (
                     array.take(keep, axis=-1)
-                    for array in (live, basis, inverse, values, scale, sigma, skip, entering)
+                    for array in (pending, basis, inverse, values, scale, sigma, skip, entering)
                 )
-            each = np.arange(len(live))
+            each = np.arange(len(pending))
             column = self.columns.take(entering, sigma) * scale
             column /= np.abs(column).max(axis=0)
             change = _times(inverse, column)
-            room = np.where(change > SMALLEST_PIVOT, np.maximum(values, 0.0) / change, np.inf)
-            leaving = room[1:].argmin(axis=0) + 1
-            step = room[leaving, each]
-            going = np.isfinite(step)  # An unbounded program stops here, and fails its check.
+            ratios = np.where(change > SMALLEST_PIVOT, np.maximum(values, 0.0) / change, np.inf)
+            leaving = ratios[1:].argmin(axis=0) + 1
+            step = ratios[leaving, each]
+            active = np.isfinite(step)  # An unbounded program stops here, and fails its check.
             values -= step * change
             values[leaving, each], basis[leaving, each] = step, entering
             _exchange(inverse, change, leaving, each)
@@ -144,12 +141,16 @@ class _Scaled:
         count, units = self.columns.count, self.columns.reference.units
         found = (basis != ARTIFICIAL).all(axis=0)
         is_unit = (basis >= 0) & (basis < count)
-        codes = np.where(basis >= count, FIRST_SLACK - (basis - count), basis)
+        codes = np.where(basis >= count, FIRST_RAY - (basis - count), basis)
+        amounts = np.where(found & (values > ROUNDING), values / lengths, 0.0)
+        trade_offs = np.arange(len(self.columns.reference.technology.trade_offs))
+        is_trade_off = basis == count + len(basis) - 1 + trade_offs[:, None, None]
         return Solution(
             beta=self.batch.least + np.where(found, np.maximum(values[0], 0) * self.beta_unit, 0),
             found=found,
             basis=np.where(is_unit, units.take(basis, mode="clip"), codes).T,
-            shares=np.where(is_unit & found & (values > ROUNDING), values / lengths, 0.0).T,
+            shares=np.where(is_unit, amounts, 0.0).T,
+            trades=np.where(is_trade_off, amounts, 0.0).sum(axis=1).T,
             duals=np.maximum(duals[:-1], 0.0).T,
             offset=duals[-1],
         )

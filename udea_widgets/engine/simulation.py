@@ -1,4 +1,4 @@
-"""Scores under random errors: each cell is drawn evenly from its box, and all units are rated.
+"""Scores under random errors: each cell is drawn uniformly from its box, and all units are rated.
 
 The programs of many draws are one batch. Each sees the columns of its own draw, and each answer is
 proved like any other.
@@ -12,9 +12,9 @@ import numpy as np
 from ..progress import silently, track
 from .arrays import Flags, Floats, Ints
 from .box import Box, Tracks
-from .exact import ZERO, ExactBox, ExactProgram
-from .lp import attempt, guess
-from .pricing import BLOCK, Columns, lenient
+from .exact import ExactProblem
+from .lp import solve, solve_unchecked
+from .pricing import BLOCK, Columns, with_rounding_error
 from .program import Batch, Reference, Solution
 from .scoring import Problem, is_one
 from .tolerances import NEARLY, PERTURBATION, ROUNDING
@@ -22,9 +22,8 @@ from .tolerances import NEARLY, PERTURBATION, ROUNDING
 CELLS, PROGRAMS = 1_000_000, 25_000
 """The most cells of drawn data, and programs, that are held at a time."""
 
-KEPT_SCORES = 4_000_000
-MOST_KEPT_DRAWS, FEWEST_KEPT_DRAWS = 5000, 100
-"""Percentiles are taken over as many draws as these allow, and averaged over such blocks."""
+MOST_SCORES = 100_000_000
+"""The limit on draws × units. Exact percentiles keep each score and its rank, in 12 bytes."""
 
 PERCENTILES = (0.05, 0.5, 0.95)
 
@@ -49,7 +48,7 @@ class DrawnColumns(Columns):
         matrices = np.tile(self._matrix, (draws, 1, 1))
         matrices[:, :d, : self.count] = points.transpose(0, 2, 1)
         self._drawn = np.ascontiguousarray(matrices.transpose(1, 0, 2)).reshape(d + 1, -1)
-        matrices[:, :d] = lenient(matrices[:, :d])
+        matrices[:, :d] = with_rounding_error(matrices[:, :d])
         self._drawn_priced = matrices * self._weights
 
     def take(self, columns: Ints, sigma: Floats) -> Floats:
@@ -61,12 +60,12 @@ class DrawnColumns(Columns):
         if not len(duals):
             return best, cost
         draws, starts, group, counts = _runs(sigma.astype(np.intp))
-        seat, seats = np.arange(len(duals)) - starts[group], int(counts.max())
-        padded = np.zeros((len(draws), seats, duals.shape[1]))
-        padded[group, seat] = duals
+        slot, slots = np.arange(len(duals)) - starts[group], int(counts.max())
+        padded = np.zeros((len(draws), slots, duals.shape[1]))
+        padded[group, slot] = duals
         all_best, all_cost = np.empty(padded.shape[:2], np.intp), np.empty(padded.shape[:2])
         rows = max(4, BLOCK // self._width)
-        together = max(1, rows // seats)
+        together = max(1, rows // slots)
         for first in range(0, len(draws), together):
             some = slice(first, first + together)
             priced = self._drawn_priced[draws[some]]
@@ -75,7 +74,7 @@ class DrawnColumns(Columns):
                 costs = padded[block] @ priced
                 all_best[block] = costs.argmin(axis=2)
                 all_cost[block] = np.take_along_axis(costs, all_best[block][..., None], 2)[..., 0]
-        return all_best[group, seat], all_cost[group, seat]
+        return all_best[group, slot], all_cost[group, slot]
 
 
 def _runs(numbers: Ints) -> tuple[Ints, Ints, Ints, Ints]:
@@ -109,7 +108,9 @@ class Simulation:
         if not rated.size:
             return scores
         points, peers = values * problem.box.sign, np.flatnonzero(~self.surely_beaten)
-        reference = Reference(Tracks.still(problem.box.points), peers, problem.rts, problem.sizes)
+        reference = Reference(
+            Tracks.stationary(problem.box.points), peers, problem.technology, problem.sizes
+        )
         draw, unit = (
             np.repeat(np.arange(len(values)), len(rated)),
             np.tile(units[rated], len(values)),
@@ -120,47 +121,46 @@ class Simulation:
         g[~scalable, 0] = problem.sizes[0]
         batch = Batch.of(g, b, draw.astype(float), start=problem.nominal.answer.basis[unit])
         columns = DrawnColumns(reference, points[:, peers])
-        answer, proved = attempt(columns, batch, problem.proves_score, "Simulating")
+        answer, proved = solve(columns, batch, problem.proves_score, "Simulating")
         if (doubtful := np.flatnonzero(~proved)).size:
-            answer[doubtful], proved[doubtful] = self._with_room(columns, batch[doubtful])
+            answer[doubtful], proved[doubtful] = self._with_margin(columns, batch[doubtful])
         found = problem.score_of(answer.beta)
-        for row in np.flatnonzero(~(proved & scalable)):
-            # A unit that a draw leaves with no input at all is efficient, unless others match it.
-            others = peers[peers != unit[row]] if problem.shrinks_inputs else peers
+        # A unit with no input is rated against the others alone, as it is for its best score.
+        no_input = ~(b[:, problem.box.is_input] > 0).any(axis=1) & problem.technology.scales_up
+        no_input |= ~scalable & problem.shrinks_inputs
+        found[~scalable] = 0.0
+        for row in np.flatnonzero(no_input | scalable & ~proved):
+            others = np.delete(problem.everyone, unit[row]) if no_input[row] else peers
             found[row] = self._in_fractions(values[draw[row]], unit[row], others)
         scores[:, rated] = np.where(is_one(found), 1.0, found).reshape(len(values), -1)
         return scores
 
-    def _with_room(self, columns: Columns, batch: Batch) -> tuple[Solution, Flags]:
-        """Find mixes that do a shade more than is asked, and prove them on the true programs.
+    def _with_margin(self, columns: Columns, batch: Batch) -> tuple[Solution, Flags]:
+        """Solve with slightly tightened constraints, and prove the mixes on the true programs.
 
-        A mix that only just meets a row may be beyond proof in floats, and fractions are slow.
+        A tight constraint may be impossible to prove in floats, and fractions are slow.
         """
         harder = batch.b - PERTURBATION * np.abs(batch.b) * (batch.g == 0)
-        answer = guess(columns, replace(batch, b=harder), "Simulating")
+        answer = solve_unchecked(columns, replace(batch, b=harder), "Simulating")
         return answer, self.problem.proves_score(columns, batch, answer)
 
     def _in_fractions(self, values: Floats, unit: int, others: Ints) -> float:
-        problem, is_input = self.problem, self.problem.box.is_input
-        box = ExactBox(Box(values, np.zeros_like(values), is_input, floor=False))
-        point, candidates = box.point(unit, ZERO, True), box.candidates(others, ZERO, False)
-        program = ExactProgram(point, problem.oriented, is_input, others, candidates, problem.rts)
+        problem = self.problem
+        box = Box(values, np.zeros_like(values), problem.box.is_input, floor=False)
+        exact = ExactProblem(box, problem.technology, problem.oriented)
+        program = exact.program(unit, others, 0.0, worst=False)
         return float(program.score(program.radial()))
 
     def run(self, units: Ints, draws: int, seed: int) -> Chances:
-        most = np.clip(KEPT_SCORES // len(units), FEWEST_KEPT_DRAWS, MOST_KEPT_DRAWS)
-        edges = np.linspace(0, draws, int(np.ceil(draws / most)) + 1).astype(int)
-        each_draw = track(self._each_draw(units, draws, seed), draws, "Simulating")
-        efficient = np.zeros(len(units), int)
-        scores, ranks = np.zeros((3, len(units))), np.zeros((2, len(units)))
-        for done, size in enumerate(np.diff(edges), 1):
-            block = np.array([next(each_draw) for _ in range(size)])
-            efficient += (block == 1).sum(axis=0)
-            scores += (np.quantile(block, PERCENTILES, axis=0) - scores) / done
-            outer = np.quantile(ranks_of(block), PERCENTILES[::2], axis=0, method="nearest")
-            ranks += (outer - ranks) / done
-        next(each_draw, None)  # This ends the progress bar.
-        return Chances(draws, efficient, scores, np.rint(ranks).astype(int))
+        scores = np.empty((draws, len(units)))
+        for row, drawn in enumerate(
+            track(self._each_draw(units, draws, seed), draws, "Simulating")
+        ):
+            scores[row] = drawn
+        efficient, outer = (scores == 1).sum(axis=0), PERCENTILES[::2]
+        ranks = np.quantile(ranks_of(scores), outer, 0, overwrite_input=True, method="nearest")
+        percentiles = np.quantile(scores, PERCENTILES, axis=0, overwrite_input=True)
+        return Chances(draws, efficient, percentiles, ranks.astype(int))
 
     def _each_draw(self, units: Ints, draws: int, seed: int) -> Iterator[Floats]:
         for values in self.draws(draws, seed, len(units)):
@@ -172,7 +172,7 @@ class Simulation:
 def ranks_of(scores: Floats) -> Ints:
     """Return 1 + the number of higher scores in the same row. Rounding makes none higher."""
     ranks = np.empty(scores.shape, np.int32)
-    for row, ascending in enumerate(np.sort(scores, axis=1)):
+    for row, ascending in enumerate(map(np.sort, scores)):
         not_higher = ascending.searchsorted(scores[row] * (1 + 2 * NEARLY) + ROUNDING, "right")
         ranks[row] = 1 + len(ascending) - not_higher
     return ranks

@@ -20,7 +20,7 @@ from .rational import as_fraction
 from .scoring import Problem
 from .tolerances import NEARLY, ROUNDING, SHORT_OF_CORNER
 
-REACHES = (1.0, 30.0, 1e3, 1e6, 1e12, 1e24)
+DISTANCES = (1.0, 30.0, 1e3, 1e6, 1e12, 1e24)
 """How far from the origin, in multiples of the unit, the edge's ends are looked for in turn."""
 
 
@@ -35,7 +35,7 @@ class Cut:
     scaled: Flags  # (B, d): the cells that a or b multiplies
     step: Floats  # (B, d): x and y
     rest: Floats  # (B, d)
-    place: Floats  # (B, 2): the unit's own (a, b). It is (1, 1) until a side has run out
+    place: Floats  # (B, 2): the unit's own (a, b). It is (1, 1) until a side reaches 0
 
     @classmethod
     def through(cls, problem: Problem, unit: int, sigma: Floats, worst: bool, free: Flags) -> "Cut":
@@ -45,11 +45,11 @@ class Cut:
         scaled = free & (moved > 0)
         step, place = np.where(scaled, moved, 0.0), np.ones((len(sigma), 2))
         for axis, side in enumerate((box.is_input, ~box.is_input)):
-            # No multiple of nothing spans a plane. The measured values do, with the unit at 0.
+            # If the moved vector is zero, use the measured one, and put the unit at 0.
             measured = np.where(free & side, np.maximum(box.values[unit], 0.0), 0.0)
-            spent = ~scaled[:, side].any(axis=1) & measured.any()
-            step[spent] += measured
-            place[spent, axis] = 0.0
+            is_zero = ~scaled[:, side].any(axis=1) & measured.any()
+            step[is_zero] += measured
+            place[is_zero, axis] = 0.0
         return cls(problem, unit, worst, sigma, scaled, step, np.where(scaled, 0.0, point), place)
 
     def edges(self, top: float) -> list[Floats]:
@@ -62,47 +62,49 @@ class Cut:
             left = self._first(rows)
             rows, left = rows[~np.isnan(left[:, 0])], left[~np.isnan(left[:, 0])]
             found: list[list[Floats]] = [[] for _ in self.sigma]
-            endless = np.isinf(left[:, 0])
-            for row in rows[endless]:
+            unbounded = np.isinf(left[:, 0])
+            for row in rows[unbounded]:
                 found[row] = [np.zeros(2), np.array([0.0, top])]
-            rows, left = rows[~endless], left[~endless]
+            rows, left = rows[~unbounded], left[~unbounded]
             for row, point in self._between(rows, left, self._last(rows, left, top)):
                 found[row].append(point)
             return [_clipped(np.array(points).reshape(-1, 2), top) for points in found]
 
     def _first(self, rows: Ints) -> Floats:
-        """Return the touch on a + b = 0, which lies at or below the start of the edge."""
-        touches = np.full((len(rows), 4), np.nan)
-        for reach in REACHES:
-            waiting = np.flatnonzero(np.isnan(touches[:, 0]))
+        """Return the tangent on a + b = 0, which lies at or below the start of the edge."""
+        tangents = np.full((len(rows), 4), np.nan)
+        for distance in DISTANCES:
+            waiting = np.flatnonzero(np.isnan(tangents[:, 0]))
             origin = np.zeros((len(waiting), 2))
-            touches[waiting] = self._touch(rows[waiting], origin, np.full(len(waiting), 2 * reach))
-        return touches
+            tangents[waiting] = self._tangent(
+                rows[waiting], origin, np.full(len(waiting), 2 * distance)
+            )
+        return tangents
 
     def _last(self, rows: Ints, first: Floats, top: float) -> Floats:
-        """Return a touch at or above `top`, or else on the level end of the edge."""
-        touches = first.copy()
-        for reach in REACHES:
-            waiting = np.flatnonzero((touches[:, 1] < top) & (touches[:, 2] > 0))
-            a, b = touches[waiting, :2].T
-            inside = np.column_stack([a + 4 * reach * (top - b), b])
-            further = self._touch(rows[waiting], inside, np.full(len(waiting), top))
-            touches[waiting] = np.where(np.isfinite(further), further, touches[waiting])
-        return touches
+        """Return a tangent at or above `top`, or else on the level end of the edge."""
+        tangents = first.copy()
+        for distance in DISTANCES:
+            waiting = np.flatnonzero((tangents[:, 1] < top) & (tangents[:, 2] > 0))
+            a, b = tangents[waiting, :2].T
+            inside = np.column_stack([a + 4 * distance * (top - b), b])
+            further = self._tangent(rows[waiting], inside, np.full(len(waiting), top))
+            tangents[waiting] = np.where(np.isfinite(further), further, tangents[waiting])
+        return tangents
 
     def _between(self, rows: Ints, left: Floats, right: Floats) -> list[tuple[int, Floats]]:
         """Return the ends, and all points of the edge that are found between them."""
         found = [*zip(rows, left[:, :2], strict=True), *zip(rows, right[:, :2], strict=True)]
         while rows.size:
-            crossing, bulge = _crossing(left, right)
-            room = NEARLY * (1 + np.abs(crossing).sum(axis=1))
-            bent = bulge > room
+            crossing, height = _crossing(left, right)
+            tolerance = NEARLY * (1 + np.abs(crossing).sum(axis=1))
+            bent = height > tolerance
             rows, left, right = rows[bent], left[bent], right[bent]
-            crossing, room = crossing[bent], room[bent]
+            crossing, tolerance = crossing[bent], tolerance[bent]
             # At a corner a program is degenerate, and hard to prove. Just short of it, it is not.
-            short = crossing - SHORT_OF_CORNER / NEARLY * room[:, None] * left[:, [3, 2]]
-            middle = self._touch(rows, short, 2 * bulge[bent] + 0.01)
-            more = middle[:, 0] - short[:, 0] > room
+            short = crossing - SHORT_OF_CORNER / NEARLY * tolerance[:, None] * left[:, [3, 2]]
+            middle = self._tangent(rows, short, 2 * height[bent] + 0.01)
+            more = middle[:, 0] - short[:, 0] > tolerance
             found += zip(rows, np.where(more[:, None], middle[:, :2], crossing), strict=True)
             rows = np.tile(rows[more], 2)
             left, right = (
@@ -111,7 +113,7 @@ class Cut:
             )
         return found
 
-    def _touch(self, rows: Ints, start: Floats, behind: Floats) -> Floats:
+    def _tangent(self, rows: Ints, start: Floats, behind: Floats) -> Floats:
         """Return (a, b, p, q): the edge's point in line with `start`, and its tangent's normal.
 
         The edge may lie up to `behind` the start. If it does not, a is NaN. If there is no edge,
@@ -144,11 +146,7 @@ class Cut:
             multiple = Fraction(start[0]) if program.is_input[column] else -Fraction(start[1])
             g.append(step)
             b.append(multiple * step + (0 if scaled else z))
-        least = -int(np.ceil(behind))
-        optimum = program.solve(g, b, least)
-        answer = program.in_floats(optimum)
-        answer.found[0] = optimum.beta != least
-        return answer
+        return program.in_floats(program.solve(g, b, -int(np.ceil(behind))))
 
 
 def _is_close(columns: Columns, batch: Batch, answer: Solution) -> Flags:
@@ -159,7 +157,7 @@ def _is_close(columns: Columns, batch: Batch, answer: Solution) -> Flags:
 
 
 def _crossing(left: Floats, right: Floats) -> tuple[Floats, Floats]:
-    """Return where the tangents of two touches cross, and how far that is from their chord.
+    """Return where two tangents cross, and how far that is from their chord.
 
     Along t = a + b the edge is a concave function b(t), and its slope is p, as p + q = 1.
     """
@@ -184,15 +182,15 @@ def _clipped(points: Floats, top: float) -> Floats:
     kept = np.array([min(first, last), *t[(t > first) & (t < last)], last])
     corners = np.column_stack([np.interp(kept, t, a), np.interp(kept, t, b)]).clip(0)
     corners[corners < 100 * ROUNDING * corners.sum(axis=1, keepdims=True)] = 0.0
-    return _without_straight(np.vstack([[corners[0, 0], 0.0], corners]))
+    return _without_collinear(np.vstack([[corners[0, 0], 0.0], corners]))
 
 
-def _without_straight(points: Floats) -> Floats:
+def _without_collinear(points: Floats) -> Floats:
     """Leave out the points at which the line does not turn."""
     kept: list[list[float]] = []
     for a, b in points.tolist():
-        room = SHORT_OF_CORNER * (a + b)
-        if kept and (a + b) - sum(kept[-1]) <= room:
+        tolerance = SHORT_OF_CORNER * (a + b)
+        if kept and (a + b) - sum(kept[-1]) <= tolerance:
             continue
         if len(kept) > 1:
             (a0, b0), (a1, b1) = kept[-2:]

@@ -21,7 +21,7 @@ def step_through(problem: Problem, units: Ints, sigmas: Floats) -> Floats:
         tried = sigmas[start : start + stride]
         scores = problem.scores(np.repeat(units, len(tried)), np.tile(tried, len(units)))
         efficient = is_one(scores).reshape(len(units), -1)
-        arrived = efficient.any(axis=1)
-        first[units[arrived]] = tried[efficient[arrived].argmax(axis=1)]
-        units = units[~arrived]
+        reached = efficient.any(axis=1)
+        first[units[reached]] = tried[efficient[reached].argmax(axis=1)]
+        units = units[~reached]
     return first

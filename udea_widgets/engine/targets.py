@@ -9,12 +9,13 @@ from ..progress import track
 from .arrays import Flags, Floats, Ints
 from .box import Tracks
 from .certificate import beta_bounds
-from .exact import ONE, ZERO, ExactProgram
+from .exact import ExactProgram
 from .lp import solve
 from .pricing import Columns
 from .program import Batch, Reference, Solution
-from .rational import Candidates, Vector
+from .rational import ONE, ZERO, as_fractions
 from .scoring import Problem, is_one
+from .technology import with_rows
 from .tolerances import NEARLY, SMALL_SCORE_ERROR
 
 
@@ -25,8 +26,9 @@ class Targets:
     scores: Floats  # (B,)
     peers: Ints  # (B, p)
     shares: Floats  # (B, p): 0 where there is no peer
+    trades: Floats  # (B, t): how much of each trade-off the target uses
     moved: Floats  # (B, d): the unit at σ
-    targets: Floats  # (B, d): the peers' mix
+    targets: Floats  # (B, d): the peers' mix, plus the trade-offs
     slacks: Floats  # (B, d): what the mix gains beyond the score
 
 
@@ -40,18 +42,23 @@ def find_targets(problem: Problem, units: Ints, sigma: float, worst: bool = Fals
         factor = scores if problem.shrinks_inputs else np.where(scores > 0, 1 / scores, 1.0)
     held = np.where(g > 0, moved * factor[:, None], moved)
 
-    peers, shares = _most_slack(problem, units, sigma, worst, held, is_one(scores))
+    # A trade-off could take an input below 0, so each input that one reduces gets a lower bound.
+    trade_offs, box = problem.technology.trade_offs, problem.box
+    bounded = (trade_offs < 0).any(axis=0) & box.is_input & (box.values >= 0).all(axis=0)
+    answer = _most_slack(problem, units, sigma, worst, held, bounded, is_one(scores))
+    peers, trades = answer.peers, answer.trades[:, : len(trade_offs)]
     cells = others[peers].at(sigma)
-    shares = without_traces(shares, cells)
-    targets = np.einsum("bp,bpi->bi", shares, cells)
+    shares = without_traces(answer.shares, cells)
+    targets = np.einsum("bp,bpi->bi", shares, cells) + trades @ trade_offs
+    targets = np.where(bounded, np.maximum(targets, np.minimum(held, 0.0)), targets)
     slacks = held - targets
     slacks[slacks <= 10 * NEARLY * (np.abs(held) + np.abs(targets))] = 0.0
 
-    alone = is_one(scores) & ~(slacks.any(axis=1) & shares.any(axis=1))
+    alone = ~answer.found | is_one(scores) & ~(slacks.any(axis=1) & shares.any(axis=1))
     peers[alone, 0], targets[alone], slacks[alone] = units[alone], moved[alone], 0.0
-    shares[alone] = np.eye(1, shares.shape[1])
-    sign = problem.box.sign
-    return Targets(scores, peers, shares, moved * sign + 0.0, targets * sign + 0.0, slacks)
+    shares[alone], trades[alone] = np.eye(1, shares.shape[1]), 0.0
+    sign = box.sign
+    return Targets(scores, peers, shares, trades, moved * sign + 0.0, targets * sign + 0.0, slacks)
 
 
 def without_traces(shares: Floats, cells: Floats) -> Floats:
@@ -62,38 +69,45 @@ def without_traces(shares: Floats, cells: Floats) -> Floats:
 
 
 def _most_slack(
-    problem: Problem, units: Ints, sigma: float, worst: bool, held: Floats, efficient: Flags
-) -> tuple[Ints, Floats]:
-    """Return the peers and shares of the mixes that match `held` with the most slack.
+    problem: Problem,
+    units: Ints,
+    sigma: float,
+    worst: bool,
+    held: Floats,
+    bounded: Flags,
+    efficient: Flags,
+) -> Solution:
+    """Return the mixes that match `held` with the most slack.
 
-    Each slack is divided by its column's mean. Their sum is one more row of the usual program,
-    and the only one in which β appears.
+    Each slack is divided by its column's mean. Their sum is the last row of the program, and the
+    only one in which β appears. Each `bounded` input adds a row for its lower bound, and a ray
+    that disposes of the input, so that the bound can always be met.
     """
-
-    def with_sum(points: Floats) -> Floats:
-        return np.column_stack([points, points @ (1 / problem.sizes)])
-
+    disposal = np.eye(len(bounded))[bounded]
+    rows = np.vstack([-disposal, 1 / problem.sizes])
+    technology = problem.technology.with_trade_offs(disposal).with_rows(rows)
     each = np.full(len(units), sigma)
     candidates = problem.reference(each, worst)
-    points = candidates.tracks[candidates.units].at(sigma)
-    tracks, sizes = Tracks.still(with_sum(points)), np.append(problem.sizes, len(problem.sizes))
-    reference = Reference(tracks, np.arange(len(points)), problem.rts, sizes)
+    points = with_rows(candidates.tracks[candidates.units].at(sigma), rows)
+    sizes = np.concatenate([problem.sizes, problem.sizes[bounded], [len(bounded)]])
+    reference = Reference(Tracks.stationary(points), np.arange(len(points)), technology, sizes)
     size = np.abs(held) @ (1 / problem.sizes)
     size[size == 0] = 1.0
-    g, b = np.zeros((len(units), len(sizes))), with_sum(held)
+    g, b = np.zeros((len(units), len(sizes))), with_rows(held, rows)
+    b[:, len(bounded) : -1] = b[:, len(bounded) : -1].clip(0)
     g[:, -1] = size
     b[:, -1] += 2 * size  # Keeps this row's scale away from 0. With no slack, β is then 2.
     batch = Batch.of(g, b, least=1.0, skip=candidates.position(units) if worst else -1)
     answer, proved = solve(Columns(reference, batch.sigma), batch, _has_most, "Finding targets")
 
-    # An efficient unit may be matched by no mix. For any other, rounding has closed a sliver.
+    # An efficient unit may be matched by no mix. Any other is infeasible through round-off.
     proved &= answer.found | efficient
     answer.basis = candidates.units[answer.peers]
-    doubtful = np.flatnonzero(~proved | problem.is_blurred(units, each, answer))
+    doubtful = np.flatnonzero(~proved | problem.has_cancellation(units, each, answer))
     for row in track(doubtful, len(doubtful), "Finding targets in fractions"):
         program = problem.exact_program(units[row], sigma, worst)
-        answer[row : row + 1] = _in_fractions(program, problem.sizes)
-    return answer.peers, answer.shares
+        answer[row : row + 1] = _in_fractions(program, disposal, problem.sizes)
+    return answer
 
 
 def _has_most(columns: Columns, batch: Batch, answer: Solution) -> Flags:
@@ -102,22 +116,14 @@ def _has_most(columns: Columns, batch: Batch, answer: Solution) -> Flags:
         return np.where(answer.found, high - low <= SMALL_SCORE_ERROR * low, high < 2)
 
 
-def _in_fractions(program: ExactProgram, sizes: Floats) -> Solution:
-    first = program.radial()
-    score, g = program.score(first), program.direction(program.oriented)
-    scales_inputs = program.is_input[program.oriented].all()
-    beta = 1 - score if scales_inputs else first.beta or ZERO
-    worth = [1 / Fraction(size) for size in sizes.tolist()]
-
-    def with_sum(point: Vector) -> list[Fraction]:
-        return [*point, sum((z * w for z, w in zip(point, worth, strict=True)), ZERO)]
-
-    others = program.others
-    summed = Candidates(
-        np.column_stack([others.rough, others.rough @ (1 / sizes)]),
-        np.column_stack([others.terms, others.terms @ (1 / sizes)]),
-        lambda place: with_sum(others.exact(place)),
-    )
-    held = with_sum([z - beta * step for z, step in zip(program.point, g, strict=True)])
-    second = replace(program, others=summed).solve([ZERO] * len(g) + [ONE], held, -1)
-    return program.in_floats(second)
+def _in_fractions(program: ExactProgram, disposal: Floats, sizes: Floats) -> Solution:
+    """Solve one program of `_most_slack` exactly."""
+    first, g, disposal = program.radial(), program.direction(), as_fractions(disposal)
+    beta = 1 - program.score(first) if program.shrinks_inputs else first.beta or ZERO
+    rows = np.vstack([-disposal, np.array([1 / Fraction(size) for size in sizes.tolist()])])
+    b = with_rows(np.array([z - beta * v for z, v in zip(program.point, g, strict=True)]), rows)
+    b[len(g) : -1] = [max(bound, ZERO) for bound in b[len(g) : -1]]
+    technology = program.reference.technology.with_trade_offs(disposal)
+    reference = replace(program.reference, technology=technology).with_rows(rows)
+    program = replace(program, reference=reference)
+    return program.in_floats(program.solve([ZERO] * (len(b) - 1) + [ONE], list(b), -1))

@@ -1,7 +1,7 @@
 """σ*, from which a unit can be efficient, and stability, up to which it must be.
 
 A score is monotone in σ, so two facts prove a threshold: a mix that beats the unit just on one
-side of it, and prices under which nothing does just on the other. A guess that cannot be proved
+side of it, and prices under which nothing does just on the other. An estimate that cannot be proved
 so is replaced by a bracket in fractions.
 """
 
@@ -12,10 +12,10 @@ import numpy as np
 
 from ..progress import track
 from .arrays import Flags, Floats, Ints, dot
-from .certificate import profit_at_prices, reached_by_mix
+from .certificate import dual_bound, primal_bound
 from .crossing import Search
-from .exact import narrowed
-from .lp import guess, tally
+from .exact import bisect_threshold
+from .lp import solve_unchecked, tally
 from .pricing import Columns
 from .program import Batch, Rows, Solution
 from .rational import Optimum, as_fraction
@@ -47,6 +47,7 @@ def min_sigma(problem: Problem, units: Ints | None = None) -> Thresholds:
     found = Thresholds(np.zeros(len(units)), efficient, problem.nominal.answer[units])
     rows = np.flatnonzero(~efficient)
     sigma, last = Search(problem, False).run(units[rows], found.sigma[rows], found.last[rows])
+    sigma[problem.never_produces[units[rows]]] = np.inf
     found[rows] = _proved(problem, units[rows], sigma, last, worst=False)
     return found
 
@@ -72,15 +73,15 @@ def stability(problem: Problem) -> Thresholds:
     units = np.flatnonzero(efficient)
     sigma, last = np.full(len(units), np.inf), problem.nominal.answer[units]
 
-    # The search comes down from a σ at which the unit is beaten. Climb until there is one.
+    # The search starts from a σ at which the unit is beaten. Try larger ones until it is.
     waiting = np.arange(len(units))
-    for rung in [*(box.reach * np.array([0.1, 0.4, 0.9, 4.0, 100.0])), box.far]:
+    for trial in [*(box.reach * np.array([0.1, 0.4, 0.9, 4.0, 100.0])), box.far]:
         if not waiting.size:
             break
-        probe, beaten = search.probe(units[waiting], np.full(len(waiting), rung))
+        probe, beaten = search.probe(units[waiting], np.full(len(waiting), trial))
         rows, waiting = waiting[beaten], waiting[~beaten]
-        sigma[rows], last[rows] = search.run(units[rows], np.full(len(rows), rung), probe[beaten])
-    sigma = np.minimum(sigma, problem.idle_from(units))
+        sigma[rows], last[rows] = search.run(units[rows], np.full(len(rows), trial), probe[beaten])
+    sigma = np.minimum(sigma, problem.no_output_from(units))
 
     found = Thresholds(
         np.zeros(len(efficient)), efficient, problem.nominal.answer[problem.everyone]
@@ -92,9 +93,9 @@ def stability(problem: Problem) -> Thresholds:
 def _proved(
     problem: Problem, units: Ints, sigma: Floats, last: Solution, worst: bool
 ) -> Thresholds:
-    """Return thresholds from guesses at them."""
+    """Return thresholds from estimates of them."""
     least, most = problem.box.sigma_range
-    sigma = _tidied(np.where(sigma > least, sigma, 0.0))
+    sigma = _rounded(np.where(sigma > least, sigma, 0.0))
     found = Thresholds(sigma, np.zeros(len(units), bool), last)
     sure = np.zeros(len(units), bool)
     # An infinite threshold is proved at a σ so large that it needs more of the units as peers.
@@ -111,8 +112,8 @@ def _proved(
     return found
 
 
-def _tidied(sigma: Floats) -> Floats:
-    """Return the guesses, with 60 in place of 59.999999999. They are proved as they then stand."""
+def _rounded(sigma: Floats) -> Floats:
+    """Return the estimates, with 60 in place of 59.999999999. The proof comes afterwards."""
     with np.errstate(all="ignore"):
         places = 10.0 ** (4 - np.floor(np.log10(sigma)))
         short = np.rint(sigma * places) / places
@@ -132,12 +133,13 @@ def _check(problem: Problem, units: Ints, found: Thresholds, worst: bool) -> tup
     attained = ~positive & worst
     rows = np.flatnonzero(sure & positive & finite)
     batch, last = problem.radial_batch(units[rows], sigma[rows], worst), found.last[rows]
-    profit = profit_at_prices(problem.columns(sigma[rows], worst), batch, last)
+    bound = dual_bound(problem.columns(sigma[rows], worst), batch, last)
     with np.errstate(all="ignore"):
-        # Prices that all but ignore the scaled columns would show that just past a jump, too.
+        # Reject duals with u·g ≈ 0: they also hold just past a jump.
         weight = dot(last.duals, batch.g)
-        steers = (weight > VISIBLE * dot(last.duals, np.abs(batch.b))) & (batch.least == 0)
-        attained[rows] = steers & (profit < NEARLY * weight)
+        usable = (weight > VISIBLE * dot(last.duals, np.abs(batch.b))) & (batch.least == 0)
+        attained[rows] = usable & (bound < NEARLY * weight)
+    attained[rows] &= ~problem.needs_own_column(sigma[rows], worst)
     rows = rows[~attained[rows]]
     if rows.size:
         # If not, only a score that is clearly below 1 settles it: the threshold is a jump.
@@ -154,22 +156,23 @@ def _holds(
         return np.zeros(0, bool)
     with np.errstate(all="ignore"):
         columns, batch = problem.columns(sigma, worst), problem.radial_batch(units, sigma, worst)
-    idle = (batch.least < 0) & worst
+    no_output = (batch.least < 0) & (not problem.shrinks_inputs)
 
     def shown_by(columns: Columns, rows: Ints, answer: Solution) -> Flags:
         asked: Batch = batch[rows]
         if beaten:
             asked = replace(asked, g=problem.direction(asked.b))
-            shown = (reached_by_mix(columns, asked, answer) > 0) | idle[rows]
+            shown = (primal_bound(columns, asked, answer) > 0) | no_output[rows]
         else:
-            shown = (profit_at_prices(columns, asked, answer) < 0) & ~idle[rows]
-        return shown & ~problem.is_blurred(units[rows], sigma[rows], answer)
+            shown = (dual_bound(columns, asked, answer) < 0) & ~no_output[rows]
+            shown &= ~problem.needs_own_column(sigma[rows], worst)
+        return shown & ~problem.has_cancellation(units[rows], sigma[rows], answer)
 
     holds = shown_by(columns, np.arange(len(units)), last)
     rows = np.flatnonzero(~holds)
     if rows.size:  # The search's last program is of no use for these. Solve one at this very σ.
         again = replace(batch[rows], least=np.full(len(rows), -0.5))
-        holds[rows] = shown_by(columns, rows, guess(columns, again, "Proving thresholds"))
+        holds[rows] = shown_by(columns, rows, solve_unchecked(columns, again, "Proving thresholds"))
     return holds
 
 
@@ -180,16 +183,14 @@ def _in_fractions(problem: Problem, unit: int, estimate: float, worst: bool) -> 
     @cache
     def rated(sigma: float) -> tuple[float, Optimum]:
         """Return by how much the unit falls short of a score of 1, and why."""
-        program = problem.exact_program(unit, sigma, worst)
-        if worst and not any(program.direction(problem.oriented)):
-            return 1.0, Optimum(None, {}, program.direction(problem.oriented))
+        program = problem.exact_program(unit, sigma, worst, own_peer=True)
         optimum = program.radial()
         return float(1 - program.score(optimum)), optimum
 
     def is_past(sigma: float) -> bool:
         return (rated(sigma)[0] > 0) == worst
 
-    low, high = narrowed(is_past, estimate, *problem.box.sigma_range)
+    low, high = bisect_threshold(is_past, estimate, *problem.box.sigma_range)
     beaten, efficient = (high, low) if worst else (low, high)
     if low == 0 or high == np.inf:
         sigma, attained = (0.0, worst) if low == 0 else (np.inf, False)

@@ -1,6 +1,6 @@
 """Every tolerance of the engine, with its reason.
 
-The first group decides what counts as proved. The second only steers the fast search: a poor
+The first group decides what counts as proved. The second only guides the fast search: a poor
 choice there costs time, as more answers go to exact arithmetic, but cannot make one wrong.
 """
 
@@ -30,7 +30,7 @@ NEGLIGIBLE_SIGMA = 1e-10
 """A threshold is 0 if at that σ no value has moved by this share of itself."""
 
 NEVER = 1e30
-"""A threshold is infinite if it is this many times the σ at which every box dwarfs its column."""
+"""A threshold is infinite if it is this many times the σ that `Box.far` gives."""
 
 TYPED_ULPS = 4
 """A float within this many last places of a short decimal or fraction stands for that number."""
@@ -52,8 +52,5 @@ LARGEST_INVERSE = 1e7
 CONVERGED = 1e-10
 """The search for a threshold ends at a step of this share of σ, well inside BRACKET."""
 
-NUDGE = 1e-7
+STALL_STEP = 1e-7
 """How far past a stall, as a share of σ, the search looks for a mix to go on with."""
-
-HIGHS_FEASIBILITY = 1e-9
-"""Next to a jump in the score, a tighter one has made HiGHS call a feasible program infeasible."""

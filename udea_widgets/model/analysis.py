@@ -1,4 +1,4 @@
-"""`Analysis`: a model's results as arrays, kept once found. `Model` is its public face."""
+"""`Analysis`: a model's results as arrays, kept once found. `Model` is its public interface."""
 
 from dataclasses import asdict, dataclass
 from functools import cached_property
@@ -11,10 +11,11 @@ from ..engine.arrays import Flags, Floats, Ints, ratio
 from ..engine.box import Box
 from ..engine.program import Solution
 from ..engine.scoring import Problem
-from ..engine.simulation import Chances, Simulation
+from ..engine.simulation import MOST_SCORES, Chances, Simulation
 from ..engine.slices import Cut
 from ..engine.stepping import step_through
 from ..engine.targets import Targets, find_targets, without_traces
+from ..engine.technology import Technology
 from ..engine.thresholds import Thresholds
 from ..engine.tolerances import BRACKET, NEARLY, SMALL_SCORE_ERROR
 from ..errors import DataError
@@ -49,7 +50,8 @@ class Analysis:
     def __init__(self, data: Measurements, spec: Spec) -> None:
         self.data, self.spec = data, spec
         self.box = Box(data.values, data.cell_widths, data.is_input, spec.floor)
-        self.problem = Problem(self.box, spec.rts, spec.scaled_columns(data))
+        technology = Technology.of(spec.rts, len(data.columns))
+        self.problem = Problem(self.box, technology, spec.scaled_columns(data))
         self.everyone = self.problem.everyone
         self.facets = FacetTable(self.problem, data)
         self._min_sigma: Thresholds | None = None
@@ -234,12 +236,18 @@ class Analysis:
         # A score of 0 may only mean that there is nothing to scale, and that unit may be a peer.
         best = self.scores(sigma)
         beaten = (best > 0) & (best < 1)
-        if not self.box.floor and sigma >= self.box.first_to_run_out:
+        if not self.box.floor and sigma >= self.box.first_zero_sigma:
             beaten[:] = False
         return Simulation(self.problem, sigma, self.must_be_efficient(sigma), beaten)
 
     def simulate(self, sigma: float, draws: int, seed: int, rows: Ints | None = None) -> Chances:
-        return self.simulation(sigma).run(self.everyone if rows is None else rows, draws, seed)
+        rows = self.everyone if rows is None else rows
+        if draws > (most := MOST_SCORES // len(rows)):
+            raise DataError(
+                f"{draws:,} draws are too many: draws × units may be at most {MOST_SCORES:,}. "
+                f"For these {len(rows):,} units, ask for at most {most:,} draws."
+            )
+        return self.simulation(sigma).run(rows, draws, seed)
 
     @cached_property
     def scale(self) -> Scale:
@@ -263,7 +271,7 @@ class Analysis:
         )
 
     def stepwise(self, step: float, cap: float | None) -> Floats:
-        # σ* only says when to give up: without it, a unit that never arrives would step for ever.
+        # σ* only says when to give up: without it, a unit that never scores 1 would step for ever.
         units = np.flatnonzero(np.isfinite(self.min_sigma.sigma))
         enough = (self.min_sigma.sigma[units].max(initial=0.0) // step + 2) * step
         end = enough if cap is None else min(cap, enough)

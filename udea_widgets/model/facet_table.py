@@ -34,17 +34,17 @@ class FacetTable:
 
     @cached_property
     def labels(self) -> list[str]:
-        """A name for each facet: its units, and the columns along which it never ends."""
+        """A name for each facet: its units, and the columns along which it is unbounded."""
         columns = np.array([str(column) for column in self._data.columns])
         labels = []
         for members, normal in zip(self._members, self.planes.normals, strict=True):
-            endless = ", ".join(columns[normal == 0])
-            if endless and len(columns) == 2:
-                endless = "horizontal" if normal[0] == 0 else "vertical"
-            elif endless:
-                endless = f"along {endless}"
+            unbounded = ", ".join(columns[normal == 0])
+            if unbounded and len(columns) == 2:
+                unbounded = "horizontal" if normal[0] == 0 else "vertical"
+            elif unbounded:
+                unbounded = f"along {unbounded}"
             units = " – ".join(map(str, members)) or "origin"
-            labels.append(f"{units} ({endless})" if endless else units)
+            labels.append(f"{units} ({unbounded})" if unbounded else units)
         return labels
 
     def table(self) -> pd.DataFrame:
