@@ -59,7 +59,7 @@ def test_a_unit_that_makes_nothing_scores_0_before_and_after_the_thresholds():
     columns = [[1, 0, 3, 6, 2], [3, 8, 0, 8, 1], [3, 2, 3, 0, 1]]
     model = model_of(columns, "percent", orientation="output")
     assert model.scores(60)[3] == 0
-    assert model.min_sigma()[3] == 60 and model.scores(60)[3] == 0
+    assert model.min_sigma()[3] == np.inf and model.scores(60)[3] == 0
 
 
 @pytest.mark.parametrize("rts", ["vrs", "crs", "nirs", "ndrs"])
