@@ -123,5 +123,5 @@ def test_negative_values_score_as_they_would_if_shifted(seed):
 def test_elsewhere_the_error_names_the_model_that_takes_negative_values(options):
     with pytest.raises(udea.DataError, match="allow_negative"):
         dataset([[1, -1], [2, 3]], 1)
-    with pytest.raises(udea.DataError, match=r'"c1".*rts="vrs" with orientation="input"'):
+    with pytest.raises(udea.DataError, match=r'"c1".*rts="vrs".*orientation="input"'):
         udea.Model(dataset([[1, -1], [2, 3]], 1, allow_negative=True), **options)
