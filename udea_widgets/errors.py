@@ -77,6 +77,11 @@ class Message(str):
         return _worded(texts, wording)
 
 
+def on_lines(messages: Iterable[str]) -> Message:
+    """Join messages with line breaks, and keep their cures."""
+    return Message(*[piece for message in messages for piece in ("\n", message)][1:])
+
+
 def _parts_of(piece: Part | BaseException) -> tuple[Part, ...]:
     if isinstance(piece, BaseException):
         is_message = len(piece.args) == 1 and isinstance(piece.args[0], Message)

@@ -1,10 +1,13 @@
 """Finding and working the explorer's controls, without a browser."""
 
+import re
+from html import escape
+
 import ipywidgets as w
 
 from udea_widgets.widgets.explorer import TABS
+from udea_widgets.widgets.parts.clickable import Clickable
 from udea_widgets.widgets.parts.column_editor import ColumnEditor
-from udea_widgets.widgets.parts.paged import PagedTable
 from udea_widgets.widgets.parts.transfer import Transfer
 
 
@@ -21,7 +24,15 @@ def find(app, what):
 
 
 def words(app):
-    return " ".join(x.value for x in walk(app) if isinstance(x, w.HTML | PagedTable))
+    return " ".join(x.value for x in walk(app) if isinstance(x, w.HTML | Clickable))
+
+
+def press(app, label):
+    """Press a button that stands in a message."""
+    pattern = rf'<button data-key="([^"]*)">{re.escape(escape(label))}<'
+    boxes = (x for x in walk(app) if isinstance(x, Clickable))
+    box, found = next((x, found) for x in boxes if (found := re.search(pattern, x.value)))
+    box._handle_custom_msg(found[1], [])
 
 
 def open_tab(app, name):

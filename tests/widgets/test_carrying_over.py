@@ -3,7 +3,7 @@
 import pytest
 
 import udea_widgets as udea
-from tests.widgets.controls import column, find, open_tab, upload, words
+from tests.widgets.controls import column, find, open_tab, press, upload, words
 from udea_widgets.widgets.explorer import TABS
 
 SHOPS = b"Shop,Staff,Rent,Sales\nA,1.5,10,5\nB,3,30,6\nC,5,20,9\nTotal,9.5,60,20\n"
@@ -34,7 +34,7 @@ def test_other_data_start_from_their_own_model():
 def test_a_file_that_had_to_be_mended_first_starts_from_its_own_model_too():
     app = udea.explore(rts="crs", sigma=0.5)
     upload(app, SHOPS.replace(b"Total,9.5", b"D,?"))
-    find(app, "Leave out the incomplete units").click()
+    press(app, "Leave out the incomplete units")
     assert (app.state.model.rts, app.state.sigma, len(app.state.scores)) == ("vrs", 0, 3)
 
 

@@ -13,7 +13,7 @@ from ipywidgets.widgets.widget import _instances
 
 import udea_widgets as udea
 from tests.cases import paper
-from tests.widgets.controls import column, find, open_tab, upload, walk, words
+from tests.widgets.controls import column, find, open_tab, press, upload, walk, words
 from udea_widgets.engine.lp import tally
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.progress import track
@@ -161,7 +161,7 @@ def test_a_table_with_no_results_yet_is_named_and_exports_no_other_data():
 
 def test_the_button_leaves_out_incomplete_units(app):
     upload(app, SHOPS + b"D;?;1;1")
-    find(app, "Leave out the incomplete units").click()
+    press(app, "Leave out the incomplete units")
     assert app.state.scores.index.tolist() == ["A", "B", "C"] and "&quot;D&quot;" in words(app)
 
 

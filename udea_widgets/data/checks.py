@@ -1,19 +1,50 @@
 """The checks on a table of units. One error lists all that is wrong with it."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ..engine.arrays import Floats
-from ..errors import MOST_LISTED, DataError, listed, quoted, unknown
+from ..errors import MOST_LISTED, Cure, DataError, Message, listed, on_lines, quoted, unknown
 
 MOST_UNITS = 500_000
 MOST_USED_COLUMNS = 200
 SMALLEST, LARGEST = 1e-100, 1e100
+FILL_IN, CORRECT = (f"{verb}{{}}, or leave the unit out." for verb in ("Fill it in", "Correct it"))
 
 Names = Hashable | Iterable[Hashable]
 """One name, several, or None."""
+
+
+class Fault(NamedTuple):
+    """One line of an error: what is wrong, and in which rows of the table."""
+
+    cause: str
+    rows: Sequence[int] = ()
+    advice: str = ""  # with {} where "in the file" may go
+
+
+class FaultyRows(DataError):
+    """Some rows cannot be used. A reader words the `faults` again, with the file's row numbers."""
+
+    faults: Sequence[Fault] = ()
+
+    @classmethod
+    def of(
+        cls,
+        faults: Sequence[Fault],
+        where: str = "",
+        prefix: Callable[[Sequence[int]], str] = lambda rows: "",
+    ) -> "FaultyRows":
+        lines = (
+            f"{prefix(rows)}{cause} {advice.format(where)}" if rows else cause
+            for cause, rows, advice in faults
+        )
+        error = cls(on_lines(lines))
+        error.faults = faults
+        return error
 
 
 def as_list(names: Names) -> list[Hashable]:
@@ -80,49 +111,41 @@ def checked_values(table: pd.DataFrame, input_count: int, allow_negative: bool) 
     sizes = np.abs(values) if allow_negative else values
     usable = (values == 0) | (sizes >= SMALLEST) & (sizes <= LARGEST)
     rows, places = np.nonzero(~usable)
-    # Each kind of fault gets its share of the message, however many gaps there are.
+    # Gaps and wrong values are cut short separately, so that many gaps hide no wrong value.
     gaps = np.isnan(values[rows, places])
     faults = []
-    for kind, cure in (
-        (gaps, "Fill it in, or leave the unit out."),
-        (~gaps, "Correct it, or leave the unit out."),
-    ):
-        cells = list(zip(rows[kind][:MOST_LISTED], places[kind], strict=False))
-        lines = [f"{_fault(table, values, row, place)} {cure}" for row, place in cells]
-        faults += _cut_short(lines, int(kind.sum()))
+    for kind, advice in ((gaps, FILL_IN), (~gaps, CORRECT)):
+        cells = zip(rows[kind][:MOST_LISTED], places[kind], strict=False)
+        found = [Fault(_cause(table, values, row, place), [row], advice) for row, place in cells]
+        faults += _cut_short(found, int(kind.sum()))
     if (sizes < 0).any():
-        faults.append(
-            "If negative values are meant, set allow_negative=True. They need variable returns to "
-            "scale, and a column that the score does not scale."
-        )
+        needs = ". They need variable returns to scale, and a column that the score does not scale."
+        cure = Message("If negative values are meant, ", Cure(allow_negative=True), needs)
+        faults.append(Fault(cure))
 
-    names = table.index
+    names, found = table.index, []
     twice = names[names.duplicated()].unique()
-    lines = [
-        f"{int(names.isin([name]).sum())} units are called {quoted(name)}. Give each its own name."
-        for name in twice[:MOST_LISTED]
-    ]
-    faults += _cut_short(lines, len(twice))
+    for name in twice[:MOST_LISTED]:
+        same = np.flatnonzero(names.isin([name])).tolist()
+        cause = f"{len(same)} units are called {quoted(name)}."
+        found.append(Fault(cause, same, "Give each its own name{}."))
+    faults += _cut_short(found, len(twice))
 
-    free = names[(values[:, :input_count] == 0).all(axis=1)]
-    lines = [
-        f"{quoted(name)} has 0 for every input ({listed(table.columns[:input_count])}), so it "
-        "cannot be rated. Correct it, or leave the unit out."
-        for name in free[:MOST_LISTED]
-    ]
-    faults += _cut_short(lines, len(free))
+    free = np.flatnonzero((values[:, :input_count] == 0).all(axis=1))
+    cause = f"has 0 for every input ({listed(table.columns[:input_count])}), so it cannot be rated."
+    found = [Fault(f"{quoted(names[row])} {cause}", [row], CORRECT) for row in free[:MOST_LISTED]]
+    faults += _cut_short(found, len(free))
     if faults:
-        raise DataError("\n".join(faults))
+        raise FaultyRows.of(faults)
     return values + 0.0
 
 
-def _cut_short(lines: list[str], total: int) -> list[str]:
-    if total > len(lines):
-        return [*lines, f"… and {total - len(lines):,} more like these."]
-    return lines
+def _cut_short(faults: list[Fault], total: int) -> list[Fault]:
+    more = total - len(faults)
+    return [*faults, Fault(f"… and {more:,} more like these.")] if more else faults
 
 
-def _fault(table: pd.DataFrame, values: Floats, row: int, place: int) -> str:
+def _cause(table: pd.DataFrame, values: Floats, row: int, place: int) -> str:
     unit, column = quoted(table.index[row]), quoted(table.columns[place])
     cell, value = table.iat[row, place], values[row, place]
     if -LARGEST <= value <= -SMALLEST:

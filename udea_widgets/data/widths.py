@@ -14,15 +14,15 @@ from .checks import to_floats
 Widths: TypeAlias = float | str | Mapping[Any, float | str] | pd.DataFrame
 
 
-class _Default(float):
+class _DefaultWidth(float):
     """A width that the user did not choose."""
 
 
-DEFAULT_WIDTH = _Default(1.0)
+DEFAULT_WIDTH = _DefaultWidth(1.0)
 
 
 def is_default(widths: Widths) -> bool:
-    return isinstance(widths, _Default)
+    return isinstance(widths, _DefaultWidth)
 
 
 def is_from_file(widths: object) -> bool:

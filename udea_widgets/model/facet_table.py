@@ -10,7 +10,7 @@ from ..data.measurements import Measurements
 from ..engine import facets
 from ..engine.arrays import Floats
 from ..engine.scoring import Problem
-from ..errors import DataError
+from ..errors import Cure, DataError, Message, PythonOnly
 
 
 class FacetTable:
@@ -20,11 +20,12 @@ class FacetTable:
     @cached_property
     def planes(self) -> facets.Facets:
         if facets.too_large(self._problem):
-            raise DataError(
+            cause = (
                 f"These data could have too many facets to list: the limit is "
                 f"{facets.MOST_COLUMNS} columns, and {facets.MOST_FACETS:,} possible facets. "
-                "min_sigma() gives the exact σ* without them."
             )
+            instead = PythonOnly("min_sigma()", "The explorer")
+            raise DataError(Message(cause, instead, " gives the exact σ* without them."))
         return facets.find_facets(self._problem)
 
     @cached_property
@@ -70,9 +71,15 @@ class FacetTable:
     def approach(self, row: int) -> facets.Approach:
         if not self.keep_shape:
             raise DataError(
-                "With these widths and returns to scale, the facets turn as σ grows, so none has "
-                'a σ of its own. Use rts="vrs" with a width for each column, or widths="percent". '
-                "min_sigma() works for every model."
+                Message(
+                    "With these widths and returns to scale, the facets turn as σ grows, so none "
+                    "has a σ of its own. With one width for each column, ",
+                    Cure(rts="vrs"),
+                    ". Or else ",
+                    Cure(widths="percent"),
+                    PythonOnly(". min_sigma() works", ". σ* itself is found"),
+                    " for every model.",
+                )
             )
         return facets.approach(self._problem, self.planes, row)
 

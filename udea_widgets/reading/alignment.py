@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import DataError, quoted
+from ..errors import Cure, DataError, Message, quoted
 from .headers import NAMING, folded, text_of
 from .numbers import is_measure
 from .record import Record, shown
@@ -76,10 +76,13 @@ def _one_of_two_readings(
     if could_be_names and folded(title) in map(folded, wanted):
         return ["", *header]
 
-    readings = (
-        f"Each row has more cells than the header. If the last column has no header, "
-        f"{quoted(title)} starts with {quoted(first[0])}: set row_names=False. If the first has "
-        f"none, it starts with {quoted(first[1])}: set row_names=True."
+    readings = Message(
+        "Each row has more cells than the header. If the last column has no header, "
+        f"{quoted(title)} starts with {quoted(first[0])}: ",
+        Cure(row_names=False),
+        f". If the first has none, {quoted(title)} starts with {quoted(first[1])}: ",
+        Cure(row_names=True),
+        ".",
     )
     words = title.replace("_", " ")
     names_units = NAMING.search(words) or KINDS_OF_UNIT.search(words)
@@ -88,9 +91,9 @@ def _one_of_two_readings(
         re.fullmatch(r"(19|20)\d\d", text_of(cell)) or not is_measure(cell) for cell in trailing
     )
     if could_be_names and not names_units and (names_a_measure or not (wanted or is_a_label)):
-        record.warnings.append(f"{readings} The second reading was taken.")
+        record.warnings.append(Message(readings, " The second reading was taken."))
         return ["", *header]
     if is_a_label or not wanted:
-        record.warnings.append(f"{readings} The first reading was taken.")
+        record.warnings.append(Message(readings, " The first reading was taken."))
         return header
     raise DataError(readings)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ..errors import DataError, listed, quoted
+from ..errors import Cure, DataError, Message, listed, on_lines, quoted
 from .headers import folded, is_role, mark_in_words, text_of
 from .roles import names_column
 from .sheet import Cell
@@ -17,14 +17,13 @@ def best_table(book: Workbook, wanted: list[object], table_on: Callable[[str], T
         try:
             tables[name] = table_on(name)
         except DataError as error:
-            errors.append(f"Sheet {quoted(name)}: {error}")
+            errors.append(Message(f"Sheet {quoted(name)}: ", error))
     visible = [tables[name] for name in book.visible if name in tables]
     if not visible and tables:
-        raise DataError(
-            f"The only tables are on hidden sheets: {listed(tables)}. Choose with sheet=."
-        )
+        cause = f"The only tables are on hidden sheets: {listed(tables)}. To choose one, "
+        raise DataError(Message(cause, Cure(sheet=...), "."))
     if not visible:
-        raise DataError("\n".join(errors) or "The workbook has no sheet.")
+        raise DataError(on_lines(errors) or "The workbook has no sheet.")
 
     names = set(map(folded, wanted))
     found = {table: names & set(map(folded, table.columns)) for table in tables.values()}
@@ -38,20 +37,21 @@ def best_table(book: Workbook, wanted: list[object], table_on: Callable[[str], T
     if not names and {"I", "O"} <= sides.keys():
         return _joined(sides["I"], sides["O"])
 
-    rivals = [table for table in tables.values() if len(found[table]) >= most]
-    size = {table: len(table) * sum(map(table.is_numeric, table.columns)) for table in rivals}
-    chosen = next(table for table in visible if table in rivals)
+    candidates = [table for table in tables.values() if len(found[table]) >= most]
+    size = {table: len(table) * sum(map(table.is_numeric, table.columns)) for table in candidates}
+    chosen = next(table for table in visible if table in candidates)
     if not names:
         largest = max(size[table] for table in visible)
         large = next(table for table in visible if 3 * size[table] >= largest)
         chosen = next(table for table in visible if table.columns.keys() == large.columns.keys())
-        rivals = [t for t in rivals if t is chosen or size[t] >= 2 * max(len(t), 2)]
-    others = [table.sheet for table in rivals if table is not chosen]
+        candidates = [t for t in candidates if t is chosen or size[t] >= 2 * max(len(t), 2)]
+    others = [table.sheet for table in candidates if table is not chosen]
     if others:
-        chosen.record.warnings.append(
+        cause = (
             f"The sheet {quoted(chosen.sheet)} was read, but there is such a table on "
-            f"{listed(others)} too. Choose with sheet=."
+            f"{listed(others)} too. To read {quoted(others[0])} instead, "
         )
+        chosen.record.warnings.append(Message(cause, Cure(sheet=others[0]), "."))
     return chosen
 
 
@@ -65,7 +65,7 @@ def _joined(first: Table, second: Table) -> Table:
             [" ".join(text_of(cell).casefold().split()) for cell in table.columns[str(key)]]
             for table, key in zip((first, second), keys, strict=True)
         )
-        lonely = [
+        unmatched = [
             cell
             for table, key, own, other in (
                 (first, keys[0], ours, set(theirs)),
@@ -74,10 +74,10 @@ def _joined(first: Table, second: Table) -> Table:
             for cell, name in zip(table.columns[key], own, strict=True)
             if name not in other
         ]
-        if lonely:
+        if unmatched:
             raise DataError(
                 f"The sheets {sheets} hold the table between them, but only one of them has "
-                f"{listed(map(text_of, lonely))}. Give both the same units."
+                f"{listed(map(text_of, unmatched))}. Give both the same units."
             )
         if ours != theirs:
             if len(set(ours)) < len(ours) or len(ours) != len(theirs):
@@ -99,13 +99,13 @@ def _joined(first: Table, second: Table) -> Table:
             continue
         own = f"{name} ({second.sheet})" if name in first.columns else name
         first.places[own], first.columns[own] = max(first.places.values()) + 1, ordered
-        for known, told in (
+        for known, added in (
             (first.marks, second.marks),
             (first.warnings_if_used, second.warnings_if_used),
             (first.errors_if_used, second.errors_if_used),
         ):
-            if name in told:
-                known[own] = told[name]
+            if name in added:
+                known[own] = added[name]
     hidden = set(second.hidden)
     first.hidden = sorted({*first.hidden, *(row for row, at in enumerate(order) if at in hidden)})
     first.record.warnings += second.record.warnings

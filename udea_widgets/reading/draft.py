@@ -12,7 +12,7 @@ import pandas as pd
 
 from ..data.measurements import Measurements, Origin
 from ..data.widths import Widths, is_from_file, only_for, percent_in
-from ..errors import DataError, amount, quoted
+from ..errors import DataError, Message, amount, quoted
 from .bars import Bars, find_bars
 from .headers import UNWANTED, folded, mark_in_words
 from .options import PARSING, ReadOptions
@@ -29,17 +29,18 @@ ROLES = ("unused", "name", "input", "output", "fixed input", "fixed output", UNW
 
 @dataclass(frozen=True)
 class Outcome:
-    """What comes of a draft: its data, or why there are none, and either way what was done."""
+    """The result of reading a draft: its data or an error, and a record of what was left out."""
 
     data: Measurements | None
     error: DataError | None
     record: Record
     naming: list[str]
+    faulty_lines: list[int]  # the rows that the error is about
 
 
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """It never changes, so a draft that fails cannot harm the one before it."""
+    """Immutable, so a change that fails leaves the previous draft as it was."""
 
     table: Table
     options: ReadOptions
@@ -158,6 +159,9 @@ class Draft:
 
     def with_options(self, **changes: Any) -> "Draft":
         """Return the draft with other options. If they give another table, guess its roles."""
+        if "widths" in changes:
+            is_stated = is_from_file(changes.pop("widths"))
+            return self.with_stated_errors(is_stated).with_options(**changes)
         options = replace(self.options, **changes)
         if not (self.source and changes.keys() & set(PARSING)):
             return replace(self, options=options)
@@ -264,13 +268,14 @@ class Draft:
             origin = replace(origin, stated_errors=False)
         selection = Selection(self.table, self.options, self.reads_bars)
         widths = only_for(self.widths, inputs + outputs)
+        data = error = None
         try:
             data = selection.measurements(
                 inputs, outputs, having("fixed"), widths, self.cap, origin
             )
-        except DataError as error:
-            return Outcome(None, error, selection.record, selection.naming)
-        return Outcome(data, None, selection.record, selection.naming)
+        except DataError as raised:
+            error = raised
+        return Outcome(data, error, selection.record, selection.naming, selection.faulty_lines)
 
 
 def first_draft(source: Source, options: ReadOptions) -> Draft:
@@ -283,6 +288,6 @@ def first_draft(source: Source, options: ReadOptions) -> Draft:
             with suppress(DataError):
                 draft = Draft.of_file(source, replace(options, **other))  # type: ignore[arg-type]
                 taken = quoted(*other.values())
-                draft.table.record.warnings.append(f"{error} For now, {taken} was taken.")
+                draft.table.record.warnings.append(Message(error, f" For now, {taken} was taken."))
                 return draft
         raise

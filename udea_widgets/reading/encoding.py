@@ -4,9 +4,9 @@ import codecs
 import re
 import unicodedata
 
-from ..errors import DataError, quoted
+from ..errors import Cure, DataError, Message, quoted
 
-MARKS = (
+BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -32,8 +32,8 @@ WESTERN = "cp1252"
 NOT_WESTERN = re.compile(r"õ(?!e)|[aeio]è|è[aiou]|ø[íá]|[ìòù][a-z]|(?<![aocrflsmd])û|û\b", re.I)
 """What ő, č, ř, ě, ň, ů and ű look like if they are read as Western, where no word is so spelt."""
 
-# For each East Asian code page, the first bytes of its punctuation and its everyday characters.
-EVERYDAY = {
+# For each East Asian code page, the first bytes of its punctuation and its common characters.
+COMMON_LEAD_BYTES = {
     "cp932": range(0x81, 0x99),
     "cp949": [0xA1, 0xA3, *range(0xB0, 0xC9)],
     "cp936": [0xA1, 0xA3, *range(0xB0, 0xD8)],
@@ -46,7 +46,7 @@ CODE_PAGES += ["euc_jp", "mac_roman"]
 
 def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     """Return the text, and a warning if its encoding had to be guessed."""
-    chosen, doubt = (encoding, "") if encoding else _detect(content)
+    chosen, warning = (encoding, "") if encoding else _detect(content)
     try:
         text = content.decode(chosen)
     except (LookupError, TypeError):
@@ -54,18 +54,16 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
             f'There is no encoding {quoted(chosen)}. Try "utf-8" or "cp1252".'
         ) from None
     except UnicodeError:
-        raise DataError(
-            f"The file is not valid {chosen} text. Name its encoding with encoding=, or save it "
-            'as "CSV UTF-8".'
-        ) from None
+        cause = f'The file is not valid {chosen} text. Save it as "CSV UTF-8", or '
+        raise DataError(Message(cause, Cure(encoding=...), ".")) from None
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
     if len(re.findall("[\x00-\x08\x0e-\x1b]", text[:10_000])) > len(text[:10_000]) // 200:
         raise DataError("The file is neither text nor a workbook. Save it as CSV or xlsx.")
-    return text, doubt
+    return text, warning
 
 
 def _detect(content: bytes) -> tuple[str, str]:
-    for mark, name in MARKS:
+    for mark, name in BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return name, ""
     head = content[:4000]
@@ -80,10 +78,8 @@ def _detect(content: bytes) -> tuple[str, str]:
     eastern = _east_asian(sample)
     pair = rb"\xc3[\x80-\xbf]"
     if not eastern and re.search(pair, sample) and b"\xc3" not in re.sub(pair, b"", sample):
-        raise DataError(
-            'The file mixes UTF-8 with another encoding. Save it again as "CSV UTF-8", or name '
-            "one with encoding=."
-        )
+        cause = 'The file mixes UTF-8 with another encoding. Save it again as "CSV UTF-8", or '
+        raise DataError(Message(cause, Cure(encoding=...), "."))
     fitting = [name for name, letters in ALPHABETS if _spelt_with(_decoded(sample, name), letters)]
     odd_spelling = NOT_WESTERN.search(sample.decode(WESTERN, "replace"))
     if odd_spelling:
@@ -92,10 +88,8 @@ def _detect(content: bytes) -> tuple[str, str]:
     if name == WESTERN and not odd_spelling:
         return name, ""
     shown = quoted(" ".join(sample.decode(name, "replace").split()[:3]))
-    return name, (
-        f"The file does not say how it is encoded, and was read as {name}. If {shown} is "
-        "misspelt, set encoding=."
-    )
+    cause = f"The file does not say how it is encoded, and was read as {name}. "
+    return name, Message(cause, f"If {shown} is misspelt, ", Cure(encoding=...), ".")
 
 
 def _decoded(content: bytes, name: str) -> str | None:
@@ -106,9 +100,9 @@ def _decoded(content: bytes, name: str) -> str | None:
 
 
 def _east_asian(sample: bytes) -> str | None:
-    """Return the code page in which the words are most nearly all everyday characters."""
+    """Return the code page in which the words are most nearly all common characters."""
     shares = {}
-    for name, first_bytes in EVERYDAY.items():
+    for name, first_bytes in COMMON_LEAD_BYTES.items():
         text = _decoded(
             sample[:20_000].rpartition(b" ")[0] if len(sample) > 20_000 else sample, name
         )
@@ -116,10 +110,10 @@ def _east_asian(sample: bytes) -> str | None:
         runs = re.findall(r"[^\x00-\x7f]{2,}", text or "")
         if text and runs:
             coded = [letter.encode(name, "replace") for letter in "".join(runs)]
-            everyday = sum(len(code) == 2 and code[0] in first_bytes for code in coded)
+            common = sum(len(code) == 2 and code[0] in first_bytes for code in coded)
             if name in ("cp949", "cp936"):  # Their extensions use these first bytes too.
-                everyday -= sum(code[-1] < 0xA1 for code in coded)
-            shares[name] = everyday / sum(not letter.isascii() for letter in text)
+                common -= sum(code[-1] < 0xA1 for code in coded)
+            shares[name] = common / sum(not letter.isascii() for letter in text)
     best = max(shares, key=shares.__getitem__, default=None)
     return best if best and shares[best] >= 0.75 else None
 
@@ -129,8 +123,10 @@ def _spelt_with(text: str | None, letters: str) -> bool:
     if text is None or re.search(r"[^\W\d_a-zA-Z]{4}|[a-zA-Z][¹³¿¯¼¾£¥][a-zA-Z]|[a-z][¹³]", text):
         return False
     accents = {letter for letter in text if letter.isalpha() and not letter.isascii()} - {"µ"}
-    glued = re.search(r"[^\W\d_][^\w\s’´·–—\x00-\x7f][^\W\d_]", text)
-    return not glued and set(unicodedata.normalize("NFC", "".join(accents)).lower()) <= set(letters)
+    has_symbol_inside = re.search(r"[^\W\d_][^\w\s’´·–—\x00-\x7f][^\W\d_]", text)
+    return not has_symbol_inside and set(
+        unicodedata.normalize("NFC", "".join(accents)).lower()
+    ) <= set(letters)
 
 
 def _likeliest(sample: bytes) -> str:

@@ -10,7 +10,7 @@ from typing import cast
 import numpy as np
 
 from ..engine.arrays import Floats
-from ..errors import DataError, listed, quoted
+from ..errors import Cure, DataError, Message, listed, quoted
 from .sheet import Cell
 
 GAPS = {"", "-", "--", "–", "—", "?", ".", "..", "...", "…", "na", "n/a", "n.a.", "#n/a", "nan"}
@@ -139,7 +139,7 @@ class Numbers:
 
     @cached_property
     def marks(self) -> dict[str, str]:
-        """The decimal marks that some cell proves, each with such a cell."""
+        """The decimal marks that some cell shows beyond doubt, each with such a cell."""
         point, comma = ~np.isnan(self.point), ~np.isnan(self.comma)
         proofs = {".": point & ~comma, ",": comma & ~point}
         return {m: str(self.cells[int(rows.argmax())]) for m, rows in proofs.items() if rows.any()}
@@ -147,16 +147,16 @@ class Numbers:
     def values(
         self, decimal: str | None, file_marks: Callable[[], set[str]], delimiter: str
     ) -> tuple[Floats, str]:
-        """Return the values, with NaN for what is no number, and a warning if there was doubt."""
+        """Return the values, with NaN for what is no number, and a warning if the mark is a guess."""
         if len(self.signs) > 1:
             raise DataError(
                 f"{quoted(self.name)} mixes {listed(sorted(self.signs))}. "
                 "Give the whole column in one unit."
             )
-        doubt = ""
+        warning = ""
         if decimal is None:
-            decimal, doubt = self._decimal(file_marks, delimiter)
-        return (self.comma if decimal == "," else self.point), doubt
+            decimal, warning = self._decimal(file_marks, delimiter)
+        return (self.comma if decimal == "," else self.point), warning
 
     def _decimal(self, file_marks: Callable[[], set[str]], delimiter: str) -> tuple[str, str]:
         if len(self.marks) == 2:
@@ -166,13 +166,13 @@ class Numbers:
             )
         if self.marks:
             return next(iter(self.marks)), ""
-        open_to_doubt = np.flatnonzero((self.point < self.comma) | (self.point > self.comma))
-        if not open_to_doubt.size:
+        ambiguous = np.flatnonzero((self.point < self.comma) | (self.point > self.comma))
+        if not ambiguous.size:
             return ".", ""
         if len(marks := file_marks()) == 1:
             return next(iter(marks)), ""
 
-        first = open_to_doubt[0]
+        first = ambiguous[0]
         cell, small, large = str(self.cells[first]), *sorted([self.point[first], self.comma[first]])
         grouping = "," if "," in cell else "."
         usual = {",": ".", ";": ","}.get(delimiter)
@@ -182,15 +182,17 @@ class Numbers:
         hundreds = (self.point == self.comma) & (self.point >= 100)
         if hundreds.any() and usual != grouping and not marks:
             decimal = "." if grouping == "," else ","
-            doubt = (
+            cause = (
                 f"{quoted(cell)} in {quoted(self.name)} was read as {large:g}, to match the rest "
-                f'of the column. If it means {small:g}, set decimal="{grouping}".'
+                f"of the column. If it means {small:g}, "
             )
-            return decimal, "" if usual else doubt
-        raise DataError(
+            warning = Message(cause, Cure(decimal=grouping), ".")
+            return decimal, "" if usual else warning
+        cause = (
             f"{quoted(cell)} in {quoted(self.name)} may mean {small:g} or {large:g}, and the rest "
-            'of the file does not tell. Name the decimal mark: decimal="." or decimal=",".'
+            "of the file does not tell. "
         )
+        raise DataError(Message(cause, Cure(decimal="."), " or ", Cure(decimal=","), "."))
 
 
 def _plain(cells: Sequence[Cell]) -> tuple[Floats, Floats] | None:

@@ -1,5 +1,7 @@
 """`read`: from a file to a `Dataset`."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -8,8 +10,8 @@ from ..data.checks import Names, as_list
 from ..data.dataset import Dataset, as_dataset
 from ..data.measurements import Origin
 from ..data.widths import DEFAULT_WIDTH, Widths, is_default, is_from_file
-from ..errors import DataError, listed, warn
-from .options import ReadOptions
+from ..errors import Cure, DataError, Message, listed, warn
+from .options import READ_OPTIONS, ReadOptions
 from .roles import stated_roles
 from .saved import saved_analysis
 from .selection import Selection
@@ -45,57 +47,69 @@ def read(
 
     Parameters
     ----------
-    path_or_file
+    path_or_file : str, Path, file or bytes
         A path, an open file, or bytes.
-    inputs, outputs, fixed, widths, cap
-        As for `Dataset`. Letter case and spacing need not match the file's. Headers such as
-        ``(I)Beds``, ``Visits {O}`` and ``Output 1`` give their own roles. ``widths="file"`` takes
-        the file's error bars, so that σ = 1 is the stated error, and makes that the cap.
-    names
+    inputs, outputs : str or list of str, optional
+        The columns that a unit uses, and those that it makes. Letter case and spacing need not
+        match the file's. Headers such as ``(I)Beds``, ``Visits {O}`` and ``Output 1`` give their
+        own roles.
+    fixed : str or list of str, optional
+        The inputs and outputs that a unit cannot change, and that the score does not scale.
+    widths : float, "percent", "file", dict or DataFrame, default 1.0
+        How far each value may be off at σ = 1, as for `Dataset`. ``"file"`` takes the file's error
+        bars, so that σ = 1 is the stated error, and makes that the cap.
+    cap : float, optional
+        The largest σ that is plausible.
+    names : str, list of str or False, optional
         The column that names the units, several to join, or False to number them.
-    sheet
+    sheet : str or int, optional
         A sheet's name, or its place counted from 0.
-    decimal, delimiter, encoding
+    decimal, delimiter, encoding : str, optional
         For a file that does not show which it uses. A delimiter of ``" "`` means aligned text.
-    drop_incomplete
+    drop_incomplete : bool, default False
         Leave out the units that lack a number in a used column.
-    keep_totals
+    keep_totals : bool, default False
         Keep rows that are the total, the mean or another statistic of the others.
-    where
+    where : dict, optional
         Keep only the rows that match, as in ``{"Year": 2022}``.
-    transpose
+    transpose : bool, optional
         Whether the units run across. By default they do if the named inputs and outputs are rows.
-    allow_negative
-        As for `Dataset`.
-    errors
+    allow_negative : bool, default False
+        Accept negative values. They need variable returns, and a column that is not scaled.
+    errors : dict, optional
         Pairs columns by hand for ``widths="file"``, as in ``{"Cost": "e1", "Beds": ("lo", "hi")}``.
-    row_names
+    row_names : bool, optional
         Where rows have more cells than the header: whether it is the first column that has none.
-    drop_hidden
+    drop_hidden : bool, default False
         Leave out a sheet's hidden rows.
+
+    Returns
+    -------
+    Dataset
+        The units, with the columns that have a role.
+
+    Raises
+    ------
+    DataError
+        If the file cannot be read, can be read in two ways, or has a value that cannot be used.
+        The message names the row, and the argument that would help.
 
     Examples
     --------
     >>> file = "Ward;Nurses;Visits\\nEast;12,5;1.320\\nWest;20;980".encode()
     >>> read(file, inputs="nurses", outputs="visits").frame.loc["East"].tolist()
     [12.5, 1320.0]
+
+    One year of a panel, with the file's own error bars:
+
+    >>> file = "Ward,Year,Cost,Visits\\nA,2023,9 ± 1,70\\nA,2024,8 ± 1,75\\nB,2024,6 ± 2,40"
+    >>> data = read(file.encode(), "Cost", "Visits", widths="file", where={"Year": 2024})
+    >>> data.widths["Cost"].to_dict()
+    {'A': 1.0, 'B': 2.0}
     """
+    arguments = locals()
     source = Source(path_or_file)
-    options = ReadOptions(
-        sheet=sheet,
-        encoding=encoding,
-        delimiter=delimiter,
-        transpose=transpose,
-        row_names=row_names,
-        names=names,
-        where=where,
-        errors=errors,
-        decimal=decimal,
-        drop_incomplete=drop_incomplete,
-        drop_hidden=drop_hidden,
-        keep_totals=keep_totals,
-        allow_negative=allow_negative,
-    )
+    options = ReadOptions(**{name: arguments[name] for name in READ_OPTIONS})
     if saved := saved_analysis(source) if options.given().keys() <= {"allow_negative"} else None:
         given = {"inputs": inputs, "outputs": outputs, "fixed": fixed, "cap": cap}
         given["widths"] = None if is_default(widths) or is_from_file(widths) else widths
@@ -109,14 +123,13 @@ def read(
     takes_stated = inputs is None or outputs is None
     inputs = as_list(stated.inputs if inputs is None else inputs)
     outputs = as_list(stated.outputs if outputs is None else outputs)
+    name_roles = Cure(inputs=..., outputs=...)
     if not inputs or not outputs:
-        raise DataError(
-            f"Name the inputs= and the outputs=. The columns are {listed(table.columns)}."
-        )
+        raise DataError(Message(name_roles, f". The columns are {listed(table.columns)}."))
     if takes_stated and stated.is_guess:
+        guess = f"{listed(inputs)} were taken as inputs and {listed(outputs)} as outputs. "
         selection.record.warnings.append(
-            f"By their letters, {listed(inputs)} were taken as inputs and {listed(outputs)} as "
-            "outputs. Name the inputs= and the outputs= to be sure."
+            Message("By their letters, ", guess, name_roles, " to be sure.")
         )
     if fixed is None:
         used = set(map(selection.measure_named, inputs + outputs))

@@ -1,17 +1,17 @@
 """A table to measurements: the columns that have a role, and the rows that are units."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from ..data.checks import as_list, check_roles, check_size
+from ..data.checks import Fault, FaultyRows, as_list, check_roles, check_size
 from ..data.measurements import Measurements, Origin
 from ..data.widths import Widths, is_from_file
 from ..engine.arrays import Flags, Floats, Ints
-from ..errors import Cure, DataError, Message, counted, listed, quoted, unknown
+from ..errors import Cure, DataError, Message, PythonOnly, counted, joined, listed, quoted, unknown
 from .bars import Bars, find_bars, with_widths
 from .headers import folded, text_of
 from .numbers import Numbers, is_gap, with_bar
@@ -25,13 +25,9 @@ NOT_A_NUMBER = "\u200b"
 """Invisible. It keeps the checks from reading "1.5" where the decimal mark is a comma."""
 
 
-class Incomplete(DataError):
-    """Some units lack a number, and leaving them out would help."""
-
-
 @dataclass
 class Selection:
-    """One reading of a table. Its `record` and `naming` hold even if `measurements` then fails."""
+    """One reading of a table. Its fields are filled in even if `measurements` then fails."""
 
     table: Table
     options: ReadOptions
@@ -39,6 +35,7 @@ class Selection:
     record: Record = field(init=False)
     naming: list[str] = field(default_factory=list)  # the columns that name the units
     used: list[str] = field(default_factory=list)  # the columns that values and widths come from
+    faulty_lines: list[int] = field(default_factory=list)  # the rows that an error is about
 
     def __post_init__(self) -> None:
         self.record = self.table.record.copy()
@@ -53,9 +50,8 @@ class Selection:
             return self.table.column_named(name, list(self.bars))
         except DataError as error:
             if not self.reads_bars and folded(name) in map(folded, find_bars(self.table)):
-                raise DataError(
-                    f'{error} For its low and high columns, set widths="file".'
-                ) from None
+                advice = " For its low and high columns, ", Cure(widths="file"), "."
+                raise DataError(Message(error, *advice)) from None
             raise
 
     def measurements(
@@ -91,20 +87,16 @@ class Selection:
         self._keep_units(index, labels, values)
         frame = self._frame(values, index, spelling)[self._kept]
         is_stated = is_from_file(widths)
-        if is_stated:
-            widths = self._stated_widths(
-                pd.DataFrame(bars, index, frame.columns)[self._kept], spelling
-            )
-            cap = 1.0 if cap is None else cap
         try:
+            if is_stated:
+                stated = pd.DataFrame(bars, index, frame.columns)[self._kept]
+                widths, cap = self._stated_widths(stated, spelling), 1.0 if cap is None else cap
             data = Measurements.of(
                 frame, inputs, outputs, fixed, widths, cap, self.options.allow_negative
             )
-        except DataError as error:
-            gaps = np.isnan(values) & self._kept[:, None]
-            if gaps.any():
-                raise Incomplete(self._with_cures(error, gaps, list(spelling))) from None
-            raise
+        except FaultyRows as error:
+            cures = self._cures_for(np.isnan(values) & self._kept[:, None], list(spelling))
+            raise DataError(Message(self._located(error.faults), *cures)) from None
         notes = (*origin.notes, *self.record.notes())
         return data.with_origin(
             replace(origin, notes=notes, stated_errors=is_stated or origin.stated_errors)
@@ -128,7 +120,9 @@ class Selection:
             other = np.array([folding[text] not in kept for text in texts])
             self._leave_out(np.flatnonzero(other & self._kept), f"another {column}")
         if not self._kept.any():
-            raise DataError("No row matches all that where= asks for.")
+            raise DataError(
+                Message("No row matches all the conditions", PythonOnly(" in where="), ".")
+            )
 
     def _names(self) -> tuple[pd.Index, list[str]]:
         """Return the units' names, and the same as they were written, which may be blank."""
@@ -143,11 +137,11 @@ class Selection:
             periods = sorted({text_of(table.columns[period][row]) for row in rows} - {""})
             asked = given is not None or period in map(table.column_named, self.options.where or {})
             if 1 < len(periods) <= len(rows) / 2 and not asked:
-                self.record.warnings.append(
+                pooled = (
                     f"The periods {listed(periods)} of {quoted(period)} are pooled, so each unit "
-                    "is compared with them all. For one alone, set "
-                    f"where={{{period!r}: {periods[-1]!r}}}."
+                    "is compared with them all. For one alone, "
                 )
+                self.record.warnings.append(Message(pooled, Cure(where={period: periods[-1]}), "."))
         if not self.naming:
             numbers = pd.RangeIndex(1, len(table) + 1, name="Unit")
             index = numbers if table.index is None else table.index
@@ -163,7 +157,7 @@ class Selection:
 
     @cached_property
     def _decimal_marks(self) -> set[str]:
-        """The marks that the used columns prove or, if they prove none, that any does."""
+        """The decimal marks that the used columns show or, failing that, any numeric column."""
         table = self.table
         marks = {mark for name in self.used for mark in table.numbers(name).marks}
         others = [name for name in table.columns if not marks and table.is_numeric(name)]
@@ -194,7 +188,7 @@ class Selection:
                 and np.isnan(table.numbers(name).point).any()
                 and any(map(with_bar, table.columns[name]))
             ):
-                self.bars[name] = Bars(name)  # Its first bar stands far down.
+                self.bars[name] = Bars(name)  # Its first bar is below the rows that were sampled.
             if name in self.bars:
                 values[:, place], bars[:, place] = with_widths(
                     table, name, self.bars[name], values_of, warnings
@@ -217,11 +211,9 @@ class Selection:
             if options.drop_hidden:
                 self._leave_out(hidden, "hidden", f"Left out as hidden: {names}.")
             else:
-                warnings.append(
-                    f"The sheet has {counted(len(hidden), 'hidden row')}, read like the rest: "
-                    f"{names}. "
-                    "Set drop_hidden=True to leave such rows out."
-                )
+                read = f"The sheet has {counted(len(hidden), 'hidden row')}, read like the rest"
+                cure = Cure(drop_hidden=True), " to leave such rows out."
+                warnings.append(Message(f"{read}: {names}. ", *cure))
         unnamed = self._kept & np.array([not label for label in labels])
         if unnamed.any():
             warnings.append(f"Some units have no name, and are called {listed(index[unnamed])}.")
@@ -251,7 +243,7 @@ class Selection:
     def _frame(
         self, values: Floats, index: pd.Index, spelling: dict[str, Hashable]
     ) -> pd.DataFrame:
-        """Return the values with, for an error to quote, the text that stands in place of any."""
+        """Return the values. A cell that is no number keeps its text, for an error to quote."""
         frame = pd.DataFrame(values, index, list(spelling.values()))
         for place, name in enumerate(spelling):
             gaps = np.flatnonzero(np.isnan(values[:, place]) & self._kept)
@@ -266,21 +258,43 @@ class Selection:
 
     def _stated_widths(self, bars: pd.DataFrame, spelling: dict[str, Hashable]) -> pd.DataFrame:
         if not self.bars.keys() & spelling.keys():
-            raise DataError(
+            cause = (
                 "No input or output has an error bar, such as 12.5 ± 0.5, [12, 13], a column "
-                '"Cost error", or "Cost low" and "Cost high". Pair the columns with errors=.'
+                '"Cost error", or "Cost low" and "Cost high". To pair the columns yourself, '
             )
+            raise DataError(Message(cause, Cure(errors=...), "."))
         for row, place in np.argwhere(bars.to_numpy() < 0)[:1]:
-            raise DataError(
+            cause = (
                 f"The error bar of {quoted(bars.index[row])} for {quoted(bars.columns[place])} is "
-                "upside down: its error is below 0, or its low end above its high end. Correct it."
+                "upside down: its error is below 0, or its low end above its high end."
             )
+            raise FaultyRows.of([Fault(cause, [row], "Correct it{}.")])
         return bars.fillna(0.0)
 
-    def _with_cures(self, error: DataError, gaps: Flags, names: list[str]) -> str:
-        lines = [str(error).replace(NOT_A_NUMBER, "")]
+    def _located(self, faults: Sequence[Fault]) -> Message:
+        """Word the faults with the row numbers that the user sees, and record those rows."""
+        table = self.table
+        lines = np.asarray(table.lines)[self._kept]
+        self.faulty_lines = [int(lines[row]) for fault in faults for row in fault.rows[:2]]
+
+        def prefix(rows: Sequence[int]) -> str:
+            # A table that was transposed, or joined from two sheets, has no row numbers of its own.
+            if table.transposed or not (table.sheet or table.delimiter):
+                return ""
+            numbers = joined(lines[list(rows)] + table.first_line, most=5)
+            return f"{'Rows' if len(rows) > 1 else 'Row'} {numbers}: "
+
+        faults = [
+            fault._replace(cause=fault.cause.replace(NOT_A_NUMBER, "")) if fault.rows else fault
+            for fault in faults
+        ]
+        return Message(FaultyRows.of(faults, " in the file" if table.is_from_file else "", prefix))
+
+    def _cures_for(self, gaps: Flags, names: list[str]) -> list[str | Cure]:
+        cures: list[str | Cure] = []
         cells = (self.table.columns[names[place]][row] for row, place in np.argwhere(gaps)[:100])
         if not self.reads_bars and any(map(with_bar, cells)):
-            lines.append('To read the error bars in such cells, set widths="file".')
-        lines.append("To leave out the units with gaps, ")
-        return Message("\n".join(lines), Cure(drop_incomplete=True), ".")
+            cures += ["\nTo read the error bars in such cells, ", Cure(widths="file"), "."]
+        if gaps.any():
+            cures += ["\nTo leave out the units with gaps, ", Cure(drop_incomplete=True), "."]
+        return cures

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import Any, cast
 
-from ..errors import DataError, quoted, unknown
+from ..errors import DataError, Message, PythonOnly, quoted, unknown
 from .choice import best_table
 from .encoding import decode
 from .headers import folded, text_of
@@ -60,7 +60,9 @@ class Source:
                 first if options.sheet is None else self._sheet_name(options.sheet)
             )
         if options.sheet is not None:
-            raise DataError("The file is text, and has no sheets. Leave sheet= out.")
+            raise DataError(
+                Message("The file is text, and has no sheets.", PythonOnly(" Leave sheet= out."))
+            )
         delimiter = options.delimiter
         if delimiter is not None and (len(str(delimiter)) != 1 or str(delimiter) in '"\r\n'):
             raise DataError(f'The delimiter must be one character, such as ";", not {delimiter!r}.')
@@ -78,9 +80,9 @@ class Source:
         """Return the table with the `wanted` columns."""
 
         def table_on(sheet: Sheet) -> Table:
-            turn = _runs_across(sheet, wanted) if options.transpose is None else options.transpose
-            table = find_table(sheet.transposed() if turn else sheet, wanted, options.row_names)
-            table.transposed = turn
+            across = _runs_across(sheet, wanted) if options.transpose is None else options.transpose
+            table = find_table(sheet.transposed() if across else sheet, wanted, options.row_names)
+            table.transposed = across
             return table
 
         if (book := self._book) and options.sheet is None:

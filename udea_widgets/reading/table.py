@@ -29,6 +29,7 @@ class Table:
     hidden: list[int] = field(default_factory=list)  # rows of the table
     warnings_if_used: dict[str, str] = field(default_factory=dict)
     errors_if_used: dict[str, str] = field(default_factory=dict)
+    is_from_file: bool = True
     transposed: bool = False
     has_uneven_header: bool = False
     index: pd.Index | None = None  # the units' names, if they are known already
@@ -73,7 +74,7 @@ class Table:
 
 def table_of_frame(frame: pd.DataFrame) -> tuple[Table, dict[str, Hashable]]:
     """Return a DataFrame as a table, and the label that it has for each column."""
-    table, labels = Table({}, {}, range(len(frame))), {}
+    table, labels = Table({}, {}, range(len(frame)), is_from_file=False), {}
     headers = list(map(str, frame.columns))
     for place, (label, column) in enumerate(frame.items()):
         name = headers[place]

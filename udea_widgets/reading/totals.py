@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..engine.arrays import Flags, Floats
-from ..errors import quoted
+from ..errors import Cure, Message, quoted
 
 LABEL = re.compile(
     r"\b((sub|grand)?-?tota(l|ls|le|al|lt|ux)|sum|summe|somme|suma|soma|overall|all"
@@ -32,29 +32,34 @@ def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str]
     if len(named) > 20 or 4 * len(named) > 3 * len(names):
         named = []  # Units may be called Q1, Q2 and Q3.
     rest = np.delete(np.arange(len(names)), named).tolist()
-    totals, doubts = _find_totals([names[row] for row in rest] if named else names, values[rest])
+    totals, kept_warnings = _find_totals(
+        [names[row] for row in rest] if named else names, values[rest]
+    )
     found = {rest[row]: warning for row, warning in totals.items()}
     units = np.ones(len(names), bool)
     units[[*named, *found]] = False
 
-    proved = {row for row in named if _is_statistic(values[row], values[units])}
+    verified = {row for row in named if _is_statistic(values[row], values[units])}
     for row in named:
-        # One that cannot be checked is a statistic if it stands in a block with one that can.
+        # A row that cannot be verified counts as a statistic if it adjoins one that can.
         block = _block(units, row)
-        if row in proved or block & {*proved, *found}:
-            found[row] = (
-                f"{quoted(names[row])} was left out, as it is a statistic of other rows. "
-                "Set keep_totals=True to keep it."
-            )
+        if row in verified or block & {*verified, *found}:
+            found[row] = _left_out(quoted(names[row]), "a statistic")
         elif len(names[row]) > 2 or names[row].casefold() == "sd":
-            doubts.append(KEPT.format(quoted(names[row]), "that statistic"))
-    return found, doubts
+            kept_warnings.append(_kept(names[row], "that statistic"))
+    return found, kept_warnings
 
 
-KEPT = (
-    "{} was kept as a unit, since its values are not {} of the others. If it is no unit, delete "
-    "the row."
-)
+def _left_out(name: str, what: str) -> Message:
+    cause = f"{name} was left out, as it is {what} of other rows. "
+    return Message(cause, Cure(keep_totals=True), " to keep it.")
+
+
+def _kept(name: str, what: str) -> str:
+    return (
+        f"{quoted(name)} was kept as a unit, since its values are not {what} of the others. "
+        "If that row is not a unit, delete the row."
+    )
 
 
 def _block(units: Flags, row: int) -> set[int]:
@@ -73,7 +78,7 @@ def _is_statistic(row: Floats, group: Floats) -> bool:
         return False
     row, group = row[known], group[:, known]
     count = np.full(len(row), len(group))
-    spreads = [np.nanstd(group, axis=0, ddof=lost) for lost in (0, 1)]
+    spreads = [np.nanstd(group, axis=0, ddof=ddof) for ddof in (0, 1)]
     least, *quartiles, most = np.nanquantile(group, [0, 0.25, 0.5, 0.75, 1], axis=0)
     statistics = [least, most, most - least, count, *quartiles, *spreads, spreads[1] / count**0.5]
     statistics += [spread**2 for spread in spreads]
@@ -101,21 +106,24 @@ def _find_totals(names: Sequence[str], values: Floats) -> tuple[dict[int, str], 
         else:
             units[row] = True
             if SURE_LABEL.fullmatch(names[row]):
-                messages.append(KEPT.format(quoted(names[row]), "the total or the mean"))
+                messages.append(_kept(names[row], "the total or the mean"))
 
-    # With no telling name, only the last row is suspect, and the match must be beyond chance.
+    # Without a label such as "Total", only the last row is tested, and it must match exactly.
     last, others = len(names) - 1, values[:-1][units[:-1]]
     if (
         units[last]
         and len(others) >= (4 if names[last] else 2)
         and not np.isnan(values[last]).any()
     ):
-        twin = (others == values[last]).all(axis=1).any()
-        if not twin and _sums_up(values[last], others, rounded=False, means=not names[last]):
+        is_duplicate = (others == values[last]).all(axis=1).any()
+        if not is_duplicate and _sums_up(
+            values[last], others, rounded=False, means=not names[last]
+        ):
             totals.append(last)
-    warnings = {
-        row: f"{quoted(names[row]) if names[row] else 'The last row'} was left out, as it is the "
-        "total or the mean of other rows. Set keep_totals=True to keep it."
+    warnings: dict[int, str] = {
+        row: _left_out(
+            quoted(names[row]) if names[row] else "The last row", "the total or the mean"
+        )
         for row in totals
     }
     return warnings, messages

@@ -1,8 +1,12 @@
-"""The names of the explorer's controls, and messages put in those words in place of Python's."""
+"""The labels of the explorer's controls, and cures worded in terms of those controls."""
 
-import re
+from collections.abc import Mapping
+from typing import Any
 
-LABELS = {
+from ..errors import Cure, Message, joined
+from .words import RETURNS
+
+READING_LABELS = {
     "sheet": "Sheet",
     "where": "Period",
     "decimal": "Decimal mark",
@@ -14,33 +18,57 @@ LABELS = {
     "drop_hidden": "Leave out hidden rows",
     "allow_negative": "Allow negative values",
     "widths": "Use the file's error bars",
+    "drop_incomplete": "Leave out the incomplete units",
 }
-DROP_INCOMPLETE = "Leave out the incomplete units"
-
-VERB = r"\b(?:[Ss]et|[Uu]se|[Gg]ive|[Pp]ass) "
-VALUE = r"""(?:"[^"]*"|'[^']*'|\{[^}]*\}|\[[^\]]*\]|\w+)?"""
-PHRASES = {
-    rf"{VERB}drop_incomplete=True": f"press “{DROP_INCOMPLETE}”",
-    rf"{VERB}row_names=True": f"choose “The first” under “{LABELS['row_names']}”",
-    rf"{VERB}row_names=False": f"choose “The last” under “{LABELS['row_names']}”",
-    rf'{VERB}widths="file"': f"tick “{LABELS['widths']}”",
-    **{rf"{VERB}{name}=True": f"tick “{label}”" for name, label in LABELS.items()},
-    **{rf"{VERB}{name}={VALUE}": f"set “{label}”" for name, label in LABELS.items()},
-    rf'{VERB}rts="vrs" with ': "choose variable returns on the Model tab, and use ",
-    rf'{VERB}rts="vrs"': "choose variable returns on the Model tab",
-    rf'{VERB}orientation="output"': "choose “Grow outputs” on the Model tab",
-    rf'{VERB}orientation="input"': "choose “Shrink inputs” on the Model tab",
-    rf"{VERB}names={VALUE}": "give the role “name” to the columns that tell them apart",
-    r"with (?:sheet|encoding)=": "on the Data tab",
-    r"with errors=": "by choosing “error of …” as a role",
+MODEL_LABELS = {"rts": "Returns to scale", "orientation": "Orientation", "floor": "Floor at 0"}
+CHOICES: dict[str, dict[Any, str]] = {
+    "decimal": {".": "Point: 1,234.5", ",": "Comma: 1.234,5"},
+    "delimiter": {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"},
+    "row_names": {True: "The first", False: "The last"},
+    "rts": {rts: word.capitalize() for rts, word in RETURNS.items()},
+    "orientation": {"input": "Shrink inputs", "output": "Grow outputs"},
+    "widths": {"percent": "1% of each value", 1.0: "The same amount for all"},
+}
+SET_BY_ROLE = {
+    **dict.fromkeys(["inputs", "outputs", "fixed", "names"], "check each column's role"),
+    "errors": "choose “error of …” as a column's role",
 }
 
 
-def in_controls(message: str) -> str:
-    for pattern, phrase in PHRASES.items():
+def _control(option: str, value: Any) -> tuple[str, str]:
+    """Return the label of an option's control, and the entry to choose if it is a dropdown."""
+    if option == "widths" and value != "file":
+        return "Widths", CHOICES[option].get(value, "")
+    label = (READING_LABELS | MODEL_LABELS).get(option, option.replace("_", " ").capitalize())
+    if isinstance(value, Mapping):
+        return label, joined(value.values())
+    is_entry = isinstance(value, str) and option != "widths"
+    return label, CHOICES.get(option, {}).get(value, value if is_entry else "")
 
-        def in_place(match: re.Match[str], phrase: str = phrase) -> str:
-            return phrase[0].upper() + phrase[1:] if match[0][0].isupper() else phrase
 
-        message = re.sub(pattern, in_place, message)
-    return message
+def _instruction(option: str, value: Any) -> str:
+    if option in SET_BY_ROLE:
+        return SET_BY_ROLE[option]
+    label, entry = _control(option, value)
+    if entry:
+        return f"choose “{entry}” under “{label}”"
+    verb = {True: "tick", "file": "tick", False: "untick"}.get(value, "set")
+    return f"{'press' if option == 'drop_incomplete' else verb} “{label}”"
+
+
+def _on_screen(cure: Cure) -> str:
+    steps = joined(dict.fromkeys(_instruction(*item) for item in cure.options.items()))
+    return f"{steps} on the Model tab" if cure.options.keys() & MODEL_LABELS.keys() else steps
+
+
+def in_controls(message: str | Exception) -> str:
+    """Return a message as the screen, the report and the workbook show it: with no Python."""
+    return Message(message).worded(_on_screen)
+
+
+def button_label(cure: Cure) -> str:
+    """Return the label of a button that applies a cure, or "" if the user must choose a value."""
+    if ... in cure.options.values() or cure.options.keys() & SET_BY_ROLE.keys():
+        return ""
+    controls = (_control(*item) for item in cure.options.items())
+    return ", ".join(f"{label} → {entry}" if entry else label for label, entry in controls)

@@ -22,7 +22,7 @@ READING = (
     "The thin bar holds every score that is possible, and the tick is the score at σ = 0. The "
     "thick bar, the likely score and the likely rank hold in nine random draws of ten."
 )
-TOO_MANY = f"Above {max(DRAWS):,} units, what is likely is left to model.simulate()."
+TOO_MANY = f"Above {max(DRAWS):,} units, the likely ranks are simulated only from Python."
 
 
 @dataclass(frozen=True)

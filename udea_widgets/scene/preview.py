@@ -1,11 +1,11 @@
-"""A few rows of a table as it was read, with what was left out in grey."""
+"""A few rows of a table as it was read, with those left out and those an error is about."""
 
 from html import escape
 
 from ..reading.draft import Draft
 from ..reading.headers import text_of
 
-FIRST, LAST, MOST_LEFT_OUT = 5, 3, 6
+FIRST, LAST, MOST_LEFT_OUT, MOST_FAULTY = 5, 3, 6, 5
 LONGEST_CELL = 60
 
 
@@ -24,6 +24,8 @@ class Preview:
         gone = sorted(self._left_out)
         half = MOST_LEFT_OUT // 2
         shown = {*kept[:FIRST], *kept[-LAST:], *gone[:half], *gone[-half:]}
+        self._faulty = set(draft.outcome.faulty_lines)
+        shown.update(list(dict.fromkeys(draft.outcome.faulty_lines))[:MOST_FAULTY])
         self._lines: list[int | None] = []  # None stands for rows that are not shown
         for line in sorted({*kept, *gone}):
             if line in shown:
@@ -40,7 +42,8 @@ class Preview:
                 number = line + self._table.first_line
                 cells.append(_cell(f"{number}: left out as {self._left_out[line].reason}", "why"))
             else:
-                cells.append(_cell(str(line + self._table.first_line)))
+                kind = "faulty" if line in self._faulty else ""
+                cells.append(_cell(str(line + self._table.first_line), kind))
         return "".join(cells)
 
     def cells(self, column: str, is_used: bool) -> str:

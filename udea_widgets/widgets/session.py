@@ -11,7 +11,7 @@ from weakref import WeakValueDictionary
 
 import traitlets as tl
 
-from ..errors import DataError
+from ..errors import DataError, Message
 from ..model.model import analysis_of
 from ..scene.snapshot import Snapshot
 from .builder import ModelBuilder
@@ -33,7 +33,7 @@ class Event(IntEnum):
 
 
 class Session(tl.HasTraits):
-    error = tl.Unicode("")
+    error = tl.Unicode("")  # It may be a Message, with cures.
     notice = tl.Unicode("")  # a side effect of the last action, which the user may not expect
     progress: Any = tl.Tuple(None, allow_none=True)
 
@@ -72,7 +72,7 @@ class Session(tl.HasTraits):
             try:
                 yield
             except (DataError, MemoryError) as error:
-                self.error = str(error) or "There is not enough memory for that."
+                self.error = Message(error) or "There is not enough memory for that."
                 self.publish()
 
     @contextmanager

@@ -10,17 +10,17 @@ from ...reading.draft import Draft
 from ...reading.encoding import CODE_PAGES
 from ...reading.headers import text_of
 from ...reading.roles import period_column
-from ...scene.controls import LABELS
+from ...scene.controls import CHOICES, READING_LABELS
 from .layout import control, offer, show
 
 Change = Callable[[Callable[[Draft], Draft]], None]
 
 AUTOMATIC = ("Automatic", "")  # A dropdown shows None as blank.
-CHOICES: dict[str, list[tuple[str, Any]]] = {
-    "decimal": [("Point: 1,234.5", "."), ("Comma: 1.234,5", ",")],
-    "delimiter": [("Comma", ","), ("Semicolon", ";"), ("Tab", "\t"), ("Bar", "|"), ("Spaces", " ")],
-    "encoding": [(name, name) for name in ("utf-8", "utf-16", *CODE_PAGES)],
-    "row_names": [("The first", True), ("The last", False)],
+ENTRIES = {
+    "decimal": CHOICES["decimal"],
+    "delimiter": CHOICES["delimiter"],
+    "encoding": {name: name for name in ("utf-8", "utf-16", *CODE_PAGES)},
+    "row_names": CHOICES["row_names"],
 }
 SWITCHES = ("transpose", "keep_totals", "drop_hidden", "allow_negative")
 MOST_PERIODS = 200
@@ -29,10 +29,9 @@ MOST_PERIODS = 200
 class ReadingControls(w.Box):
     def __init__(self, change: Change) -> None:
         self._change, self._period = change, ""
-        self._controls = {
-            **{name: control(w.Dropdown, LABELS[name]) for name in ("sheet", "where", *CHOICES)},
-            **{name: control(w.Checkbox, LABELS[name]) for name in (*SWITCHES, "widths")},
-        }
+        kinds = dict.fromkeys(["sheet", "where", *ENTRIES], w.Dropdown)
+        kinds |= dict.fromkeys([*SWITCHES, "widths"], w.Checkbox)
+        self._controls = {name: control(kind, READING_LABELS[name]) for name, kind in kinds.items()}
         super().__init__(list(self._controls.values()))
         self.add_class("udea-row")
         for name, widget in self._controls.items():
@@ -41,8 +40,7 @@ class ReadingControls(w.Box):
     def _set(self, name: str, event: Any) -> None:
         value = None if event["new"] == "" else event["new"]
         if name == "widths":
-            self._change(lambda draft: draft.with_stated_errors(bool(value)))
-            return
+            value = "file" if value else "percent"
         if name == "where" and value:
             value = {self._period: value}
         self._change(lambda draft: draft.with_options(**{name: value}))
@@ -52,12 +50,11 @@ class ReadingControls(w.Box):
         sheets = draft.source.sheets if draft.source else []
         sheet = table.sheet if table.sheet in sheets else ""
         offer(controls["sheet"], [AUTOMATIC, *zip(sheets, sheets, strict=True)], sheet)
-        for name, known in CHOICES.items():
+        for name, known in ENTRIES.items():
             value = "" if getattr(options, name) is None else getattr(options, name)
-            choices = [AUTOMATIC, *known]
-            if value not in dict(choices).values():
-                choices.append((str(value), value))
-            offer(controls[name], choices, value)
+            entries = {"": "Automatic", **known}
+            entries.setdefault(value, str(value))
+            offer(controls[name], [(label, each) for each, label in entries.items()], value)
         for name in SWITCHES:
             is_on = table.transposed if name == "transpose" else getattr(options, name)
             controls[name].value = bool(is_on)

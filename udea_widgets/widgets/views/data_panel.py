@@ -1,5 +1,7 @@
 """The Data tab: the table as it was read, and each column's role and uncertainty."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -7,16 +9,16 @@ from typing import Any
 import ipywidgets as w
 import pandas as pd
 
-from ...errors import counted
+from ...errors import Cure, Message, counted
 from ...model import advice
 from ...reading.draft import Draft
-from ...reading.selection import Incomplete
 from ...scene import markup
-from ...scene.controls import DROP_INCOMPLETE, in_controls
+from ...scene.controls import READING_LABELS
 from ...scene.preview import Preview
 from ..builder import Pending
 from ..parts.column_editor import ColumnEditor
 from ..parts.layout import control, row, show, text
+from ..parts.messages import MessageBox, Options
 from ..parts.reading_controls import ReadingControls
 from ..parts.view import View
 from ..session import session_of
@@ -33,36 +35,54 @@ STATED = "The file's own error bars are the widths: σ = 1 is your stated error,
 class DataPanel(View):
     """The table as it was read, with each column's role and uncertainty to set.
 
+    It also says what was left out or guessed, and why a table cannot be used. Where a reading
+    option would help, a button sets it.
+
+    Parameters
+    ----------
+    state : State
+        The state whose data are shown. Each valid change gives it a new model.
+
     Examples
     --------
-    >>> DataPanel(State("metals"))
-    <DataPanel>
+    >>> import ipywidgets, udea_widgets as udea
+    >>> state = udea.State("metals")
+    >>> page = ipywidgets.VBox([udea.Status(state), udea.DataPanel(state), udea.Sentence(state)])
     """
 
     def __init__(self, state: State) -> None:
-        self._about, self._error, self._notes = text(), text("udea-error"), text("udea-notice")
-        change = self._guarded(self._change)
+        change, apply = self._guarded(self._change), self._guarded(self._apply)
+        self._about, self._error = text(), MessageBox("udea-error", apply, self._can_apply)
+        self._notes = MessageBox("udea-notice", apply, self._can_apply)
         self._reading = ReadingControls(change)
         self._editors = [ColumnEditor(change) for _ in range(COLUMNS_A_PAGE)]
         self._lines, self._page, self._position = text("udea-lines"), 0, text()
-        self._turns = [control(w.Button, "‹ Columns"), control(w.Button, "Columns ›")]
-        self._pager = row(self._turns[0], self._position, self._turns[1])
-        self._drop = control(w.Button, DROP_INCOMPLETE, button_style="warning")
+        self._page_buttons = [control(w.Button, "‹ Columns"), control(w.Button, "Columns ›")]
+        self._pager = row(self._page_buttons[0], self._position, self._page_buttons[1])
         self._done = control(w.Button)
         table = row(self._lines, *self._editors, kind="udea-columns")
         parts = [self._about, self._error, self._notes, self._reading, table]
-        super().__init__(session_of(state), [*parts, row(self._done, self._drop, self._pager)])
-        for way, button in zip((-1, 1), self._turns, strict=True):
-            self._on(button, partial(self._turn, way))
-        self._on(self._drop, lambda _: self._change(lambda d: d.with_options(drop_incomplete=True)))
+        super().__init__(session_of(state), [*parts, row(self._done, self._pager)])
+        for step, button in zip((-1, 1), self._page_buttons, strict=True):
+            self._on(button, partial(self._turn_page, step))
         self._on(self._done, lambda _: self._session.builder.finish_setting_up())
         self._refresh()
 
     def _change(self, changed: Callable[[Draft], Draft]) -> None:
         self._session.builder.propose(partial(changed, self._draft))
 
-    def _turn(self, way: int, _: Any) -> None:
-        self._page += way
+    def _apply(self, options: Options) -> None:
+        self._change(lambda draft: draft.with_options(**options))
+
+    def _can_apply(self, cure: Cure) -> bool:
+        """Say whether a cure is for this draft, and not for a file that Python read earlier."""
+        outcome = self._draft.outcome
+        own = Message(outcome.error or "", *outcome.record.warnings).cures
+        is_own = any(cure.options == each.options for each in own)
+        return is_own and cure.options.keys() <= READING_LABELS.keys()
+
+    def _turn_page(self, step: int, _: Any) -> None:
+        self._page += step
         self._refresh()
 
     def _draw(self) -> None:
@@ -93,15 +113,12 @@ class DataPanel(View):
             )
         self._about.value = markup.paragraphs(about)
 
-        is_pending, lines = isinstance(error, Pending), in_controls(str(error or "")).splitlines()
-        notes = [*builder.unedited.origin.notes, advice.on_size(builder.unedited)]
+        notes: list[Any] = [*builder.unedited.origin.notes, advice.on_size(builder.unedited)]
+        is_pending = isinstance(error, Pending)
         if error:
-            notes = lines if is_pending else draft.outcome.record.notes()
-        self._error.value = markup.paragraphs([] if is_pending else lines)
-        self._notes.value = markup.paragraphs(map(in_controls, notes))
-        show(self._error, self._error.value)
-        show(self._notes, self._notes.value)
-        show(self._drop, isinstance(error, Incomplete))
+            notes = [error] if is_pending else draft.outcome.record.notes()
+        self._error.draw([error] if error and not is_pending else [])
+        self._notes.draw(notes)
         show(self._done, builder.is_setting_up or error)
         self._done.description = (
             f"Go back to “{builder.unedited.origin.title}”" if error else "Show the results"
@@ -120,7 +137,7 @@ class DataPanel(View):
             if place < len(shown):
                 editor.draw(draft, shown[place], preview)
         show(self._pager, len(columns) > COLUMNS_A_PAGE)
-        self._turns[0].disabled = first == 0
-        self._turns[1].disabled = first + len(shown) == len(columns)
+        self._page_buttons[0].disabled = first == 0
+        self._page_buttons[1].disabled = first + len(shown) == len(columns)
         position = f"{first + 1:,} to {first + len(shown):,} of {len(columns):,}"
         self._position.value = markup.paragraphs([position])

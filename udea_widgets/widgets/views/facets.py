@@ -4,6 +4,7 @@ import numpy as np
 
 from ...errors import DataError
 from ...scene import listings, markup
+from ...scene.controls import in_controls
 from ..parts.layout import show, text
 from ..parts.paged import PagedTable
 from ..parts.view import View
@@ -12,12 +13,12 @@ from ..state import State
 
 NOTE = (
     "A facet is a flat piece of the frontier, named after its corners. The least σ in this table "
-    "is σ* without the floor at 0. Click a facet to light it in the plot."
+    "is σ* without the floor at 0. Click a facet to highlight it in the plot."
 )
 
 
 class FacetsTable(View):
-    """The facets, and the σ at which the focus unit reaches each. A click lights one in the plot.
+    """The facets, and the σ at which the focus unit reaches each. A click highlights one.
 
     Examples
     --------
@@ -26,11 +27,11 @@ class FacetsTable(View):
     """
 
     def __init__(self, state: State) -> None:
-        self._table, self._note = PagedTable(self._guarded(self._light), sorted_by=2), text()
+        self._table, self._note = PagedTable(self._guarded(self._highlight), sorted_by=2), text()
         super().__init__(session_of(state), [self._table, self._note])
         self._refresh()
 
-    def _light(self, facet: int) -> None:
+    def _highlight(self, facet: int) -> None:
         self.state.facet = None if facet == self.state.facet else facet
 
     def _draw(self) -> None:
@@ -41,7 +42,7 @@ class FacetsTable(View):
             columns = listings.facet_columns(snapshot)
         except DataError as error:
             show(self._table, False)
-            self._note.value = markup.paragraphs([str(error)])
+            self._note.value = markup.paragraphs([in_controls(error)])
             return
         show(self._table, True)
         self._table.fill(columns, np.arange(len(snapshot.analysis.facets.labels)), snapshot.facet)

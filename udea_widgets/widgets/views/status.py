@@ -1,12 +1,14 @@
 """Errors and progress."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import ipywidgets as w
 
-from ...scene.controls import in_controls
 from ...scene.markup import paragraphs
 from ..parts.layout import control, row, show, text
+from ..parts.messages import MessageBox, changes_the_model
 from ..parts.view import View
 from ..session import session_of
 from ..state import State
@@ -15,28 +17,39 @@ from ..state import State
 class Status(View):
     """The last error, and the progress of long work with a button to stop it.
 
+    An error that another model option would cure has a button that sets the option.
+
+    Parameters
+    ----------
+    state : State
+        The state whose errors and progress are shown.
+
     Examples
     --------
-    >>> Status(State("paper"))
-    <Status>
+    In a layout of your own, put it beside the controls, which report their errors to it.
+
+    >>> import ipywidgets, udea_widgets as udea
+    >>> state = udea.State("paper")
+    >>> page = ipywidgets.VBox([udea.Status(state), udea.DataPanel(state)])
     """
 
     shows_results = False
 
     def __init__(self, state: State) -> None:
-        self._notice = text("udea-notice")
-        self._error, self._label = text("udea-error"), text("udea-label")
+        session = session_of(state)
+        set_options = self._guarded(lambda options: session.builder.set_options(**options))
+        self._error = MessageBox("udea-error", set_options, changes_the_model)
+        self._notice, self._label = text("udea-notice"), text("udea-label")
         self._bar, stop = w.FloatProgress(max=1), control(w.Button, "Stop")
         self._busy = row(self._bar, self._label, stop)
-        super().__init__(session_of(state), [self._error, self._notice, self._busy])
+        super().__init__(session, [self._error, self._notice, self._busy])
         self._on(stop, lambda _: self._session.stop())
         self._session.observe(self._draw, ["error", "notice", "progress"])
         self._refresh()
 
     def _draw(self, _: Any = None) -> None:
-        error, progress = self._session.error, self._session.progress
-        self._error.value = paragraphs(in_controls(error).splitlines())
-        show(self._error, error)
+        progress = self._session.progress
+        self._error.draw([self._session.error])
         self._notice.value = paragraphs([self._session.notice])
         show(self._notice, self._session.notice)
         show(self._busy, progress)
