@@ -10,7 +10,7 @@ from tqdm import tqdm
 T = TypeVar("T")
 
 Listener = Callable[[str, float], None]
-"""Hears what is being done and which share is done. It may raise, to stop the work."""
+"""Is called with a label and the fraction that is done. It may raise, to stop the work."""
 
 QUIET_SECONDS = 1.0
 

@@ -82,7 +82,7 @@ def test_each_cell_is_a_header_a_name_a_value_or_on_record(seed):
             assert texts(record.headers[line]) == texts(row)
         elif line in record.rows:
             assert texts(record.rows[line].cells) == texts(row)
-            assert record.rows[line].told == (row in risky)
+            assert record.rows[line].has_warning == (row in risky)
         elif row:
             assert texts(table.row(table.lines.index(line))) == texts(row)
             assert row[:4] == next(unit_rows)

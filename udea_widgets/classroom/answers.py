@@ -29,7 +29,9 @@ HEDGE = re.compile(
 """With one of these words, the number that stands there may not be the one that is meant."""
 
 WORDS = r"(?:[^\W\d]+\*?|[\s:,'])*+"
-SUM_AMONG_WORDS = re.compile(rf"(?:{WORDS}(?<![^\W\d])(?<!\s,))?([-+(.,\d][-+*/().,%\d ]*){WORDS}")
+ARITHMETIC_AMONG_WORDS = re.compile(
+    rf"(?:{WORDS}(?<![^\W\d])(?<!\s,))?([-+(.,\d][-+*/().,%\d ]*){WORDS}"
+)
 OPERATIONS: dict[type, Callable[..., float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -73,8 +75,8 @@ def _value_of(node: ast.AST) -> float:
     raise ValueError
 
 
-def _sum(text: str) -> float | None:
-    """Return the value of a number, a fraction, a percentage or a short sum of them."""
+def _evaluate(text: str) -> float | None:
+    """Return the value of a number, a fraction, a percentage or a short expression."""
     text = re.sub(r"(\d+) (\d+ ?/ ?\d+)", r"(\1+\2)", text.strip(" ,").replace(",", "."))
     text = re.sub(r"([\d.]+) ?%", r"(\1/100)", text)
     if re.search(r"[\d)] ?\(", text):
@@ -96,9 +98,9 @@ def read_number(value: Any) -> float | None:
     if HEDGE.search(text):
         return None
     sides = [side.strip() for side in re.split("[=≈≃≅~]", text) if not re.fullmatch(WORDS, side)]
-    found = [SUM_AMONG_WORDS.fullmatch(side) for side in sides]
-    sums = sorted((each[1] for each in found if each), key=lambda text: "/" not in text)
-    values = [value for value in map(_sum, sums) if value is not None]
+    found = [ARITHMETIC_AMONG_WORDS.fullmatch(side) for side in sides]
+    expressions = sorted((each[1] for each in found if each), key=lambda text: "/" not in text)
+    values = [value for value in map(_evaluate, expressions) if value is not None]
     if not values or len(values) < len(sides) or max(values) - min(values) > SAME_NUMBER:
         return None
     return values[0]
@@ -116,7 +118,7 @@ def read_names(value: Any) -> list[str] | None:
 
 
 def _pair(text: str) -> tuple[float, float] | None:
-    """Read "5, 2". A comma is a decimal mark if something stronger parts the two numbers."""
+    """Read "5, 2". A comma is a decimal mark if something else separates the two numbers."""
     text = re.sub(r"[=:'\"]|->|→", " ", text)
     text = re.sub(r"[^\W\d]+", lambda word: " " if FILLERS.fullmatch(word[0]) else "?", text)
     text = text.strip(" ,;.&{}")
@@ -124,7 +126,7 @@ def _pair(text: str) -> tuple[float, float] | None:
         text = in_brackets[1].strip()  # Of "(4, 3) → (5, 2)", the second.
     for divider in ("[;|]", r", +| +,", " +", ","):
         if len(parts := re.split(divider, text)) > 1:
-            numbers = [number for number in map(_sum, parts) if number is not None]
+            numbers = [number for number in map(_evaluate, parts) if number is not None]
             return (numbers[0], numbers[1]) if len(numbers) == len(parts) == 2 else None
     return None
 

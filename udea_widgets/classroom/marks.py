@@ -1,5 +1,7 @@
 """`mark`: from a folder of returned worksheets to a table of marks."""
 
+from __future__ import annotations
+
 import os
 from pathlib import Path
 from typing import Any
@@ -9,7 +11,7 @@ import pandas as pd
 from ..errors import DataError, joined, listed, quoted, warn
 from .kinds import problem
 from .marking import written
-from .returned import Returned, read_returned
+from .returned import ReturnedSheet, read_returned
 
 UNANSWERED, UNCLEAR = "No answer.", "The answer is unclear. Please read it yourself."
 COLUMNS = ["student", "number", "kind", "given", "right", "answer", "mistake", "file"]
@@ -20,11 +22,22 @@ def mark(folder: str | os.PathLike[str]) -> pd.DataFrame:
 
     A notebook that is damaged, altered or unanswered gets a `DataWarning`, and the rest are marked.
 
+    Parameters
+    ----------
+    folder : str or Path
+        The folder with the notebooks that `worksheets` wrote and the students handed in.
+
     Returns
     -------
-    A row for each student and exercise: ``student``, ``number``, ``kind``, what was ``given``,
-    whether it is ``right``, the right ``answer``, the typical ``mistake`` if it is one, how many
-    students in the class it was ``made_by``, and the ``file``.
+    DataFrame
+        A row for each student and exercise: ``student``, ``number``, ``kind``, what was ``given``,
+        whether it is ``right``, the right ``answer``, the typical ``mistake`` if it is one, how
+        many students in the class it was ``made_by``, and the ``file``.
+
+    Raises
+    ------
+    DataError
+        If `folder` is not a folder, or holds no notebook.
 
     Examples
     --------
@@ -34,26 +47,26 @@ def mark(folder: str | os.PathLike[str]) -> pd.DataFrame:
     ...     udea.mark(folder).groupby("student")["right"].sum().to_dict()
     {'Student 1': 0}
     """
-    rows, reports = [], []
+    rows, messages = [], []
     for path in _notebooks(folder):
         file = path.relative_to(folder).as_posix()
         try:
             sheet = read_returned(path)
             marked = _rows(sheet, file)
         except DataError as error:
-            reports.append(f"{quoted(file)} was not marked. {error}")
+            messages.append(f"{quoted(file)} was not marked. {error}")
             continue
         rows += marked
-        reports += [f"{quoted(file)}: {doubt}" for doubt in sheet.doubts + _doubts(marked)]
+        messages += [f"{quoted(file)}: {note}" for note in sheet.notes + _warnings_about(marked)]
 
     table = pd.DataFrame(rows, columns=COLUMNS).astype({"number": int, "right": bool})
     for student, files in table.groupby("student")["file"].unique().items():
         if len(files) > 1:
-            reports.append(f"{quoted(student)} has rows for each of {listed(files)}.")
+            messages.append(f"{quoted(student)} has rows for each of {listed(files)}.")
     made_by = table.groupby(["kind", "mistake"])["student"].transform("nunique")
     table.insert(COLUMNS.index("file"), "made_by", made_by.where(table["mistake"] != "", 0))
-    for report in reports:
-        warn(report)
+    for message in messages:
+        warn(message)
     return table
 
 
@@ -72,7 +85,7 @@ def _notebooks(folder: str | os.PathLike[str]) -> list[Path]:
     return paths
 
 
-def _rows(sheet: Returned, file: str) -> list[dict[str, Any]]:
+def _rows(sheet: ReturnedSheet, file: str) -> list[dict[str, Any]]:
     rows = []
     for number, (kind, seed) in sorted(sheet.exercises.items()):
         task, given = problem(kind, seed, sheet.edition), sheet.answers.get(number, "")
@@ -85,7 +98,7 @@ def _rows(sheet: Returned, file: str) -> list[dict[str, Any]]:
     return rows
 
 
-def _doubts(rows: list[dict[str, Any]]) -> list[str]:
+def _warnings_about(rows: list[dict[str, Any]]) -> list[str]:
     if all(row["mistake"] == UNANSWERED for row in rows):
         return ["No exercise is answered. Perhaps it was not saved."]
     if unclear := [row["number"] for row in rows if row["mistake"] == UNCLEAR]:

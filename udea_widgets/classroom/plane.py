@@ -25,13 +25,15 @@ def seed_text(seed: object) -> str:
     return " ".join(unicodedata.normalize("NFC", str(seed)).casefold().split())
 
 
-class Dice:
-    def __init__(self, seed: str) -> None:
-        self._seed, self._rolls = seed, count()
+class SeededRandom:
+    """Random integers from SHA-256, which no Python or NumPy version can change."""
 
-    def roll(self, low: int, high: int) -> int:
+    def __init__(self, seed: str) -> None:
+        self._seed, self._draws = seed, count()
+
+    def integer(self, low: int, high: int) -> int:
         """Return a whole number from `low` to `high`, both included."""
-        digest = hashlib.sha256(f"{self._seed}/{next(self._rolls)}".encode()).digest()
+        digest = hashlib.sha256(f"{self._seed}/{next(self._draws)}".encode()).digest()
         return low + int.from_bytes(digest[:8], "big") % (high - low + 1)
 
 
@@ -43,10 +45,10 @@ class Plane:
     corners: list[str]
     unit: str
 
-    def shuffled(self, dice: Dice) -> "Plane":
-        """Return the same plane with its letters dealt out at random."""
+    def shuffled(self, rng: SeededRandom) -> "Plane":
+        """Return the same plane with its letters shuffled."""
         left = list(self.points)
-        new = {old: left.pop(dice.roll(0, len(left) - 1)) for old in self.points}
+        new = {old: left.pop(rng.integer(0, len(left) - 1)) for old in self.points}
         points = dict(sorted((new[old], point) for old, point in self.points.items()))
         return Plane(points, [new[old] for old in self.corners], new[self.unit])
 
@@ -87,23 +89,25 @@ class Plane:
         return max(self.facets, key=lambda facet: self.input_at(facet, self.points[self.unit][1]))
 
 
-def planes(dice: Dice) -> Iterator[Plane]:
-    """Yield problems without end, each free of ties and clear of the floor at 0."""
+def planes(rng: SeededRandom) -> Iterator[Plane]:
+    """Yield random problems for ever. None has a tie, or reaches the floor at 0."""
     while True:
-        corners = [(dice.roll(2, 4), dice.roll(3, 4))]
+        corners = [(rng.integer(2, 4), rng.integer(3, 4))]
         for widest, lowest, highest in ((3, 2, 5), (4, 2, 4), (5, 1, 3)):
             x, y = corners[-1]
-            corners.append((x + dice.roll(1, widest), y + dice.roll(lowest, highest)))
+            corners.append((x + rng.integer(1, widest), y + rng.integer(lowest, highest)))
         (left, bottom), (right, top) = corners[0], corners[-1]
-        inside = [(dice.roll(left + 2, right + 1), dice.roll(bottom, top - 1)) for _ in range(2)]
+        inside = [
+            (rng.integer(left + 2, right + 1), rng.integer(bottom, top - 1)) for _ in range(2)
+        ]
         names = dict(zip(sorted({*corners, *inside}), "ABCDEF", strict=False))
         points = {name: point for point, name in names.items()}
         plane, other = (Plane(points, [names[c] for c in corners], names[u]) for u in inside)
-        if len(points) == 6 and _is_clear(plane, other):
+        if len(points) == 6 and _has_no_ties(plane, other):
             yield plane
 
 
-def _is_clear(plane: Plane, other: Plane) -> bool:
+def _has_no_ties(plane: Plane, other: Plane) -> bool:
     slopes = [plane.slope(facet) for facet in plane.facets]
     if any(steeper < flatter * Fraction(5, 4) for steeper, flatter in pairwise(slopes)):
         return False
@@ -111,6 +115,6 @@ def _is_clear(plane: Plane, other: Plane) -> bool:
         return False
     (x, y), top = plane.points[plane.unit], plane.points[plane.corners[-1]][1]
     ends = [Fraction(top - y, 2), Fraction(x - plane.points[plane.corners[0]][0], 2)]
-    soonest, second, *_ = sorted([*map(plane.sigma_to, plane.facets), *ends])
-    apart = second - soonest >= Fraction(1, 20)
-    return apart and soonest == plane.sigma_to(plane.first) < 3 and bool(plane.facet_at(y))
+    smallest, second, *_ = sorted([*map(plane.sigma_to, plane.facets), *ends])
+    apart = second - smallest >= Fraction(1, 20)
+    return apart and smallest == plane.sigma_to(plane.first) < 3 and bool(plane.facet_at(y))

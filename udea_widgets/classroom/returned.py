@@ -20,15 +20,15 @@ UNPARSABLE = (SyntaxError, ValueError, TypeError, RecursionError, MemoryError)
 
 
 @dataclass(frozen=True)
-class Returned:
+class ReturnedSheet:
     student: str
     edition: int
     exercises: dict[int, tuple[str, str]]  # the kind and the seed, by number
     answers: dict[int, Any]
-    doubts: list[str]
+    notes: list[str]
 
 
-def read_returned(path: Path) -> Returned:
+def read_returned(path: Path) -> ReturnedSheet:
     try:
         book = json.loads(path.read_bytes())
         code, prose = (
@@ -40,40 +40,42 @@ def read_returned(path: Path) -> Returned:
         if record := book.get("metadata", {}).get("udea"):
             exercises = {n: (kind, seed) for n, (kind, seed) in enumerate(record["exercises"], 1)}
             student = str(record["student"])
-            doubts = _other_name(values, student)
-            return Returned(student, record["edition"], exercises, answers, doubts)
+            notes = _notes_on_name(values, student)
+            return ReturnedSheet(student, record["edition"], exercises, answers, notes)
     except OSError as error:
-        raise DataError(f"It cannot be opened: {error.strerror}.") from None
+        raise DataError(f"The file cannot be opened: {error.strerror}.") from None
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        raise DataError("It is damaged, or is not a notebook.") from None
-    return _without_record("\n".join(code), "\n".join(prose), values, answers)
+        raise DataError("The file is damaged, or is not a notebook.") from None
+    return _without_metadata("\n".join(code), "\n".join(prose), values, answers)
 
 
-def _without_record(
+def _without_metadata(
     code: str, prose: str, values: dict[str, Any], answers: dict[int, Any]
-) -> Returned:
+) -> ReturnedSheet:
     """Read a worksheet of version 0.1, in which only the cells say what was set."""
     title, calls = TITLE.search(prose), CALL.findall(code)
     student = html.unescape(title[1]).strip() if title else values.get("student")
     if not (calls and isinstance(student, str)):
-        raise DataError("It is not a worksheet.")
+        raise DataError("The notebook is not a worksheet.")
     if "edition=" in code:
-        raise DataError("It has lost its metadata, which say what was set.")
+        raise DataError("The notebook has lost its metadata, which say what was set.")
     exercises = {int(number): (kind, student) for number, kind, _ in calls}
-    doubts = _other_name(values, student)
+    notes = _notes_on_name(values, student)
     if any(seed.replace(" ", "") != "seed=student" for *_, seed in calls):
-        doubts.append("A seed was changed. It was marked against the problems that were set.")
+        notes.append(
+            "A seed was changed. The worksheet was marked against the problems that were set."
+        )
     for number in sorted({*answers, *map(int, HEADING.findall(prose))} - exercises.keys()):
-        doubts.append(f"The cell that sets exercise {number} is gone, so that one was not marked.")
-    return Returned(student, 1, exercises, answers, doubts)
+        notes.append(f"The cell that sets exercise {number} is gone, so that one was not marked.")
+    return ReturnedSheet(student, 1, exercises, answers, notes)
 
 
-def _other_name(values: dict[str, Any], student: str) -> list[str]:
+def _notes_on_name(values: dict[str, Any], student: str) -> list[str]:
     if values.get("student", student) == student:
         return []
     return [
-        f"Its code has the name {quoted(values['student'])}, and so shows other problems. It was "
-        f"marked against those that were set for {quoted(student)}."
+        f"The code has the name {quoted(values['student'])}, and so shows other problems. The "
+        f"answers were marked against those that were set for {quoted(student)}."
     ]
 
 

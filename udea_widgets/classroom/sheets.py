@@ -1,5 +1,7 @@
 """`worksheets`: a notebook for each student, and one answer key."""
 
+from __future__ import annotations
+
 import io
 import math
 import os
@@ -36,7 +38,7 @@ NO_EDITION = (
 KEY_COLUMNS = ["student", "number", "kind", "question", "answer", "working", "seed", "edition"]
 
 
-class Setting(NamedTuple):
+class Assignment(NamedTuple):
     """An exercise as it is set for one student."""
 
     kind: str
@@ -55,20 +57,28 @@ def worksheets(
 
     Parameters
     ----------
-    students
+    students : list of str, or a path
         The names, or a text, CSV or workbook file that lists them. Each student's problems are
         drawn from the name.
-    folder
+    folder : str or Path
         Where to write. No file that is there is overwritten.
-    kinds
+    kinds : str or list of str, optional
         The kinds of exercise to set. By default, the first eight in edition 1, and ten in 2.
-    edition
+    edition : {1, 2}
         Always give it. With 2, guessing does not pay. With 1, the problems are those that version
         0.1 set. Without it you get edition 2 and a `DataWarning`, as `exercise` defaults to 1.
 
     Returns
     -------
-    The answer key. A row's problem is ``exercise(row.kind, seed=row.seed, edition=row.edition)``.
+    DataFrame
+        The answer key, with a row for each student and exercise. A row's problem is
+        ``exercise(row.kind, seed=row.seed, edition=row.edition)``.
+
+    Raises
+    ------
+    DataError
+        If a name stands twice, a kind is unknown, or a file would be overwritten. Nothing is
+        written then.
 
     Examples
     --------
@@ -88,22 +98,22 @@ def worksheets(
     kinds = DEFAULT_KINDS[edition] if kinds is None else as_list(kinds)
     if not kinds:
         raise DataError("Choose at least one kind of exercise. udea.exercises() lists them.")
-    by_kind = [_settings(kind, names, edition) for kind in kinds]
+    by_kind = [_assignments(kind, names, edition) for kind in kinds]
     paths = _paths(names, Path(folder) / "students")
-    books, rows = {}, []
-    for name, path, *settings in zip(names, paths, *by_kind, strict=True):
-        books[path] = nbformat.writes(_notebook(name, settings, edition)).encode()
-        for number, (kind, seed, task) in enumerate(settings, 1):
+    files, rows = {}, []
+    for name, path, *assignments in zip(names, paths, *by_kind, strict=True):
+        files[path] = nbformat.writes(_notebook(name, assignments, edition)).encode()
+        for number, (kind, seed, task) in enumerate(assignments, 1):
             texts = task.question, written(task.answer), " ".join(task.solution)
             rows.append((name, number, kind, *texts, _seed_for_csv(seed), edition))
     key = pd.DataFrame(rows, columns=KEY_COLUMNS)
-    books[Path(folder) / "answer-key.csv"] = as_csv(key)
-    if taken := [path for path in books if path.exists()]:
+    files[Path(folder) / "answer-key.csv"] = as_csv(key)
+    if taken := [path for path in files if path.exists()]:
         raise DataError(f"{listed(taken[:3])} would be overwritten. Choose another folder.")
     if not is_edition_given:
         warn(NO_EDITION)
     try:
-        for path, content in books.items():
+        for path, content in files.items():
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
     except OSError as error:
@@ -130,21 +140,21 @@ def _is_read_as_text(cell: str) -> bool:
     return isinstance(pd.read_csv(io.StringIO(line), header=None).iloc[0, 0], str)
 
 
-def _settings(kind: str, names: list[str], edition: int) -> list[Setting]:
+def _assignments(kind: str, names: list[str], edition: int) -> list[Assignment]:
     """Set one kind for the class. A problem is drawn again if too many have its answer already."""
-    settings: list[Setting] = []
+    assignments: list[Assignment] = []
     for name in names:
         for attempt in count(1):
             seed = name if attempt == 1 else f"{name} #{attempt}"
             task = problem(kind, seed, edition)
-            alike = sum(agree(task.answer, each.task.answer, 2 * TOLERANCE) for each in settings)
-            if edition == 1 or alike < _most_alike(task.form, len(names)):
+            alike = sum(agree(task.answer, each.task.answer, 2 * TOLERANCE) for each in assignments)
+            if edition == 1 or alike < _most_with_one_answer(task.form, len(names)):
                 break
-        settings.append(Setting(kind, seed, task))
-    return settings
+        assignments.append(Assignment(kind, seed, task))
+    return assignments
 
 
-def _most_alike(form: str, students: int) -> int:
+def _most_with_one_answer(form: str, students: int) -> int:
     """Return how many of a class one guess may pass: a fifth, or 55% for a yes or a no."""
     if form == "verdict":
         return max(students * 55 // 100, math.ceil(students / 2))
@@ -184,7 +194,7 @@ def _question(number: int, task: Task) -> str:
     return f"## Exercise {number}\n\n{question}\n\n{table}"
 
 
-def _notebook(name: str, settings: list[Setting], edition: int) -> Any:
+def _notebook(name: str, assignments: list[Assignment], edition: int) -> Any:
     from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
     plain = "".join(c if c.isalnum() or c == " " else f"&#{ord(c)};" for c in name)
@@ -192,17 +202,17 @@ def _notebook(name: str, settings: list[Setting], edition: int) -> Any:
         new_markdown_cell(f"# Worksheet for {plain}\n\nThe data are synthetic. {INSTRUCTIONS}"),
         new_code_cell(f"import udea_widgets as udea\n\nstudent = {name!r}"),
     ]
-    for n, (kind, seed, task) in enumerate(settings, 1):
+    for n, (kind, seed, task) in enumerate(assignments, 1):
         call = f"{kind!r}, {'student' if seed == name else repr(seed)}, solution=False"
         code = (
             f'answer{n} = ""  # {FORMS[task.form]}\n\n'
             f"ex{n} = udea.exercise({call}, edition={edition}, given=answer{n})\nex{n}"
         )
         cells += [new_markdown_cell(_question(n, task)), new_code_cell(code)]
-    checks = "".join(f"    ex{n}.check(answer{n}),\n" for n in range(1, len(settings) + 1))
+    checks = "".join(f"    ex{n}.check(answer{n}),\n" for n in range(1, len(assignments) + 1))
     tally = f'marks = [\n{checks}]\nprint(sum(map(bool, marks)), "of", len(marks), "right")'
     cells += [new_markdown_cell("## Your marks"), new_code_cell(tally)]
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    exercises = [[each.kind, each.seed] for each in settings]
+    exercises = [[each.kind, each.seed] for each in assignments]
     record = {"student": name, "edition": edition, "exercises": exercises}  # for `mark`
     return new_notebook(cells=cells, metadata={"kernelspec": kernel, "udea": record})

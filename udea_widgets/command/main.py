@@ -85,7 +85,7 @@ def _serve_explorer(file: str | None, options: list[str]) -> int:
 
 
 def _check_readable(file: str) -> None:
-    """Fail here, in words, and not later in the browser."""
+    """Raise a DataError now, so that an unreadable file is reported in the terminal."""
     source = Source(file)
     if not saved_analysis(source):
         first_draft(source, ReadOptions()).settled([], [])

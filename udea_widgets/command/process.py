@@ -16,7 +16,7 @@ def run_until_stopped(command: list[str], folder: Path, environment: dict[str, s
     """Run a server, and return its exit status, or 0 if the user stopped it.
 
     On Windows the console gives Ctrl-C to the server too, and `terminate` would kill it in the
-    middle of its shutdown. Elsewhere the server has a session of its own and hears only our
+    middle of its shutdown. Elsewhere the server has a session of its own and gets only our
     SIGTERM, as Ctrl-C would make it ask a question or, while it starts, print a traceback.
     """
     stopped = False

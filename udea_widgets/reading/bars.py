@@ -105,8 +105,8 @@ def with_widths(
         below, above = values - low, high - values
         if (np.abs(above - below) > 0.02 * (high - low)).any():
             warnings.append(
-                f"{quoted(name)} is not midway between its low and high values. Its box is even, "
-                "and reaches the further of the two."
+                f"{quoted(name)} is not midway between its low and high values. Its error bar "
+                "was made symmetric, and reaches the further of the two."
             )
         widths = np.where(np.minimum(below, above) < 0, -1.0, np.maximum(below, above))
         return np.where(np.isnan(widths), np.nan, values), widths

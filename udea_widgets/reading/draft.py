@@ -127,25 +127,25 @@ class Draft:
         used, made = columns(inputs), columns(outputs)
         labels = self.labels | dict(zip(used + made, inputs + outputs, strict=True))
         stated, is_guess = stated_roles(self.table, draft.bars), False
-        held = [name for name in stated.fixed if name in self.table.marks]
+        fixed_names = [name for name in stated.fixed if name in self.table.marks]
         if not used or not made:
             guess = guess_roles(self.table, draft.bars)
-            spare = [
+            unassigned = [
                 [c for c in side if c not in used + made] for side in (guess.inputs, guess.outputs)
             ]
-            made = made or spare[1] or spare[0][-1:]
-            used = used or [name for name in spare[0] or spare[1] if name not in made]
-            held, is_guess = guess.fixed, guess.is_guess
+            made = made or unassigned[1] or unassigned[0][-1:]
+            used = used or [name for name in unassigned[0] or unassigned[1] if name not in made]
+            fixed_names, is_guess = guess.fixed, guess.is_guess
         if both := set(used) & set(made):
             raise DataError(
                 f"{quoted(both.pop())} is both an input and an output. Give it one role."
             )
-        held = held if fixed is None else columns(fixed)
+        fixed_names = fixed_names if fixed is None else columns(fixed)
         roles = dict.fromkeys(used, "input") | dict.fromkeys(made, "output")
         for name in used:
             if UNWANTED in (self.table.marks.get(name), mark_in_words(name)):
                 roles[name] = UNWANTED_OUTPUT
-        for name in held:
+        for name in fixed_names:
             if name in roles:
                 roles[name] = "fixed input" if name in used else "fixed output"
             elif fixed is not None:
@@ -222,16 +222,16 @@ class Draft:
         return self.roles.get(measure, "name" if column in self.outcome.naming else "unused")
 
     def with_column_role(self, column: str, role: str) -> "Draft":
-        """Return the draft with a role for a column, which then is no other's error bar."""
+        """Return the draft with a role for a column, which stops being an error bar."""
         measure = self.measure_of(column)
         first = self.bars.get(measure, Bars(column)).columns[0]
         if column == first:
             return self.with_role(column if role == "name" else measure, role)
         roles = {first if name == measure else name: own for name, own in self.roles.items()}
-        parted = replace(self._with_errors(measure, []), roles=roles)
-        if not parted.bars.keys() & roles.keys():
-            parted = replace(parted, widths="percent")
-        return parted.with_role(column, role)
+        unpaired = replace(self._with_errors(measure, []), roles=roles)
+        if not unpaired.bars.keys() & roles.keys():
+            unpaired = replace(unpaired, widths="percent")
+        return unpaired.with_role(column, role)
 
     def with_partner(self, column: str, part: str, measure: str) -> "Draft":
         """Return the draft with a column as the "error" or the "other end" of a measure."""

@@ -56,11 +56,13 @@ def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
     # A program that cannot calculate stores 0, and asks the first spreadsheet that opens it to.
-    stale = any(each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr"))
+    needs_recalculation = any(
+        each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr")
+    )
     percent, found, calculated = _percent_styles(archive), Formats(), set()
     zeros: Places = defaultdict(set)
     styled = b"|".join(percent) or b"none"
-    telling = re.compile(rb' t="e"|<f[ >/]|:f[ >/]| s="(?:%b)"' % styled)
+    relevant = re.compile(rb' t="e"|<f[ >/]|:f[ >/]| s="(?:%b)"' % styled)
 
     for block in _whole_rows(archive, posixpath.join("/xl", target).lstrip("/")):
         for tag in (
@@ -74,7 +76,7 @@ def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
         if not (percent or any(sign in block for sign in (b' t="e"', b"<f", b":f"))):
             continue
         for cell in re.finditer(rb"<(?:\w+:)?c ([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", block, re.S):
-            place = telling.search(cell[0]) and re.search(rb'\br="([A-Z]+)(\d+)"', cell[1])
+            place = relevant.search(cell[0]) and re.search(rb'\br="([A-Z]+)(\d+)"', cell[1])
             if not place:
                 continue
             row, column = int(place[2]) - 1, column_number(place[1]) - 1
@@ -88,7 +90,7 @@ def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
                     found.uncalculated[column].add(row)
                 elif value[1] != b"0":
                     calculated.add(column)
-                elif stale:
+                elif needs_recalculation:
                     zeros[column].add(row)
     for column in zeros.keys() - calculated:
         found.uncalculated[column] |= zeros[column]

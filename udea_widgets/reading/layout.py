@@ -30,7 +30,7 @@ def find_table(sheet: Sheet, wanted: list[object], row_names: bool | None = None
     rows, record = sheet.rows, Record(warnings=list(sheet.warnings))
     lines = _without_rules(rows, record)
     head = [rows[i] for i in lines[:HEAD]]
-    if not any(map(_count, head)):
+    if not any(map(_count_numbers, head)):
         raise DataError(
             "No table of numbers was found. It needs a header, and below it a row for each unit."
         )
@@ -60,7 +60,7 @@ def find_table(sheet: Sheet, wanted: list[object], row_names: bool | None = None
     return table
 
 
-def _count(row: Row) -> int:
+def _count_numbers(row: Row) -> int:
     return sum(map(is_measure, row))
 
 
@@ -83,8 +83,8 @@ def _leave_out(line: int, row: Row, reason: str, measured: set[int], record: Rec
     numbers = sum(is_measure(row[j]) for j in measured if j < len(row))
     like_a_unit = numbers >= max(2, len(measured) / 2)
     warning = f"A row of numbers outside the table was left out: {shown(row)}."
-    told_often = len(record.warnings) > 20
-    record.leave_out(line, row, reason, warning if like_a_unit and not told_often else "")
+    has_many_warnings = len(record.warnings) > 20
+    record.leave_out(line, row, reason, warning if like_a_unit and not has_many_warnings else "")
 
 
 def _header_row(head: list[Row], wanted: list[object]) -> int:
@@ -93,12 +93,12 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
     for place, row in enumerate(head if names else []):
         if names <= {folded(text_of(cell)[:1000]) for cell in row}:
             return place
-    counts = list(map(_count, head))
+    counts = list(map(_count_numbers, head))
     usual = np.quantile([count for count in counts if count], 0.75, method="higher")
     first = next(i for i, count in enumerate(counts) if count >= min(usual, max(2, usual / 2)))
     measured = [j for j, cell in enumerate(head[first]) if is_measure(cell)]
 
-    def cover(place: int) -> tuple[int, int, int]:
+    def rank_as_header(place: int) -> tuple[int, int, int]:
         """Rank a row as the header: by the columns of numbers that it names, then by variety."""
         texts = list(map(text_of, head[place]))
         named = {j for j, text in enumerate(texts) if text} & set(measured)
@@ -106,8 +106,8 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
         has_numbers = any(FACTOR.fullmatch(text) for text in texts)
         return len(named) - bracketed - has_numbers, len(set(texts)), place
 
-    best = max(range(first), key=cover, default=-1)
-    if best >= 0 and 2 * cover(best)[0] > len(measured):
+    best = max(range(first), key=rank_as_header, default=-1)
+    if best >= 0 and 2 * rank_as_header(best)[0] > len(measured):
         return best
     # A header may have numbers in it, such as years or ranges of age.
     row, below = head[first], head[min(first + 1, len(head) - 1)]
@@ -118,7 +118,7 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
     )
     if years or words:
         return first
-    return best if best >= 0 and cover(best)[0] else first - 1
+    return best if best >= 0 and rank_as_header(best)[0] else first - 1
 
 
 def _take_header(
@@ -138,7 +138,7 @@ def _take_header(
             header = [own if is_filled(own) else over for own, over in pairs]
         if roles or header != rows[line]:
             record.headers[above.pop()] = upper
-    if body and not _count(rows[body[0]]) and sum(map(is_role, rows[body[0]])) > 1:
+    if body and not _count_numbers(rows[body[0]]) and sum(map(is_role, rows[body[0]])) > 1:
         roles = _roles(sheet, body[0], 0)
         record.headers[body[0]] = rows[body[0]]
         del body[0]
@@ -150,7 +150,7 @@ def _take_header(
 
 
 def _roles(sheet: Sheet, line: int, width: int) -> dict[int, str]:
-    """Return the marks in a row of roles. Each reaches over its merged cells, or to the next."""
+    """Return the marks in a row of roles. Each spans its merged cells, or up to the next."""
     row = sheet.rows[line]
     roles: dict[int, str] = {}
     starts = [j for j, cell in enumerate(row) if is_filled(cell)]
@@ -243,17 +243,15 @@ def _columns(
         table.columns[name], table.places[name] = cells, place
         if mark or (place in roles and table.is_numeric(name)):
             table.marks[name] = mark or roles[place]
-        _mind_formats(table, name, sheet)
+        _apply_cell_formats(table, name, sheet)
     return table
 
 
-def _mind_formats(table: Table, name: str, sheet: Sheet) -> None:
+def _apply_cell_formats(table: Table, name: str, sheet: Sheet) -> None:
     place = table.places[name]
     if place in sheet.hidden_columns:
         table.warnings_if_used[name] = f"{quoted(name)} is a hidden column, and was used."
-    if not sheet.uncalculated.get(place, set()).isdisjoint(
-        table.lines if sheet.uncalculated else ()
-    ):
+    if place in sheet.uncalculated and not sheet.uncalculated[place].isdisjoint(table.lines):
         table.errors_if_used[name] = (
             f"{quoted(name)} holds formulas that were never calculated, so the file has no values "
             "for them. Open it in a spreadsheet, and save it again."
@@ -271,8 +269,7 @@ def _mind_formats(table: Table, name: str, sheet: Sheet) -> None:
     if fractions and max(others, default=0) > 10 * max(fractions):
         table.errors_if_used[name] = (
             f"{quoted(name)} mixes percent cells, such as {max(fractions):.0%}, with plain "
-            "numbers, "
-            f"such as {max(others):g}. Give the whole column in one unit."
+            f"numbers, such as {max(others):g}. Give the whole column in one unit."
         )
 
 

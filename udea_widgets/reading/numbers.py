@@ -147,7 +147,7 @@ class Numbers:
     def values(
         self, decimal: str | None, file_marks: Callable[[], set[str]], delimiter: str
     ) -> tuple[Floats, str]:
-        """Return the values, with NaN for what is no number, and a warning if the mark is a guess."""
+        """Return the values (NaN for what is no number), and a warning if the mark is a guess."""
         if len(self.signs) > 1:
             raise DataError(
                 f"{quoted(self.name)} mixes {listed(sorted(self.signs))}. "

@@ -13,12 +13,12 @@ MOST_NOTES = 5
 class LeftOut:
     reason: str
     cells: Row
-    told: bool  # whether a warning speaks of it
+    has_warning: bool
 
 
 @dataclass
 class Record:
-    """Rows go by their place in the sheet. A row leaves the table only through `leave_out`."""
+    """Rows are keyed by their place in the sheet, and leave the table only through `leave_out`."""
 
     headers: dict[int, Row] = field(default_factory=dict)
     rows: dict[int, LeftOut] = field(default_factory=dict)
@@ -34,9 +34,9 @@ class Record:
 
     def notes(self) -> list[str]:
         """Return the warnings, and then the first few things that were left out without one."""
-        quiet = [each for each in self.rows.values() if not each.told][:MOST_NOTES]
+        unreported = [each for each in self.rows.values() if not each.has_warning][:MOST_NOTES]
         return self.warnings + [
-            f"Left out as {each.reason}: {shown(each.cells)}." for each in quiet
+            f"Left out as {each.reason}: {shown(each.cells)}." for each in unreported
         ]
 
 

@@ -29,7 +29,7 @@ def measures(table: Table, bars: dict[str, Bars]) -> list[str]:
 
 
 def stated_roles(table: Table, bars: dict[str, Bars]) -> Roles:
-    """Return the roles that marks give or, with none, that words do or, failing those, letters."""
+    """Return the roles from the headers: by "(I)Beds", else by "Input 1", else by "x1"."""
     names = [name for name in measures(table, bars) if name in bars or table.is_numeric(name)]
     marks = {}
     for name in measures(table, bars):
@@ -49,7 +49,7 @@ def stated_roles(table: Table, bars: dict[str, Bars]) -> Roles:
 
 
 def guess_roles(table: Table, bars: dict[str, Bars]) -> Roles:
-    """Return the stated roles or else, as the outputs, the last columns that sound like some."""
+    """Return the stated roles, or a guess in which the last columns are the outputs."""
     stated = stated_roles(table, bars)
     if stated.inputs and stated.outputs:
         return stated
@@ -61,26 +61,27 @@ def guess_roles(table: Table, bars: dict[str, Bars]) -> Roles:
         or (name not in naming and table.is_numeric(name) and not is_period(table, name))
     ]
     likely = [name for name in numeric if name in bars or _is_likely_measure(table, name)]
-    spare = [
+    unassigned = [
         n
         for n in (likely if len(likely) >= 2 else numeric)
         if n not in stated.inputs + stated.outputs
     ]
     if stated.outputs:
-        return Roles(spare[:MOST_GUESSED], stated.outputs, stated.fixed, True)
-    if stated.inputs and spare:
-        return Roles(stated.inputs, spare[-MOST_GUESSED:], stated.fixed, True)
-    first_output = len(spare) - 1
-    while first_output > 1 and OUTPUTS.search(words_of(spare[first_output - 1])):
+        return Roles(unassigned[:MOST_GUESSED], stated.outputs, stated.fixed, True)
+    if stated.inputs and unassigned:
+        return Roles(stated.inputs, unassigned[-MOST_GUESSED:], stated.fixed, True)
+    first_output = len(unassigned) - 1
+    while first_output > 1 and OUTPUTS.search(words_of(unassigned[first_output - 1])):
         first_output -= 1
-    inputs = stated.inputs or spare[:first_output][:MOST_GUESSED]
-    return Roles(inputs, spare[first_output:][-MOST_GUESSED:], stated.fixed, True)
+    inputs = stated.inputs or unassigned[:first_output][:MOST_GUESSED]
+    return Roles(inputs, unassigned[first_output:][-MOST_GUESSED:], stated.fixed, True)
 
 
 def _is_likely_measure(table: Table, name: str) -> bool:
-    doubtful = name in table.repeated or name in table.warnings_if_used
+    is_suspect = name in table.repeated or name in table.warnings_if_used
     return (
-        not (doubtful or CODES.search(name.replace("_", " "))) and len(set(table.columns[name])) > 1
+        not (is_suspect or CODES.search(name.replace("_", " ")))
+        and len(set(table.columns[name])) > 1
     )
 
 
@@ -113,8 +114,10 @@ def unit_names(table: Table, used: Sequence[str], rows: Sequence[int]) -> list[s
 
     if period and count(period) > 1 and (not single or count(single) < len(rows)):
         for name in table.columns:
-            says_so = NAMING.search(words_of(name)) or KINDS_OF_UNIT.search(name)
-            is_label = name not in [*used, period] and (says_so or not table.is_numeric(name))
+            has_naming_header = NAMING.search(words_of(name)) or KINDS_OF_UNIT.search(name)
+            is_label = name not in [*used, period] and (
+                has_naming_header or not table.is_numeric(name)
+            )
             if is_label and count(name, period) == len(rows):
                 return [name, period]
     return [single] if single else []
@@ -137,13 +140,13 @@ def names_column(
 def _rank_as_names(
     table: Table, name: str, place: int, leading: bool, rows: Sequence[int] | None
 ) -> int:
-    """Rank a column as the units' names: text before the numbers is best, and 0 will not do."""
+    """Rank a column as the units' names: text before the numbers is best, and 0 is unsuitable."""
     column = table.columns[name]
-    says_so = bool(NAMING.search(name.replace("_", " ")))
+    has_naming_header = bool(NAMING.search(name.replace("_", " ")))
     # In the first column, "10-19" is a name. Further on, it is a value with its error.
     are_bands = not place and all(re.fullmatch(r"\d+[-–]\d+", text_of(cell)) for cell in column[:2])
     numeric = table.is_numeric(name) and not are_bands
-    if numeric and place and not says_so:
+    if numeric and place and not has_naming_header:
         return 0
     if rows is not None and len(rows) < len(column):
         column = [column[row] for row in rows]
@@ -151,11 +154,15 @@ def _rank_as_names(
     distinct = len(set(cells))
     if 2 * len(cells) <= len(column) or (3 * distinct < 2 * len(cells) and len(cells) != 2):
         return 0
-    if not numeric and (leading or says_so):
+    if not numeric and (leading or has_naming_header):
         return 3
     if not numeric:
         worded = sum(bool(re.search(r"[^\W\d]", cell)) for cell in cells)
         return 1 if distinct == len(column) < 1.5 * worded else 0
     padded = any(len(cell) > 1 and cell[0] == "0" for cell in cells)
     counts = len(table.columns) > 2 and cells == [str(n + 1) for n in range(len(cells))]
-    return 2 if leading and all(map(str.isdigit, cells)) and (says_so or padded or counts) else 0
+    return (
+        2
+        if leading and all(map(str.isdigit, cells)) and (has_naming_header or padded or counts)
+        else 0
+    )

@@ -40,15 +40,15 @@ class Sheet:
             first_line=1,
             hidden_rows=self.hidden_columns,
             hidden_columns=self.hidden_rows,
-            percent=_turned(self.percent),
-            uncalculated=_turned(self.uncalculated),
+            percent=_transposed(self.percent),
+            uncalculated=_transposed(self.uncalculated),
             merged={},
         )
 
 
-def _turned(places: Places) -> Places:
-    turned: Places = defaultdict(set)
+def _transposed(places: Places) -> Places:
+    transposed: Places = defaultdict(set)
     for column, rows in places.items():
         for row in rows:
-            turned[row].add(column)
-    return dict(turned)
+            transposed[row].add(column)
+    return dict(transposed)

@@ -40,8 +40,8 @@ def split(text: str, delimiter: str | None, aligned: bool = True) -> tuple[Rows,
     delimiter = delimiter or _detect(head, aligned)
     if delimiter == " ":
         lines = text.split("\n")
-        _check_size(len(lines), _spaced(lines[:SAMPLE]))
-        return _spaced(lines), delimiter
+        _check_size(len(lines), _split_at_spaces(lines[:SAMPLE]))
+        return _split_at_spaces(lines), delimiter
     _check_size(len(re.findall(r"\n[^\n]*\w", text)), _sample(head, delimiter))
     reader = _reader(io.StringIO(text), delimiter)
     try:
@@ -78,18 +78,18 @@ def _check_size(lines: int, sample: Rows) -> None:
 
 
 def _check_quotes(rows: Rows, delimiter: str) -> None:
-    """Refuse a stray quotation mark, which would swallow the units on the lines after it."""
+    """Refuse a stray quotation mark, which would make one cell of the lines after it."""
     width = Counter(map(len, filter(any, rows))).most_common(1)
     for number, row in enumerate(rows, 1):
         if "\n" not in "".join(row):
             continue
         for cell in row:
-            swallowed = [line.split(delimiter) for line in cell.split("\n")[:-1]]
-            if any(len(c) >= width[0][0] - 1 and sum(map(is_number, c)) > 1 for c in swallowed):
+            inside_quotes = [line.split(delimiter) for line in cell.split("\n")[:-1]]
+            if any(len(c) >= width[0][0] - 1 and sum(map(is_number, c)) > 1 for c in inside_quotes):
                 raise DataError(f"Row {number} has a quotation mark that is not closed. Remove it.")
 
 
-def _merit(rows: Rows) -> float:
+def _split_score(rows: Rows) -> float:
     """Count the numbers in rows of the usual length: half, if no header stands above them."""
     counts = [sum(map(is_measure, row)) for row in rows]
     lengths = Counter(len(row) for row, count in zip(rows, counts, strict=True) if count)
@@ -103,17 +103,21 @@ def _merit(rows: Rows) -> float:
 
 def _detect(head: str, aligned: bool) -> str:
     samples = {delimiter: _sample(head, delimiter) for delimiter in DELIMITERS}
-    merits = {delimiter: _merit(rows) for delimiter, rows in samples.items()}
-    best = max(merits, key=merits.__getitem__)
+    scores = {delimiter: _split_score(rows) for delimiter, rows in samples.items()}
+    best = max(scores, key=scores.__getitem__)
     lines = [line[:20_000] for line in head.split("\n")[:SAMPLE] if line.strip()]
-    spaced = _spaced(lines) if aligned else []
-    loose = any(re.search(r"[;|±]|,(\D|$)|,.*,", cell) for row in spaced[-3:] for cell in row[1:])
-    if _merit(spaced) > merits[best] and not (merits[best] and (loose or best == "\t")):
+    spaced = _split_at_spaces(lines) if aligned else []
+    has_other_separator = any(
+        re.search(r"[;|±]|,(\D|$)|,.*,", cell) for row in spaced[-3:] for cell in row[1:]
+    )
+    if _split_score(spaced) > scores[best] and not (
+        scores[best] and (has_other_separator or best == "\t")
+    ):
         return " "
-    return best if merits[best] else max(DELIMITERS, key=head.count)
+    return best if scores[best] else max(DELIMITERS, key=head.count)
 
 
-def _spaced(lines: list[str]) -> Rows:
+def _split_at_spaces(lines: list[str]) -> Rows:
     """Split at runs of spaces if that gives even rows, and else where the columns line up."""
     lines = [line.expandtabs().rstrip() for line in lines]
     body = [i for i, line in enumerate(lines) if sum(map(is_number, line.split()[-40:])) >= 2]
@@ -142,12 +146,12 @@ def _spaced(lines: list[str]) -> Rows:
 
 def _spans(lines: list[str]) -> list[tuple[int, int | None]]:
     """Return the columns between the places that are blank in every line. The first is a header."""
-    ink = np.zeros(max(map(len, lines)), bool)
+    is_occupied = np.zeros(max(map(len, lines)), bool)
     for line in lines:
-        ink[: len(line)] |= np.array(list(line)) != " "
+        is_occupied[: len(line)] |= np.array(list(line)) != " "
     starts: list[int] = []
     end_before = 0
-    for run in re.finditer(b"\x01+", ink.tobytes()):
+    for run in re.finditer(b"\x01+", is_occupied.tobytes()):
         start, end = run.span()
         # "Ward 1" under "Ward", or "12" under "Staff cost", is one column with a space in it.
         whole = lines[0][start:end].strip() and any(line[start:end].strip() for line in lines[1:])

@@ -26,7 +26,7 @@ class Workbook:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
         self._content = content
-        with _refusing_damage():
+        with _errors_as_data_errors():
             if content.startswith(ZIP):
                 _check_archive(content)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -35,8 +35,8 @@ class Workbook:
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
     def sheet(self, name: str) -> Sheet:
-        with _refusing_damage(), ThreadPoolExecutor(1) as aside:
-            formats = aside.submit(formats_of, self._content, name)
+        with _errors_as_data_errors(), ThreadPoolExecutor(1) as pool:
+            formats = pool.submit(formats_of, self._content, name)
             cells = self._book.get_sheet_by_name(name)
             check_shape(cells.height, cells.width)
             rows = [_plain(row) for row in cells.to_python()]
@@ -79,7 +79,7 @@ def _apply(formats: Formats, sheet: Sheet, top: int, left: int) -> None:
 
 
 @contextmanager
-def _refusing_damage() -> Iterator[None]:
+def _errors_as_data_errors() -> Iterator[None]:
     try:
         yield
     except (DataError, KeyboardInterrupt, SystemExit, MemoryError):

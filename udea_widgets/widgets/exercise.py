@@ -1,5 +1,7 @@
 """`exercise`: a problem that marks itself, gives hints, and shows its solution."""
 
+from __future__ import annotations
+
 import copy
 from typing import Any
 
@@ -70,7 +72,18 @@ class Exercise(Panel):
         return [question, row(self._canvas, text(value=table)), row(self._entry, check, self._help)]
 
     def check(self, value: Any) -> Mark:
-        """Mark an answer. The result is true or false, and has the ``feedback``.
+        """Mark an answer.
+
+        Parameters
+        ----------
+        value : float, str, list or dict
+            A number (``0.75`` or ``"3/4"``), units (``"A, B"``), places (``{"A": (4, 2)}``), or
+            "capable" or "incapable", as the question asks. Two decimals are enough.
+
+        Returns
+        -------
+        Mark
+            True if the answer is right. Its ``feedback`` says why, or what to try.
 
         Examples
         --------
@@ -104,7 +117,7 @@ class Exercise(Panel):
             names = set(read_names(self._written) or []) ^ {self.data.frame.index[unit]}
             self._pick(joined(sorted(names)))
         else:
-            self._draw()  # A shaky click leaves a handle a little off its place.
+            self._draw()  # A click that moved a little has dragged a handle, so put it back.
 
     def _place(self, unit: int, _: Floats, end: Floats) -> None:
         self._pick(written(self._places() | {self.data.frame.index[unit]: end.round().clip(0)}))
@@ -135,7 +148,7 @@ class Exercise(Panel):
             show(self._help, self._with_solution)
 
     def _show_solution(self) -> None:
-        """Show the working, and a picture with no more in it than has been taught by then."""
+        """Show the working, and a picture with only the ideas that this kind needs."""
         task = self._task
         state = State(task.data, focus=task.unit, sigma=task.sigma or 0, cap=task.cap)
         is_early = self._kind in AS_MEASURED | AT_A_SIGMA
@@ -161,19 +174,32 @@ def exercise(
 
     Parameters
     ----------
-    seed
+    kind : str
+        Such as "score", "peers" or "min-sigma".
+    seed : int or str, default 0
         A number or a student's name. It gives the same problem on every machine.
-    solution
+    solution : bool, default True
         Whether a worked solution follows the hints.
-    edition
+    edition : {1, 2}, default 1
         With 2, the units' letters are shuffled, so that guessing does not pay. For a problem
         from `worksheets`, pass the ``seed`` and the ``edition`` of its row in the answer key.
-    given
+    given : optional
         An answer that was written in the cell. The widget marks it, and does not ask for one.
+
+    Returns
+    -------
+    Exercise
+        A widget to show. Its ``data``, ``question``, ``answer`` and ``check`` also work in code.
+
+    Raises
+    ------
+    DataError
+        If the kind or the edition is unknown, or the seed is neither a whole number nor a name.
 
     Examples
     --------
-    >>> exercise("score", seed="Student 1").data
+    >>> ex = exercise("score", seed="Student 1", edition=2)  # Show `ex` to answer in the widget.
+    >>> ex.data
     <Dataset 'Synthetic exercise': 6 units, x → y, widths=1.0>
     """
     task = problem(kind, seed, edition)

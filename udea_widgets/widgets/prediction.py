@@ -1,5 +1,7 @@
 """`predict`: a question that is answered first, then tried out, and only then explained."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -49,10 +51,15 @@ class Prediction(View):
             self._before = [canvas]
         self._buttons = {choice: control(w.Button, choice) for choice in choices}
         self._task, self._explanation = text("udea-question"), text("udea-why")
-        self._stage, self._skip = w.VBox(self._before), control(w.Button, "Just tell me why", 150)
+        self._shown_views, self._skip = (
+            w.VBox(self._before),
+            control(w.Button, "Just tell me why", 150),
+        )
         show(self._skip, False)
         buttons = row(*self._buttons.values()).add_class("udea-choices")
-        super().__init__(session, [buttons, self._task, self._stage, self._explanation, self._skip])
+        super().__init__(
+            session, [buttons, self._task, self._shown_views, self._explanation, self._skip]
+        )
         self.add_class("udea-prediction").adopt(views)
         self.without_kernel = f"Choose: {' · '.join(choices)}. {self.without_kernel}"
 
@@ -81,7 +88,7 @@ class Prediction(View):
             button.disabled = True
         self._buttons[choice].button_style = "primary"
         self._task.value = _prose(f"_Now try it._ {self._move}")
-        self._stage.children = self._views
+        self._shown_views.children = self._views
         show(self._skip, True)
 
     def _draw(self) -> None:
@@ -118,16 +125,33 @@ def predict(
 
     Parameters
     ----------
-    choices, answer
-        Each choice with the reply to it, and the right one. A unit can be chosen by a click too.
-        A reply follows “You chose …”, so it speaks of that choice. If the choice is wrong, the
-        right one is named after the reply.
-    move, views, until
-        After her choice: what she is asked to do, the views to do it in, and when it is done.
-    why
-        The paragraphs that she then reads. A word between underscores is bold.
-    before
-        The views that she sees at first. By default, data with two columns show as bare points.
+    state : State
+        The state that the views show, and that `until` is asked about.
+    choices : dict of str to str
+        Each choice, with the reply to it. A reply follows “You chose …”, so it speaks of that
+        choice. A choice that is a unit's name can also be made by a click on the unit.
+    answer : str
+        The right choice. After a wrong one, it is named below the reply.
+    move : str
+        What the learner is asked to do after choosing.
+    views : list of widgets
+        The views to do that in.
+    until : callable
+        Takes the state, and returns True once the move is done. The explanation then appears.
+    why : list of str, optional
+        The paragraphs of the explanation. A word between underscores is bold.
+    before : list of widgets, optional
+        The views that are shown at first. By default, data with two columns show as bare points.
+
+    Returns
+    -------
+    Prediction
+        A widget to show. Its ``chosen`` is the learner's choice, or None.
+
+    Raises
+    ------
+    DataError
+        If `answer` is not one of the `choices`.
 
     Examples
     --------

@@ -1,8 +1,10 @@
 """The kinds of exercise. The engine gives each answer, and `Plane` the working and the mistakes.
 
-A kind returns None for a plane on which its question would be dull or arguable. Stored answer keys
-depend on every roll of the dice, so a change in how problems are drawn needs a new edition.
+A kind returns None for a plane on which its question would be trivial or ambiguous. Stored answer
+keys depend on every random draw, so a change in how problems are drawn needs a new edition.
 """
+
+from __future__ import annotations
 
 from collections.abc import Callable
 from numbers import Real
@@ -12,10 +14,10 @@ import pandas as pd
 
 from ...errors import DataError, one_of
 from ..marking import Task
-from ..plane import Dice, Plane, planes, seed_text
+from ..plane import Plane, SeededRandom, planes, seed_text
 from . import measured, moved, thresholds
 
-Kind = Callable[[Plane, Dice], Task | None]
+Kind = Callable[[Plane, SeededRandom], Task | None]
 
 AS_MEASURED: dict[str, Kind] = {
     "efficient": measured.efficient,
@@ -50,17 +52,24 @@ def edition_number(edition: Any) -> int:
 
 def problem(kind: str, seed: object, edition: int = 1) -> Task:
     kind, edition = one_of("kind of exercise", kind, list(KINDS)), edition_number(edition)
-    dice = Dice(f"{kind}/{seed_text(seed)}" + ("" if edition == 1 else f"/edition {edition}"))
-    drawn = planes(dice) if edition == 1 else (plane.shuffled(dice) for plane in planes(dice))
-    tasks = filter(None, (KINDS[kind](plane, dice) for plane in drawn))
+    rng = SeededRandom(
+        f"{kind}/{seed_text(seed)}" + ("" if edition == 1 else f"/edition {edition}")
+    )
+    drawn = planes(rng) if edition == 1 else (plane.shuffled(rng) for plane in planes(rng))
+    tasks = filter(None, (KINDS[kind](plane, rng) for plane in drawn))
     if edition > 1 and kind == "capable":
-        wanted = ("capable", "incapable")[dice.roll(0, 1)]
+        wanted = ("capable", "incapable")[rng.integer(0, 1)]
         return next(task for task in tasks if task.answer == wanted)
     return next(tasks)
 
 
 def exercises() -> pd.DataFrame:
     """Return a table of the kinds of exercise, in the order in which they are taught.
+
+    Returns
+    -------
+    DataFrame
+        The ``task`` of each kind. The index holds the names that `exercise` and `worksheets` take.
 
     Examples
     --------

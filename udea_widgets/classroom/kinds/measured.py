@@ -4,11 +4,11 @@ from fractions import Fraction
 
 from ...errors import joined
 from ..marking import Task, written
-from ..plane import Dice, Plane
+from ..plane import Plane, SeededRandom
 from .working import INVERTED, are_distinct, input_needed, model_of
 
 
-def efficient(plane: Plane, dice: Dice) -> Task | None:
+def efficient(plane: Plane, rng: SeededRandom) -> Task | None:
     """Pick the efficient units in the plot."""
     model, points = model_of(plane), plane.points
     answer = list(model.scores().loc[lambda scores: scores == 1].index)
@@ -41,7 +41,7 @@ def efficient(plane: Plane, dice: Dice) -> Task | None:
     return Task(model.data, plane.unit, question, "names", answer, mistakes, hints, solution)
 
 
-def score(plane: Plane, dice: Dice) -> Task | None:
+def score(plane: Plane, rng: SeededRandom) -> Task | None:
     """Work out a unit's score."""
     unit, (x, y) = plane.unit, plane.points[plane.unit]
     exact = plane.input_at(plane.nominal, y) / x
@@ -71,7 +71,7 @@ def score(plane: Plane, dice: Dice) -> Task | None:
     return Task(model.data, unit, question, "number", answer, list(mistakes), hints, solution)
 
 
-def peers(plane: Plane, dice: Dice) -> Task | None:
+def peers(plane: Plane, rng: SeededRandom) -> Task | None:
     """Name the two units whose mix a unit is compared with."""
     unit, (x, y) = plane.unit, plane.points[plane.unit]
     above = [f for f in plane.facets if plane.points[f[0]][0] < x < plane.points[f[1]][0]]

@@ -7,7 +7,7 @@ import numpy as np
 from ...errors import joined
 from ...model.model import analysis_of
 from ..marking import Task, written
-from ..plane import Dice, Plane
+from ..plane import Plane, SeededRandom
 from .working import (
     INVERTED,
     MOVES,
@@ -19,9 +19,9 @@ from .working import (
 )
 
 
-def move(plane: Plane, dice: Dice) -> Task | None:
+def move(plane: Plane, rng: SeededRandom) -> Task | None:
     """Place the moved units at a given σ."""
-    model, unit, sigma = model_of(plane), plane.unit, dice.roll(1, 2)
+    model, unit, sigma = model_of(plane), plane.unit, rng.integer(1, 2)
     start = {name: plane.points[name] for name in sorted([unit, *plane.nominal])}
     analysis, answer = analysis_of(model), {}
     for name in start:
@@ -51,9 +51,9 @@ def move(plane: Plane, dice: Dice) -> Task | None:
     )
 
 
-def robust_score(plane: Plane, dice: Dice) -> Task | None:
+def robust_score(plane: Plane, rng: SeededRandom) -> Task | None:
     """Work out a unit's best score at a given σ."""
-    unit, (x, y), sigma = plane.unit, plane.points[plane.unit], Fraction(dice.roll(1, 2), 2)
+    unit, (x, y), sigma = plane.unit, plane.points[plane.unit], Fraction(rng.integer(1, 2), 2)
     facet, alone = plane.facet_at(y + 2 * sigma), plane.facet_at(y + sigma)
     if not facet or not alone or sigma >= plane.sigma_to(plane.first):
         return None

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ...errors import joined
 from ..marking import Task, written
-from ..plane import Dice, Plane
+from ..plane import Plane, SeededRandom
 from .working import MOVES, NOMINAL_FACET, ONLY_THE_UNIT, are_distinct, model_of
 
 BANDS = (
@@ -41,7 +41,7 @@ def crossing_hints(unit: str) -> list[str]:
     ]
 
 
-def facet(plane: Plane, dice: Dice) -> Task | None:
+def facet(plane: Plane, rng: SeededRandom) -> Task | None:
     """Say which facet a unit reaches first."""
     if plane.first == plane.nominal:
         return None
@@ -57,7 +57,7 @@ def facet(plane: Plane, dice: Dice) -> Task | None:
     return Task(model.data, unit, question, "names", answer, mistakes, hints, [sections(plane)])
 
 
-def min_sigma(plane: Plane, dice: Dice) -> Task | None:
+def min_sigma(plane: Plane, rng: SeededRandom) -> Task | None:
     """Work out σ*, the least σ at which a unit can be efficient."""
     exact, nominal = plane.sigma_to(plane.first), plane.sigma_to(plane.nominal)
     if not are_distinct(exact, 2 * exact, nominal):
@@ -80,9 +80,9 @@ def min_sigma(plane: Plane, dice: Dice) -> Task | None:
     )
 
 
-def capable(plane: Plane, dice: Dice) -> Task | None:
+def capable(plane: Plane, rng: SeededRandom) -> Task | None:
     """Say whether a unit can be efficient within a cap."""
-    exact, cap = plane.sigma_to(plane.first), Fraction(dice.roll(1, 10), 4)
+    exact, cap = plane.sigma_to(plane.first), Fraction(rng.integer(1, 10), 4)
     if not (
         exact * Fraction(6, 10) < cap < exact * Fraction(14, 10)
         and abs(cap - exact) >= Fraction(1, 20)
@@ -114,9 +114,9 @@ def capable(plane: Plane, dice: Dice) -> Task | None:
     )
 
 
-def stability(plane: Plane, dice: Dice) -> Task | None:
+def stability(plane: Plane, rng: SeededRandom) -> Task | None:
     """Work out the σ up to which an efficient unit is sure to stay so."""
-    place = dice.roll(1, 2)
+    place = rng.integer(1, 2)
     left, unit, right = plane.corners[place - 1 : place + 2]
     chord = left, right
     inside = [name for name in plane.points if name not in plane.corners]
@@ -147,9 +147,9 @@ def stability(plane: Plane, dice: Dice) -> Task | None:
     return Task(model.data, unit, question, "number", answer, list(mistakes), hints, solution)
 
 
-def standing(plane: Plane, dice: Dice) -> Task | None:
+def standing(plane: Plane, rng: SeededRandom) -> Task | None:
     """Say which units are undecided at a given σ."""
-    model, sigma = model_of(plane), dice.roll(1, 6) / 4
+    model, sigma = model_of(plane), rng.integer(1, 6) / 4
     thresholds = model.min_sigma() + model.stability()  # For each unit, one of them is 0.
     answer = list(model.standing(sigma).loc[lambda words: words == "undecided"].index)
     could_fall = [name for name in answer if name in plane.corners]

@@ -15,7 +15,7 @@ MOST_PARTNERS = 20
 
 
 class ColumnEditor(w.VBox):
-    """It is made once, and shows whichever column stands in its place on the page."""
+    """It is reused for whichever column has its position on the current page."""
 
     def __init__(self, change: Change) -> None:
         self._change, self._column = change, ""
