@@ -73,7 +73,7 @@ def test_the_status_offers_the_model_options_that_cure_an_error():
     status = udea.Status(state)
     with status._session.attempt():
         raise udea.DataError(Message("No. ", Cure(rts="crs", orientation="output"), "."))
-    press(status, "Returns to scale → Constant, Orientation → Grow outputs")
+    press(status, "Returns to scale → Constant (crs), Orientation → Grow outputs")
     assert (state.model.rts, state.model.orientation) == ("crs", "output")
     assert "No." not in on_screen(status)
 
@@ -82,7 +82,7 @@ def test_a_refused_model_names_the_choices_on_the_model_tab(tmp_path):
     app = opened(tmp_path, SHOPS + "S,3,-1", allow_negative=True)
     open_tab(app, "Model")
     find(app, "Returns to scale").value = "crs"
-    assert "“Variable” under “Returns to scale”" in on_screen(app)
+    assert "“Variable (vrs)” under “Returns to scale”" in on_screen(app)
     assert not PYTHON.search(on_screen(app))
 
 
@@ -107,7 +107,7 @@ def test_a_fault_in_a_file_has_the_row_number_that_a_spreadsheet_shows(tmp_path)
         gap, twice, _ = str(caught.value).splitlines()
         assert gap.startswith(f'Row {8 + shift}: "S" has no value') and "in the file" in gap
         assert twice.startswith(f"Rows {4 + shift} and {9 + shift}: 2 units")
-    with pytest.raises(udea.DataError, match=r'^"0" has no value for "y"\. Fill it in, or'):
+    with pytest.raises(udea.DataError, match=r'^"0" has no value for "y"\. Fill in the value, or'):
         udea.Dataset(pd.DataFrame({"x": [1], "y": [None]}), "x", "y")
 
 

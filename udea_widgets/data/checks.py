@@ -12,7 +12,8 @@ from ..errors import MOST_LISTED, Cure, DataError, Message, listed, on_lines, qu
 MOST_UNITS = 500_000
 MOST_USED_COLUMNS = 200
 SMALLEST, LARGEST = 1e-100, 1e100
-FILL_IN, CORRECT = (f"{verb}{{}}, or leave the unit out." for verb in ("Fill it in", "Correct it"))
+FILL_IN = "Fill in the value{}, or leave the unit out."
+CORRECT = "Correct it{}, or leave the unit out."
 
 Names = Hashable | Iterable[Hashable]
 """One name, several, or None."""

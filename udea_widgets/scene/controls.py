@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import Cure, Message, joined
-from .words import RETURNS
+from ..model.spec import OPTIONS
 
 READING_LABELS = {
     "sheet": "Sheet",
@@ -20,13 +20,12 @@ READING_LABELS = {
     "widths": "Use the file's error bars",
     "drop_incomplete": "Leave out the incomplete units",
 }
-MODEL_LABELS = {"rts": "Returns to scale", "orientation": "Orientation", "floor": "Floor at 0"}
+MODEL_LABELS = {name: option.label for name, option in OPTIONS.items()}
 CHOICES: dict[str, dict[Any, str]] = {
     "decimal": {".": "Point: 1,234.5", ",": "Comma: 1.234,5"},
     "delimiter": {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"},
     "row_names": {True: "The first", False: "The last"},
-    "rts": {rts: word.capitalize() for rts, word in RETURNS.items()},
-    "orientation": {"input": "Shrink inputs", "output": "Grow outputs"},
+    **{name: dict(option.choices or {}) for name, option in OPTIONS.items()},
     "widths": {"percent": "1% of each value", 1.0: "The same amount for all"},
 }
 SET_BY_ROLE = {

@@ -35,7 +35,8 @@ class MessageBox(Clickable):
         self._cures = {f"cure:{label.encode().hex()}": cure for label, cure in cures.items()}
         buttons = "".join(map(button, self._cures, cures))
         text = paragraphs(line for each in shown for line in in_controls(each).splitlines())
-        self.value = text + (buttons and f'<div class="udea-cures">{buttons}</div>')
+        buttons = buttons and f'<div class="udea-cures">{buttons}</div>'
+        self.value = text and f'<div class="udea-message-text">{text}</div>{buttons}'
         show(self, text)
 
     def _clicked(self, key: str) -> None:
