@@ -10,6 +10,7 @@ from ..model import tables
 from ..progress import track
 from ..reading.stored import FORMAT, STORED, cell_of, checksum, to_cells
 from ..scene import likely, words
+from ..scene.controls import in_controls
 from ..scene.numerals import SIGMA_UNITS
 from ..scene.snapshot import Snapshot
 
@@ -51,7 +52,7 @@ def settings(snapshot: Snapshot) -> dict[str, object]:
     rows = {
         "Data": data.origin.title,
         "Source": data.origin.source,
-        "Notes": " ".join([*data.origin.notes, *lost_edits]),
+        "Notes": " ".join([*map(in_controls, data.origin.notes), *lost_edits]),
         "Edits": words.edits(data),
         "Units": len(data),
         **{role: ", ".join(map(str, names)) for role, names in listed.items()},
@@ -75,6 +76,7 @@ def _view(snapshot: Snapshot) -> dict[str, object]:
 def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, Any]:
     """Return what `reading.saved` needs, besides the numbers on the Data and Widths sheets."""
     data, plain = snapshot.data, vars(Origin())
+    origin = vars(data.origin) | {"notes": tuple(map(in_controls, data.origin.notes))}
     options = {name: getattr(data, name) for name in OPTIONS if name != "frame"}
     if isinstance(data.widths, pd.DataFrame):
         del options["widths"]
@@ -84,7 +86,7 @@ def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, An
         "data": options | {"cap": snapshot.cap},
         "origin": {
             name: value
-            for name, value in vars(data.origin).items()
+            for name, value in origin.items()
             if name not in READ_FROM and value != plain[name]
         },
         "view": {name: getattr(snapshot, name) for name in view}
@@ -103,7 +105,9 @@ def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, An
 
 
 def _with_names(table: pd.DataFrame) -> pd.DataFrame:
-    return table.reset_index(names=str(table.index.name or "unit"), allow_duplicates=True)
+    """Return a table with its index as the first column. `reset_index` could change its type."""
+    names = pd.Series(table.index, dtype=object, name=table.index.name or "unit")
+    return pd.concat([names, table.reset_index(drop=True)], axis=1)
 
 
 def _summary(snapshot: Snapshot) -> pd.DataFrame:

@@ -458,12 +458,15 @@ class Model:
         ``score_high`` are the 5th and 95th percentiles of its score, and ``rank_low`` and
         ``rank_high`` those of its rank: 1 + the number of units that score higher.
 
+        A draw that leaves a unit with no output scores 0 under the output orientation. One that
+        leaves it with no input rates it against the other units alone, as its best score does.
+
         Parameters
         ----------
         sigma : float
             The uncertainty σ: each value may be off by σ × its width.
         draws : int, default 1000
-            The number of random tables to rate.
+            The number of random tables to rate. Draws × units may be at most 100,000,000.
         seed : int, default 0
             The seed of the random numbers. The same seed gives the same results.
 
@@ -472,6 +475,11 @@ class Model:
         DataFrame
             A row for each unit, with ``chance``, ``score_low``, ``score_median``, ``score_high``,
             ``rank_low`` and ``rank_high``.
+
+        Raises
+        ------
+        DataError
+            If there are too many draws for this number of units.
 
         Examples
         --------

@@ -149,5 +149,5 @@ def _about_negatives(data: Measurements, negative: Flags) -> Message:
         "under variable returns to scale, in a column that the score does not scale. "
     )
     if sides := orientations_for_negatives(data):
-        return Message(cause, Cure(rts="vrs"), ", and ", Cure(orientation=sides[0]), ".")
+        return Message(cause, Cure(rts="vrs", orientation=sides[0]), ".")
     return Message(cause, Cure(rts="vrs"), ", and make those inputs or those outputs fixed.")

@@ -8,8 +8,10 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
+import pandas as pd
+
 from ..data.measurements import Measurements, Origin
-from ..errors import Cure, DataError, Message, quoted
+from ..errors import DataError, Message, PythonOnly, quoted
 from . import saved_before_3
 from .headers import text_of
 from .options import ReadOptions
@@ -44,18 +46,20 @@ def saved_analysis(source: Source) -> Saved | None:
     except (KeyError, TypeError, ValueError) as error:
         cause = error if isinstance(error, DataError) else f"Its settings cannot be read ({error})."
         changed = "This exported workbook has been changed, and does not reopen as an analysis. "
-        cure = " To read the data alone, ", Cure(sheet="Data"), "."
-        raise DataError(Message(changed, cause, *cure)) from None
+        # A refused upload leaves no Sheet control on screen to choose the sheet with.
+        cure = PythonOnly('set sheet="Data"', "save the Data sheet as a file of its own")
+        raise DataError(Message(changed, cause, " To read the data alone, ", cure, ".")) from None
 
 
 def _restored(source: Source) -> Saved:
     record = from_cells([row[0] for row in rows_of(source, STORED)[1:]])
     for name, written in record["sheets"].items():
         _check_unchanged(name, rows_of(source, name)[1:], written)
-    units, columns = record["units"], record["data"]["inputs"] + record["data"]["outputs"]
+    options: dict[str, Any] = record["data"]
+    units = record["units"]
+    columns = pd.Index(options["inputs"] + options["outputs"], tupleize_cols=False).tolist()
     frame = table_of(source, "Data", units, columns)
     frame.index.name = record["index_name"]
-    options: dict[str, Any] = record["data"]
     if "widths" not in options:
         options["widths"] = table_of(source, "Widths", units, columns)
     data = Measurements.of(frame, **options)
