@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md. It fails if any contestant disagrees on a score."""
+"""Print the tables of docs/performance.md. It fails if another solver disagrees on a score."""
 
 import argparse
 import os
@@ -8,10 +8,10 @@ from importlib.metadata import version
 from . import browser, engine, kernel, peers, reading, scale, simulation
 
 PARTS = {
-    "engine": engine.targets,
+    "engine": engine.speed,
     "peers": peers.race,
     "hard": engine.hard_cases,
-    "highs": engine.fallbacks,
+    "exact": engine.exact_share,
     "scale": scale.large,
     "simulate": simulation.speed,
     "tick": kernel.ticks,

@@ -13,10 +13,9 @@ from tests.browser.actions import run_in_kernel
 from tests.browser.harness import find_chromium, jupyter
 from tests.browser.relay import Relay, relay_to
 
-from .release import first_release
-from .report import ROOT, duration, table, times, verdict
+from .report import ROOT, duration, table
 
-DELAY, FRAME = 0.075, 1 / 60
+DELAY = 0.075
 
 EXPLORE = """
 import sys; sys.path.insert(0, {root!r})
@@ -30,8 +29,7 @@ app
 BARE = "import sys; sys.path.insert(0, {root!r})\nfrom benchmarks import bare\nbare.figure{marks}"
 WAIT = """
 jobs = sys.modules["udea_widgets.widgets.jobs"]
-queues = "KEYFRAME_QUEUE", "SIMULATION_QUEUE", "KEYFRAME_QUEUE"
-for queue in queues if hasattr(jobs, queues[0]) else ():
+for queue in "KEYFRAME_QUEUE", "SIMULATION_QUEUE", "KEYFRAME_QUEUE":
     getattr(jobs, queue).submit(int).result()
 """
 
@@ -51,7 +49,7 @@ class Page:
         run_in_kernel(self.page, f"app.state.sigma, app.state.look = 0, {look!r}")
         self.settle()
 
-    def hand_to_mark(self) -> float:
+    def input_latency(self) -> float:
         seconds = []
         for _ in range(15):
             seconds.append(self.page.evaluate("bench.key()"))
@@ -86,50 +84,44 @@ def _opened(session: Any, code: str, delay: float) -> Iterator[Page]:
         yield Page(page, relay)
 
 
-def _measure(session: Any, units: int, release: str) -> tuple[list[list[str]], list[str]]:
+def _measure(session: Any, units: int) -> tuple[list[list[str]], list[str]]:
     code, looks = EXPLORE.format(root=str(ROOT), units=units), {"focus": "slice", "all": "lanes"}
-    near, far, rates, cut, marks = {}, {}, {}, {}, {}
+    local, remote, rates, cut, marks = {}, {}, {}, {}, {}
     with _opened(session, code, 0.0) as page:
         for look in looks:
             page.look_at(look)
-            near[look] = page.hand_to_mark()
+            local[look] = page.input_latency()
     with _opened(session, code, DELAY) as page:
         page.settle()
         first, size = page.new_focus()
         for look in looks:
             page.look_at(look)
-            far[look], marks[look] = (
-                page.hand_to_mark(),
+            remote[look], marks[look] = (
+                page.input_latency(),
                 tuple(page.page.evaluate("bench.marks()")),
             )
             page.look_at(look)
             rates[look] = page.frames_a_second()
             page.look_at(look)
             page.relay.is_cut = True
-            cut[look] = page.hand_to_mark() < 1 and page.frames_a_second() > rates[look] / 2
+            cut[look] = page.input_latency() < 1 and page.frames_a_second() > rates[look] / 2
             page.relay.is_cut = False
             page.settle()
-    with _opened(session, EXPLORE.format(root=release, units=units), DELAY) as page:
-        before, _ = page.new_focus()
 
     motion = []
     for look, picture in looks.items():
         with _opened(session, BARE.format(root=str(ROOT), marks=marks[look]), 0.0) as page:
             bare = page.frames_a_second()
-        is_quick = far[look] <= min(near[look] + FRAME, 2 * FRAME)
         motion.append(
             [
                 f"{units:,}, {picture}",
-                *map(duration, (near[look], far[look])),
-                verdict("2 frames", is_quick),
-                f"{rates[look]:.0f} of {bare:.0f}",
-                verdict("80%", rates[look] >= 0.8 * bare),
+                *map(duration, (local[look], remote[look])),
+                f"{rates[look]:.0f}",
+                f"{bare:.0f}",
                 "works" if cut[look] else "FAILS",
             ]
         )
-    goal = verdict("1.5 ×, 500 kB", first <= 1.5 * before and size < 500_000)
-    took = duration(first), duration(before), times(first / before)
-    return motion, [f"{units:,}", *took, f"{size / 1000:.0f} kB", goal]
+    return motion, [f"{units:,}", duration(first), f"{size / 1000:.0f} kB"]
 
 
 def motion() -> None:
@@ -137,9 +129,9 @@ def motion() -> None:
         sys.exit("This part needs Chromium on the PATH.")
     with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as session:
         session.is_watched = False  # Searching the page for errors would cost frames.
-        release = first_release(Path(folder))
-        found = [_measure(session, units, release) for units in (70, 1000, 10_000)]
-    head = ["units", "hand to mark, near", "far", "target", "frames a second", "target", "link cut"]
+        found = [_measure(session, units) for units in (70, 1000, 10_000)]
+    head = ["units, picture", "latency, local", "latency, remote", "frames a second"]
+    head += ["bare bqplot's", "with the link cut"]
     table("The slider and Play", head, (row for rows, _ in found for row in rows))
-    head = ["units", "first picture", "version 0.1", "of that", "most sent", "target"]
-    table("A new focus unit, over the far link", head, (row for _, row in found))
+    head = ["units", "time to the first picture", "most data sent"]
+    table("A new focus unit, over the remote link", head, (row for _, row in found))

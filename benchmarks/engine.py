@@ -11,7 +11,7 @@ from udea_widgets.engine.lp import tally
 
 from .cases import Case, dataset, of_all_sizes, small_integers, standard
 from .loops import baseline, highspy_loop, linprog_loop, rescaled_linprog, standard_baseline
-from .report import Rows, agreement, duration, table, timed, times, verdict
+from .report import Rows, agreement, duration, table, timed, times
 
 
 def cold_scores(case: Case, repeats: int = 15) -> tuple[float, np.ndarray]:
@@ -36,27 +36,26 @@ def _next_sigma(case: Case) -> float:
     return statistics.median(seconds for seconds, _ in steps)
 
 
-def targets() -> None:
-    def row(work: str, units: int, seconds: float, target: int = 0) -> Sequence[object]:
+def speed() -> None:
+    def row(work: str, units: int, seconds: float) -> Sequence[object]:
         slow = standard_baseline(units)[0]
-        goal = verdict(times(target), slow / seconds >= target) if target else ""
-        return work, f"{units:,}", duration(seconds), duration(slow), times(slow / seconds), goal
+        return work, f"{units:,}", duration(seconds), duration(slow), times(slow / seconds)
 
     def rows() -> Rows:
-        for units, target in ((1000, 150), (10_000, 500)):
+        for units in (1000, 10_000):
             _, sample, theirs = standard_baseline(units)
             seconds, ours = cold_scores(standard(units))
             agreement("linprog", theirs, ours[sample])
-            yield row("scores, from cold", units, seconds, target)
+            yield row("scores, from cold", units, seconds)
         case = standard(1000)
-        for name, widths, target in (("percent", "percent", 30), ("per-cell", "cells", 0)):
+        for name, widths in (("percent", "percent"), ("per-cell", "cells")):
             seconds, _ = timed(lambda w=widths: _with_min_sigma(case, w), 5)
-            yield row(f"scores and σ*, {name} widths, from cold", 1000, seconds, target)
-        yield row("all best scores at the next σ", 1000, _next_sigma(case), 600)
+            yield row(f"scores and σ*, {name} widths, from cold", 1000, seconds)
+        yield row("all best scores at the next σ", 1000, _next_sigma(case))
         seconds, _ = timed(lambda: udea.Model(dataset(case)).summary(cap=5), 5)
         yield row("the whole summary, from cold", 1000, seconds)
 
-    def expert() -> Rows:
+    def against_highspy() -> Rows:
         for units in (1000, 10_000):
             case = standard(units)
             seconds, ours = cold_scores(case)
@@ -65,9 +64,9 @@ def targets() -> None:
             gap = agreement("highspy", theirs, ours)
             yield f"{units:,}", duration(seconds), duration(slow), times(slow / seconds), gap
 
-    table("The engine", ["work", "units", "time", "baseline", "faster by", "target"], rows())
-    head = ["units", "time", "highspy", "faster by", "largest difference"]
-    table("A warm-started highspy loop, given the frame for nothing", head, expert())
+    table("The engine", ["work", "units", "our time", "baseline", "faster by"], rows())
+    head = ["units", "our time", "highspy", "faster by", "largest difference"]
+    table("A warm-started highspy loop, given the efficient units", head, against_highspy())
 
 
 def hard_cases() -> None:
@@ -93,13 +92,14 @@ def hard_cases() -> None:
             took = duration(seconds), times(slow / seconds), times(slow / both)
             yield name, (ours == 1).sum(), *took, tally["exact"], gap
 
-    head = ["case", "efficient", "scores", "faster by", "with σ* too", "in fractions", "difference"]
+    head = ["case", "efficient units", "time for scores", "faster by", "faster by, with σ*"]
+    head += ["exact LPs", "largest difference"]
     table("Hard cases, 1,000 units", head, rows())
     for name, count in Counter(redone).items():
         print(f"\nWith {name}, linprog agreed on {count} scores only once its LP was rescaled.")
 
 
-def fallbacks() -> None:
+def exact_share() -> None:
     groups = {
         "the bundled data": [udea.load(name) for name in udea.datasets().index],
         "1,000 units, three kinds of width": [
@@ -116,8 +116,7 @@ def fallbacks() -> None:
                         model = udea.Model(data, rts, orientation)
                         model.summary(cap=1)
                         model.peers(0.5)
-            goal = verdict("under 1 in 1,000 to HiGHS", 1000 * tally["highs"] < tally["solved"])
-            yield name, f"{tally['solved']:,}", tally["highs"], tally["exact"], goal
+            yield name, f"{tally['solved']:,}", f"{tally['exact']:,}"
 
-    head = ["data", "LPs", "to HiGHS", "in fractions", "target"]
+    head = ["data", "LPs in floating point", "exact LPs"]
     table("Summary and peers under all eight models", head, rows())

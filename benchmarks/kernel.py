@@ -16,7 +16,7 @@ from jupyter_client.manager import start_new_kernel
 from udea_widgets.widgets.explorer import TABS
 
 from .loops import standard_baseline
-from .report import ROOT, Rows, duration, table, timed, times, verdict
+from .report import ROOT, Rows, duration, table, timed, times
 
 EXPLORE = """
 import gc, ipywidgets as w, udea_widgets as udea
@@ -71,8 +71,8 @@ class Kernel:
             if ours and message["content"].get("execution_state") == "idle":
                 return size
 
-    def hand(self) -> tuple[Callable[[float], int], list[float]]:
-        """Return a hand on the slider, and the steps at which it can leave it."""
+    def slider(self) -> tuple[Callable[[float], int], list[float]]:
+        """Return a function that moves the slider, and the slider's steps."""
         self.run(GREET)
         slider, moves = self.widget("SliderPlayer"), self.run("", "session.moves")
 
@@ -103,18 +103,17 @@ def ticks() -> None:
     def rows() -> Rows:
         with started() as kernel:
             kernel.run(EXPLORE.format(data="dataset(standard(1000))"))
-            move, steps = kernel.hand()
+            move, steps = kernel.slider()
             time.sleep(5)
             move(0.0)  # This takes in the frames, and the likely band, that were sent meanwhile.
-            steps = [timed(lambda sigma=sigma: move(sigma)) for sigma in steps[1:41]]
+            moves = [timed(lambda sigma=sigma: move(sigma)) for sigma in steps[1:41]]
             if kernel.run("", "app.state.sigma") != steps[40]:
                 raise RuntimeError("The explorer did not follow the slider.")
-        seconds, size = statistics.median(s for s, _ in steps), max(size for _, size in steps)
-        goal = verdict("200 ×, 100 kB", slow / seconds >= 200 and size < 100_000)
-        yield duration(seconds), times(slow / seconds), f"{size / 1000:.0f} kB", goal
+        seconds, size = statistics.median(s for s, _ in moves), max(size for _, size in moves)
+        yield duration(seconds), times(slow / seconds), f"{size / 1000:.0f} kB"
 
-    head = ["time", "faster than the baseline by", "most sent", "target"]
-    table("One tick of the slider in the kernel, 1,000 units", head, rows())
+    head = ["time", "faster than the baseline by", "most data sent"]
+    table("One step of the slider in the kernel, 1,000 units", head, rows())
 
 
 def memory() -> None:
@@ -127,7 +126,7 @@ def memory() -> None:
             while kernel.run("", "session.jobs.busy"):
                 time.sleep(0.05)
             kernel.set(tabs, selected_index=change // 6 % len(TABS))
-            move, steps = kernel.hand()
+            move, steps = kernel.slider()
             for sigma in steps[1:101:5]:
                 move(sigma)
             time.sleep(0.5)  # The tables catch up.
@@ -140,7 +139,7 @@ def memory() -> None:
             kernel.run(EXPLORE.format(data=""))
             for rounds in (1, 2, 3):
                 session(kernel)
-                done = f"{1000 * rounds:,} ticks, {50 * rounds} changes of dataset"
+                done = f"{1000 * rounds:,} slider steps, {50 * rounds} changes of dataset"
                 yield done, f"{kernel.megabytes():.0f} MB", kernel.run("", "len(live)")
 
     def course() -> Rows:

@@ -11,7 +11,7 @@ import numpy as np
 
 from .cases import standard
 from .engine import cold_scores
-from .report import ROOT, Rows, agreement, duration, table, times, verdict
+from .report import ROOT, Rows, agreement, duration, table, times
 
 PEERS = {"dealib": "1.0.0", "deapack": "2.0.1", "Pyfrontier": "1.1.1"}
 HOME = ROOT / ".peers"
@@ -40,9 +40,8 @@ def race() -> None:
             slow, theirs = json.loads(printed.splitlines()[-1])
             seconds, ours = cold_scores((x, y))
             gap = agreement(name, theirs, ours, 1e-5)  # Pyfrontier rounds to six decimals.
-            goal = verdict("100 ×", slow / seconds >= 100)
             took = duration(slow), duration(seconds), times(slow / seconds)
-            yield f"{name} {version}", *took, goal, gap
+            yield f"{name} {version}", *took, gap
 
-    head = ["package", "its time", "ours", "faster by", "target", "largest difference"]
+    head = ["package", "its time", "our time", "faster by", "largest difference"]
     table("Other packages: scores of 1,000 units", head, rows())

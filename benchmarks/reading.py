@@ -7,8 +7,7 @@ import tempfile
 from pathlib import Path
 
 from .cases import dataset, standard
-from .release import first_release
-from .report import ROOT, Rows, duration, table, times, verdict
+from .report import ROOT, Rows, duration, table, times
 
 # It runs in a process of its own, so that the peak memory is the reader's.
 READ = """
@@ -32,27 +31,20 @@ def _write(path: Path, units: int) -> Path:
     return path
 
 
-def _read(root: str | Path, small: Path, path: Path) -> tuple[float, float]:
-    """Return the seconds and megabytes of the version in `root`, at the best of three runs."""
+def _read(small: Path, path: Path) -> tuple[float, float]:
+    """Return the seconds and megabytes of reading `path`, at the best of three runs."""
     command = [sys.executable, "-c", READ, str(small), str(path)]
-    return tuple(min(json.loads(subprocess.check_output(command, cwd=root)) for _ in range(3)))
+    return tuple(min(json.loads(subprocess.check_output(command, cwd=ROOT)) for _ in range(3)))
 
 
 def growth() -> None:
     def rows(folder: Path) -> Rows:
-        release = first_release(folder)
         for suffix, kind in (("csv", "CSV, decimal commas, Windows-1252"), ("xlsx", "xlsx")):
             small, *files = (_write(folder / f"{n}.{suffix}", n) for n in (20, 20_000, 200_000))
-            (time, memory), (more_time, more_memory) = (_read(ROOT, small, f) for f in files)
-            old_time, old_memory = _read(release, small, files[1])
-            yield (
-                kind,
-                f"{duration(more_time)}, {more_memory:.0f} MB",
-                f"{times(more_time / time)}, {times(more_memory / memory)}",
-                f"{more_time / old_time:.2f} ×, {more_memory / old_memory:.2f} ×",
-                verdict("time within 1.25 ×", more_time <= 1.25 * old_time),
-            )
+            (time, memory), (more_time, more_memory) = (_read(small, f) for f in files)
+            growth = times(more_time / time), times(more_memory / memory)
+            yield kind, duration(more_time), f"{more_memory:.0f} MB", *growth
 
     with tempfile.TemporaryDirectory() as folder:
-        head = ["file", "time, memory", "of 20,000 rows'", "of version 0.1's", "target"]
+        head = ["file", "time", "memory", "time against 20,000 rows", "memory against 20,000 rows"]
         table("Reading 200,000 rows", head, rows(Path(folder)))

@@ -11,7 +11,7 @@ from udea_widgets.progress import silently
 
 from .cases import dataset, standard
 from .loops import linprog_loop
-from .report import agreement, duration, peak_megabytes, table, timed, verdict
+from .report import agreement, duration, peak_megabytes, table, timed
 
 UNITS = 100_000
 
@@ -29,11 +29,11 @@ def _measure(widths: object) -> list[str]:
     peak = peak_megabytes()
     sample = list(range(0, UNITS, UNITS // 5))
     agreement("linprog", linprog_loop(*case, sample), scores[sample])
-    handed = f"{tally['exact']} of {tally['solved']:,}"
+    exact = f"{tally['exact']} of {tally['solved']:,}"
     took = duration(first), duration(second)
-    return [str(widths), *took, handed, f"{peak:.0f} MB", verdict("under 2 GB", peak < 2000)]
+    return [str(widths), *took, exact, f"{peak:.0f} MB"]
 
 
 def large() -> None:
-    head = ["widths", "scores", "then σ*", "LPs in fractions", "peak memory", "target"]
+    head = ["widths", "time for scores", "then for σ*", "exact LPs", "peak memory"]
     table(f"{UNITS:,} units", head, (apart(_measure, widths) for widths in ("percent", 1.0)))

@@ -7,7 +7,7 @@ from udea_widgets.progress import silently
 
 from .cases import dataset, standard
 from .loops import baseline
-from .report import Rows, agreement, duration, table, timed, times, verdict
+from .report import Rows, agreement, duration, table, timed, times
 
 SIGMA, TIMED_DRAWS = 2.0, 3
 
@@ -24,15 +24,14 @@ def _seconds_a_draw(data: udea.Dataset) -> float:
 
 def speed() -> None:
     def rows() -> Rows:
-        for name, data, draws, target in (
-            ("`schools`", udea.load("schools"), 1000, 150),
-            ("1,000 units", dataset(standard(1000)), 100, 300),
+        for name, data, draws in (
+            ("`schools`", udea.load("schools"), 1000),
+            ("1,000 units", dataset(standard(1000)), 100),
         ):
             slow = draws * _seconds_a_draw(data)
             with silently():
                 seconds, _ = timed(lambda d=data, n=draws: udea.Model(d).simulate(SIGMA, n), 3)
-            goal = verdict(times(target), slow / seconds >= target)
-            yield name, f"{draws:,}", duration(seconds), duration(slow), times(slow / seconds), goal
+            yield name, f"{draws:,}", duration(seconds), duration(slow), times(slow / seconds)
 
-    head = ["data", "draws", "time", "baseline", "faster by", "target"]
+    head = ["data", "draws", "our time", "baseline", "faster by"]
     table(f"Simulation at σ = {SIGMA:g}%, from cold", head, rows())

@@ -48,7 +48,7 @@ def find_targets(problem: Problem, units: Ints, sigma: float, worst: bool = Fals
     answer = _most_slack(problem, units, sigma, worst, held, bounded, is_one(scores))
     peers, trades = answer.peers, answer.trades[:, : len(trade_offs)]
     cells = others[peers].at(sigma)
-    shares = without_traces(answer.shares, cells)
+    shares = without_negligible(answer.shares, cells)
     targets = np.einsum("bp,bpi->bi", shares, cells) + trades @ trade_offs
     targets = np.where(bounded, np.maximum(targets, np.minimum(held, 0.0)), targets)
     slacks = held - targets
@@ -61,7 +61,7 @@ def find_targets(problem: Problem, units: Ints, sigma: float, worst: bool = Fals
     return Targets(scores, peers, shares, trades, moved * sign + 0.0, targets * sign + 0.0, slacks)
 
 
-def without_traces(shares: Floats, cells: Floats) -> Floats:
+def without_negligible(shares: Floats, cells: Floats) -> Floats:
     """Return `shares` (B, p), with 0 for each peer whose `cells` (B, p, d) add next to nothing."""
     parts = np.abs(np.dstack([cells, np.ones(shares.shape)]) * shares[..., None])
     matters = (parts > NEARLY * parts.sum(axis=1, keepdims=True)).any(axis=2)

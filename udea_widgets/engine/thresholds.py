@@ -20,7 +20,7 @@ from .pricing import Columns
 from .program import Batch, Rows, Solution
 from .rational import Optimum, as_fraction
 from .scoring import Problem, is_one
-from .targets import without_traces
+from .targets import without_negligible
 from .tolerances import BRACKET, CONVERGED, JUMP, NEARLY, VISIBLE
 
 CHUNK = 20_000
@@ -108,7 +108,7 @@ def _proved(
     doubtful = np.flatnonzero(~sure)
     for row in track(doubtful, len(doubtful), "Finding thresholds in fractions"):
         found[row : row + 1] = _in_fractions(problem, units[row], sigma[row], worst)
-    last.shares = without_traces(last.shares, problem.box.values[last.peers])
+    last.shares = without_negligible(last.shares, problem.box.values[last.peers])
     return found
 
 

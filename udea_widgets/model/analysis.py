@@ -14,7 +14,7 @@ from ..engine.scoring import Problem
 from ..engine.simulation import MOST_SCORES, Chances, Simulation
 from ..engine.slices import Cut
 from ..engine.stepping import step_through
-from ..engine.targets import Targets, find_targets, without_traces
+from ..engine.targets import Targets, find_targets, without_negligible
 from ..engine.technology import Technology
 from ..engine.thresholds import Thresholds
 from ..engine.tolerances import BRACKET, NEARLY, SMALL_SCORE_ERROR
@@ -134,7 +134,7 @@ class Analysis:
         return {peer: share for peer, share in mix.items() if peer != row}
 
     def _mixes(self, answer: Solution) -> list[Mix]:
-        shares = without_traces(answer.shares, self.data.values[answer.peers])
+        shares = without_negligible(answer.shares, self.data.values[answer.peers])
         return [mix_of(*each) for each in zip(answer.peers, shares, strict=True)]
 
     def possible_peers(self, sigmas: Floats, worst: bool) -> Ints:
