@@ -1,6 +1,6 @@
 """What the units' mixes are subject to: the bounds on Σλ, and the rays.
 
-This is the only file that decodes returns to scale, and the place for a new constraint.
+The engine decodes returns to scale only here. A new constraint on the duals goes here too.
 """
 
 from dataclasses import dataclass, replace
