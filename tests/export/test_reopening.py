@@ -50,7 +50,7 @@ def typed(names):
 @example([10**17 + 1, 10**17 + 2, 10**17 + 3], ["none", "a", "b", "c"], "percent", 0)
 @example([1, "1", "_x005F_x000D_"], ["Staff", "Beds", "Staff, Beds", "<r>&</r>"], "columns", 1)
 @example([("a", 1), ("a", 2), ("b", 1)], [("x", 1), ("x", 2), ("y", 1), ("y", 2)], "cells", 1)
-@example([0, 10**17 + 1, 2.5], [0, 1, 2, 2.5], "cells", 0)
+@example([0, 10**17 + 1, 2.5], [0, 1, 10**17 + 1, 2.5], "cells", 0)
 def test_awkward_names_and_long_values_come_back(units, columns, widths, fixed):
     index, names = (pd.Index(each, dtype=object, tupleize_cols=False) for each in (units, columns))
     rows = [[0.1 + 0.2, 2, 1 / 3, 4], [2, 1.1 * 1.1, 5, 1], [3, 3, 2**0.5, 2]]

@@ -20,6 +20,12 @@ Edits = dict[tuple[Hashable, Hashable], float]
 """What-if values, by unit and column."""
 
 
+def index_of(labels: list[Hashable]) -> pd.Index:
+    """Return an index of exactly these labels: pandas would make floats of ints among floats."""
+    is_mixed = len(set(map(type, labels))) > 1
+    return pd.Index(labels, dtype=object if is_mixed else None, tupleize_cols=False)
+
+
 @dataclass(frozen=True)
 class Origin:
     """Where a dataset came from: what to call it, and how to get it again.
@@ -78,7 +84,7 @@ class Measurements:
         allow_negative = switch("allow_negative", allow_negative)
         frame = frame.copy()
         frame.index, frame.columns = frame.index.to_flat_index(), frame.columns.to_flat_index()
-        columns = pd.Index(inputs + outputs, tupleize_cols=False)
+        columns = index_of(inputs + outputs)
         values = checked_values(frame[columns], len(inputs), allow_negative)
         used = pd.DataFrame(values, frame.index, columns)
         for column in columns:

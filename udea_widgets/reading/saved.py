@@ -8,8 +8,6 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-import pandas as pd
-
 from ..data.measurements import Measurements, Origin
 from ..errors import DataError, Message, PythonOnly, quoted
 from . import saved_before_3
@@ -56,8 +54,7 @@ def _restored(source: Source) -> Saved:
     for name, written in record["sheets"].items():
         _check_unchanged(name, rows_of(source, name)[1:], written)
     options: dict[str, Any] = record["data"]
-    units = record["units"]
-    columns = pd.Index(options["inputs"] + options["outputs"], tupleize_cols=False).tolist()
+    units, columns = record["units"], options["inputs"] + options["outputs"]
     frame = table_of(source, "Data", units, columns)
     frame.index.name = record["index_name"]
     if "widths" not in options:

@@ -20,7 +20,7 @@ import numpy as np
 import pandas as pd
 
 from ..data.checks import as_list
-from ..data.measurements import Measurements
+from ..data.measurements import Measurements, index_of
 from ..data.widths import only_for
 from ..errors import DataError, quoted, warn
 from .headers import text_of
@@ -148,8 +148,7 @@ def _labels(cells: list[Cell], labels: Sequence[Hashable], written: list[Cell]) 
         if not by_cell[cell] and place < len(written) and written[place] not in present:
             cell = written[place] if is_read_back(cell, written[place]) else cell
         found.append(by_cell[cell].popleft() if by_cell[cell] else label_of(cell))
-    is_mixed = len(set(map(type, found))) > 1
-    return pd.Index(found, dtype=object if is_mixed else None, tupleize_cols=False)
+    return index_of(found)
 
 
 def rows_of(source: Source, name: str) -> list[Row]:
