@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import udea_widgets as udea
-from tests.widgets.controls import find, open_tab, press, upload, words
+from tests.widgets.controls import column, find, open_tab, press, upload, words
 from udea_widgets.errors import Cure, Message
 from udea_widgets.reading.draft import first_draft
 from udea_widgets.reading.options import ReadOptions
@@ -137,7 +137,6 @@ def test_no_message_about_a_sample_file_has_python_in_it_on_screen():
     assert [text for text in map(controls.in_controls, messages) if PYTHON.search(text)] == []
 
 
-@pytest.mark.xfail(strict=False, reason="The Notes row is not yet worded by in_controls.")
 def test_the_report_and_the_workbook_have_no_python_in_their_notes(tmp_path):
     app = opened(tmp_path, SHOPS + "Total,11,13")
     app.save(tmp_path / "out.xlsx")
@@ -164,3 +163,11 @@ def test_every_cure_in_the_source_names_a_control():
         cure.options = {k: ... if isinstance(v, ast.AST) else v for k, v in cure.options.items()}
         assert cure.options.keys() <= known.keys()
         assert not PYTHON.search(controls.in_controls(Message(cure)) + controls.button_label(cure))
+
+
+def test_a_model_option_that_cures_a_new_table_keeps_that_table():
+    app = udea.explore()
+    upload(app, b"Shop,Area (IN),Staff (I),Sales (O)\nA,1,0,5\nB,3,2,6\nC,5,2,9\n")
+    column(app, 1)[0].value = "fixed input"
+    press(app, "Orientation → Grow outputs")
+    assert (app.state.model.orientation, len(app.state.scores)) == ("output", 3)

@@ -99,7 +99,7 @@ def _answer(snapshot: Snapshot) -> str:
             f"and {verdicts.count('incapable'):,} could not (incapable)."
         )
     headline = markup.paragraphs([words.headline(snapshot, snapshot.sigma)], "answer")
-    model = markup.paragraphs([f"Model: {words.model(analysis.spec)}."])
+    model = markup.paragraphs([f"Model: {analysis.spec.in_words()}."])
     edits = markup.paragraphs([words.edits(snapshot.data)], "edits")
     return edits + headline + model + markup.paragraphs(said)
 

@@ -456,7 +456,8 @@ class Model:
 
         ``chance`` is the share of the draws in which a unit is efficient. ``score_low`` and
         ``score_high`` are the 5th and 95th percentiles of its score, and ``rank_low`` and
-        ``rank_high`` those of its rank: 1 + the number of units that score higher.
+        ``rank_high`` those of its rank: 1 + the number of units that score higher. They are
+        exact, over all the draws.
 
         A draw that leaves a unit with no output scores 0 under the output orientation. One that
         leaves it with no input rates it against the other units alone, as its best score does.

@@ -5,7 +5,6 @@ import numpy as np
 from ..data.measurements import Measurements
 from ..errors import MOST_LISTED, counted, joined
 from ..model.analysis import STANDINGS
-from ..model.spec import Spec
 from .numerals import number, score_text, sigma_text
 from .snapshot import Snapshot
 
@@ -62,11 +61,6 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
     if data.origin.lost_edits:
         changes.append(f"{data.origin.lost_edits} (the workbook lacks the measured values)")
     return f"Edited data: {joined(changes, most)}."
-
-
-def model(options: Spec) -> str:
-    """Name a model in a line."""
-    return options.in_words()
 
 
 def new_sigma_unit(old: str, new: str, cap: float | None) -> str:

@@ -47,6 +47,7 @@ class ModelBuilder:
         self.draft: Draft | None = None  # on the Data tab; None stands for the model's own data
         self.draft_error: DataError | None = None
         self.is_setting_up = False
+        self._draft_spec = self._spec  # the model under which the draft is analysed
         self._is_draft_new = False  # whether no form of the draft's table has been analysed yet
 
     @property
@@ -60,6 +61,11 @@ class ModelBuilder:
             self.is_setting_up = self._is_draft_new = False
 
     def set_options(self, **options: Any) -> None:
+        """Change the model of the results or, while it has none yet, of the table being set up."""
+        if self.draft and self.draft_error:
+            self._draft_spec = self._draft_spec.changed(**options)
+            self._analyse(self.draft)
+            return
         data = self._data
         self._revise(lambda: data, self._valid_draft, self._spec.changed(**options))
 
@@ -102,6 +108,7 @@ class ModelBuilder:
         def use(found: Saved | Draft) -> None:
             if isinstance(found, Draft):
                 self.is_setting_up = self._is_draft_new = True
+                self._draft_spec = Spec.of()
                 self._analyse(found)
             else:
                 self.switch_to(found.data, Spec.of(**found.model), view=found.view)
@@ -173,7 +180,9 @@ class ModelBuilder:
                 edits = found.data.applicable(self._data.edits)
                 self._revise(lambda: found.data.edited(edits), draft, found.spec)
 
-        spec = Spec.of() if self._is_draft_new else self._spec
+        if not (self._is_draft_new or self.draft_error):
+            self._draft_spec = self._spec
+        spec = self._draft_spec
         self._host.work(lambda: analysis_or_error(draft, spec), use)
         if self._host.jobs.busy:  # The roles of a large table can be set without waiting for it.
             show_error(

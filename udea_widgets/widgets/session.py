@@ -104,7 +104,8 @@ class Session(tl.HasTraits):
             try:
                 use(job.result())
             except Exception as error:
-                self.error = f"Part of the page could not be worked out: {error!r}"
+                cause = error if str(error) else type(error).__name__
+                self.error = Message("Part of the page could not be worked out. ", cause)
 
         if self._postponed is None:
             jobs.run(work, finish)

@@ -18,7 +18,7 @@ from ...scene.preview import Preview
 from ..builder import Pending
 from ..parts.column_editor import ColumnEditor
 from ..parts.layout import control, row, show, text
-from ..parts.messages import MessageBox, Options
+from ..parts.messages import MessageBox, Options, changes_the_model
 from ..parts.reading_controls import ReadingControls
 from ..parts.view import View
 from ..session import session_of
@@ -72,10 +72,15 @@ class DataPanel(View):
         self._session.builder.propose(partial(changed, self._draft))
 
     def _apply(self, options: Options) -> None:
-        self._change(lambda draft: draft.with_options(**options))
+        if changes_the_model(Cure(**options)):
+            self._session.builder.set_options(**options)
+        else:
+            self._change(lambda draft: draft.with_options(**options))
 
     def _can_apply(self, cure: Cure) -> bool:
         """Say whether a cure is for this draft, and not for a file that Python read earlier."""
+        if changes_the_model(cure):
+            return True
         outcome = self._draft.outcome
         own = Message(outcome.error or "", *outcome.record.warnings).cures
         is_own = any(cure.options == each.options for each in own)

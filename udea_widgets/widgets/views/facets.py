@@ -20,6 +20,11 @@ NOTE = (
 class FacetsTable(View):
     """The facets, and the σ at which the focus unit reaches each. A click highlights one.
 
+    Parameters
+    ----------
+    state
+        What to show. Views of one state move together.
+
     Examples
     --------
     >>> FacetsTable(State("paper", focus="F"))

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import ipywidgets as w
 
-from ...scene import words
 from ..parts.edits import EditsLine
 from ..parts.layout import control, row
 from ..parts.view import View
@@ -25,5 +24,5 @@ class ModelLine(View):
 
     def _draw(self) -> None:
         snapshot = self._session.snapshot
-        self._model.description = f"Model: {words.model(snapshot.analysis.spec)}"
+        self._model.description = f"Model: {snapshot.analysis.spec.in_words()}"
         self._edits.draw(snapshot.data)

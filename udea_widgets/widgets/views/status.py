@@ -6,6 +6,7 @@ from typing import Any
 
 import ipywidgets as w
 
+from ...errors import Cure
 from ...scene.markup import paragraphs
 from ..parts.layout import control, row, show, text
 from ..parts.messages import MessageBox, changes_the_model
@@ -38,7 +39,7 @@ class Status(View):
     def __init__(self, state: State) -> None:
         session = session_of(state)
         set_options = self._guarded(lambda options: session.builder.set_options(**options))
-        self._error = MessageBox("udea-error", set_options, changes_the_model)
+        self._error = MessageBox("udea-error", set_options, self._is_new_model)
         self._notice, self._label = text("udea-notice"), text("udea-label")
         self._bar, stop = w.FloatProgress(max=1), control(w.Button, "Stop")
         self._busy = row(self._bar, self._label, stop)
@@ -46,6 +47,11 @@ class Status(View):
         self._on(stop, lambda _: self._session.stop())
         self._session.observe(self._draw, ["error", "notice", "progress"])
         self._refresh()
+
+    def _is_new_model(self, cure: Cure) -> bool:
+        """After a refused change, a cure may only name the model that is still in force."""
+        spec = self._session.snapshot.analysis.spec
+        return changes_the_model(cure) and spec.changed(**cure.options) != spec
 
     def _draw(self, _: Any = None) -> None:
         progress = self._session.progress
