@@ -130,7 +130,7 @@ def test_facets_refuse_past_their_limit():
     model = udea.Model(dataset(np.random.default_rng(0).uniform(1, 9, (3000, 10)), 5))
     with pytest.raises(udea.DataError, match="min_sigma"):
         model.facets()
-    assert "sifted" not in vars(analysis_of(model).problem)
+    assert "sifted" not in vars(analysis_of(model)._problem)
 
 
 def test_stepwise_tries_the_cap_itself():

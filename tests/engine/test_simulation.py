@@ -25,7 +25,9 @@ def test_each_draw_is_scored_as_a_literal_loop_would_and_within_the_box(seed):
     sigma = (0.4, 1.5)[seed % 2] * (15 if isinstance(model.data.widths, str) else 1)
     analysis, literal = analysis_of(model), Literal.of(model)
     values = next(analysis.simulation(sigma).draws(5, seed))
-    assert (np.abs(values - analysis.box.values) <= sigma * analysis.box.widths * 1.000001).all()
+    assert (
+        np.abs(values - analysis.data.values) <= sigma * analysis.data.cell_widths * 1.000001
+    ).all()
     expected = []
     for drawn in values:
         literal.values = np.frompyfunc(exact, 1, 1)(drawn)

@@ -33,9 +33,9 @@ def solver(request, monkeypatch):
 
 def restricted(model, trade_offs):
     analysis = analysis_of(model)
-    plain = analysis.problem
+    plain = analysis._problem
     technology = plain.technology.with_trade_offs(np.array(trade_offs, float))
-    analysis.problem = Problem(plain.box, technology, plain.oriented)
+    analysis._problem = Problem(plain.box, technology, plain.oriented)
     return model
 
 
@@ -57,7 +57,7 @@ def test_a_ratio_of_weights_with_one_bound(solver):
 
 
 def test_both_solvers_code_a_basis_alike():
-    problem = analysis_of(six_units(HALF_TO_TWICE)).problem
+    problem = analysis_of(six_units(HALF_TO_TWICE))._problem
     program = problem.exact_program(0, 0, False)
     ours, theirs = problem.nominal.answer[:1], program.in_floats(program.radial())
     assert ours.basis[0, 0] == theirs.basis[0, 0] == BETA
@@ -67,7 +67,7 @@ def test_both_solvers_code_a_basis_alike():
 
 def test_what_cannot_be_handled_is_refused():
     with pytest.raises(NotImplementedError, match="weight restrictions"):
-        facets.find_facets(analysis_of(six_units(HALF_TO_TWICE)).problem)
+        facets.find_facets(analysis_of(six_units(HALF_TO_TWICE))._problem)
     with pytest.raises(NotImplementedError, match="Σλ"):
         Technology(0.5, 2.0, np.empty((0, 2)))
 

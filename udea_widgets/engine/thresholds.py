@@ -66,11 +66,13 @@ def without_floor(problem: Problem, found: Thresholds) -> Floats:
     return sigma
 
 
-def stability(problem: Problem) -> Thresholds:
+def stability(problem: Problem, units: Ints | None = None) -> Thresholds:
     """Return the supremum of the σ at which each worst score is 1: 0 for an inefficient unit."""
     box, search = problem.box, Search(problem, True)
-    efficient = is_one(problem.nominal.scores)
-    units = np.flatnonzero(efficient)
+    units = problem.everyone if units is None else units
+    efficient = is_one(problem.nominal.scores[units])
+    found = Thresholds(np.zeros(len(units)), efficient.copy(), problem.nominal.answer[units])
+    units = units[efficient]
     sigma, last = np.full(len(units), np.inf), problem.nominal.answer[units]
 
     # The search starts from a σ at which the unit is beaten. Try larger ones until it is.
@@ -82,11 +84,7 @@ def stability(problem: Problem) -> Thresholds:
         rows, waiting = waiting[beaten], waiting[~beaten]
         sigma[rows], last[rows] = search.run(units[rows], np.full(len(rows), trial), probe[beaten])
     sigma = np.minimum(sigma, problem.no_output_from(units))
-
-    found = Thresholds(
-        np.zeros(len(efficient)), efficient, problem.nominal.answer[problem.everyone]
-    )
-    found[units] = _proved(problem, units, sigma, last, worst=True)
+    found[np.flatnonzero(efficient)] = _proved(problem, units, sigma, last, worst=True)
     return found
 
 

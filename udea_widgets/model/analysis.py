@@ -1,6 +1,6 @@
 """`Analysis`: a model's results as arrays, kept once found. `Model` is its public interface."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -49,15 +49,15 @@ class Scale:
 class Analysis:
     def __init__(self, data: Measurements, spec: Spec) -> None:
         self.data, self.spec = data, spec
-        self.box = Box(data.values, data.cell_widths, data.is_input, spec.floor)
+        self._box = Box(data.values, data.cell_widths, data.is_input, spec.floor)
         technology = Technology.of(spec.rts, len(data.columns))
-        self.problem = Problem(self.box, technology, spec.scaled_columns(data))
-        self.everyone = self.problem.everyone
-        self.facets = FacetTable(self.problem, data)
+        self._problem = Problem(self._box, technology, spec.scaled_columns(data))
+        self.everyone = self._problem.everyone
+        self.facets = FacetTable(self._problem, data)
         self._min_sigma: Thresholds | None = None
 
     def changed(self, data: Measurements | None = None, **options: object) -> "Analysis":
-        return Analysis(self.data if data is None else data, Spec.of(**asdict(self.spec) | options))
+        return Analysis(self.data if data is None else data, self.spec.changed(**options))
 
     def prepared(self) -> "Analysis":
         """Do now the work on all units that the views need, so that none of them has to wait."""
@@ -66,7 +66,7 @@ class Analysis:
 
     @property
     def measured_scores(self) -> Floats:
-        return self.problem.nominal.scores
+        return self._problem.nominal.scores
 
     @cached_property
     def efficient(self) -> Flags:
@@ -75,16 +75,16 @@ class Analysis:
     @property
     def min_sigma(self) -> Thresholds:
         if self._min_sigma is None:
-            self._min_sigma = thresholds.min_sigma(self.problem)
+            self._min_sigma = thresholds.min_sigma(self._problem)
         return self._min_sigma
 
     @cached_property
     def stability(self) -> Thresholds:
-        return thresholds.stability(self.problem)
+        return thresholds.stability(self._problem)
 
     @cached_property
     def min_sigma_without_floor(self) -> Floats:
-        return thresholds.without_floor(self.problem, self.min_sigma)
+        return thresholds.without_floor(self._problem, self.min_sigma)
 
     @cached_property
     def floor_matters(self) -> Flags:
@@ -105,8 +105,8 @@ class Analysis:
     def undecided_from(self) -> Floats:
         """The σ from which each unit is undecided, to within the bracket of its threshold."""
         rises, falls = self.min_sigma, self.stability
-        can_rise = np.where(rises.attained, *rises.bracket(self.problem))
-        can_fall = np.where(falls.attained, *falls.bracket(self.problem)[::-1])
+        can_rise = np.where(rises.attained, *rises.bracket(self._problem))
+        can_fall = np.where(falls.attained, *falls.bracket(self._problem)[::-1])
         return np.where(self.efficient, can_fall, can_rise)
 
     def scores(self, sigma: float, worst: bool = False, rows: Ints | None = None) -> Floats:
@@ -116,13 +116,13 @@ class Analysis:
             return self.measured_scores[rows]
         scores, unknown = np.ones(len(rows)), np.ones(len(rows), bool)
         if not worst and self._min_sigma is not None:
-            unknown = sigma <= self._min_sigma.bracket(self.problem)[1][rows]
-        scores[unknown] = self.problem.scores(rows[unknown], sigma, worst)
+            unknown = sigma <= self._min_sigma.bracket(self._problem)[1][rows]
+        scores[unknown] = self._problem.scores(rows[unknown], sigma, worst)
         return scores
 
     def mixes(self, row: int, sigmas: Floats, worst: bool) -> tuple[Floats, list[Mix]]:
         """Return one unit's scores at each σ, and the peers behind each: none for a score of 1."""
-        rating = self.problem.rate(np.full(len(sigmas), row), sigmas, worst)
+        rating = self._problem.rate(np.full(len(sigmas), row), sigmas, worst)
         pairs = zip(rating.scores, self._mixes(rating.answer), strict=True)
         return rating.scores, [mix if score < 1 else {} for score, mix in pairs]
 
@@ -139,13 +139,13 @@ class Analysis:
 
     def possible_peers(self, sigmas: Floats, worst: bool) -> Ints:
         """Return enough units to span the frontier of the others at each of the `sigmas`."""
-        return self.problem.reference(sigmas, worst).units
+        return self._problem.reference(sigmas, worst).units
 
     def weights(self, sigma: float, rows: Ints | None = None) -> Floats:
         rows = self.everyone if rows is None else rows
         if sigma == 0:
-            return self.problem.nominal.answer.duals[rows]
-        return self.problem.rate(rows, sigma).answer.duals
+            return self._problem.nominal.answer.duals[rows]
+        return self._problem.rate(rows, sigma).answer.duals
 
     def weight_shares(self, row: int) -> Floats:
         """Return each column's share in the worth of a unit's inputs, or of its outputs."""
@@ -161,26 +161,31 @@ class Analysis:
 
     @property
     def column_sizes(self) -> Floats:
-        return self.problem.sizes
+        return self._problem.sizes
 
     @property
     def sigma_scale(self) -> float:
         """The σ at which a typical box is as large as its value."""
-        return self.box.reach
+        return self._box.reach
+
+    @property
+    def far_sigma(self) -> float:
+        """A σ by which nearly every unit that can be efficient is so."""
+        return self._box.far
 
     @property
     def has_constant_width(self) -> Flags:
         """The columns in which all units have one width."""
-        return self.box.constant
+        return self._box.constant
 
     @cached_property
     def floors(self) -> Floats:
         """The least value of each column: 0, or −inf where it has no floor."""
-        return np.where(self.box.floored, 0.0, -np.inf)
+        return np.where(self._box.floored, 0.0, -np.inf)
 
     def reaches_zero(self, row: int) -> Floats:
         """Return the σ at which the box of each of a unit's values touches 0."""
-        return self.box.runs_out[row]
+        return self._box.runs_out[row]
 
     def moved(self, rows: Ints, favour: Floats | float) -> Floats:
         """Return units at their best for σ = `favour`, or at their worst for σ = −`favour`."""
@@ -190,17 +195,17 @@ class Analysis:
     def curve(self, row: int, sigmas: Floats) -> tuple[Floats, Floats]:
         """Return one unit's best scores, and its worst."""
         units = np.full(len(sigmas), row)
-        return self.problem.scores(units, sigmas), self.problem.scores(units, sigmas, worst=True)
+        return self._problem.scores(units, sigmas), self._problem.scores(units, sigmas, worst=True)
 
     def can_be_efficient(self, sigma: float) -> Flags:
-        below, above = self.min_sigma.bracket(self.problem)
+        below, above = self.min_sigma.bracket(self._problem)
         can = self.efficient | (sigma > above)
         near = np.flatnonzero(~can & (sigma >= below))
         can[near] = self.scores(sigma, rows=near) == 1
         return can
 
     def must_be_efficient(self, sigma: float) -> Flags:
-        below, above = self.stability.bracket(self.problem)
+        below, above = self.stability.bracket(self._problem)
         must = self.efficient & (sigma < below)
         near = np.flatnonzero(self.efficient & ~must & (sigma <= above))
         must[near] = self.scores(sigma, True, near) == 1
@@ -217,7 +222,7 @@ class Analysis:
         return np.select([self.efficient, self.capable(cap)], ["efficient", "capable"], "incapable")
 
     def targets(self, sigma: float, rows: Ints | None = None, worst: bool = False) -> Targets:
-        return find_targets(self.problem, self.everyone if rows is None else rows, sigma, worst)
+        return find_targets(self._problem, self.everyone if rows is None else rows, sigma, worst)
 
     @cached_property
     def times_a_peer(self) -> Ints:
@@ -229,16 +234,16 @@ class Analysis:
     def cut(self, row: int, sigmas: Floats) -> Cut:
         """Return the plane of a unit's slice: at its best or, if it is efficient, at its worst."""
         return Cut.through(
-            self.problem, row, sigmas, bool(self.efficient[row]), ~self.data.is_fixed
+            self._problem, row, sigmas, bool(self.efficient[row]), ~self.data.is_fixed
         )
 
     def simulation(self, sigma: float) -> Simulation:
         # A score of 0 may only mean that there is nothing to scale, and that unit may be a peer.
         best = self.scores(sigma)
         beaten = (best > 0) & (best < 1)
-        if not self.box.floor and sigma >= self.box.first_zero_sigma:
+        if not self._box.floor and sigma >= self._box.first_zero_sigma:
             beaten[:] = False
-        return Simulation(self.problem, sigma, self.must_be_efficient(sigma), beaten)
+        return Simulation(self._problem, sigma, self.must_be_efficient(sigma), beaten)
 
     def simulate(self, sigma: float, draws: int, seed: int, rows: Ints | None = None) -> Chances:
         rows = self.everyone if rows is None else rows
@@ -281,4 +286,4 @@ class Analysis:
                 "min_sigma(), which is exact."
             )
         sigmas = np.append(np.arange(np.ceil(end / step - NEARLY)) * step, end)
-        return step_through(self.problem, units, sigmas)
+        return step_through(self._problem, units, sigmas)

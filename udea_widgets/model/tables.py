@@ -26,7 +26,7 @@ def standing(analysis: Analysis, sigma: float) -> pd.Series:
 
 
 def summary(analysis: Analysis, cap: float | None) -> pd.DataFrame:
-    end = analysis.box.far if cap is None else cap
+    end = analysis.far_sigma if cap is None else cap
     return by_unit(
         analysis,
         score=analysis.measured_scores,
