@@ -5,7 +5,7 @@ import os
 import platform
 from importlib.metadata import version
 
-from . import browser, engine, kernel, peers, reading, scale, simulation
+from . import browser, engine, exports, kernel, peers, reading, scale, simulation
 
 PARTS = {
     "engine": engine.speed,
@@ -14,6 +14,7 @@ PARTS = {
     "exact": engine.exact_share,
     "scale": scale.large,
     "simulate": simulation.speed,
+    "report": exports.reports,
     "tick": kernel.ticks,
     "browser": browser.motion,
     "memory": kernel.memory,

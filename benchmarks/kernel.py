@@ -109,11 +109,15 @@ def ticks() -> None:
             moves = [timed(lambda sigma=sigma: move(sigma)) for sigma in steps[1:41]]
             if kernel.run("", "app.state.sigma") != steps[40]:
                 raise RuntimeError("The explorer did not follow the slider.")
+            codes = [f"app.state.sigma = {0.13 + 0.1 * n}" for n in range(40)]  # between the steps
+            settings = [timed(lambda code=code: kernel.run(code))[0] for code in codes]
         seconds, size = statistics.median(s for s, _ in moves), max(size for _, size in moves)
-        yield duration(seconds), times(slow / seconds), f"{size / 1000:.0f} kB"
+        yield "by the slider", duration(seconds), times(slow / seconds), f"{size / 1000:.0f} kB"
+        seconds = statistics.median(settings)
+        yield "by `state.sigma =`", duration(seconds), times(slow / seconds), ""
 
-    head = ["time", "faster than the baseline by", "most data sent"]
-    table("One step of the slider in the kernel, 1,000 units", head, rows())
+    head = ["σ is set", "time", "faster than the baseline by", "most data sent"]
+    table("One change of σ in the kernel, 1,000 units", head, rows())
 
 
 def memory() -> None:

@@ -77,7 +77,7 @@ def assert_draws(page, snapshot):
         ),
     )
     for standing, count in words.counts(snapshot, snapshot.sigma).items():
-        says(page, f"{count:,} {standing}", ".udea-counts button")
+        says(page, f"{count} {standing}", ".udea-counts button")
     wait_until_drawn(page)
     for name, drawn in zip(marks.STYLES, page.locator(PLOT).evaluate(DRAWN), strict=True):
         points = chart.layers[name].shown_points if name in chart.layers else np.empty((0, 2))

@@ -10,6 +10,7 @@ import udea_widgets as udea
 from tests.cases import RTS, paper, random_model
 from udea_widgets.model.model import analysis_of
 from udea_widgets.scene import scores, words
+from udea_widgets.scene import slice as slices
 from udea_widgets.scene.frontier import frontier_picture
 from udea_widgets.scene.numerals import score_text
 from udea_widgets.scene.snapshot import Snapshot, opening_row, opens_with_log_axes
@@ -170,3 +171,17 @@ def test_the_names_of_the_cap_and_of_the_threshold_are_in_the_order_of_their_lin
     left, right = layers["labels to the left"].texts, layers["labels"].texts
     assert ("cap" in left, "σ*" in right) == (cap < 11 / 14,) * 2
     assert ("cap" in right, "σ*" in left) == (cap > 11 / 14,) * 2
+
+
+@pytest.mark.parametrize("rts", ["vrs", "crs", "nirs", "ndrs"])
+@pytest.mark.parametrize("row", [0, 18])  # an efficient state, and the furthest behind
+def test_the_stretched_slice_is_the_one_that_programs_give(monkeypatch, rts, row):
+    snapshot = snapshot_of(udea.Model(udea.load("metals"), rts), row, 4.0)
+    stretched = frontier_picture(snapshot).chart(4.0).layers["frontier"].points
+    monkeypatch.setattr(slices, "MOST_STRETCH", 0)
+    picture = frontier_picture(snapshot)
+    solved = picture.chart(4.0).layers["frontier"].points
+    heights = np.linspace(picture.window.low[1], picture.window.high[1], 20)
+    assert np.interp(heights, *stretched.T[::-1]) == pytest.approx(
+        np.interp(heights, *solved.T[::-1]), rel=1e-6
+    )

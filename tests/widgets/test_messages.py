@@ -98,7 +98,7 @@ def test_in_python_the_message_names_the_argument_and_survives_pickling():
 
 def test_a_fault_in_a_file_has_the_row_number_that_a_spreadsheet_shows(tmp_path):
     text = "A title\n\n" + SHOPS + "\nS,,5\nP,1,1"
-    pd.DataFrame([line.split(",") for line in text.split("\n")]).to_excel(
+    pd.Series(text.split("\n")).str.split(",", expand=True).to_excel(
         tmp_path / "shops.xlsx", header=False, index=False, startrow=2
     )
     for file, shift in ((text.encode(), 0), (tmp_path / "shops.xlsx", 2)):

@@ -116,6 +116,14 @@ class Measurements:
         """How σ reads: "percent", "data" (the columns' own units), "widths" or "errors"."""
         return "errors" if self.origin.stated_errors else sigma_unit(self.widths)
 
+    @cached_property
+    def common_relative_width(self) -> float | None:
+        """Width over value, if that is one number in the free columns and the rest are certain."""
+        free, values, widths = ~self.is_fixed, self.values, self.cell_widths
+        share = float(widths[:, free].max() / (np.abs(values[:, free]).max() or 1))
+        fits = np.allclose(widths, share * values * free, rtol=1e-12, atol=0)
+        return share if fits and (values >= 0).all() else None
+
     def position(self, unit: object) -> int:
         """Return the row of the unit with this name."""
         if not isinstance(unit, Hashable) or unit not in self.units:

@@ -43,13 +43,18 @@ FORMATS: dict[str, Callable[[Snapshot], bytes]] = {
 }
 
 
+def content_of(snapshot: Snapshot, kind: str) -> bytes:
+    """Return a file of one of the FORMATS. Unlike the screen, it waits for every result."""
+    return FORMATS[kind](replace(snapshot, knows_stability=True))
+
+
 def write(snapshot: Snapshot, path: str | os.PathLike[str]) -> Path:
     target = Path(path).expanduser()
     kind = one_of("file format", target.suffix.lstrip("."), list(FORMATS))
     source = snapshot.data.origin.file
     if source and target.exists() and Path(source).exists() and target.samefile(source):
         raise DataError(f"{quoted(target)} is the file that the data came from. Use another name.")
-    content = FORMATS[kind](snapshot)
+    content = content_of(snapshot, kind)
     try:
         target.write_bytes(content)
     except OSError as error:

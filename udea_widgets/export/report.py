@@ -140,7 +140,9 @@ def _tables(snapshot: Snapshot) -> list[str]:
     analysis, at = snapshot.analysis, f"at σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}"
     best, worst = analysis.scores(snapshot.sigma), analysis.scores(snapshot.sigma, worst=True)
     chances = likely.of_all(analysis, snapshot.sigma)
-    units = listings.unit_columns(snapshot) + listings.standard_columns(snapshot)
+    units = listings.unit_columns(snapshot)
+    if len(snapshot.data) <= MOST_LISTED:  # Each of these takes further programs for every unit.
+        units += listings.standard_columns(snapshot)
     return [
         f"<h2>{escape(snapshot.name)} {at}</h2>",
         markup.paragraphs([likely.sentence(snapshot), scores.rank_sentence(snapshot, best, worst)]),

@@ -54,15 +54,22 @@ class Analysis:
         self._problem = Problem(self._box, technology, spec.scaled_columns(data))
         self.everyone = self._problem.everyone
         self.facets = FacetTable(self._problem, data)
+        self.knows_stability = False
         self._min_sigma: Thresholds | None = None
+        self._own_stability: dict[int, float] = {}
 
     def changed(self, data: Measurements | None = None, **options: object) -> "Analysis":
         return Analysis(self.data if data is None else data, self.spec.changed(**options))
 
     def prepared(self) -> "Analysis":
-        """Do now the work on all units that the views need, so that none of them has to wait."""
-        _ = self.undecided_from, self.floor_matters, self.has_slack
+        """Do now the work on all units that the first picture needs."""
+        _ = self.can_be_efficient_from, self.floor_matters
         return self
+
+    def find_stability(self) -> None:
+        """Do the work on all efficient units, which can take far longer than the rest."""
+        _ = self.undecided_from, self.has_slack
+        self.knows_stability = True
 
     @property
     def measured_scores(self) -> Floats:
@@ -97,17 +104,31 @@ class Analysis:
         marks[marks] = self.targets(0.0, np.flatnonzero(marks)).slacks.any(axis=1)
         return marks
 
+    def unit_has_slack(self, row: int) -> bool:
+        return bool(self.efficient[row] and self.targets(0.0, np.array([row])).slacks.any())
+
     def threshold(self, row: int) -> float:
         """Return the σ at which a unit's standing changes: its stability, or its σ*."""
-        return float((self.stability if self.efficient[row] else self.min_sigma).sigma[row])
+        if not self.efficient[row]:
+            return float(self.min_sigma.sigma[row])
+        if row not in self._own_stability:
+            alone = np.array([row])
+            known = self.stability.sigma[alone] if self.knows_stability else None
+            found = thresholds.stability(self._problem, alone).sigma if known is None else known
+            self._own_stability[row] = float(found[0])
+        return self._own_stability[row]
+
+    @cached_property
+    def can_be_efficient_from(self) -> Floats:
+        """Each unit's σ*, moved to the end of its bracket at which `attained` puts it."""
+        return np.where(self.min_sigma.attained, *self.min_sigma.bracket(self._problem))
 
     @cached_property
     def undecided_from(self) -> Floats:
         """The σ from which each unit is undecided, to within the bracket of its threshold."""
-        rises, falls = self.min_sigma, self.stability
-        can_rise = np.where(rises.attained, *rises.bracket(self._problem))
+        falls = self.stability
         can_fall = np.where(falls.attained, *falls.bracket(self._problem)[::-1])
-        return np.where(self.efficient, can_fall, can_rise)
+        return np.where(self.efficient, can_fall, self.can_be_efficient_from)
 
     def scores(self, sigma: float, worst: bool = False, rows: Ints | None = None) -> Floats:
         """Return the scores of some `rows`, or of all, solving only for those not yet known."""

@@ -108,7 +108,7 @@ def sentence_frames(snapshot: Snapshot, brief: bool = False) -> Frames:
 def count_frames(snapshot: Snapshot) -> Frames:
     def frame(sigma: float) -> Frame:
         return Frame(
-            words={word: f"{n:,} {word}" for word, n in words.counts(snapshot, sigma).items()}
+            words={word: f"{n} {word}" for word, n in words.counts(snapshot, sigma).items()}
         )
 
     return lambda sigmas: [frame(sigma) for sigma in sigmas]

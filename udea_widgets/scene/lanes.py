@@ -47,9 +47,7 @@ class Lanes:
 
     def picture(self) -> Picture:
         snapshot = self.snapshot
-        trajectories = marks.unit_trajectories(
-            snapshot.analysis, self.units, self.window, snapshot.row
-        )
+        trajectories = marks.unit_trajectories(snapshot, self.units, self.window)
         right_across = self.line + 3 * (self.line - self.line[::-1])
         trajectories["frontier"] = self._moving_with_frontier(right_across)
         trajectories["focus"] = Trajectories(
@@ -67,7 +65,7 @@ class Lanes:
             static,
             trajectories | self._ruler(),
             self._frames,
-            marks.KEY,
+            marks.key_of(snapshot),
             self.units,
         )
 

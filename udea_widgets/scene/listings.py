@@ -10,6 +10,7 @@ from ..engine.arrays import Floats, Ints
 from ..errors import joined
 from ..model.analysis import STANDINGS, Chances
 from . import markup
+from .chart import GREY
 from .labels import short_names
 from .marks import COLOURS
 from .numerals import draws_text, min_sigma_text, number, score_text, sigma_text
@@ -49,27 +50,37 @@ def _names(snapshot: Snapshot) -> Column:
     return Column("Unit", snapshot.data.names, natural_order)
 
 
-def unit_columns(snapshot: Snapshot) -> list[Column]:
-    analysis, unit, sigma = snapshot.analysis, snapshot.sigma_unit, snapshot.sigma
-    rises, falls, standings = (
-        analysis.min_sigma,
-        analysis.stability.sigma,
-        analysis.standings(sigma),
+def _standings(snapshot: Snapshot) -> Ints:
+    """Return each unit's place in STANDINGS, or −1 where that is not known yet."""
+    analysis, sigma = snapshot.analysis, snapshot.sigma
+    if snapshot.knows_stability:
+        return analysis.standings(sigma)
+    return np.select(
+        [analysis.efficient, analysis.can_be_efficient(sigma)], [-int(sigma > 0), 1], 2
     )
 
+
+def unit_columns(snapshot: Snapshot) -> list[Column]:
+    analysis, unit, sigma = snapshot.analysis, snapshot.sigma_unit, snapshot.sigma
+    rises, standings = analysis.min_sigma, _standings(snapshot)
+    falls = analysis.stability.sigma if snapshot.knows_stability else np.zeros(len(snapshot.data))
+
+    def standing(row: int) -> str:
+        if standings[row] < 0:
+            return "not known yet"
+        return markup.standing(STANDINGS[standings[row]], "", analysis.efficient[row])
+
     def stability(row: int) -> str:
-        text = sigma_text(falls[row], unit) if analysis.efficient[row] else "–"
+        if not (analysis.efficient[row] and snapshot.knows_stability):
+            return "not known yet" if analysis.efficient[row] else "–"
+        text = sigma_text(falls[row], unit)
         return f"{text}, with slack" if analysis.has_slack[row] else text
 
     at = f"at σ = {sigma_text(sigma, unit)}"
     columns = [
         _names(snapshot),
         _scores("Score", analysis.measured_scores.__getitem__),
-        _column(
-            f"Standing {at}",
-            standings,
-            lambda row: markup.standing(STANDINGS[standings[row]], "", analysis.efficient[row]),
-        ),
+        _column(f"Standing {at}", standings, standing),
         _scores("Worst", lambda rows: analysis.scores(sigma, True, rows)),
         _scores("Best", lambda rows: analysis.scores(sigma, False, rows)),
         _column(
@@ -107,8 +118,8 @@ def league_columns(
     snapshot: Snapshot, best: Floats, worst: Floats, likely: Chances | None
 ) -> list[Column]:
     """Return each unit's place, with the scores that are possible and the ranks that are likely."""
-    analysis, scores = snapshot.analysis, snapshot.analysis.measured_scores
-    standings, places = analysis.standings(snapshot.sigma), league_order(snapshot).argsort()
+    scores = snapshot.analysis.measured_scores
+    standings, places = _standings(snapshot), league_order(snapshot).argsort()
     low, high = likely.scores[::2] if likely else (scores, scores)
     left = min(float(worst.min()), 0.9)
 
@@ -117,7 +128,8 @@ def league_columns(
             1 - left
         )
         ends = shares.tolist()
-        return markup.error_bar(ends[:2], ends[2:4], ends[4], COLOURS[STANDINGS[standings[row]]])
+        colour = GREY if standings[row] < 0 else COLOURS[STANDINGS[standings[row]]]
+        return markup.error_bar(ends[:2], ends[2:4], ends[4], colour)
 
     def between(first: str, last: str) -> str:
         return first if first == last else f"{first} to {last}"

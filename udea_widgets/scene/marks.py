@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from ..engine.arrays import Floats, Ints
-from ..model.analysis import STANDINGS, Analysis
+from ..model.analysis import STANDINGS
 from . import labels
 from .chart import BLUE, GREEN, GREY, INK, ORANGE, PAPER, PURPLE, Style, evenly_spaced
 from .picture import Trajectories
+from .snapshot import Snapshot
 from .window import Window
 
 MOST_MARKS = 200
@@ -25,12 +26,14 @@ UNITS = {
     "could fall": Style("points", PURPLE, 9, shape="triangle-down"),
     "could rise": Style("points", PURPLE, 9, shape="triangle-up"),
     "surely efficient": Style("points", BLUE, 10, shape="diamond"),
+    "efficient": Style("points", GREY, 10, shape="diamond"),  # while its stability is not known
 }
 DOTS = {
     "surely inefficient dots": Style("dots", ORANGE, 4),
     "could rise dots": Style("dots", PURPLE, 4),
     "could fall dots": Style("dots", PURPLE, 6),
     "surely efficient dots": Style("dots", BLUE, 7),
+    "efficient dots": Style("dots", GREY, 7),
 }
 KEY = {
     "surely efficient": "surely efficient",
@@ -62,16 +65,23 @@ STYLES = {
 }
 
 
-def mark_of(analysis: Analysis, row: int, sigma: float) -> str:
+def key_of(snapshot: Snapshot) -> dict[str, str]:
+    pending = {"efficient": "efficient, and how surely is not known yet"}
+    return KEY if snapshot.knows_stability else pending | KEY
+
+
+def mark_of(snapshot: Snapshot, row: int, sigma: float) -> str:
     """Return the layer of UNITS in which a unit is drawn at σ."""
-    undecided = sigma >= analysis.undecided_from[row]
-    if analysis.efficient[row]:
+    undecided = sigma >= snapshot.undecided_from[row]
+    if np.isnan(snapshot.undecided_from[row]):
+        return "efficient"
+    if snapshot.analysis.efficient[row]:
         return "could fall" if undecided else "surely efficient"
     return "could rise" if undecided else "surely inefficient"
 
 
 def unit_trajectories(
-    analysis: Analysis, everyone: Trajectories, window: Window, focus: int, tails: bool = True
+    snapshot: Snapshot, everyone: Trajectories, window: Window, tails: bool = True
 ) -> dict[str, Trajectories]:
     """Return the units in the layers of their standings. Each has a mark in two, and shows one."""
 
@@ -80,6 +90,7 @@ def unit_trajectories(
             everyone, start=everyone.start[rows], speed=everyone.speed[rows], shown=shown
         )
 
+    analysis, focus = snapshot.analysis, snapshot.row
     rows, layers = analysis.everyone, {}
     as_dots = len(rows) > MOST_MARKS
     seen = window.thinned(window.warp(everyone.start), MOST_DOTS)
@@ -90,8 +101,10 @@ def unit_trajectories(
     ):
         for suffix, members in groups.items():
             members = members[analysis.efficient[members] == efficient]
-            change, count = analysis.undecided_from[members], len(members)
+            change, count = snapshot.undecided_from[members], len(members)
             spans = {before: [np.zeros(count), change], after: [change, np.full(count, np.inf)]}
+            if efficient and not snapshot.knows_stability:
+                spans = {"efficient": [np.zeros(count), np.full(count, np.inf)]}
             for name, span in spans.items() if count else []:
                 trajectories = some(members, np.column_stack(span))
                 texts = () if suffix else analysis.data.names(members)

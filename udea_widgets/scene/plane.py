@@ -54,7 +54,7 @@ class PlanePlot:
             str(name) if role in str(name).lower() else f"{name} ({role})"
             for name, role in zip(data.columns, ("input", "output"), strict=True)
         ]
-        trajectories = marks.unit_trajectories(self.analysis, self.units, window, self.snapshot.row)
+        trajectories = marks.unit_trajectories(self.snapshot, self.units, window)
         static = self.marks.static | self._overview() | self._sections()
         return Picture(
             marks.STYLES,
@@ -63,7 +63,7 @@ class PlanePlot:
             static,
             trajectories,
             self._frames,
-            marks.KEY,
+            marks.key_of(self.snapshot),
             self.units,
         )
 

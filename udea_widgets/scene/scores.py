@@ -131,9 +131,7 @@ def ranking_picture(snapshot: Snapshot) -> Picture:
         *_cap_label(snapshot, window),
     ]
     static |= labels.placed(texts, window, LETTER)
-    trajectories = (
-        marks.unit_trajectories(analysis, units, window, snapshot.row, tails=False) | _now()
-    )
+    trajectories = marks.unit_trajectories(snapshot, units, window, tails=False) | _now()
     caption = "A unit can be efficient once the upright line, σ, has passed it."
     if np.isinf(sigma).any():
         caption += " Those that never are stand at the right edge."
@@ -152,7 +150,7 @@ def ranking_picture(snapshot: Snapshot) -> Picture:
         static,
         trajectories,
         frames,
-        marks.KEY,
+        marks.key_of(snapshot),
         units,
     )
 
@@ -160,9 +158,8 @@ def ranking_picture(snapshot: Snapshot) -> Picture:
 def league_order(snapshot: Snapshot) -> np.ndarray:
     """Return the rows from the best to the worst. Among the efficient, the steadier come first."""
     analysis = snapshot.analysis
-    return np.lexsort(
-        (analysis.min_sigma.sigma, -analysis.stability.sigma, -analysis.measured_scores)
-    )
+    steadiness = np.nan_to_num(snapshot.undecided_from) * analysis.efficient
+    return np.lexsort((analysis.min_sigma.sigma, -steadiness, -analysis.measured_scores))
 
 
 def rank_sentence(snapshot: Snapshot, best: Floats, worst: Floats) -> str:
@@ -191,7 +188,7 @@ def intervals_chart(snapshot: Snapshot) -> Chart:
         "intervals": strokes(bottom, top),
         "focus": line((rank + 1, low), (rank + 1, high)),
     }
-    kinds = np.array([marks.mark_of(analysis, row, snapshot.sigma) for row in rows])
+    kinds = np.array([marks.mark_of(snapshot, row, snapshot.sigma) for row in rows])
     for kind in marks.UNITS:
         own = rows[kinds == kind]
         layers[kind] = Layer(measured[kinds == kind], snapshot.data.names(own), own)
@@ -205,4 +202,4 @@ def intervals_chart(snapshot: Snapshot) -> Chart:
     x = Axis(f"Units, in order of {words.basis(snapshot.data)} score", 0.3, count + 0.7, ticks)
     # In whole fifths, the axis seldom moves with σ.
     y = Axis("Score", min(float(np.floor(5 * worst.min()) / 5), 0.8) - 0.03, 1.04)
-    return Chart(INTERVALS, layers, x, y, marks.KEY, caption, said)
+    return Chart(INTERVALS, layers, x, y, marks.key_of(snapshot), caption, said)

@@ -4,6 +4,8 @@ A point (a·P, b·Q) stands for a times the moved unit's inputs and b times its 
 those so that a step of σ moves each by 1, and the unit slides along y = −x + c.
 """
 
+from functools import cached_property
+
 import numpy as np
 
 from ..engine.arrays import Floats
@@ -17,6 +19,9 @@ from .picture import Frame, Picture
 from .snapshot import Snapshot
 from .window import Window, log_floor_of
 
+MOST_STRETCH = 0.6
+"""Up to this relative error, the frontier at σ may be drawn by stretching the measured one."""
+
 UNSCALED = 100.0
 """The index of a side that no σ moves."""
 
@@ -29,7 +34,7 @@ class Slice:
 
         sigmas = focus.path_sigmas(snapshot, snapshot.analysis.reaches_zero(snapshot.row))
         self.window = self._window()
-        first = self._frontiers(snapshot.analysis.cut(snapshot.row, np.zeros(1)))[0]
+        first = self._frontiers(np.zeros(1))[0]
         self.marks = focus.FocusMarks(
             snapshot, self.window, self._places(sigmas), sigmas, first, with_path
         )
@@ -37,7 +42,13 @@ class Slice:
     def picture(self) -> Picture:
         axes = self.window.axes(self._axis_name(0), self._axis_name(1))
         return Picture(
-            marks.STYLES, self.window, axes, self.marks.static, {}, self._frames, marks.KEY
+            marks.STYLES,
+            self.window,
+            axes,
+            self.marks.static,
+            {},
+            self._frames,
+            marks.key_of(self.snapshot),
         )
 
     def _weights(self, inputs: bool) -> Floats:
@@ -76,13 +87,33 @@ class Slice:
             return Window.around(places, 0.15, log_floor_of(places))
         return Window.around(places, 0.02 if snapshot.zoom == "whole" else 0.16, one_scale=True)
 
-    def _frontiers(self, cut: Cut) -> list[Floats]:
-        scales, (right, top) = self._scales(cut.sigma), self.window.unwarp(self.window.high)
-        low = self.window.unwarp(self.window.low)
-        edges = cut.edges(min(1.01 * top / scales[:, 1].min(), 1e6))
+    def _edges(self, sigmas: Floats, least_scale: float) -> list[Floats]:
+        top = self.window.unwarp(self.window.high)[1]
+        cut = self.snapshot.analysis.cut(self.snapshot.row, sigmas)
+        return cut.edges(min(1.01 * top / least_scale, 1e6))
+
+    @cached_property
+    def _measured_edge(self) -> Floats:
+        return self._edges(np.zeros(1), (1 - MOST_STRETCH) * self._scales(np.zeros(1))[0, 1])[0]
+
+    def _paths(self, sigmas: Floats) -> list[Floats]:
+        """Return the frontier's corners at each σ, on the axes' scales.
+
+        If all widths are one share of their values, σ only stretches the measured frontier.
+        """
+        data, scales = self.data, self._scales(sigmas)
+        share = data.common_relative_width
+        if share is None or share * sigmas.max() > MOST_STRETCH:
+            edges = self._edges(sigmas, scales[:, 1].min())
+            return [edge * scale for edge, scale in zip(edges, scales, strict=True)]
+        way = share * np.array([-1, 1] if self.snapshot.efficient else [1, -1])
+        measured = self._measured_edge * self._scales(np.zeros(1))
+        return [measured * (1 + sigma * way) for sigma in sigmas]
+
+    def _frontiers(self, sigmas: Floats) -> list[Floats]:
+        low, (right, _) = self.window.unwarp(self.window.low), self.window.unwarp(self.window.high)
         frontiers = []
-        for edge, scale in zip(edges, scales, strict=True):
-            path = edge * scale
+        for path in self._paths(sigmas):
             if len(path):  # Less output, and more input, are always possible.
                 ends = [path[0, 0], min(low[1], 0.0)], [max(right, path[-1, 0]), path[-1, 1]]
                 path = np.vstack([ends[0], path, ends[1]])
@@ -95,12 +126,12 @@ class Slice:
         cut = snapshot.analysis.cut(snapshot.row, sigmas)
         places, opposites = self._places(sigmas), self._places(sigmas, opposite=True)
         frames = []
-        for stop, frontier in enumerate(self._frontiers(cut)):
+        for stop, frontier in enumerate(self._frontiers(sigmas)):
             sigma, score, here = float(sigmas[stop]), float(scores[stop]), places[stop]
             layers = self.marks.layers(sigma, here, opposites[stop], score)
             layers["frontier"] = Layer(frontier)
             own = Layer(layers["focus"].points, [snapshot.name], np.array([snapshot.row]))
-            layers[marks.mark_of(snapshot.analysis, snapshot.row, sigma)] = own
+            layers[marks.mark_of(snapshot, snapshot.row, sigma)] = own
             if snapshot.facet is not None and snapshot.analysis.facets.keep_shape:
                 layers["facet"] = self._facet(cut, stop)
 

@@ -28,6 +28,7 @@ class Snapshot:
     log: bool = False
     sections: bool = False
     facet: int | None = None
+    knows_stability: bool = True  # If not, no efficient unit's standing is known above σ = 0.
 
     @property
     def data(self) -> Measurements:
@@ -53,6 +54,13 @@ class Snapshot:
     def threshold(self) -> float:
         """The focus unit's σ*, or its stability if it is efficient."""
         return self.analysis.threshold(self.row)
+
+    @cached_property
+    def undecided_from(self) -> Floats:
+        """The σ from which each unit is undecided, or NaN where that is not known yet."""
+        if self.knows_stability:
+            return self.analysis.undecided_from
+        return np.where(self.analysis.efficient, np.nan, self.analysis.can_be_efficient_from)
 
     @property
     def at_any_sigma(self) -> "Snapshot":

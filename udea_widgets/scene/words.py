@@ -70,18 +70,19 @@ def new_sigma_unit(old: str, new: str, cap: float | None) -> str:
     return f"σ was {before}, and is now {now}. So it starts again from 0, and {capped}."
 
 
-def counts(snapshot: Snapshot, sigma: float) -> dict[str, int]:
-    """Return how many units have each standing, as the pictures show them."""
+def counts(snapshot: Snapshot, sigma: float) -> dict[str, str]:
+    """Return how many units have each standing, as the pictures show them, or "?"."""
     analysis = snapshot.analysis
-    sure = sigma < analysis.undecided_from
-    efficient = int((sure & analysis.efficient).sum())
-    return dict(
-        zip(STANDINGS, (efficient, int((~sure).sum()), int(sure.sum()) - efficient), strict=True)
-    )
+    sure = ~(sigma >= snapshot.undecided_from)
+    groups = sure & analysis.efficient, ~sure, sure & ~analysis.efficient
+    found = [f"{int(group.sum()):,}" for group in groups]
+    if sigma and not snapshot.knows_stability:
+        found[:2] = "?", "?"
+    return dict(zip(STANDINGS, found, strict=True))
 
 
 def headline(snapshot: Snapshot, sigma: float) -> str:
-    parts = joined(f"{count:,} {standing}" for standing, count in counts(snapshot, sigma).items())
+    parts = joined(f"{count} {standing}" for standing, count in counts(snapshot, sigma).items())
     units = counted(len(snapshot.data), "unit") + (
         ", as edited," if snapshot.data.is_edited else ""
     )
@@ -169,7 +170,7 @@ def _about_stability(snapshot: Snapshot) -> list[str]:
         said = [
             f"It stays efficient up to σ = {sigma_text(snapshot.threshold, snapshot.sigma_unit)}."
         ]
-    if snapshot.analysis.has_slack[snapshot.row]:
+    if snapshot.analysis.unit_has_slack(snapshot.row):
         said.append(
             "It has slack: a mix of others does as well in every column, and better in some."
         )

@@ -43,6 +43,7 @@ class Session(tl.HasTraits):
         self.listeners: list[Callable[[Event], None]] = []
         self.click_listeners: list[Callable[[int], None]] = []
         self.jobs = Jobs(lambda progress: setattr(self, "progress", progress))
+        self._stability_jobs = Jobs(lambda progress: setattr(self, "progress", progress))
         self.builder = ModelBuilder(state, self)
         self.listed_standing: str | None = None
 
@@ -58,6 +59,7 @@ class Session(tl.HasTraits):
         self._postponements = 0
         self._slider_input: tuple[str, float] | None = None
         state.observe(self._state_changed, ["model", "focus", *SETTINGS])
+        self._find_stability()
 
     def publish(self, event: Event = Event.CHANGED) -> None:
         with STATE_LOCK:
@@ -129,8 +131,20 @@ class Session(tl.HasTraits):
             loop.call_later(SETTLE_SECONDS, resume, self._postponements)
 
     def stop(self) -> None:
-        self.jobs.stop()
+        (self.jobs if self.jobs.busy else self._stability_jobs).stop()
         self.publish()
+
+    def _find_stability(self) -> None:
+        """Find every efficient unit's stability. If that takes long, the views go on without."""
+        self._latest_analysis = analysis = analysis_of(self.state.model)
+
+        def finish(job: Future[None]) -> None:
+            job.result()
+            self._state_changed(None)
+
+        self._stability_jobs.stop()
+        if not analysis.knows_stability:
+            self._stability_jobs.run(analysis.find_stability, finish)
 
     def click(self, row: int) -> None:
         self.state.focus = self.snapshot.data.unit_at(row)
@@ -139,6 +153,8 @@ class Session(tl.HasTraits):
 
     def list_units(self, standing: str | None) -> None:
         self.listed_standing = standing
+        if not self._stability_jobs.busy:  # It may have been stopped, and the list needs it.
+            self._find_stability()
         self.publish()
 
     def follow_slider(self, page: str, sigma: float, moves_seen: int) -> None:
@@ -154,11 +170,14 @@ class Session(tl.HasTraits):
     def _present_snapshot(self) -> Snapshot:
         analysis = analysis_of(self.state.model)
         settings = {name: getattr(self.state, name) for name in SETTINGS}
+        settings["knows_stability"] = analysis.knows_stability
         return Snapshot(analysis, analysis.data.position(self.state.focus), **settings)
 
     def _state_changed(self, _: Any) -> None:
         if self._is_batching:
             return
+        if analysis_of(self.state.model) is not self._latest_analysis:
+            self._find_stability()
         before, now = self.snapshot, self._present_snapshot()
         if now == before:  # Several traits changed together, and the first has told of them all.
             return

@@ -13,7 +13,7 @@ from ...errors import Cure, Message, counted
 from ...model import advice
 from ...reading.draft import Draft
 from ...scene import markup
-from ...scene.controls import READING_LABELS
+from ...scene.controls import MODEL_LABELS, READING_LABELS
 from ...scene.preview import Preview
 from ..builder import Pending
 from ..parts.column_editor import ColumnEditor
@@ -72,7 +72,7 @@ class DataPanel(View):
         self._session.builder.propose(partial(changed, self._draft))
 
     def _apply(self, options: Options) -> None:
-        if changes_the_model(Cure(**options)):
+        if options.keys() <= MODEL_LABELS.keys():
             self._session.builder.set_options(**options)
         else:
             self._change(lambda draft: draft.with_options(**options))

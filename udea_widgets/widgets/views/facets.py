@@ -1,5 +1,7 @@
 """The table of facets."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...errors import DataError
@@ -27,7 +29,8 @@ class FacetsTable(View):
 
     Examples
     --------
-    >>> FacetsTable(State("paper", focus="F"))
+    >>> import udea_widgets as udea
+    >>> udea.FacetsTable(udea.State("paper", focus="F"))
     <FacetsTable>
     """
 

@@ -38,7 +38,9 @@ class IntervalPlot(View):
 
     def _draw(self) -> None:
         snapshot = self._session.snapshot
-        if self._changed("chart", snapshot.analysis, snapshot.row, snapshot.sigma):
+        if self._changed(
+            "chart", snapshot.analysis, snapshot.row, snapshot.sigma, snapshot.knows_stability
+        ):
             chart = scores.intervals_chart(snapshot)
             self._canvas.draw(chart)
             self._caption.value = markup.note(chart.caption)

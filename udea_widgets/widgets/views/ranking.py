@@ -33,7 +33,9 @@ class RankingPlot(Plot):
 
     def _draw(self) -> None:
         setting = self._session.view_settings
-        if self._changed("picture", setting.analysis, setting.row, setting.cap):
+        if self._changed(
+            "picture", setting.analysis, setting.row, setting.cap, setting.knows_stability
+        ):
             self._load(scores.ranking_picture(setting))
         else:
             self._player.follow()

@@ -51,7 +51,7 @@ class Standings(View):
 
     def _draw(self) -> None:
         setting, listed = self._session.view_settings, self._session.listed_standing
-        if self._changed("counts", setting.analysis, setting.row, setting.cap, setting.look):
+        if self._changed("counts", setting):
             self._player.load(keyframes.count_frames(setting))
         else:
             self._player.follow()
@@ -59,6 +59,6 @@ class Standings(View):
             return
         for word, button in self._buttons.items():
             (button.add_class if word == listed else button.remove_class)("mod-active")
-        show(self._list, listed)
-        if listed:
+        show(self._list, listed and setting.knows_stability)
+        if listed and setting.knows_stability:
             self._list.value = markup.paragraphs([words.members(self._session.snapshot, listed)])

@@ -13,7 +13,7 @@ from ...data.dataset import measurements_of
 from ...data.measurements import Measurements
 from ...errors import DataError
 from ...export.code import code
-from ...export.files import FORMATS
+from ...export.files import content_of
 from ...model.spec import Spec
 from ...reading.draft import Draft
 from ...scene import markup, words
@@ -75,7 +75,7 @@ class Toolbar(View):
         )
         stem = re.sub("(-edited)?-results$", "", stem) + "-edited" * snapshot.data.is_edited
         save = partial(self._transfer.download, client, f"{stem}-results.{kind}")
-        self._session.work(partial(FORMATS[kind], snapshot), save)
+        self._session.work(partial(content_of, snapshot, kind), save)
 
     def _draw(self) -> None:
         show(self._code, False)  # It would no longer be the code of what is on screen.

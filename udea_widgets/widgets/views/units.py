@@ -53,7 +53,10 @@ class UnitsTable(View):
     def _draw(self) -> None:
         snapshot, listed = self._session.snapshot, self._session.listed_standing
         shown = snapshot.analysis, snapshot.row, snapshot.cap, snapshot.sigma
-        if not self._changed("rows", *shown, listed, self._standard.value):
+        listed = listed if snapshot.knows_stability else None
+        if not self._changed(
+            "rows", *shown, snapshot.knows_stability, listed, self._standard.value
+        ):
             return
         columns, rows = listings.unit_columns(snapshot), snapshot.analysis.everyone
         if self._standard.value:
