@@ -61,12 +61,20 @@ class Search:
         answer = solve_unchecked(problem.columns(sigma, self.worst), batch, label)
         mix[answer.found] = answer[answer.found]
 
-        negligible = CONVERGED * sigma + ROUNDING * dot(answer.duals, np.abs(b))
+        size = dot(answer.duals, np.abs(b))
+        negligible = CONVERGED * sigma + ROUNDING * size
         no_slack = answer.beta <= negligible
         further = sigma.copy()
         further[~no_slack] = self._last_sigma(units[~no_slack], sigma[~no_slack], mix[~no_slack])
         # If the unit itself moves across the duals' plane, nothing beats it from here on.
         done = no_slack & (dot(answer.duals, own_speed) > VISIBLE)
+        # What little slack is left, or lacking, gives the last digits by a step of Newton's method.
+        rows = np.flatnonzero(done & answer.found & (answer.beta >= -negligible))
+        speed = dot(answer.duals[rows], self._speed(units[rows], sigma[rows], mix[rows], rising))
+        # At a jump the step ends just short, so that the unit is still beaten at the estimate.
+        jumps = dot(answer.duals, problem.direction(b))[rows] <= NEARLY * size[rows]
+        slack = answer.beta[rows] - jumps * ROUNDING / 100 * size[rows]
+        further[rows] += (1 if rising else -1) * ratio(slack, speed, 0.0)
         if self.worst:
             done |= sigma == 0
 

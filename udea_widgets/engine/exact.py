@@ -3,7 +3,8 @@
 It starts again from the measured values, since the rounding of a moved value may be the trouble.
 """
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -16,11 +17,13 @@ from .program import FIRST_RAY, Solution
 from .rational import (
     ONE,
     ZERO,
+    Column,
     ExactReference,
     Optimum,
     Vector,
     as_fraction,
     as_fractions,
+    as_integers,
     maximise,
 )
 from .technology import Technology
@@ -32,28 +35,34 @@ class ExactProblem:
     def __init__(self, box: Box, technology: Technology, oriented: Flags) -> None:
         self.box, self.oriented = box, oriented
         self.technology = replace(technology, trade_offs=as_fractions(technology.trade_offs))
-        self._cells: dict[int, list[tuple[Fraction, Fraction]]] = {}
+        self._cells: dict[int, Column] = {}
+        self._kinds = list(zip(box.is_input.tolist(), box.floored.tolist(), strict=True))
 
-    def point(self, unit: int, sigma: Fraction, favoured: bool) -> list[Fraction]:
+    def point(self, unit: int, sigma: Fraction, favoured: bool) -> Column:
         """Return z = (x, −y) of a unit that is favoured, or else adverse."""
+        cells, scale = self._cells_of(unit)
+        top, bottom = sigma.as_integer_ratio()
         point = []
-        columns = zip(self._cells_of(unit), self.box.is_input, self.box.floored, strict=True)
-        for (value, width), is_input, floored in columns:
-            moved = value - sigma * width if is_input == favoured else value + sigma * width
+        for value, width, (is_input, floored) in zip(
+            cells[::2], cells[1::2], self._kinds, strict=True
+        ):
+            moved = value * bottom + (-top if is_input == favoured else top) * width
             if floored and moved < 0:
-                moved = ZERO
+                moved = 0
             point.append(moved if is_input else -moved)
-        return point
+        common = math.gcd(scale * bottom, *point)
+        return [cell // common for cell in point], scale * bottom // common
 
-    def _cells_of(self, unit: int) -> list[tuple[Fraction, Fraction]]:
+    def _cells_of(self, unit: int) -> Column:
+        """Return a unit's first value and its width, its second value and its width, and so on."""
         if unit not in self._cells:
-            box = self.box
+            box, cells = self.box, []
             values = map(as_fraction, box.values[unit].tolist())
-            cells = zip(values, box.widths[unit].tolist(), box.share.tolist(), strict=True)
-            self._cells[unit] = [
-                (value, value * as_fraction(share) if share else as_fraction(width))
-                for value, width, share in cells
-            ]
+            for value, width, share in zip(
+                values, box.widths[unit].tolist(), box.share.tolist(), strict=True
+            ):
+                cells += [value, value * as_fraction(share) if share else as_fraction(width)]
+            self._cells[unit] = as_integers(cells)
         return self._cells[unit]
 
     def program(self, unit: int, peers: Ints, sigma: float, worst: bool) -> "ExactProgram":
@@ -66,11 +75,12 @@ class ExactProblem:
             rough = tracks.at(float(at))
         rough[(peers == unit) & worst] = np.nan  # The solver then prices this column exactly.
 
-        def exact(peer: int) -> Vector:
+        def exact(peer: int) -> Column:
             return point if worst and peer == unit else self.point(peer, at, worst)
 
         reference = ExactReference(peers, rough, terms, exact, self.technology)
-        return ExactProgram(point, self.oriented, box.is_input, reference)
+        own = [Fraction(cell, point[1]) for cell in point[0]]
+        return ExactProgram(own, self.oriented, box.is_input, reference)
 
 
 @dataclass(frozen=True)
@@ -91,18 +101,18 @@ class ExactProgram:
         cells = zip(self.point, self.is_input, self.oriented, strict=True)
         return [max(z if is_input else -z, ZERO) * bool(on) for z, is_input, on in cells]
 
-    def solve(self, g: Vector, b: Vector, least: int = 0) -> Optimum:
+    def solve(self, g: Vector, b: Vector, least: int = 0, start: Iterable[int] = ()) -> Optimum:
         tally.update(exact=1)
-        return maximise(self.reference, g, b, least)
+        return maximise(self.reference, g, b, least, start)
 
-    def radial(self) -> Optimum:
+    def radial(self, start: Iterable[int] = ()) -> Optimum:
         """Return the β by which the unit falls short: θ = 1 − β, or φ = 1 + β."""
         g = self.direction()
         if any(g):
-            return self.solve(g, self.point)
+            return self.solve(g, self.point, 0, start)
         # With nothing to scale, β is unbounded if any mix matches the unit. A unit with no output
         # counts as its own match. One with no input does not: see `Problem.radial_batch`.
-        found = self.solve([ONE, *g[1:]], self.point, -1)
+        found = self.solve([ONE, *g[1:]], self.point, -1, start)
         matched = found.beta is None or found.beta >= 0
         beta = None if matched or not self.shrinks_inputs else ZERO
         return Optimum(beta, matched, found.basis, g)

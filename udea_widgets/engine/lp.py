@@ -5,13 +5,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from itertools import pairwise
 from math import ceil
 
 import numpy as np
 
 from ..progress import track
-from .arrays import Flags
+from .arrays import Flags, Ints
 from .blas import one_blas_thread
 from .pricing import Columns
 from .program import Batch, Solution
@@ -44,12 +43,14 @@ def solve(columns: Columns, batch: Batch, check: Check, label: str) -> tuple[Sol
     answer = Solution.blank(count, d, len(columns.reference.technology.trade_offs))
     passed = np.zeros(count, bool)
     size = max(16, min(INVERSE_CELLS // (d + 1) ** 2, PRICED_CELLS // max(columns.count, 1)))
-    edges = np.linspace(0, count, ceil(count / size) + 1).astype(int)
-    chunks = [slice(first, last) for first, last in pairwise(edges)]
+    by_sigma = np.argsort(batch.sigma, kind="stable")
+    chunks = np.array_split(by_sigma, ceil(count / size)) if count else []
 
-    def work(rows: slice) -> None:
-        answer[rows] = simplex(columns, batch[rows])
-        passed[rows] = check(columns, batch[rows], answer[rows])
+    def work(rows: Ints) -> None:
+        programs = batch[rows]
+        theirs = columns.narrowed(programs.sigma) if len(chunks) > 1 else columns
+        answer[rows] = found = simplex(theirs, programs)
+        passed[rows] = check(theirs, programs, found)
 
     with _workers(len(chunks)) as run:
         for _ in track(run(work, chunks), len(chunks), label):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from .arrays import Floats, Ints
+from .box import Tracks
 from .program import Reference
 from .tolerances import ROUNDING
 
@@ -38,7 +39,11 @@ class Columns:
         self.reference = reference
         tracks = reference.tracks[reference.units]
         highest = sigma.max(initial=0.0)
-        self._moving = bool(sigma.min(initial=highest) < highest)
+        lowest = sigma.min(initial=highest)
+        self._moving = bool(lowest < highest)
+        if self._moving:
+            on = tracks.stop * (1 - ROUNDING) > lowest  # The other cells stay on the floor.
+            tracks = Tracks(tracks.base * on, tracks.rate * on, np.where(on, tracks.stop, np.inf))
         self.count, d = tracks.base.shape
         points = tracks.base if self._moving else tracks.at(highest)
         self._matrix, self._weights = _constraint_matrix(points, reference)
@@ -59,6 +64,10 @@ class Columns:
                 [priced * ~near_zero, (with_rounding_error(self._rate) * ~near_zero)[:d]]
             )
         self._priced = priced * self._weights
+
+    def narrowed(self, sigma: Floats) -> "Columns":
+        """Return the columns for some of the programs, in whose range fewer cells come near 0."""
+        return Columns(self.reference, sigma) if self._near_zero else self
 
     def take(self, columns: Ints, sigma: Floats) -> Floats:
         """Return the `columns` (..., B), each at its program's σ, as (d + 1, ..., B)."""

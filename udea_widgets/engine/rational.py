@@ -1,12 +1,14 @@
 """The exact solver: the engine's one program in integers, with no tolerance at all.
 
 It is a revised simplex that keeps the basis inverse as integers over one denominator, and breaks
-ties lexicographically, so it cannot cycle. Only the few units that come close to entering the
-basis are ever turned into fractions.
+ties lexicographically, so it cannot cycle. It starts from a guess at the optimal basis, which need
+not be feasible or even regular. Only the few units that come close to entering the basis are ever
+turned into integers.
 """
 
 import math
-from collections.abc import Callable, Sequence
+import operator
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -19,6 +21,9 @@ from .technology import Technology, with_rows
 from .tolerances import ROUNDING, TYPED_ULPS
 
 Vector = Sequence[Fraction]
+
+Column = tuple[list[int], int]
+"""A vector in integers, and the positive number that it was multiplied by."""
 
 ZERO, ONE = Fraction(0), Fraction(1)
 
@@ -47,17 +52,24 @@ class ExactReference:
     units: Ints  # (n,)
     rough: Floats  # (n, d): their points in floating point
     terms: Floats  # (n, d): the size of what each cell was computed from
-    exact: Callable[[int], Vector]  # a unit's point
+    exact: Callable[[int], Column]  # a unit's point
     technology: Technology  # its trade-offs are fractions
 
     def with_rows(self, rows: Floats) -> "ExactReference":
         """Return this with more `rows` (r, d) of fractions, as in `technology.with_rows`."""
-        rough = rows.astype(float)
+        rough, (factors, scale) = rows.astype(float), as_integers(rows.ravel().tolist())
+        d = rows.shape[1]
+
+        def exact(unit: int) -> Column:
+            cells, own_scale = self.exact(unit)
+            more = [_dot(factors[first : first + d], cells) for first in range(0, rows.size, d)]
+            return [cell * scale for cell in cells] + more, own_scale * scale
+
         return ExactReference(
             self.units,
             with_rows(self.rough, rough),
             with_rows(self.terms, np.abs(rough)),
-            lambda unit: list(with_rows(np.array(self.exact(unit)), rows)),
+            exact,
             self.technology.with_rows(rows),
         )
 
@@ -70,37 +82,38 @@ class Optimum:
     duals: Vector
 
 
-def maximise(reference: ExactReference, g: Vector, b: Vector, least: int) -> Optimum:
-    """Solve the program of `program`. As in `simplex`, an artificial column gives the start."""
+def maximise(
+    reference: ExactReference, g: Vector, b: Vector, least: int, start: Iterable[int] = ()
+) -> Optimum:
+    """Solve the program of `program`. The variables in `start` affect only how long it takes."""
     d, technology = len(b), reference.technology
-    in_sum = Fraction(technology.sum_coefficient)
-    shifted = [v - least * w for v, w in zip(b, g, strict=True)]
-    rhs, rhs_scale = _as_integers([*shifted, ONE])
-    others = {FIRST_RAY - j: _as_integers(ray) for j, ray in enumerate(technology.columns.tolist())}
+    in_sum = technology.sum_coefficient
+    shifted = [v - least * w for v, w in zip(b, g, strict=True)] if least else b
+    rhs, rhs_scale = as_integers([*shifted, ONE])
+    others = {FIRST_RAY - j: as_integers(ray) for j, ray in enumerate(technology.columns.tolist())}
     others[ARTIFICIAL] = rhs, rhs_scale
+    columns = others | {BETA: as_integers([*g, ZERO])}
+    direction_scale = columns[BETA][1]
 
-    basis = _Basis(rhs, rhs_scale)
-    direction, direction_scale = _as_integers([*g, ZERO])
-    bounded = basis.enter(BETA, direction, direction_scale)
-    columns: dict[int, tuple[list[int], int]] = {}
+    def column(code: int) -> Column:
+        if code not in columns:
+            cells, scale = reference.exact(code)
+            columns[code] = [*cells, in_sum * scale], scale
+        return columns[code]
 
-    def improving(prices: list[int]) -> tuple[int, list[int], int] | None:
-        for code, (column, scale) in others.items():
-            if _dot(prices, column) < 0:
-                return code, column, scale
-        for unit in _candidates(reference, prices, float(in_sum)):
-            if unit not in columns:
-                columns[unit] = _as_integers([*reference.exact(unit), in_sum])
-            if _dot(prices, columns[unit][0]) < 0:
-                return unit, *columns[unit]
-        return None
+    def improving(prices: list[int]) -> int | None:
+        codes = [*others, *_candidates(reference, prices, in_sum)]
+        return next((code for code in codes if _dot(prices, column(code)[0]) < 0), None)
 
-    while bounded and (entering := improving(basis.prices())):
-        bounded = basis.enter(*entering)
+    allowed = {*others, *reference.units.tolist()}
+    basis = _Basis(column, [int(code) for code in start if code in allowed])
+    bounded = True
+    while bounded and (entering := improving(basis.prices())) is not None:
+        bounded = basis.enter(entering)
     if not bounded:
         return _unbounded_if_feasible(reference, shifted, least)
 
-    values = basis.values(rhs_scale)
+    values = basis.values()
     gain = values.pop(BETA)
     duals = [Fraction(price * direction_scale, basis.denominator) for price in basis.prices()[:d]]
     return Optimum(least + gain, gain > 0, {BETA: gain} | values, duals)
@@ -121,17 +134,16 @@ def _unbounded_if_feasible(reference: ExactReference, b: Vector, least: int) -> 
     return Optimum(None if found.found else Fraction(least), found.found, mix, zeros)
 
 
-def _as_integers(column: Vector) -> tuple[list[int], int]:
-    """Return a column in integers, and what it was multiplied by."""
+def as_integers(column: Vector) -> Column:
     scale = math.lcm(*(cell.denominator for cell in column))
     return [cell.numerator * (scale // cell.denominator) for cell in column], scale
 
 
 def _dot(a: list[int], b: list[int]) -> int:
-    return sum(x * y for x, y in zip(a, b, strict=True))
+    return int(sum(map(operator.mul, a, b)))
 
 
-def _candidates(reference: ExactReference, prices: list[int], in_sum: float) -> list[int]:
+def _candidates(reference: ExactReference, prices: list[int], in_sum: int) -> list[int]:
     """Return the units whose reduced cost may be negative, the likeliest first."""
     largest = max(map(abs, prices))
     *weights, offset = (price / largest for price in prices)
@@ -143,50 +155,72 @@ def _candidates(reference: ExactReference, prices: list[int], in_sum: float) -> 
 
 
 class _Basis:
-    """The inverse of a basis is `rows` / `denominator`."""
+    """A feasible basis that holds β. Its inverse is `rows` / `denominator`."""
 
-    def __init__(self, rhs: list[int], rhs_scale: int) -> None:
-        size = len(rhs)
-        self.rhs, self.denominator = rhs, 1
+    def __init__(self, column: Callable[[int], Column], wanted: list[int]) -> None:
+        """Start from the slacks and the artificial column, and bring in what can be of `wanted`."""
+        self._column, self._rhs = column, column(ARTIFICIAL)[0]
+        size = len(self._rhs)
         self.rows = [[int(i == j) for j in range(size)] for i in range(size)]
-        # Each variable's code, and the scale of its column.
-        self.members = [(FIRST_RAY - i, 1) for i in range(size - 1)] + [(ARTIFICIAL, rhs_scale)]
-        self._exchange(rhs, size - 1)
+        self.denominator = 1
+        self.members = [FIRST_RAY - i for i in range(size - 1)] + [ARTIFICIAL]
+        self._exchange(ARTIFICIAL, self._rhs, size - 1)
+        for code in (BETA, *wanted):
+            if code not in self.members:
+                change = self._solved(code)
+                places = [i for i in range(size) if change[i] and self.members[i] != BETA]
+                spare = [i for i in places if self.members[i] not in wanted]
+                if spare or code == BETA:
+                    self._exchange(code, change, (spare or places)[-1])
+
+        # The artificial column is the right-hand side, so any basis that holds it is feasible.
+        values = self._solved(ARTIFICIAL)
+        lowest = min((i for i in range(size) if self.members[i] != BETA), key=values.__getitem__)
+        if values[lowest] < 0:
+            self._exchange(ARTIFICIAL, values, lowest)
+        self._tie_breakers = [self._rhs, *(column(code)[0] for code in self.members)]
 
     def prices(self) -> list[int]:
-        return self.rows[[code for code, _ in self.members].index(BETA)]
+        return self.rows[self.members.index(BETA)]
 
-    def values(self, rhs_scale: int) -> dict[int, Fraction]:
+    def values(self) -> dict[int, Fraction]:
+        denominator = self.denominator * self._column(ARTIFICIAL)[1]
         return {
-            code: Fraction(_dot(row, self.rhs) * scale, self.denominator * rhs_scale)
-            for row, (code, scale) in zip(self.rows, self.members, strict=True)
+            code: Fraction(value * self._column(code)[1], denominator)
+            for code, value in zip(self.members, self._solved(ARTIFICIAL), strict=True)
         }
 
-    def enter(self, code: int, column: list[int], scale: int) -> bool:
-        """Bring a column into the basis. Return False if nothing stops it from growing."""
-        change = [_dot(row, column) for row in self.rows]
-        leaving, lowest = None, []
-        for place, row in enumerate(self.rows):
-            if change[place] > 0:
-                key = [_dot(row, self.rhs), *row]
-                # Compare key / change, with the denominators multiplied out.
-                if leaving is None or (
-                    [v * change[leaving] for v in key] < [v * change[place] for v in lowest]
-                ):
-                    leaving, lowest = place, key
-        if leaving is None:
+    def enter(self, code: int) -> bool:
+        """Bring in a column that raises β. Return False if nothing stops it from growing."""
+        change = self._solved(code)
+        places = [place for place, rate in enumerate(change) if rate > 0]
+        if not places:
             return False
-        self._exchange(change, leaving)
-        self.members[leaving] = code, scale
+        for column in self._tie_breakers:
+            if len(places) == 1:
+                break
+            tops = {place: _dot(self.rows[place], column) for place in places}
+            best = places[0]
+            for place in places:  # Compare top / change, with the denominators multiplied out.
+                if tops[place] * change[best] < tops[best] * change[place]:
+                    best = place
+            places = [i for i in places if tops[i] * change[best] == tops[best] * change[i]]
+        self._exchange(code, change, places[0])
         return True
 
-    def _exchange(self, change: list[int], leaving: int) -> None:
+    def _solved(self, code: int) -> list[int]:
+        column = self._column(code)[0]
+        return [_dot(row, column) for row in self.rows]
+
+    def _exchange(self, code: int, change: list[int], leaving: int) -> None:
         """Pivot. Each division is exact, as the entries are determinants (Bareiss's rule)."""
-        pivot, pivot_row = change[leaving], self.rows[leaving]
-        for place, row in enumerate(self.rows):
+        if change[leaving] < 0:
+            self.rows[leaving] = [-cell for cell in self.rows[leaving]]
+        pivot, pivot_row, denominator = abs(change[leaving]), self.rows[leaving], self.denominator
+        for place, (row, rate) in enumerate(zip(self.rows, change, strict=True)):
             if place != leaving:
                 self.rows[place] = [
-                    (own * pivot - change[place] * other) // self.denominator
+                    (own * pivot - rate * other) // denominator if own or other else 0
                     for own, other in zip(row, pivot_row, strict=True)
                 ]
-        self.denominator = pivot
+        self.denominator, self.members[leaving] = pivot, code

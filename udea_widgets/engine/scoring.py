@@ -11,7 +11,7 @@ from .box import Box
 from .certificate import beta_bounds, dual_bound, primal_bound, uses_no_input
 from .exact import ExactProblem, ExactProgram
 from .frame import find_frame, sift, two_layers
-from .lp import solve
+from .lp import solve, solve_unchecked
 from .pricing import Columns
 from .program import COLD, Batch, Reference, Solution
 from .technology import Technology
@@ -147,7 +147,7 @@ class Problem:
         doubtful = np.flatnonzero(~proved)
         for row in track(doubtful, len(doubtful), "Scoring in fractions"):
             program = self.exact_program(units[row], sigma[row], worst, own_peer=True)
-            optimum = program.radial()
+            optimum = program.radial(rating.answer.basis[row])
             rating.scores[row] = float(program.score(optimum))
             rating.answer[row : row + 1] = program.in_floats(optimum)
         rating.scores[is_one(rating.scores)] = 1.0
@@ -165,6 +165,9 @@ class Problem:
             batch.start = self._last_bases[worst][units]
         columns = self.columns(sigma, worst)
         answer, proved = solve(columns, batch, self.proves_score, "Scoring")
+        rows = np.flatnonzero(~proved & (answer.beta > NEARLY) & (batch.least == 0))
+        if rows.size:
+            answer[rows], proved[rows] = self._with_room(columns, batch[rows], answer[rows])
         if warm:
             self._last_bases[worst][units] = answer.basis
         proved &= ~self.has_cancellation(units, sigma, answer)
@@ -175,6 +178,15 @@ class Problem:
         answer.duals[empty] = 0.0
         proved &= (answer.beta > NEARLY) | ~self.needs_own_column(sigma, worst)
         return Rating(self.score_of(answer.beta), answer), proved
+
+    def _with_room(self, columns: Columns, batch: Batch, first: Solution) -> tuple[Solution, Flags]:
+        """Solve again for mixes that clear each constraint by more than rounding could hide."""
+        room = np.where(batch.g == 0, 5 * ROUNDING * np.abs(batch.b), 0.0)
+        tighter = replace(batch, b=batch.b - room, start=first.basis)
+        answer = solve_unchecked(columns, tighter, "Scoring")
+        proved = self.proves_score(columns, batch, answer)
+        answer[~proved] = first[~proved]
+        return answer, proved
 
     def score_of(self, beta: Floats) -> Floats:
         scores = (1 - beta).clip(0, 1) if self.shrinks_inputs else ratio(1.0, 1 + beta, 1.0)
@@ -209,12 +221,12 @@ class Problem:
         involved = np.column_stack(
             [units, np.where(answer.shares > 0, answer.peers, units[:, None])]
         )
-        apart = np.abs(self.box.runs_out[involved] - sigma[:, None, None])
         at = sigma[:, None, None]
+        ahead = self.box.runs_out[involved] - at
         # With no floor to hold it there, a value is 0 only if the subtraction leaves nothing.
         cancels = np.abs(self.box.values[involved]) == at * self.box.widths[involved]
-        is_zero = (apart <= ROUNDING * at) & self.box.floored | cancels
-        return np.asarray(((apart < VISIBLE * at) & ~is_zero).any(axis=(1, 2)))
+        is_zero = (ahead <= ROUNDING * at) & self.box.floored | cancels
+        return np.asarray(((np.abs(ahead) < VISIBLE * at) & ~is_zero).any(axis=(1, 2)))
 
     def scores(self, units: Ints, sigma: Floats | float, worst: bool = False) -> Floats:
         """Return each unit's score at `sigma`: one number, or one for each unit."""

@@ -14,7 +14,7 @@ from .lp import solve
 from .pricing import Columns
 from .program import Batch, Reference, Solution
 from .rational import ONE, ZERO, as_fractions
-from .scoring import Problem, is_one
+from .scoring import Problem, Rating, is_one
 from .technology import with_rows
 from .tolerances import NEARLY, SMALL_SCORE_ERROR
 
@@ -45,7 +45,7 @@ def find_targets(problem: Problem, units: Ints, sigma: float, worst: bool = Fals
     # A trade-off could take an input below 0, so each input that one reduces gets a lower bound.
     trade_offs, box = problem.technology.trade_offs, problem.box
     bounded = (trade_offs < 0).any(axis=0) & box.is_input & (box.values >= 0).all(axis=0)
-    answer = _most_slack(problem, units, sigma, worst, held, bounded, is_one(scores))
+    answer = _most_slack(problem, units, sigma, worst, held, bounded, first)
     peers, trades = answer.peers, answer.trades[:, : len(trade_offs)]
     cells = others[peers].at(sigma)
     shares = without_negligible(answer.shares, cells)
@@ -75,7 +75,7 @@ def _most_slack(
     worst: bool,
     held: Floats,
     bounded: Flags,
-    efficient: Flags,
+    first: Rating,
 ) -> Solution:
     """Return the mixes that match `held` with the most slack.
 
@@ -98,16 +98,41 @@ def _most_slack(
     g[:, -1] = size
     b[:, -1] += 2 * size  # Keeps this row's scale away from 0. With no slack, β is then 2.
     batch = Batch.of(g, b, least=1.0, skip=candidates.position(units) if worst else -1)
-    answer, proved = solve(Columns(reference, batch.sigma), batch, _has_most, "Finding targets")
+    columns = Columns(reference, batch.sigma)
+    answer, proved = solve(columns, batch, _has_most, "Finding targets")
 
     # An efficient unit may be matched by no mix. Any other is infeasible through round-off.
-    proved &= answer.found | efficient
-    answer.basis = candidates.units[answer.peers]
+    proved &= answer.found | is_one(first.scores)
+    failed = np.flatnonzero(~proved)
+    most = beta_bounds(columns, batch[failed], answer[failed])[1] if failed.size else np.zeros(0)
+    answer.basis = np.where(answer.basis < 0, answer.basis, candidates.units[answer.peers])
+
+    # The score leaves this program so little room that its mix is often beyond proof. Its prices
+    # may still show that no mix has more slack than the one behind the score, or than the unit.
+    scores, known = first.scores[failed], first.answer[failed]
+    point = known.point(candidates.tracks, problem.technology, each[failed])
+    gain = np.where(is_one(scores), 0.0, (held[failed] - point) @ rows[-1] / size[failed])
+    usable = known.found & (scores > 0) & (known.basis != units[failed, None]).all(axis=1)
+    usable = is_one(scores) | usable & (not bounded.any())
+    settled = usable & (np.abs(most - 2 - gain) <= 10 * NEARLY)
+    proved[failed[settled]] = True
+    answer[failed[settled]] = _widened(known[settled], answer, ~is_one(scores[settled]))
+
     doubtful = np.flatnonzero(~proved | problem.has_cancellation(units, each, answer))
     for row in track(doubtful, len(doubtful), "Finding targets in fractions"):
         program = problem.exact_program(units[row], sigma, worst)
-        answer[row : row + 1] = _in_fractions(program, disposal, problem.sizes)
+        starts = first.answer.basis[row], answer.basis[row]
+        answer[row : row + 1] = _in_fractions(program, disposal, problem.sizes, starts)
     return answer
+
+
+def _widened(mixes: Solution, like: Solution, found: Flags) -> Solution:
+    """Return the `mixes` in the shape of the answers to a program with more rows and rays."""
+    wide = Solution.blank(len(found), like.duals.shape[1], like.trades.shape[1])
+    wide.found, places = found, mixes.basis.shape[1]
+    wide.basis[:, :places], wide.shares[:, :places] = mixes.basis, mixes.shares * found[:, None]
+    wide.trades[:, : mixes.trades.shape[1]] = mixes.trades * found[:, None]
+    return wide
 
 
 def _has_most(columns: Columns, batch: Batch, answer: Solution) -> Flags:
@@ -116,14 +141,16 @@ def _has_most(columns: Columns, batch: Batch, answer: Solution) -> Flags:
         return np.where(answer.found, high - low <= SMALL_SCORE_ERROR * low, high < 2)
 
 
-def _in_fractions(program: ExactProgram, disposal: Floats, sizes: Floats) -> Solution:
-    """Solve one program of `_most_slack` exactly."""
-    first, g, disposal = program.radial(), program.direction(), as_fractions(disposal)
+def _in_fractions(
+    program: ExactProgram, disposal: Floats, sizes: Floats, starts: tuple[Ints, Ints]
+) -> Solution:
+    """Solve for the score and then for `_most_slack` exactly, each from one of the `starts`."""
+    first, g, disposal = program.radial(starts[0]), program.direction(), as_fractions(disposal)
     beta = 1 - program.score(first) if program.shrinks_inputs else first.beta or ZERO
-    rows = np.vstack([-disposal, np.array([1 / Fraction(size) for size in sizes.tolist()])])
+    rows = np.vstack([-disposal, np.array([Fraction(1 / size) for size in sizes.tolist()])])
     b = with_rows(np.array([z - beta * v for z, v in zip(program.point, g, strict=True)]), rows)
     b[len(g) : -1] = [max(bound, ZERO) for bound in b[len(g) : -1]]
     technology = program.reference.technology.with_trade_offs(disposal)
     reference = replace(program.reference, technology=technology).with_rows(rows)
     program = replace(program, reference=reference)
-    return program.in_floats(program.solve([ZERO] * (len(b) - 1) + [ONE], list(b), -1))
+    return program.in_floats(program.solve([ZERO] * (len(b) - 1) + [ONE], list(b), -1, starts[1]))

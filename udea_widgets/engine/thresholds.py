@@ -6,6 +6,7 @@ so is replaced by a bracket in fractions.
 """
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache
 
 import numpy as np
@@ -22,9 +23,10 @@ from .rational import Optimum, as_fraction
 from .scoring import Problem, is_one
 from .targets import without_negligible
 from .tolerances import BRACKET, CONVERGED, JUMP, NEARLY, VISIBLE
+from .zeros import protected_until
 
-CHUNK = 20_000
-"""Thresholds proved at a time, which bounds the memory that it takes."""
+CHUNK = 2_500
+"""Thresholds proved at a time, in order of size: a narrow range of σ is quicker to price."""
 
 
 @dataclass
@@ -75,8 +77,15 @@ def stability(problem: Problem, units: Ints | None = None) -> Thresholds:
     units = units[efficient]
     sigma, last = np.full(len(units), np.inf), problem.nominal.answer[units]
 
+    # A unit that its zeros protect is usually beaten as soon as they cease to.
+    protected = protected_until(problem, units)
+    rows = np.flatnonzero((protected > 0) & np.isfinite(protected))
+    if rows.size:
+        probe, beaten = search.probe(units[rows], protected[rows])
+        sigma[rows[beaten]], last[rows[beaten]] = protected[rows[beaten]], probe[beaten]
+
     # The search starts from a σ at which the unit is beaten. Try larger ones until it is.
-    waiting = np.arange(len(units))
+    waiting = np.flatnonzero(np.isinf(sigma) & np.isfinite(protected))
     for trial in [*(box.reach * np.array([0.1, 0.4, 0.9, 4.0, 100.0])), box.far]:
         if not waiting.size:
             break
@@ -99,13 +108,17 @@ def _proved(
     # An infinite threshold is proved at a σ so large that it needs more of the units as peers.
     for kind in (sigma < most, sigma >= most):
         members = np.flatnonzero(kind)
-        for first in range(0, len(members), CHUNK):
+        members = members[np.argsort(sigma[members], kind="stable")]
+        firsts = range(0, len(members), CHUNK)
+        for first in track(firsts, len(firsts), "Proving thresholds"):
             rows = members[first : first + CHUNK]
             sure[rows], found.attained[rows] = _check(problem, units[rows], found[rows], worst)
     sigma[sigma >= most] = np.inf
     doubtful = np.flatnonzero(~sure)
     for row in track(doubtful, len(doubtful), "Finding thresholds in fractions"):
-        found[row : row + 1] = _in_fractions(problem, units[row], sigma[row], worst)
+        found[row : row + 1] = _in_fractions(
+            problem, units[row], sigma[row], last.basis[row], worst
+        )
     last.shares = without_negligible(last.shares, problem.box.values[last.peers])
     return found
 
@@ -167,6 +180,8 @@ def _holds(
         return shown & ~problem.has_cancellation(units[rows], sigma[rows], answer)
 
     holds = shown_by(columns, np.arange(len(units)), last)
+    if worst and not beaten:
+        holds[~holds] = sigma[~holds] < protected_until(problem, units[~holds]) * (1 - NEARLY)
     rows = np.flatnonzero(~holds)
     if rows.size:  # The search's last program is of no use for these. Solve one at this very σ.
         again = replace(batch[rows], least=np.full(len(rows), -0.5))
@@ -174,21 +189,40 @@ def _holds(
     return holds
 
 
-def _in_fractions(problem: Problem, unit: int, estimate: float, worst: bool) -> Thresholds:
-    """Return one threshold, bracketed between neighbouring floats."""
+def _in_fractions(
+    problem: Problem, unit: int, estimate: float, basis: Ints, worst: bool
+) -> Thresholds:
+    """Return one threshold, bracketed in fractions from an `estimate` and its `basis`."""
     tally.update(bracketed=1)
 
+    start = basis.tolist()
+
     @cache
+    def solved(sigma: Fraction) -> tuple[float, Optimum]:
+        program = problem.exact_program(unit, float(sigma), worst, own_peer=True)
+        optimum = program.radial(start)
+        start[:] = optimum.basis
+        return float(1 - program.score(optimum)), optimum
+
     def rated(sigma: float) -> tuple[float, Optimum]:
         """Return by how much the unit falls short of a score of 1, and why."""
-        program = problem.exact_program(unit, sigma, worst, own_peer=True)
-        optimum = program.radial()
-        return float(1 - program.score(optimum)), optimum
+        return solved(as_fraction(sigma))
+
+    def result(sigma: float, attained: bool, beaten: float) -> Thresholds:
+        last = problem.exact_program(unit, beaten, worst).in_floats(rated(beaten)[1])
+        return Thresholds(np.array([sigma]), np.array([attained]), last)
 
     def is_past(sigma: float) -> bool:
         return (rated(sigma)[0] > 0) == worst
 
-    low, high = bisect_threshold(is_past, estimate, *problem.box.sigma_range)
+    least, most = problem.box.sigma_range
+    low, high = (estimate * (1 + side * 3 * CONVERGED) for side in (-1, 1))
+    beaten, efficient = (high, low) if worst else (low, high)
+    if least < low < high < most and 0 < rated(beaten)[0] <= NEARLY and not rated(efficient)[0]:
+        return result(estimate, True, beaten)
+
+    # Only neighbouring floats can tell a jump from a steep rise.
+    low, high = bisect_threshold(is_past, estimate, least, most)
     beaten, efficient = (high, low) if worst else (low, high)
     if low == 0 or high == np.inf:
         sigma, attained = (0.0, worst) if low == 0 else (np.inf, False)
@@ -199,6 +233,4 @@ def _in_fractions(problem: Problem, unit: int, estimate: float, worst: bool) -> 
         shortfall = rated(beaten)[0]
         attained = shortfall <= NEARLY or rated(further)[0] > 2 * shortfall
         sigma = float(as_fraction(efficient if attained else beaten))
-    beaten = min(beaten, problem.box.sigma_range[1])
-    last = problem.exact_program(unit, beaten, worst).in_floats(rated(beaten)[1])
-    return Thresholds(np.array([sigma]), np.array([attained]), last)
+    return result(sigma, attained, min(beaten, most))
