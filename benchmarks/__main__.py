@@ -5,7 +5,7 @@ import os
 import platform
 from importlib.metadata import version
 
-from . import browser, engine, exports, kernel, peers, reading, scale, simulation
+from . import browser, engine, exports, first_visit, kernel, peers, reading, scale, simulation
 
 PARTS = {
     "engine": engine.speed,
@@ -17,6 +17,7 @@ PARTS = {
     "report": exports.reports,
     "tick": kernel.ticks,
     "browser": browser.motion,
+    "visit": first_visit.slow_link,
     "memory": kernel.memory,
     "reading": reading.growth,
 }

@@ -44,6 +44,13 @@ class Server:
         with reply:
             return reply.status, reply.read().decode(errors="replace"), reply.url
 
+    def compresses(self):
+        url = f"http://127.0.0.1:{self.info['port']}/voila/static/voila.js"
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        request = urllib.request.Request(url, None, {"Accept-Encoding": "gzip"})
+        with direct.open(request, None, 60) as reply:
+            return reply.headers["Content-Encoding"] == "gzip"
+
     def refuses(self, path, method="GET"):
         status, text, url = self.ask(path, method=method)
         return (status in (403, 404) or "/login?" in url) and PRIVATE not in text
@@ -107,11 +114,12 @@ def test_udea_needs_its_token_culls_nothing_and_ends_cleanly_on_ctrl_c(tmp_path)
 
 @posix_only
 @pytest.mark.slow
-def test_binder_needs_its_token_and_culls_after_an_hour(tmp_path):
+def test_binder_needs_its_token_compresses_and_culls_after_an_hour(tmp_path):
     command = [ROOT / "binder" / "start", sys.executable, "-m", "jupyterlab", "--allow-root"]
     with running(command, tmp_path) as server:
         check_that_all_needs_the_token(server)
         assert server.ask("api/kernels", token=True, method="POST")[0] == 201
+        assert server.compresses()
     assert "Culling kernels with idle durations > 3600 seconds" in server.log.read_text()
 
 

@@ -32,6 +32,8 @@ from tests.browser.relay import relay_to
 from tests.export.plots import NEAR, assert_shows_the_paper, report_plot, saved_plot
 
 WHY = ".udea-why"
+LOADING = ".udea-loading:visible"
+FIRST_VISIT_BYTES = 2.5e6
 
 # Synthetic. The output stands before the input, so the roles that are guessed are wrong.
 SHOPS = [
@@ -114,9 +116,12 @@ def test_an_analyst_opens_a_workbook_edits_exports_and_reopens(browser, tmp_path
 
 
 def test_a_learner_predicts_wrongly_and_then_rightly(course):
-    with course.open_start() as page:
+    with relay_to(course.port) as relay, course.open_start(port=relay.port) as page:
+        before = relay.bytes_to_page  # These pages have no cache, so each visit is a first one.
         page.get_by_role("link", name="What is efficient?").click()
         expect(point(page, "E", ".udea-prediction")).to_be_visible()
+        expect(page.locator(LOADING)).to_have_count(0)
+        assert relay.bytes_to_page - before < FIRST_VISIT_BYTES
         for hidden in ("import udea", "frontier", "Check yourself"):
             assert hidden not in page.locator("#rendered_cells").inner_text()
         click_unit(page, "E", ".udea-prediction")
@@ -177,8 +182,12 @@ def test_a_first_visit_over_a_slow_link(explorer):
         relay.hold_back(r"bqplot/static/\d+\.", 2.5)  # anywidget gives a widget 2 s to start.
         with explorer.open_start(port=relay.port) as page:
             plot = page.locator(PLOT)
+            wait_until(lambda: relay.requests_held, "the page asks for bqplot")
+            expect(page.locator(LOADING)).to_contain_text("Loading")
             expect(plot).to_contain_text("E: 0.54")
-            assert relay.requests_held
+            expect(page.locator(LOADING)).to_have_count(0)
+            wait_until_ready(page)
+            assert relay.bytes_to_page < FIRST_VISIT_BYTES
             choose(page, "US primary metals")
             says(page, "State 19 scores")
             expect(plot.locator(".object_grp", has_text="State 19: 0.")).to_be_visible()

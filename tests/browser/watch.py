@@ -13,7 +13,7 @@ HARMLESS = {
         "'filebrowser:open-path' not registered",
         ".woff2",
     ),
-    "voila": ('"shareKey":"@jupyterlab/docregistry"',),
+    "voila": (),
 }
 
 
