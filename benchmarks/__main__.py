@@ -5,12 +5,24 @@ import os
 import platform
 from importlib.metadata import version
 
-from . import browser, engine, exports, first_visit, kernel, peers, reading, scale, simulation
+from . import (
+    awkward,
+    browser,
+    engine,
+    exports,
+    first_visit,
+    kernel,
+    peers,
+    reading,
+    scale,
+    simulation,
+)
 
 PARTS = {
     "engine": engine.speed,
     "peers": peers.race,
     "hard": engine.hard_cases,
+    "awkward": awkward.ratios,
     "exact": engine.exact_share,
     "scale": scale.large,
     "simulate": simulation.speed,

@@ -1,6 +1,7 @@
 """100,000 units, in a process of their own so that its peak memory is theirs."""
 
 import multiprocessing
+import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any
@@ -11,7 +12,7 @@ from udea_widgets.progress import silently
 
 from .cases import dataset, standard
 from .loops import linprog_loop
-from .report import agreement, duration, peak_megabytes, table, timed
+from .report import agreement, duration, peak_megabytes, table
 
 UNITS = 100_000
 
@@ -25,7 +26,11 @@ def _measure(widths: object) -> list[str]:
     case = standard(UNITS)
     model = udea.Model(dataset(case, widths))
     with silently():
-        (first, scores), (second, _) = timed(model.scores), timed(model.min_sigma)
+        start = time.process_time()
+        scores = model.scores()
+        first = time.process_time() - start
+        model.min_sigma()
+        second = time.process_time() - start - first
     peak = peak_megabytes()
     sample = list(range(0, UNITS, UNITS // 5))
     agreement("linprog", linprog_loop(*case, sample), scores[sample])
@@ -35,5 +40,5 @@ def _measure(widths: object) -> list[str]:
 
 
 def large() -> None:
-    head = ["widths", "time for scores", "then for σ*", "exact LPs", "peak memory"]
+    head = ["widths", "processor time for scores", "then for σ*", "exact LPs", "peak memory"]
     table(f"{UNITS:,} units", head, (apart(_measure, widths) for widths in ("percent", 1.0)))

@@ -20,6 +20,9 @@ from .tolerances import NEARLY, ROUNDING, SMALL_SCORE_ERROR, VISIBLE
 FEW = 200
 """For this few programs, pricing every unit is quicker than finding a frame for them."""
 
+FEW_DOUBTS = 3
+"""For this few programs, the exact solver is quicker than a second batch in floating point."""
+
 
 def is_one(scores: Floats) -> Flags:
     """The one definition of "efficient"."""
@@ -166,7 +169,7 @@ class Problem:
         columns = self.columns(sigma, worst)
         answer, proved = solve(columns, batch, self.proves_score, "Scoring")
         rows = np.flatnonzero(~proved & (answer.beta > NEARLY) & (batch.least == 0))
-        if rows.size:
+        if rows.size > FEW_DOUBTS:
             answer[rows], proved[rows] = self._with_room(columns, batch[rows], answer[rows])
         if warm:
             self._last_bases[worst][units] = answer.basis

@@ -143,6 +143,10 @@ class _Scaled:
         is_unit = (basis >= 0) & (basis < count)
         codes = np.where(basis >= count, FIRST_RAY - (basis - count), basis)
         amounts = np.where(found & (values > ROUNDING), values / lengths, 0.0)
+        unused = (self.batch.b == 0).T
+        if unused.any():  # A trace of a peer that uses what the unit does not is only rounding.
+            uses = ((matrices[:-1] > 0) & unused[:, None]).any(axis=0)
+            amounts[uses & (values < SMALLEST_PIVOT)] = 0.0
         trade_offs = np.arange(len(self.columns.reference.technology.trade_offs))
         is_trade_off = basis == count + len(basis) - 1 + trade_offs[:, None, None]
         return Solution(

@@ -151,11 +151,15 @@ def _check(problem: Problem, units: Ints, found: Thresholds, worst: bool) -> tup
         usable = (weight > VISIBLE * dot(last.duals, np.abs(batch.b))) & (batch.least == 0)
         attained[rows] = usable & (bound < NEARLY * weight)
     attained[rows] &= ~problem.needs_own_column(sigma[rows], worst)
-    rows = rows[~attained[rows]]
-    if rows.size:
-        # If not, only a score that is clearly below 1 settles it: the threshold is a jump.
-        rating, proved = problem.rate_in_floats(units[rows], sigma[rows], worst)
-        sure[rows] = proved & (rating.scores < 1 - JUMP)
+
+    # If not, only a score that is clearly below 1 settles it: the threshold is a jump. Fractions
+    # may give that score only if the facet has no weight on the scaled columns, as at any jump.
+    jumps, others = rows[~attained[rows] & (weight == 0)], rows[~attained[rows] & (weight != 0)]
+    if jumps.size:
+        sure[jumps] = problem.rate(units[jumps], sigma[jumps], worst).scores < 1 - JUMP
+    if others.size:
+        rating, proved = problem.rate_in_floats(units[others], sigma[others], worst)
+        sure[others] = proved & (rating.scores < 1 - JUMP)
     return sure, attained
 
 
