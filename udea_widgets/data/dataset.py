@@ -32,6 +32,8 @@ class Dataset:
         The largest σ that is plausible for these data.
     allow_negative : bool, default False
         Let negative values in. `Model` refuses them where they have no meaning.
+    exclude : name or list of names, optional
+        The units to leave out. Every view and export names them.
 
     Raises
     ------
@@ -57,8 +59,11 @@ class Dataset:
         cap: float | None = None,
         *,
         allow_negative: bool = False,
+        exclude: Names = (),
     ) -> None:
-        self._inner = Measurements.of(frame, inputs, outputs, fixed, widths, cap, allow_negative)
+        self._inner = Measurements.of(
+            frame, inputs, outputs, fixed, widths, cap, allow_negative, exclude
+        )
 
     @property
     def frame(self) -> pd.DataFrame:
@@ -103,6 +108,7 @@ class Dataset:
         **changes
             Any arguments of `Dataset`. One more is ``edits``: what-if values by unit and column.
             Every view and export then says that the data are edited. ``edits={}`` undoes them.
+            ``exclude=[]`` puts back the units that were left out.
 
         Returns
         -------
@@ -138,6 +144,7 @@ class Dataset:
         widths = "per cell" if isinstance(inner.widths, pd.DataFrame) else repr(inner.widths)
         cap = "" if inner.cap is None else f", cap={inner.cap:g}"
         edited = ", edited" if inner.is_edited else ""
+        edited += f", {len(inner.exclude):,} left out" if inner.exclude else ""
         return (
             f"<Dataset{name}: {counted(len(self), 'unit')}, "
             f"{role(inner.inputs)} → {role(inner.outputs)}, widths={widths}{cap}{edited}>"

@@ -14,7 +14,7 @@ from ..errors import DataError, Message, PythonOnly, amount, quoted, switch, unk
 from .checks import Names, as_list, check_roles, checked_values
 from .widths import DEFAULT_WIDTH, Widths, cell_widths, own_copy, sigma_unit
 
-OPTIONS = ("frame", "inputs", "outputs", "fixed", "widths", "cap", "allow_negative")
+OPTIONS = ("frame", "inputs", "outputs", "fixed", "widths", "cap", "allow_negative", "exclude")
 
 Edits = dict[tuple[Hashable, Hashable], float]
 """What-if values, by unit and column."""
@@ -24,6 +24,17 @@ def index_of(labels: list[Hashable]) -> pd.Index:
     """Return an index of exactly these labels: pandas would make floats of ints among floats."""
     is_mixed = len(set(map(type, labels))) > 1
     return pd.Index(labels, dtype=object if is_mixed else None, tupleize_cols=False)
+
+
+def _without(frame: pd.DataFrame, exclude: list[Hashable]) -> pd.DataFrame:
+    for name in exclude:
+        if name not in frame.index:
+            raise unknown("unit", name, frame.index)
+    excluded = set(exclude)
+    kept = frame[[name not in excluded for name in frame.index]].copy()
+    if not len(kept):
+        raise DataError("That would leave out every unit. Keep at least one.")
+    return kept
 
 
 @dataclass(frozen=True)
@@ -52,7 +63,7 @@ READ_FROM = ("bundled", "file", "read_options")
 class Measurements:
     """An immutable table. `of` makes one, after all the checks."""
 
-    frame: pd.DataFrame
+    frame: pd.DataFrame  # the units that are rated
     inputs: list[Hashable]
     outputs: list[Hashable]
     fixed: list[Hashable]
@@ -62,6 +73,8 @@ class Measurements:
     columns: pd.Index  # the inputs, and then the outputs
     values: Floats  # (n, d)
     cell_widths: Floats  # (n, d)
+    whole: pd.DataFrame  # with the excluded units too, whose cells may hold anything
+    exclude: list[Hashable]
     origin: Origin = field(default_factory=Origin)
     before_edits: "Measurements | None" = None  # set only if some value differs from these
 
@@ -75,6 +88,7 @@ class Measurements:
         widths: Widths = DEFAULT_WIDTH,
         cap: float | None = None,
         allow_negative: bool = False,
+        exclude: Names = (),
     ) -> "Measurements":
         if not isinstance(frame, pd.DataFrame):
             cause = f"A Dataset is made from a pandas DataFrame, not a {type(frame).__name__}."
@@ -84,6 +98,9 @@ class Measurements:
         allow_negative = switch("allow_negative", allow_negative)
         frame = frame.copy()
         frame.index, frame.columns = frame.index.to_flat_index(), frame.columns.to_flat_index()
+        whole, exclude = frame, list(dict.fromkeys(as_list(exclude)))
+        if exclude:
+            frame = _without(whole, exclude)
         columns = index_of(inputs + outputs)
         values = checked_values(frame[columns], len(inputs), allow_negative)
         used = pd.DataFrame(values, frame.index, columns)
@@ -92,9 +109,15 @@ class Measurements:
         widths = own_copy(widths)
         cells = cell_widths(widths, used, fixed)
         cap = None if cap is None else amount("The cap", cap)
+        roles = inputs, outputs, fixed
         return cls(
-            frame, inputs, outputs, fixed, widths, cap, allow_negative, columns, values, cells
+            frame, *roles, widths, cap, allow_negative, columns, values, cells, whole, exclude
         )
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """The arguments from which `of` makes these measurements."""
+        return {name: getattr(self, name) for name in OPTIONS} | {"frame": self.whole}
 
     def __len__(self) -> int:
         return len(self.frame)
@@ -174,7 +197,10 @@ class Measurements:
             origin = replace(origin, bundled=None, file=None)
         if "widths" in changes:
             origin = replace(origin, stated_errors=False)
-        arguments = {name: getattr(self.unedited, name) for name in OPTIONS} | changes
+        arguments = self.unedited.arguments | changes
+        if "frame" in changes and "exclude" not in changes:
+            units = getattr(changes["frame"], "index", ())
+            arguments["exclude"] = [name for name in self.exclude if name in units]
         data = Measurements.of(**arguments).with_origin(origin)
         if edits is not None:
             return data.edited(edits)
@@ -208,12 +234,14 @@ class Measurements:
             raise DataError(Message("Give edits by unit and column", example, "."))
         if not cells:
             return self
-        frame = self.frame.copy()
+        frame = self.whole.copy()
+        for column in self.columns if self.exclude else ():  # They may not be floats there.
+            frame[column] = frame[column].astype(object)
+        rows = np.flatnonzero([name not in self.exclude for name in frame.index])
         for (unit, column), value in cells.items():
             if column not in self.columns:
                 raise unknown("input or output", column, self.columns)
             if not isinstance(value, Real):
                 raise DataError(f"{quoted(column)} of {quoted(unit)} must be a number.")
-            frame.iloc[self.position(unit), frame.columns.get_loc(column)] = float(value)
-        arguments = {name: getattr(self, name) for name in OPTIONS} | {"frame": frame}
-        return Measurements.of(**arguments).with_origin(self.origin)
+            frame.iloc[rows[self.position(unit)], frame.columns.get_loc(column)] = float(value)
+        return Measurements.of(**self.arguments | {"frame": frame}).with_origin(self.origin)

@@ -60,7 +60,7 @@ def _data(data: Measurements, cap: float | None) -> list[str]:
     if isinstance(data.widths, pd.DataFrame) and not (origin.file and origin.stated_errors):
         lines.append(_table("widths", data.widths))
 
-    own_cap = data.cap
+    own_cap, exclusion = data.cap, {"exclude": data.exclude} if data.exclude else {}
     if origin.bundled:
         plain = load(origin.bundled)
         lines.append(f"data = udea.load({origin.bundled!r})")
@@ -68,16 +68,18 @@ def _data(data: Measurements, cap: float | None) -> list[str]:
         for name, value in options.items():
             if isinstance(value, pd.DataFrame) or value != getattr(plain, name):
                 later[name] = value
+        later |= exclusion
     elif origin.file:
         if origin.stated_errors:
             options["widths"] = "file"
         elif "widths" in origin.read_options:  # The file's error bars are read, and not used.
             later["widths"] = data.widths
-        lines.append(_call("data = udea.read", repr(origin.file), **options | origin.read_options))
+        options |= origin.read_options | exclusion
+        lines.append(_call("data = udea.read", repr(origin.file), **options))
     else:
         lines += [
-            _table("frame", data.frame[data.columns]),
-            _call("data = udea.Dataset", "frame", **options),
+            _table("frame", data.whole[data.columns]),
+            _call("data = udea.Dataset", "frame", **options | exclusion),
         ]
     if (
         cap != own_cap

@@ -27,6 +27,7 @@ def _plot(snapshot: Snapshot, kind: str) -> bytes:
         chart.caption,
         f"Model: {snapshot.analysis.spec.in_words()}.",
         words.edits(snapshot.data),
+        words.exclusions(snapshot.data),
     ]
     drawing = image(replace(chart, caption="\n".join(notes)), kind, ASPECT, title)
     if drawing.warning:

@@ -100,7 +100,9 @@ def _answer(snapshot: Snapshot) -> str:
         )
     headline = markup.paragraphs([words.headline(snapshot, snapshot.sigma)], "answer")
     model = markup.paragraphs([f"Model: {analysis.spec.in_words()}."])
-    edits = markup.paragraphs([words.edits(snapshot.data)], "edits")
+    edits = markup.paragraphs(
+        [words.edits(snapshot.data), words.exclusions(snapshot.data)], "edits"
+    )
     return edits + headline + model + markup.paragraphs(said)
 
 

@@ -5,7 +5,9 @@ from typing import Any
 
 import pandas as pd
 
+from ..data.checks import to_floats
 from ..data.measurements import OPTIONS, READ_FROM, Measurements, Origin
+from ..errors import joined
 from ..model import tables
 from ..progress import track
 from ..reading.stored import FORMAT, STORED, cell_of, checksum, to_cells
@@ -18,6 +20,8 @@ MOST_ROWS = 1_048_575
 """What an Excel sheet holds below its header."""
 
 GLOSSARY = {
+    "Peers, Targets": "The mix that each unit is compared with, in its best case at the σ of these "
+    "settings. For the measured values, export at σ = 0.",
     "score": "For the values on the Data sheet. 1 is efficient.",
     "min_sigma": "σ*: the least error in the data at which the unit could be efficient.",
     "attained": "If false, the unit is efficient only above σ*, and not at it.",
@@ -54,6 +58,7 @@ def settings(snapshot: Snapshot) -> dict[str, object]:
         "Source": data.origin.source,
         "Notes": " ".join([*map(in_controls, data.origin.notes), *lost_edits]),
         "Edits": words.edits(data),
+        "Left out": joined(data.exclude, len(data.exclude)),
         "Units": len(data),
         **{role: ", ".join(map(str, names)) for role, names in listed.items()},
         "Negative values": "allowed" if data.allow_negative else "",
@@ -91,6 +96,7 @@ def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, An
         },
         "view": {name: getattr(snapshot, name) for name in view}
         | {"focus": data.unit_at(snapshot.row)},
+        "excluded": _excluded(data),
         "index_name": data.units.name,
         "units": data.units.tolist(),
         "measured": {cell: data.unedited.value(*cell) for cell in data.edits},
@@ -102,6 +108,17 @@ def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, An
             if name in ("Settings", "Edits")
         },
     }
+
+
+def _excluded(data: Measurements) -> list[dict[str, Any]]:
+    """Return what it takes to put back each excluded unit: its place, values and own widths."""
+    rows = [row for row, name in enumerate(data.whole.index) if name in data.exclude]
+    table = data.whole.iloc[rows][data.columns]
+    found = {"place": rows, "unit": table.index.tolist(), "values": to_floats(table).tolist()}
+    if isinstance(data.widths, pd.DataFrame):
+        widths = data.widths.reindex(index=table.index).reindex(columns=data.columns, fill_value=0)
+        found["widths"] = to_floats(widths).tolist()
+    return [dict(zip(found, each, strict=True)) for each in zip(*found.values(), strict=True)]
 
 
 def _with_names(table: pd.DataFrame) -> pd.DataFrame:

@@ -8,7 +8,9 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from ..data.measurements import Measurements, Origin
+import pandas as pd
+
+from ..data.measurements import Measurements, Origin, index_of
 from ..errors import DataError, Message, PythonOnly, quoted
 from . import saved_before_3
 from .headers import text_of
@@ -59,19 +61,38 @@ def _restored(source: Source) -> Saved:
     frame.index.name = record["index_name"]
     if "widths" not in options:
         options["widths"] = table_of(source, "Widths", units, columns)
-    data = Measurements.of(frame, **options)
+    options["exclude"] = [name for name in options.get("exclude", []) if name not in frame.index]
+    excluded = [each for each in record.get("excluded", []) if each["unit"] in options["exclude"]]
+    if isinstance(options["widths"], pd.DataFrame):
+        options["widths"] = _with_rows(options["widths"], columns, excluded, "widths")
+    data = Measurements.of(_with_rows(frame, columns, excluded, "values"), **options)
     is_same = data.units.tolist() == units and list(frame.columns) == columns
     is_same = is_same and checksum(data) == record["checksum"]
     if measured := data.applicable(record["measured"]):
         edits = {cell: data.value(*cell) for cell in measured}
         data = data.with_values(measured).edited(edits)
     origin, view = Origin(**record["origin"], file=source.path), record["view"]
+    if excluded:  # Copied code must then say which units are left out, even if none is.
+        origin = replace(origin, read_options={"exclude": []})
     if not is_same:
         origin = replace(origin, notes=(*origin.notes, CHANGED))
         view["facet"] = None
         if view["focus"] not in data.units:
             del view["focus"]
     return Saved(data.with_origin(origin), record["model"], view, "" if is_same else CHANGED)
+
+
+def _with_rows(
+    table: pd.DataFrame, columns: list[Any], excluded: list[dict[str, Any]], part: str
+) -> pd.DataFrame:
+    """Return a table with the excluded units' values, or widths, back in their places."""
+    if not excluded:
+        return table
+    names, rows = table.index.tolist(), table[columns].to_numpy().tolist()
+    for each in excluded:
+        names.insert(each["place"], each["unit"])
+        rows.insert(each["place"], each[part])
+    return pd.DataFrame(rows, index_of(names).rename(table.index.name), index_of(columns))
 
 
 def _check_unchanged(sheet: str, rows: list[Row], written: list[Row]) -> None:

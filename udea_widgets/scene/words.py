@@ -63,6 +63,10 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
     return f"Edited data: {joined(changes, most)}."
 
 
+def exclusions(data: Measurements, most: int = MOST_LISTED) -> str:
+    return f"Left out: {joined(data.exclude, most)}." if data.exclude else ""
+
+
 def new_sigma_unit(old: str, new: str, cap: float | None) -> str:
     """Say why σ and the cap did not outlast a change of the widths."""
     before, now = SIGMA_MEANINGS[old], SIGMA_MEANINGS[new]
