@@ -10,9 +10,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..data.checks import as_list
 from ..data.measurements import Measurements, Origin
 from ..data.widths import Widths, is_from_file, only_for, percent_in
 from ..errors import DataError, Message, amount, quoted
+from .area import Area, first_column
 from .bars import Bars, find_bars
 from .headers import UNWANTED, folded, mark_in_words
 from .options import PARSING, ReadOptions
@@ -36,6 +38,7 @@ class Outcome:
     record: Record
     naming: list[str]
     faulty_lines: list[int]  # the rows that the error is about
+    units: dict[int, Hashable]  # the name on each line of the table
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +78,9 @@ class Draft:
 
     @classmethod
     def of_measurements(cls, data: Measurements) -> "Draft":
-        draft = cls.of_frame(data.frame, ReadOptions(allow_negative=data.allow_negative))
-        draft.table.index = data.units
+        options = ReadOptions(allow_negative=data.allow_negative, exclude=data.exclude or None)
+        draft = cls.of_frame(data.whole, options)
+        draft.table.index = data.whole.index
         roles = {str(column): data.role(place) for place, column in enumerate(data.columns)}
         return replace(draft, roles=roles, widths=data.widths, cap=data.cap, origin=data.origin)
 
@@ -162,14 +166,47 @@ class Draft:
         if "widths" in changes:
             is_stated = is_from_file(changes.pop("widths"))
             return self.with_stated_errors(is_stated).with_options(**changes)
+        if changes.get("sheet", self.options.sheet) != self.options.sheet:
+            changes = {"cells": None, "exclude": None} | changes
         options = replace(self.options, **changes)
         if not (self.source and changes.keys() & set(PARSING)):
             return replace(self, options=options)
         other = Draft.of_file(self.source, options)
         if other.table.columns.keys() == self.table.columns.keys():
             return replace(self, table=other.table, options=options)
-        options = replace(options, names=None, where=None, errors=None)
+        options = replace(options, names=None, where=None, errors=None, exclude=None)
         return replace(other, options=options).settled([], [])
+
+    def with_header_at(self, line: int) -> "Draft":
+        """Return the draft with this line as the header. The end stays, if it lies below."""
+        end = self.table.lines[-1]
+        return self._with_lines(line, end if end > line else max([line, *self.table.record.rows]))
+
+    def with_end_at(self, line: int) -> "Draft":
+        """Return the draft with this line as the table's last."""
+        headers = self.table.record.headers
+        if self.source and not (headers and line > max(headers)):
+            raise DataError("A table ends below its header. Choose the header first.")
+        return self._with_lines(min(headers, default=0), line)
+
+    def _with_lines(self, first: int, last: int) -> "Draft":
+        table, source = self.table, self.source
+        if not source or (source.sheets and table.sheet is None):
+            raise DataError("The header and the end can only be chosen on one sheet of a file.")
+        area = Area.of(self.options.cells) if self.options.cells else Area()
+        if table.transposed:
+            left = first_column(source.content, table.sheet)
+            area = replace(area, columns=(first + left, last + left))
+        else:
+            area = replace(area, rows=(first + table.first_line, last + table.first_line))
+        sheet = table.sheet if len(source.sheets) > 1 else self.options.sheet
+        options = replace(self.options, sheet=sheet, transpose=table.transposed or None)
+        draft = replace(self, options=options).with_options(cells=str(area))
+        if exclude := as_list(draft.options.exclude):
+            gone = set(map(folded, self.outcome.units.values()))
+            gone -= set(map(folded, draft.outcome.units.values()))
+            return draft.with_options(exclude=[n for n in exclude if folded(n) not in gone] or None)
+        return draft
 
     def with_role(self, column: str, role: str) -> "Draft":
         roles = {name: own for name, own in self.roles.items() if name != column}
@@ -275,7 +312,8 @@ class Draft:
             )
         except DataError as raised:
             error = raised
-        return Outcome(data, error, selection.record, selection.naming, selection.faulty_lines)
+        found = selection.record, selection.naming, selection.faulty_lines, selection.units
+        return Outcome(data, error, *found)
 
 
 def first_draft(source: Source, options: ReadOptions) -> Draft:

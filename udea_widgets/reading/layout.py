@@ -12,7 +12,7 @@ from .alignment import aligned
 from .headers import folded, is_role, mark_in_words, name_and_mark, text_of
 from .limits import check_shape
 from .numbers import is_error, is_gap, is_measure, is_number, readings
-from .record import Record, shown
+from .record import OUTSIDE, Record, shown
 from .sheet import Cell, Row, Sheet, is_filled
 from .table import HEAD, Table
 
@@ -25,8 +25,13 @@ UNIT_LABEL = re.compile(
 )
 
 
-def find_table(sheet: Sheet, wanted: list[object], row_names: bool | None = None) -> Table:
-    """Return the table in a sheet. Its header is the row with the `wanted` names, if any has."""
+def find_table(
+    sheet: Sheet, wanted: list[object], row_names: bool | None = None, whole: Sheet | None = None
+) -> Table:
+    """Return the table in a sheet. Its header is the row with the `wanted` names, if any has.
+
+    If the user has cut the sheet from a `whole` one, the table starts and ends with the sheet.
+    """
     rows, record = sheet.rows, Record(warnings=list(sheet.warnings))
     lines = _without_rules(rows, record)
     head = [rows[i] for i in lines[:HEAD]]
@@ -34,7 +39,14 @@ def find_table(sheet: Sheet, wanted: list[object], row_names: bool | None = None
         raise DataError(
             "No table of numbers was found. It needs a header, and below it a row for each unit."
         )
-    top = _header_row(head, wanted)
+    if whole:
+        top = int(len(head) > 2 and _is_above_header(head[0], head[1]))
+        for line, row in enumerate(whole.rows):
+            inside = rows[line] if line < len(rows) else []
+            if any(map(is_filled, row)) and not any(map(is_filled, inside)):
+                record.leave_out(line, row, OUTSIDE)
+    else:
+        top = _header_row(head, wanted)
     above, body = lines[: max(top, 0)], lines[top + 1 :]
     header: Row = []
     roles: dict[int, str] = {}
@@ -47,7 +59,9 @@ def find_table(sheet: Sheet, wanted: list[object], row_names: bool | None = None
     measured = {j for j, count in numeric.items() if 2 * count > max(numeric.values())}
     for line in above:
         _leave_out(line, rows[line], "a title", measured, record)
-    body = _without_notes(rows, _without_subheaders(rows, body, measured, record), measured, record)
+    body = _without_subheaders(rows, body, measured, record)
+    if not whole:
+        body = _without_notes(rows, body, measured, record)
     if not body:
         raise DataError("The table has a header, but no units below it.")
 
@@ -119,6 +133,13 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
     if years or words:
         return first
     return best if best >= 0 and rank_as_header(best)[0] else first - 1
+
+
+def _is_above_header(upper: Row, lower: Row) -> bool:
+    """Say whether a row gives roles or groups to the columns that the next one names."""
+    starts = [j for j, cell in enumerate(upper) if is_filled(cell)]
+    spans = any(is_filled(lower[j]) and j not in starts for j in range(starts[0], len(lower)))
+    return not _count_numbers(lower) and (any(map(is_role, upper)) or (len(starts) > 1 and spans))
 
 
 def _take_header(

@@ -6,8 +6,9 @@ from typing import Any
 
 from ..data.checks import Names
 from ..errors import DataError, one_of, switch
+from .area import Area
 
-PARSING = ("sheet", "encoding", "delimiter", "transpose", "row_names")
+PARSING = ("sheet", "encoding", "delimiter", "transpose", "row_names", "cells")
 """The options that decide which table is found. The rest choose from that table."""
 
 
@@ -20,7 +21,9 @@ class ReadOptions:
     delimiter: str | None = None
     transpose: bool | None = None
     row_names: bool | None = None
+    cells: str | None = None
     names: Names = None
+    exclude: Names = None
     where: Mapping[Any, Names] | None = None
     errors: Mapping[Any, Names] | None = None
     decimal: str | None = None
@@ -30,6 +33,8 @@ class ReadOptions:
     allow_negative: bool = False
 
     def __post_init__(self) -> None:
+        if self.cells is not None:
+            Area.of(self.cells)
         if self.decimal is not None:
             one_of("decimal mark", self.decimal, [".", ","])
         for name in ("transpose", "row_names", "drop_hidden", "allow_negative"):

@@ -39,6 +39,8 @@ def read(
     errors: Mapping[Any, Names] | None = None,
     row_names: bool | None = None,
     drop_hidden: bool = False,
+    cells: str | None = None,
+    exclude: Names = None,
 ) -> Dataset:
     """Read a CSV, TSV, text, xlsx, xls or ods file, as its author saved it.
 
@@ -82,6 +84,10 @@ def read(
         Where rows have more cells than the header: whether it is the first column that has none.
     drop_hidden : bool, default False
         Leave out a sheet's hidden rows.
+    cells : str, optional
+        Read only this range, such as ``"B4:F29"`` or the rows ``"4:29"``. It starts at the header.
+    exclude : label or list of labels, optional
+        The names of units to leave out. Their cells may hold anything.
 
     Returns
     -------
@@ -110,10 +116,11 @@ def read(
     arguments = locals()
     source = Source(path_or_file)
     options = ReadOptions(**{name: arguments[name] for name in READ_OPTIONS})
-    if saved := saved_analysis(source) if options.given().keys() <= {"allow_negative"} else None:
+    may_be_saved = options.given().keys() <= {"allow_negative", "exclude"}
+    if saved := saved_analysis(source) if may_be_saved else None:
         given = {"inputs": inputs, "outputs": outputs, "fixed": fixed, "cap": cap}
         given["widths"] = None if is_default(widths) or is_from_file(widths) else widths
-        return as_dataset(saved.with_changes(given))
+        return as_dataset(saved.with_changes(given | {"exclude": exclude}))
 
     if errors and is_default(widths):
         widths = "file"
@@ -146,4 +153,5 @@ def read(
 
 def file_origin(source: Source, options: ReadOptions, reads_bars: bool) -> Origin:
     given = options.given() | ({"widths": "file"} if reads_bars else {})
+    given.pop("exclude", None)  # The data keep it, since it can change without a new reading.
     return Origin(Path(source.path).name, file=source.path, read_options=given)

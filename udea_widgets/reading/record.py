@@ -7,6 +7,8 @@ from .headers import text_of
 from .sheet import Row, is_filled
 
 MOST_NOTES = 5
+OUTSIDE = "outside the chosen cells"
+"""The reason for rows that the user has left out, and that so need no note."""
 
 
 @dataclass(frozen=True)
@@ -34,9 +36,9 @@ class Record:
 
     def notes(self) -> list[str]:
         """Return the warnings, and then the first few things that were left out without one."""
-        unreported = [each for each in self.rows.values() if not each.has_warning][:MOST_NOTES]
+        unreported = [e for e in self.rows.values() if not e.has_warning and e.reason != OUTSIDE]
         return self.warnings + [
-            f"Left out as {each.reason}: {shown(each.cells)}." for each in unreported
+            f"Left out as {each.reason}: {shown(each.cells)}." for each in unreported[:MOST_NOTES]
         ]
 
 

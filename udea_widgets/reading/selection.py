@@ -36,10 +36,16 @@ class Selection:
     naming: list[str] = field(default_factory=list)  # the columns that name the units
     used: list[str] = field(default_factory=list)  # the columns that values and widths come from
     faulty_lines: list[int] = field(default_factory=list)  # the rows that an error is about
+    units: dict[int, Hashable] = field(default_factory=dict)  # the name on each line
 
     def __post_init__(self) -> None:
         self.record = self.table.record.copy()
         self._kept: Flags = np.ones(len(self.table), bool)
+        self._excluded: Flags = np.zeros(len(self.table), bool)  # kept, to be put back
+
+    @property
+    def _rated(self) -> Flags:
+        return self._kept & ~self._excluded
 
     @cached_property
     def bars(self) -> dict[str, Bars]:
@@ -80,22 +86,24 @@ class Selection:
         self.used = [c for name in spelling for c in self.bars.get(name, Bars(name)).columns]
         self._keep_matching()
         index, labels = self._names()
+        self.units = dict(zip(table.lines, index.tolist(), strict=True))
 
         known = dict.fromkeys([*table.columns, *self.bars])
         check_roles([spelling.get(name, name) for name in known], inputs, outputs, fixed)
         values, bars = self._values(list(spelling))
         self._keep_units(index, labels, values)
         frame = self._frame(values, index, spelling)[self._kept]
+        exclude = index[self._kept & self._excluded].tolist()
         is_stated = is_from_file(widths)
         try:
             if is_stated:
                 stated = pd.DataFrame(bars, index, frame.columns)[self._kept]
                 widths, cap = self._stated_widths(stated, spelling), 1.0 if cap is None else cap
             data = Measurements.of(
-                frame, inputs, outputs, fixed, widths, cap, self.options.allow_negative
+                frame, inputs, outputs, fixed, widths, cap, self.options.allow_negative, exclude
             )
         except FaultyRows as error:
-            cures = self._cures_for(np.isnan(values) & self._kept[:, None], list(spelling))
+            cures = self._cures_for(np.isnan(values) & self._rated[:, None], list(spelling))
             raise DataError(Message(self._located(error.faults), *cures)) from None
         notes = (*origin.notes, *self.record.notes())
         return data.with_origin(
@@ -206,7 +214,10 @@ class Selection:
             for place, warning in summaries.items():
                 self._leave_out(rows[[place]], "a total or a statistic", warning)
             warnings += doubts
-        if hidden := [row for row in self.table.hidden if self._kept[row]]:
+        self._exclude(index)
+        if hidden := [
+            row for row in self.table.hidden if self._kept[row] and not self._excluded[row]
+        ]:
             names = listed(index[hidden])
             if options.drop_hidden:
                 self._leave_out(hidden, "hidden", f"Left out as hidden: {names}.")
@@ -214,15 +225,26 @@ class Selection:
                 read = f"The sheet has {counted(len(hidden), 'hidden row')}, read like the rest"
                 cure = Cure(drop_hidden=True), " to leave such rows out."
                 warnings.append(Message(f"{read}: {names}. ", *cure))
-        unnamed = self._kept & np.array([not label for label in labels])
+        unnamed = self._rated & np.array([not label for label in labels])
         if unnamed.any():
             warnings.append(f"Some units have no name, and are called {listed(index[unnamed])}.")
-        incomplete = np.flatnonzero(self._kept & np.isnan(values).any(axis=1))
+        incomplete = np.flatnonzero(self._rated & np.isnan(values).any(axis=1))
         if options.drop_incomplete and incomplete.size:
             warning = f"Left out for lack of a number: {listed(index[incomplete])}."
             self._leave_out(incomplete, "incomplete", warning)
-            if not self._kept.any():
+            if not self._rated.any():
                 raise DataError("Every unit lacks a number in some used column. Use other columns.")
+
+    def _exclude(self, index: pd.Index) -> None:
+        """Mark the excluded units. A name that none has exactly may differ in type or case."""
+        for name in as_list(self.options.exclude):
+            rows = [row for row, unit in enumerate(index) if unit == name]
+            typed = folded(text_of(name) if isinstance(name, float) else name)
+            rows = rows or [row for row, unit in enumerate(index) if folded(unit) == typed]
+            if len(set(index[rows])) != 1:
+                cure = " To leave none out, ", Cure(exclude=None), "."
+                raise DataError(Message(unknown("unit", name, index[self._kept]), *cure))
+            self._excluded[rows] = True
 
     def _with_side_labels(self, labels: list[str]) -> list[str]:
         """Return the labels, with "Total" also where it stands beside a missing name."""
@@ -246,7 +268,7 @@ class Selection:
         """Return the values. A cell that is no number keeps its text, for an error to quote."""
         frame = pd.DataFrame(values, index, list(spelling.values()))
         for place, name in enumerate(spelling):
-            gaps = np.flatnonzero(np.isnan(values[:, place]) & self._kept)
+            gaps = np.flatnonzero(np.isnan(values[:, place]) & self._rated)
             if gaps.size:
                 cells = values[:, place].astype(object)
                 columns = [self.table.columns[c] for c in self.bars.get(name, Bars(name)).columns]
@@ -263,9 +285,10 @@ class Selection:
                 '"Cost error", or "Cost low" and "Cost high". To pair the columns yourself, '
             )
             raise DataError(Message(cause, Cure(errors=...), "."))
-        for row, place in np.argwhere(bars.to_numpy() < 0)[:1]:
+        rated = bars[~self._excluded[self._kept]]
+        for row, place in np.argwhere(rated.to_numpy() < 0)[:1]:
             cause = (
-                f"The error bar of {quoted(bars.index[row])} for {quoted(bars.columns[place])} is "
+                f"The error bar of {quoted(rated.index[row])} for {quoted(bars.columns[place])} is "
                 "upside down: its error is below 0, or its low end above its high end."
             )
             raise FaultyRows.of([Fault(cause, [row], "Correct it{}.")])
@@ -274,7 +297,7 @@ class Selection:
     def _located(self, faults: Sequence[Fault]) -> Message:
         """Word the faults with the row numbers that the user sees, and record those rows."""
         table = self.table
-        lines = np.asarray(table.lines)[self._kept]
+        lines = np.asarray(table.lines)[self._rated]
         self.faulty_lines = [int(lines[row]) for fault in faults for row in fault.rows[:2]]
 
         def prefix(rows: Sequence[int]) -> str:

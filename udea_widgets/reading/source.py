@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from ..errors import DataError, Message, PythonOnly, quoted, unknown
+from .area import Area, first_column
 from .choice import best_table
 from .encoding import decode
 from .headers import folded, text_of
@@ -80,8 +81,15 @@ class Source:
         """Return the table with the `wanted` columns."""
 
         def table_on(sheet: Sheet) -> Table:
+            whole = None
+            if options.cells:
+                area, whole = Area.of(options.cells), sheet
+                left = first_column(self.content, sheet.name) if area.columns else 1
+                sheet = area.cut_from(sheet, left)
             across = _runs_across(sheet, wanted) if options.transpose is None else options.transpose
-            table = find_table(sheet.transposed() if across else sheet, wanted, options.row_names)
+            if across:
+                sheet, whole = sheet.transposed(), whole and whole.transposed()
+            table = find_table(sheet, wanted, options.row_names, whole)
             table.transposed = across
             return table
 

@@ -19,6 +19,8 @@ READING_LABELS = {
     "allow_negative": "Allow negative values",
     "widths": "Use the file's error bars",
     "drop_incomplete": "Leave out the incomplete units",
+    "cells": "Cells",
+    "exclude": "Put back every unit",
 }
 MODEL_LABELS = {name: option.label for name, option in OPTIONS.items()}
 CHOICES: dict[str, dict[Any, str]] = {
@@ -52,7 +54,7 @@ def _instruction(option: str, value: Any) -> str:
     if entry:
         return f"choose “{entry}” under “{label}”"
     verb = {True: "tick", "file": "tick", False: "untick"}.get(value, "set")
-    return f"{'press' if option == 'drop_incomplete' else verb} “{label}”"
+    return f"{'press' if option in ('drop_incomplete', 'exclude') else verb} “{label}”"
 
 
 def _on_screen(cure: Cure) -> str:
