@@ -2,6 +2,7 @@
 
 from html import escape
 
+from ..data.checks import as_list
 from ..reading.draft import Draft
 from ..reading.headers import text_of
 
@@ -14,16 +15,27 @@ def _cell(text: str, kind: str = "") -> str:
     return f'<div class="{kind}" title="{short}">{short}</div>'
 
 
+def excluded_lines(draft: Draft) -> list[int]:
+    names = set(map(str, as_list(draft.options.exclude)))
+    return (
+        [line for line, unit in draft.outcome.units.items() if str(unit) in names] if names else []
+    )
+
+
 class Preview:
     """Every column is a stack of cells of one height, so that the rows line up."""
 
-    def __init__(self, draft: Draft) -> None:
-        self._table, self._left_out = draft.table, draft.outcome.record.rows
+    def __init__(self, draft: Draft, first: int = FIRST) -> None:
+        outcome, self._table = draft.outcome, draft.table
+        self._left_out, self._names = outcome.record.rows, {} if outcome.naming else outcome.units
         self._rows = {line: row for row, line in enumerate(self._table.lines)}
-        kept = [line for line in self._rows if line not in self._left_out]
-        gone = sorted(self._left_out)
-        half = MOST_LEFT_OUT // 2
-        shown = {*kept[:FIRST], *kept[-LAST:], *gone[:half], *gone[-half:]}
+        self._reasons = {
+            line: f"left out as {each.reason}" for line, each in self._left_out.items()
+        }
+        self._reasons |= dict.fromkeys(excluded_lines(draft), "left out by you")
+        kept = [line for line in self._rows if line not in self._reasons]
+        gone, half = sorted(self._reasons), (MOST_LEFT_OUT + first - FIRST) // 2
+        shown = {*kept[:first], *kept[-LAST:], *gone[:half], *gone[-half:]}
         self._faulty = set(draft.outcome.faulty_lines)
         shown.update(list(dict.fromkeys(draft.outcome.faulty_lines))[:MOST_FAULTY])
         self._lines: list[int | None] = []  # None stands for rows that are not shown
@@ -33,17 +45,21 @@ class Preview:
             elif self._lines[-1] is not None:
                 self._lines.append(None)
 
-    def line_numbers(self) -> str:
+    def line_numbers(self, chosen: int | None) -> str:
+        """Return a button for each row, and one for each stretch of rows that is not shown."""
         cells = [_cell("Column" if self._table.transposed else "Row", "head")]
         for line in self._lines:
             if line is None:
-                cells.append(_cell("⋮"))
-            elif line in self._left_out:
-                number = line + self._table.first_line
-                cells.append(_cell(f"{number}: left out as {self._left_out[line].reason}", "why"))
-            else:
-                kind = "faulty" if line in self._faulty else ""
-                cells.append(_cell(str(line + self._table.first_line), kind))
+                cells.append('<button data-key="more:0">⋮ more</button>')
+                continue
+            name = self._names.get(line, "") if self._table.index is not None else ""
+            about = ", ".join(filter(None, [str(name), self._reasons.get(line)]))
+            text = escape(f"{line + self._table.first_line}{about and ': '}{about}")
+            kind = "why" if line in self._reasons else "faulty" * (line in self._faulty)
+            cells.append(
+                f'<button data-key="line:{line}" class="{kind}" title="{text}" '
+                f'aria-pressed="{str(line == chosen).lower()}">{text}</button>'
+            )
         return "".join(cells)
 
     def cells(self, column: str, is_used: bool) -> str:
@@ -52,7 +68,7 @@ class Preview:
             if line is None:
                 cells.append(_cell("⋮"))
             else:
-                is_out = line in self._left_out or not is_used
+                is_out = line in self._reasons or not is_used
                 cells.append(_cell(self._text(column, line), "out" if is_out else ""))
         return "".join(cells)
 

@@ -45,10 +45,17 @@ class ModelBuilder:
         self._state, self._host = state, host
         self._data = measurements_of(state.model.data)
         self.draft: Draft | None = None  # on the Data tab; None stands for the model's own data
+        self._analysed_draft: Draft | None = None  # the last that gave the state its model
         self.draft_error: DataError | None = None
         self.is_setting_up = False
         self._draft_spec = self._spec  # the model under which the draft is analysed
+        self._confirmed_columns: list[str] = []  # of the table whose roles the user has confirmed
         self._is_draft_new = False  # whether no form of the draft's table has been analysed yet
+
+    @property
+    def awaits_roles(self) -> bool:
+        """Whether the table being set up has no results, or only those of suggested roles."""
+        return self.is_setting_up and bool(self.draft_error or self._is_unconfirmed(self.draft))
 
     @property
     def unedited(self) -> Measurements:
@@ -58,7 +65,13 @@ class ModelBuilder:
         """Start afresh if the state was given other data from outside."""
         if data is not self._data:
             self._data, self.draft, self.draft_error = data, None, None
-            self.is_setting_up = self._is_draft_new = False
+            self._analysed_draft, self.is_setting_up, self._is_draft_new = None, False, False
+
+    def begin_with(self, draft: Draft, error: DataError | None) -> None:
+        """Take the draft that the state's first model came from, or failed to come from."""
+        self.draft, self.draft_error, self._is_draft_new = draft, error, bool(error)
+        self._analysed_draft = None if error else draft
+        self.is_setting_up = bool(error or draft.is_guess or self.unedited.origin.notes)
 
     def set_options(self, **options: Any) -> None:
         """Change the model of the results or, while it has none yet, of the table being set up."""
@@ -89,6 +102,14 @@ class ModelBuilder:
         data = self.unedited
         self._revise(lambda: data, self._valid_draft)
 
+    def exclude(self, units: list[Hashable]) -> None:
+        """Leave out these units, in place of any that were left out before."""
+        data, draft = self._data, self.draft
+        if draft:
+            self.propose(lambda: draft.with_options(exclude=units or None))
+        else:
+            self._revise(lambda: data.changed(exclude=units), None)
+
     def switch_to(
         self,
         data: Measurements,
@@ -97,7 +118,7 @@ class ModelBuilder:
         view: dict[str, Any] | None = None,
     ) -> None:
         """Show other data under their own model. Nothing carries over from the present ones."""
-        self.is_setting_up = False
+        self.is_setting_up = self._is_unconfirmed(draft)
         self._start(Analysis(data, spec), draft, view or {})
 
     def open(self, content: bytes, name: str) -> None:
@@ -108,7 +129,7 @@ class ModelBuilder:
         def use(found: Saved | Draft) -> None:
             if isinstance(found, Draft):
                 self.is_setting_up = self._is_draft_new = True
-                self._draft_spec = Spec.of()
+                self._draft_spec, self._confirmed_columns = Spec.of(), []
                 self._analyse(found)
             else:
                 self.switch_to(found.data, Spec.of(**found.model), view=found.view)
@@ -123,9 +144,14 @@ class ModelBuilder:
     def finish_setting_up(self) -> None:
         if self.draft_error:
             self._host.jobs.stop()
-            self.draft = self.draft_error = None
-        self.is_setting_up = self._is_draft_new = False
+            self.draft, self.draft_error = self._analysed_draft, None
+        elif self.draft:
+            self._confirmed_columns = list(self.draft.table.columns)
+        self.is_setting_up, self._is_draft_new = self._is_unconfirmed(self.draft), False
         self._host.publish()
+
+    def _is_unconfirmed(self, draft: Draft | None) -> bool:
+        return bool(draft and draft.is_guess and [*draft.table.columns] != self._confirmed_columns)
 
     @property
     def _spec(self) -> Spec:
@@ -137,7 +163,7 @@ class ModelBuilder:
 
     def _show(self, analysis: Analysis, draft: Draft | None, view: dict[str, Any]) -> None:
         self._data, self.draft, self.draft_error = analysis.data, draft, None
-        self._is_draft_new = False
+        self._analysed_draft, self._is_draft_new = draft, False
         with self._host.batch():
             self._state.model = as_model(analysis)
             for name, value in view.items():
@@ -180,6 +206,7 @@ class ModelBuilder:
                 edits = found.data.applicable(self._data.edits)
                 self._revise(lambda: found.data.edited(edits), draft, found.spec)
 
+        self.is_setting_up |= self._is_unconfirmed(draft)
         if not (self._is_draft_new or self.draft_error):
             self._draft_spec = self._spec
         spec = self._draft_spec

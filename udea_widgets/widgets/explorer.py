@@ -11,7 +11,7 @@ import ipywidgets as w
 
 from ..export.code import code
 from ..export.files import write
-from .parts.layout import row, show
+from .parts.layout import row
 from .parts.view import View
 from .session import session_of
 from .state import State
@@ -55,7 +55,8 @@ class Explorer(View):
         )
         plots = row(frontier, side, kind="udea-plots")
         model = ModelLine(state, lambda: self._go_to_tab("Model"))
-        self._results = w.VBox([model, slider, Standings(state), plots]).add_class("udea-results")
+        self._result_views = model, slider, Standings(state), plots
+        self._results = w.VBox(self._result_views).add_class("udea-results")
         # A tab's views are made when it is first opened, and do not redraw while it is hidden.
         self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
         parts = [Toolbar(state), Status(state), self._results, self._tabs]
@@ -109,10 +110,17 @@ class Explorer(View):
         """
         return code(self._session.snapshot)
 
+    def close(self) -> None:
+        if getattr(self, "comm", None) is not None:
+            self._results.children = self._result_views  # Hidden ones are closed too.
+        super().close()
+
     def _go_to_tab(self, name: str) -> None:
         self._tabs.selected_index = list(TABS).index(name)
 
     def _open_tab(self, _: Any = None) -> None:
+        if self._session.builder.awaits_roles:
+            self._go_to_tab("Data")
         for place, views in enumerate(TABS.values()):
             holder, is_chosen = self._tabs.children[place], place == self._tabs.selected_index
             for view in holder.children:
@@ -122,13 +130,13 @@ class Explorer(View):
                 self.adopt(holder.children)
 
     def _draw(self) -> None:
-        """While a new table is being set up, its tab stands above the results."""
+        """While a new table is being set up, its tab stands above the results, or alone."""
         builder = self._session.builder
-        if self._changed(
-            "setting up", builder.is_setting_up, builder.is_setting_up and builder.draft
-        ):
-            self._results.layout.order = "1" if builder.is_setting_up else None
-            if builder.is_setting_up:
+        is_setting_up, awaits_roles = builder.is_setting_up, builder.awaits_roles
+        if self._changed("setting up", is_setting_up, is_setting_up and builder.draft):
+            self._results.layout.order = "1" if is_setting_up else None
+            if is_setting_up:
                 self._go_to_tab("Data")
-        # Under a table that cannot be analysed yet, other data's results would mislead.
-        show(self._results, not (builder.is_setting_up and builder.draft_error))
+        if self._changed("results", awaits_roles):
+            self._results.children = () if awaits_roles else self._result_views
+            (self.add_class if awaits_roles else self.remove_class)("udea-awaits-roles")

@@ -29,7 +29,15 @@ from .state import State
 
 DATA_OPTIONS = ("inputs", "outputs", "fixed", "widths", "cap")
 MODEL_OPTIONS = tuple(OPTIONS)
-FRAME_OPTIONS = ("names", "where", "transpose", "errors", "allow_negative", "drop_incomplete")
+FRAME_OPTIONS = (
+    "names",
+    "where",
+    "transpose",
+    "errors",
+    "allow_negative",
+    "drop_incomplete",
+    "exclude",
+)
 
 Given = dict[str, Any]
 
@@ -90,8 +98,8 @@ def explore(
         data = load(data)
 
     if isinstance(data, Dataset | Model):
-        _check_names(options, ())
-        state = _from_dataset(data, given, model_options)
+        _check_names(options, ("exclude",))
+        state = _from_dataset(data, given | options, model_options)
     elif isinstance(data, pd.DataFrame):
         _check_names(options, FRAME_OPTIONS)
         state = _from_frame(data, given, options, model_options)
@@ -129,7 +137,9 @@ def _from_dataset(data: Dataset | Model, given: Given, model_options: Given) -> 
 
 
 def _from_frame(frame: pd.DataFrame, given: Given, reading: Given, model_options: Given) -> State:
-    needs_reading = reading.keys() - {"allow_negative"} or is_from_file(given.get("widths", 1.0))
+    needs_reading = reading.keys() - {"allow_negative", "exclude"} or is_from_file(
+        given.get("widths", 1.0)
+    )
     if "inputs" in given and "outputs" in given and not needs_reading:
         arguments: Given = {"widths": "percent"} | given | reading
         data = Dataset(frame, **arguments)
@@ -138,12 +148,15 @@ def _from_frame(frame: pd.DataFrame, given: Given, reading: Given, model_options
 
 
 def _from_file(source: Source, given: Given, reading: ReadOptions, model_options: Given) -> State:
-    if saved := None if reading.given() else saved_analysis(source):
+    if saved := None if reading.given().keys() - {"exclude"} else saved_analysis(source):
+        given = given | reading.given()
         data = as_dataset(saved.with_changes(given))
         options: Given = saved.model | model_options
         view = saved.view | (
             {"facet": None} if given or model_options else {}
         )  # Facets may differ.
+        if view.get("focus") not in data.frame.index:
+            view.pop("focus", None)
         return State(Model(data, **options), **view)
     wanted = as_list(given.get("inputs")) + as_list(given.get("outputs"))
     draft = Draft.of_file(source, reading, wanted) if wanted else first_draft(source, reading)
@@ -167,7 +180,5 @@ def _from_draft(draft: Draft, given: Given, model_options: Given) -> State:
         raise found
     else:  # The Data tab shows why, and hides these placeholder results.
         state, error = State(Model(load("paper"), **model_options)), found
-    builder = session_of(state).builder
-    builder.draft, builder.draft_error = draft, error
-    builder.is_setting_up = bool(error or draft.is_guess or builder.unedited.origin.notes)
+    session_of(state).builder.begin_with(draft, error)
     return state

@@ -1,6 +1,6 @@
 // JupyterLab takes Enter, the arrows and letters for its own commands, unless an element opts out.
 // That would swallow Ctrl+S and the like too, so a panel opts out for plain keys only.
-function keepKeysFromJupyter() {
+function keepKeysFromJupyter(signal) {
   const decide = (event) => {
     const isCommand =
       event.ctrlKey || event.metaKey || event.altKey || (event.shiftKey && event.key === "Enter");
@@ -8,10 +8,6 @@ function keepKeysFromJupyter() {
   };
   const forget = (event) =>
     event.target.closest?.(".udea")?.removeAttribute("data-lm-suppress-shortcuts");
-  addEventListener("keydown", decide, true);
-  addEventListener("focusout", forget, true);
-  return () => {
-    removeEventListener("keydown", decide, true);
-    removeEventListener("focusout", forget, true);
-  };
+  addEventListener("keydown", decide, { signal, capture: true });
+  addEventListener("focusout", forget, { signal, capture: true });
 }

@@ -1,7 +1,19 @@
 // The end of the script that scripts.py joins together.
 library.provide({ player, clickable, transfer });
 
+// Some buttons change a part of the explorer that may be off screen.
+function scrollToEffect({ target }) {
+  const explorer = target.closest?.(".udea-explorer");
+  if (target.closest?.(".udea-shows-results")) explorer?.scrollIntoView();
+  if (target.closest?.(".udea-model")) explorer?.querySelector(".widget-tab").scrollIntoView({ block: "nearest" });
+}
+
 export default {
-  initialize: () => keepKeysFromJupyter(),
+  initialize() {
+    const ended = new AbortController();
+    keepKeysFromJupyter(ended.signal);
+    addEventListener("click", scrollToEffect, { signal: ended.signal, capture: true });
+    return () => ended.abort();
+  },
   render: showLostKernel,
 };

@@ -7,15 +7,15 @@ import ipywidgets as w
 
 from ..jobs import STATE_LOCK
 from ..session import Event, Session
-from .edits import EditsLine
-from .layout import Panel
+from .changes import ChangesLine
+from .layout import Panel, show
 
 
 class View(Panel):
     """A widget that shows a `State`. It draws only while it is visible, and only what changed."""
 
     follows = Event.CHANGED
-    shows_results = True  # If so, and no other view holds it, it says when the data are edited.
+    shows_results = True  # If so, and no other view holds it, it names edits and exclusions.
 
     def __init__(self, session: Session, children: Iterable[w.Widget]) -> None:
         super().__init__(children)
@@ -23,12 +23,12 @@ class View(Panel):
         self._visible, self._drawing = True, False
         self._event = Event.CHANGED
         self._seen: dict[str, Any] = {}
-        self._edits_line: EditsLine | None = None
+        self._changes: ChangesLine | None = None
         session.listeners.append(self._refresh)
 
     def nest(self) -> None:
         super().nest()
-        self._name_edits()
+        self._name_changes()
 
     def set_visible(self, visible: bool) -> None:
         self._visible = visible
@@ -50,20 +50,21 @@ class View(Panel):
             try:
                 self._draw()
                 if event == Event.CHANGED:
-                    self._name_edits()
+                    self._name_changes()
             except BaseException:
                 self._seen.clear()  # After an interrupt, nothing counts as drawn.
                 raise
             finally:
                 self._drawing = False
 
-    def _name_edits(self) -> None:
-        data = self._session.snapshot.data
-        if data.is_edited and self.shows_results and not (self.is_nested or self._edits_line):
-            self._edits_line = EditsLine(self._guarded(self._session.builder.reset))
-            self.children += (self._edits_line,)  # Below, so that a dragged unit does not shift.
-        if self._edits_line:
-            self._edits_line.draw(None if self.is_nested else data)
+    def _name_changes(self) -> None:
+        data, is_outermost = self._session.snapshot.data, self.shows_results and not self.is_nested
+        if (data.is_edited or data.exclude) and is_outermost and not self._changes:
+            self._changes = ChangesLine(self._session.builder, self._guarded)
+            self.children += (self._changes,)  # Below, so that a dragged unit does not shift.
+        if self._changes:
+            self._changes.draw(data)
+            show(self._changes, is_outermost)
 
     def _changed(self, part: str, *inputs: Any) -> bool:
         """Say whether the `inputs` of a `part` differ from those that it was last drawn with."""

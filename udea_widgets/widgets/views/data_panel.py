@@ -14,20 +14,23 @@ from ...model import advice
 from ...reading.draft import Draft
 from ...scene import markup
 from ...scene.controls import MODEL_LABELS, READING_LABELS
-from ...scene.preview import Preview
+from ...scene.preview import FIRST, Preview, excluded_lines
 from ..builder import Pending
+from ..parts.clickable import Clickable
 from ..parts.column_editor import ColumnEditor
 from ..parts.layout import control, row, show, text
 from ..parts.messages import MessageBox, Options, changes_the_model
 from ..parts.reading_controls import ReadingControls
+from ..parts.row_actions import RowActions
 from ..parts.view import View
 from ..session import session_of
 from ..state import State
 
 COLUMNS_A_PAGE = 8
+MORE_ROWS, MOST_ROWS = 50, 1000
 
 ADVICE = "Check each column's role. Inputs are what a unit uses, and outputs what it makes."
-GUESS = "The roles below are only a guess."
+GUESS = "The roles below are only a guess, so there are no results until you confirm them."
 WIDTHS = "Each value may be off by σ, which the slider sets, times the width above its column."
 STATED = "The file's own error bars are the widths: σ = 1 is your stated error, and is the cap."
 
@@ -56,12 +59,14 @@ class DataPanel(View):
         self._notes = MessageBox("udea-notice", apply, self._can_apply)
         self._reading = ReadingControls(change)
         self._editors = [ColumnEditor(change) for _ in range(COLUMNS_A_PAGE)]
-        self._lines, self._page, self._position = text("udea-lines"), 0, text()
+        self._lines = Clickable(self._row_clicked).add_class("udea-lines")
+        self._row_actions, self._first_rows = RowActions(change), FIRST
+        self._page, self._position = 0, text()
         self._page_buttons = [control(w.Button, "‹ Columns"), control(w.Button, "Columns ›")]
         self._pager = row(self._page_buttons[0], self._position, self._page_buttons[1])
-        self._done = control(w.Button)
+        self._done = control(w.Button).add_class("udea-shows-results")
         table = row(self._lines, *self._editors, kind="udea-columns")
-        parts = [self._about, self._error, self._notes, self._reading, table]
+        parts = [self._about, self._error, self._notes, self._reading, self._row_actions, table]
         super().__init__(session_of(state), [*parts, row(self._done, self._pager)])
         for step, button in zip((-1, 1), self._page_buttons, strict=True):
             self._on(button, partial(self._turn_page, step))
@@ -86,6 +91,14 @@ class DataPanel(View):
         is_own = any(cure.options == each.options for each in own)
         return is_own and cure.options.keys() <= READING_LABELS.keys()
 
+    def _row_clicked(self, key: str) -> None:
+        kind, number = key.split(":")
+        if kind == "more":
+            self._first_rows = min(self._first_rows + MORE_ROWS, MOST_ROWS)
+        else:
+            self._row_actions.line = None if self._row_actions.line == int(number) else int(number)
+        self._refresh()
+
     def _turn_page(self, step: int, _: Any) -> None:
         self._page += step
         self._refresh()
@@ -101,11 +114,13 @@ class DataPanel(View):
     def _draw_messages(self, draft: Draft) -> None:
         builder = self._session.builder
         error, origin, table = builder.draft_error, draft.origin, draft.table
-        rows = len(set(table.lines) - draft.outcome.record.rows.keys())
+        rows = len(set(table.lines) - draft.outcome.record.rows.keys() - set(excluded_lines(draft)))
         size = f"{counted(rows, 'row')} in use, and {counted(len(table.columns), 'column')}"
         about = [f"{draft.title}: {size}.", WIDTHS]
         if builder.is_setting_up:
-            about[0] += f" {GUESS} {ADVICE}" if draft.is_guess else f" {ADVICE}"
+            about[0] += (
+                f" {GUESS} {ADVICE}" if builder.awaits_roles and draft.is_guess else f" {ADVICE}"
+            )
         if isinstance(builder.unedited.widths, pd.DataFrame):
             about.pop()
         if origin.source:
@@ -131,12 +146,14 @@ class DataPanel(View):
         self._done.button_style = "" if error else "primary"
 
     def _draw_table(self, draft: Draft) -> None:
-        columns, preview = list(draft.table.columns), Preview(draft)
+        columns = list(draft.table.columns)
         if self._changed("columns", columns):
-            self._page = 0
+            self._page, self._first_rows, self._row_actions.line = 0, FIRST, None
+        preview = Preview(draft, self._first_rows)
         first = self._page * COLUMNS_A_PAGE
         shown = columns[first : first + COLUMNS_A_PAGE]
-        self._lines.value = preview.line_numbers()
+        self._lines.value = preview.line_numbers(self._row_actions.line)
+        self._row_actions.draw(draft)
         for place, editor in enumerate(self._editors):
             show(editor, place < len(shown))
             if place < len(shown):

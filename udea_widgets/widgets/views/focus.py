@@ -38,10 +38,15 @@ class FocusPanel(View):
     def __init__(self, state: State) -> None:
         self._details, self._question, self._editors = text(), text(), row()
         self._reset = control(w.Button, "Reset data")
-        parts = [self._details, row(self._question, self._reset), self._editors]
+        self._leave_out = control(w.Button, "Leave this unit out").add_class("udea-last")
+        parts = [self._details, row(self._question, self._reset, self._leave_out), self._editors]
         super().__init__(session_of(state), parts)
         self._on(self._reset, lambda _: self._session.builder.reset())
+        self._on(self._leave_out, self._exclude)
         self._refresh()
+
+    def _exclude(self, _: w.Button) -> None:
+        self._session.builder.exclude([*self._session.snapshot.data.exclude, self.state.focus])
 
     def _draw(self) -> None:
         snapshot = self._session.snapshot

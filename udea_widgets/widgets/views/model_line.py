@@ -1,10 +1,10 @@
-"""The line above the results that names the model, and any edits."""
+"""The line above the results that names the model, and any edits and exclusions."""
 
 from collections.abc import Callable
 
 import ipywidgets as w
 
-from ..parts.edits import EditsLine
+from ..parts.changes import ChangesLine
 from ..parts.layout import control, row
 from ..parts.view import View
 from ..session import session_of
@@ -17,12 +17,12 @@ class ModelLine(View):
     def __init__(self, state: State, change_model: Callable[[], None]) -> None:
         session = session_of(state)
         self._model = control(w.Button, tooltip="Change the model").add_class("udea-model")
-        self._edits = EditsLine(self._guarded(session.builder.reset))
-        super().__init__(session, [row(self._model, self._edits).add_class("udea-model-line")])
+        self._line = ChangesLine(session.builder, self._guarded)
+        super().__init__(session, [row(self._model, self._line).add_class("udea-model-line")])
         self._model.on_click(lambda _: change_model())
         self._refresh()
 
     def _draw(self) -> None:
         snapshot = self._session.snapshot
         self._model.description = f"Model: {snapshot.analysis.spec.in_words()}"
-        self._edits.draw(snapshot.data)
+        self._line.draw(snapshot.data)

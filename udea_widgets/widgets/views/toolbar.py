@@ -62,8 +62,8 @@ class Toolbar(View):
 
     def _export(self, kind: str, client: str) -> None:
         snapshot, builder = self._session.snapshot, self._session.builder
-        if builder.is_setting_up and builder.draft_error:
-            raise DataError("This table has no results to export yet. The Data tab says why.")
+        if builder.awaits_roles:
+            raise DataError("This table has no results to export yet. Finish setting it up below.")
         if kind == "code":
             lines = code(snapshot)
             self._code.value = f"<pre>{escape(lines)}</pre>"
