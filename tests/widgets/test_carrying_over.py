@@ -22,6 +22,7 @@ def test_other_data_start_from_their_own_model():
     app = udea.explore("metals", rts="crs", floor=False)
     upload(app, SHOPS)
     assert (app.state.model.rts, app.state.model.floor) == ("vrs", True)
+    find(app, "Show the results").click()
     open_tab(app, "Model")
     find(app, "Returns to scale").value = "nirs"
     app.state.sigma, app.state.focus = 3, "C"

@@ -37,7 +37,7 @@ def test_a_suggestion_shows_no_results_until_it_is_confirmed(by_upload):
     find(app, "Data").value = "own"
     assert not has_results(app)
     find(app, "Show the results").click()
-    assert has_results(app) and "D scores 0.33" in words(app)
+    assert has_results(app) and "B scores 0.92" in words(app)
 
 
 def test_given_stated_and_saved_roles_need_no_confirming(tmp_path):

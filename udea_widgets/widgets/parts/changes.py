@@ -35,6 +35,6 @@ class ChangesLine(w.Box):
         super().__init__([self._edits, self._left_out])
         self.add_class("udea-changes")
 
-    def draw(self, data: Measurements) -> None:
-        self._edits.draw(words.edits(data), data.edits)
-        self._left_out.draw(words.exclusions(data), True)
+    def draw(self, data: Measurements | None) -> None:
+        self._edits.draw(words.edits(data) if data else "", data and data.edits)
+        self._left_out.draw(words.exclusions(data) if data else "", True)

@@ -8,7 +8,7 @@ import ipywidgets as w
 from ..jobs import STATE_LOCK
 from ..session import Event, Session
 from .changes import ChangesLine
-from .layout import Panel, show
+from .layout import Panel
 
 
 class View(Panel):
@@ -63,8 +63,7 @@ class View(Panel):
             self._changes = ChangesLine(self._session.builder, self._guarded)
             self.children += (self._changes,)  # Below, so that a dragged unit does not shift.
         if self._changes:
-            self._changes.draw(data)
-            show(self._changes, is_outermost)
+            self._changes.draw(data if is_outermost else None)
 
     def _changed(self, part: str, *inputs: Any) -> bool:
         """Say whether the `inputs` of a `part` differ from those that it was last drawn with."""
