@@ -20,6 +20,10 @@ SUMMARIES = {"Total": sum, "Mean": statistics.mean, "SD": statistics.stdev, "Min
 def untidy(rng):
     """Return the units, the rows of a sheet, the rows that need a warning, and its hidden rows."""
     names = ["Ash", "007", "St. Anne", "Süd", "Oak St.", "All Saints", "Ward 6", "NA"]
+    if rng.random() < 0.3:
+        names = rng.choice(
+            [list(map(str, range(2011, 2019))), ["2", "3", "5", "8", "9", "12", "14", "20"]]
+        )
     units = [[name, *(rng.randrange(20, 9000) / 4 for _ in range(3))] for name in names]
     units = units[: rng.randrange(5, 9)]
     columns = list(zip(*units, strict=True))[1:]
@@ -39,7 +43,15 @@ def untidy(rng):
     notes = rng.choice(
         [[], [[], ["Made up"]], [["Source: made up"]], [["* provisional"], ["Page:", 1]]]
     )
-    rows = [*above, [*HEADER, "Remarks"], *below_header, *body, *risky, *notes]
+    totals = risky
+    if rng.random() < 0.3:
+        notes = [[], ["Weights", 0.5, 0.25, 2], [], ["Unit", "Used", "", "Made"]]
+        notes += [[unit[0], 0.5, ">=", 0.75] for unit in units]
+        body.append(["Last", 7.5, 8.25, 9.5, ""])  # A unit that stood alone would go with the rest.
+        body.append(["Final", 6.5, 9.25, 3.5, ""])
+        units += [row[:4] for row in body[-2:]]
+        totals, risky = [], [row for row in notes if row]
+    rows = [*above, [*HEADER, "Remarks"], *below_header, *body, *totals, *notes]
     lines = [line for line, row in enumerate(rows) if any(row is each for each in hidden)]
     return units, rows, risky + below_header, lines
 

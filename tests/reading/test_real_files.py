@@ -113,9 +113,9 @@ def test_roles_in_words(header):
 
 @pytest.mark.parametrize("rows", [",Inputs,,Outputs,\n{}", "{}\n,input,input,output,output"])
 def test_a_row_of_roles_in_a_text_file(rows):
-    assert is_the_table(
-        udea.read(with_header(rows.format("Clinic,Staff,Cost,Visits,Tests")).encode())
-    )
+    with pytest.warns(udea.DataWarning, match="By the headers"):
+        data = udea.read(with_header(rows.format("Clinic,Staff,Cost,Visits,Tests")).encode())
+    assert is_the_table(data)
 
 
 def test_a_doubled_tab():

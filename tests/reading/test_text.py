@@ -209,14 +209,14 @@ def test_drop_incomplete_says_which():
 
 
 def test_roles_in_the_header():
-    data = udea.read(io.StringIO("DMU,(I)Beds,Age {IN},Visits {O},Other\nA,1,2,3,x\nB,2,3,5,y"))
+    with pytest.warns(udea.DataWarning, match='unused: "Other"'):
+        data = udea.read(io.StringIO("DMU,(I)Beds,Age {IN},Visits {O},Other\nA,1,2,3,x\nB,2,3,5,y"))
     assert (data.inputs, data.outputs, data.fixed) == (["Beds", "Age"], ["Visits"], ["Age"])
 
 
 @pytest.mark.parametrize(
     ("header", "cells", "options", "names"),
     [
-        ("Region", "NNNS", {}, [1, 2, 3, 4]),
         ("ID", ["007", "010", "3", "4"], {}, ["007", "010", "3", "4"]),
         ("Shop", "ABCD", {"names": False}, [1, 2, 3, 4]),
         ("Shop", "ABCD", {"names": "rent"}, ["10", "11", "12", "13"]),
@@ -225,6 +225,12 @@ def test_roles_in_the_header():
 def test_names(header, cells, options, names):
     rows = "".join(f"{cell},1,{10 + n},3\n" for n, cell in enumerate(cells))
     assert read(f"{header},Staff,Rent,Sales\n{rows}", **options).index.tolist() == names
+
+
+def test_a_column_that_does_not_tell_the_rows_apart_names_no_units():
+    rows = "".join(f"{cell},1,{10 + n},3\n" for n, cell in enumerate("NNNS"))
+    with pytest.warns(udea.DataWarning, match="numbered from 1"):
+        assert read(f"Region,Staff,Rent,Sales\n{rows}").index.tolist() == [1, 2, 3, 4]
 
 
 def test_a_row_of_units_of_measure_is_no_unit():

@@ -20,7 +20,7 @@ from .headers import UNWANTED, folded, mark_in_words
 from .options import PARSING, ReadOptions
 from .reader import file_origin
 from .record import Record
-from .roles import guess_roles, measures, stated_roles, unit_names
+from .roles import guess_roles, header_roles, measures, unit_names
 from .selection import Selection
 from .source import Source
 from .table import Table, table_of_frame
@@ -54,7 +54,7 @@ class Draft:
     cap: float | None = None
     source: Source | None = None
     origin: Origin = field(default_factory=Origin)
-    is_guess: bool = False
+    is_guess: bool = False  # whether some role is neither given, nor stated by a convention
 
     @classmethod
     def of_file(
@@ -130,16 +130,18 @@ class Draft:
 
         used, made = columns(inputs), columns(outputs)
         labels = self.labels | dict(zip(used + made, inputs + outputs, strict=True))
-        stated, is_guess = stated_roles(self.table, draft.bars), False
+        stated, is_guess = header_roles(self.table, draft.bars), False
         fixed_names = [name for name in stated.fixed if name in self.table.marks]
         if not used or not made:
             guess = guess_roles(self.table, draft.bars)
             unassigned = [
                 [c for c in side if c not in used + made] for side in (guess.inputs, guess.outputs)
             ]
+            given = used + made
             made = made or unassigned[1] or unassigned[0][-1:]
             used = used or [name for name in unassigned[0] or unassigned[1] if name not in made]
-            fixed_names, is_guess = guess.fixed, guess.is_guess
+            taken = ([name for name in side if name not in given] for side in (used, made))
+            fixed_names, is_guess = guess.fixed, not (used and made and stated.states(*taken))
         if both := set(used) & set(made):
             raise DataError(
                 f"{quoted(both.pop())} is both an input and an output. Give it one role."
@@ -194,11 +196,16 @@ class Draft:
         if not source or (source.sheets and table.sheet is None):
             raise DataError("The header and the end can only be chosen on one sheet of a file.")
         area = Area.of(self.options.cells) if self.options.cells else Area()
-        if table.transposed:
-            left = first_column(source.content, table.sheet)
-            area = replace(area, columns=(first + left, last + left))
-        else:
-            area = replace(area, rows=(first + table.first_line, last + table.first_line))
+        left = (
+            first_column(source.content, table.sheet)
+            if table.transposed or table.has_neighbour
+            else 1
+        )
+        down = left if table.transposed else table.first_line
+        lines, places = (first + down, last + down), area.rows if table.transposed else area.columns
+        if table.has_neighbour and not table.transposed:
+            places = left, left + max(table.places.values())
+        area = Area(places, lines) if table.transposed else Area(lines, places)
         sheet = table.sheet if len(source.sheets) > 1 else self.options.sheet
         options = replace(self.options, sheet=sheet, transpose=table.transposed or None)
         draft = replace(self, options=options).with_options(cells=str(area))

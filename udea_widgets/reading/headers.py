@@ -12,11 +12,17 @@ MARKED = re.compile(
 )
 UNWANTED = "OBAD"
 
-INPUT = r"inputs?|entrées?|insumos?|entradas?|eingaben?|投入|入力"
-OUTPUT = r"outputs?|sorties?|salidas?|saídas?|productos?|产出|産出|出力"
-BAD = r"bads?|undesir(?:able|ed)|unwanted"
+INPUT = r"inputs?|entrées?|insumos?|entradas?|eingaben?|投入|入力|输入|輸入"
+OUTPUT = r"outputs?|sorties?|salidas?|saídas?|productos?|产出|産出|產出|出力|输出|輸出"
+BAD = r"bads?|undesir(?:able|ed)|unwanted|非期望"
 FIXED = r"fixed|non ?discretionary|uncontrollable"
-LETTERS = re.compile(r"(?P<input>[ix]|inp?)[ ]?\d+|(?P<output>[oy]|outp?)[ ]?\d+|(?P<bad>b|uo)\d+")
+WORDS = re.compile(
+    rf"((?P<bad>{BAD}|ud(?= ?out))|(?P<fixed>{FIXED})|desirable|good|d|期望)? ?"
+    rf"((?P<input>{INPUT})|{OUTPUT})( variables?|指标|变量)?( ?\d+| [a-z])?"
+)
+LETTERS = re.compile(
+    r"(?P<input>i ?\d+|(x|inp?) ?\d*)|(?P<output>o ?\d+|(y|outp?) ?\d*)|(?P<bad>b|uo)\d+"
+)
 
 NAMING = re.compile(r"\b(names?|dmus?|units?|id|code|no|nr|nom|nombre)\b|^#$|^$", re.I)
 REMARKING = re.compile(r"\b(notes?|comments?|remarks?)\b", re.I)
@@ -46,13 +52,29 @@ def words_of(name: str) -> str:
     return " ".join(spaced.casefold().split())
 
 
+def mark_by_convention(text: str) -> str:
+    """Return the mark of a header such as "Input 1", "Output 2: Visits" or "Staff (input)"."""
+    text = unicodedata.normalize("NFKC", text)
+    parts = re.fullmatch(r"([^:(\[]*)(?::.*|[(\[](.*)[)\]])", text)
+    for words in map(words_of, parts.groups("") if parts else [text]):
+        if re.fullmatch(rf"({BAD}) ?\d*", words):
+            return UNWANTED
+        if match := WORDS.fullmatch(words):
+            if match["bad"]:
+                return "" if match["input"] else UNWANTED
+            return ("I" if match["input"] else "O") + ("N" if match["fixed"] else "")
+    return ""
+
+
 def mark_in_words(text: str) -> str:
-    """Return the mark that "Output 1", "Staff (input)" or "Undesirable outputs" stands for."""
+    """Return the mark that a header states, or that a word in it suggests."""
+    if mark := mark_by_convention(text):
+        return mark
     words = words_of(text)
     is_input, is_output, is_bad, is_fixed = (
         bool(re.search(rf"\b({pattern})\b", words)) for pattern in (INPUT, OUTPUT, BAD, FIXED)
     )
-    if is_bad and (is_output or re.fullmatch(rf"({BAD})( \d+)?", words)):
+    if is_bad and is_output:
         return UNWANTED
     if is_input == is_output:
         return ""
@@ -66,12 +88,15 @@ def is_role(cell: Cell) -> bool:
     return isinstance(cell, str) and len(cell) < 40 and bool(re.fullmatch(pattern, words_of(cell)))
 
 
+def mark_in_prefix(name: str) -> str:
+    """Return the mark that "x1" states, or that "in_staff" suggests."""
+    match = re.match(r"(in|i|x)_|(out|o|y)_", name, re.I)
+    return ("I" if match[1] else "O") if match else mark_in_letters(name)
+
+
 def mark_in_letters(name: str) -> str:
-    """Return the mark that "x1", "O2" or "in_staff" suggests."""
-    if match := re.match(r"(in|i|x)_|(out|o|y)_", name, re.I):
-        return "I" if match[1] else "O"
-    words = words_of(name)
-    match = LETTERS.fullmatch(f"{words}1" if words in ("x", "y") else words)
+    """Return the mark that "x1", "O2" or "OUT" states."""
+    match = LETTERS.fullmatch(words_of(name))
     return {"input": "I", "output": "O", "bad": UNWANTED}[str(match.lastgroup)] if match else ""
 
 

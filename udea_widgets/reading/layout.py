@@ -2,22 +2,23 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import zip_longest
 from operator import itemgetter
 
 import numpy as np
 
-from ..errors import DataError, quoted
+from ..errors import Cure, DataError, Message, counted, quoted
 from .alignment import aligned
+from .edges import NOTE, end_below, end_beside, measured_places
 from .headers import folded, is_role, mark_in_words, name_and_mark, text_of
 from .limits import check_shape
 from .numbers import is_error, is_gap, is_measure, is_number, readings
-from .record import OUTSIDE, Record, shown
+from .record import OUTSIDE, LeftOut, Record, shown
 from .sheet import Cell, Row, Sheet, is_filled
 from .table import HEAD, Table
 
 RULE = re.compile(r"[-=_:+|\s]*")
-NOTE = re.compile(r"[*#†(¹²`]|(sources?|notes?|quelle|fuente|nb)\b|.*:", re.I)
 SENTENCE = re.compile(r".*\.$|(\S+\s+){4}")
 FACTOR = re.compile(r"[x×'’]? ?1?([ ,.']?000)+|1|100")
 UNIT_LABEL = re.compile(
@@ -50,13 +51,22 @@ def find_table(
     above, body = lines[: max(top, 0)], lines[top + 1 :]
     header: Row = []
     roles: dict[int, str] = {}
+    groups: dict[int, str] = {}
     if top < 0:
         record.warnings.append("The table has no header, so its columns are numbered.")
     else:
-        header, roles = _take_header(sheet, lines[top], above, body, record)
+        header, roles, groups = _take_header(sheet, lines[top], above, body, record)
 
-    numeric = Counter(j for i in body[:HEAD] for j, cell in enumerate(rows[i]) if is_measure(cell))
-    measured = {j for j, count in numeric.items() if 2 * count > max(numeric.values())}
+    edge = None
+    if not whole:
+        if not roles and not groups:
+            edge = end_beside(header, [rows[i] for i in body[:HEAD]], wanted)
+        if edge:
+            body = _without_neighbour(rows, header, body, edge, record)
+            header, rows = header[:edge], [row[:edge] for row in rows]
+            sheet = replace(sheet, rows=rows)
+        body = _without_rest(rows, body, record)
+    measured = measured_places(rows, body)
     for line in above:
         _leave_out(line, rows[line], "a title", measured, record)
     body = _without_subheaders(rows, body, measured, record)
@@ -69,9 +79,37 @@ def find_table(
     if sheet.delimiter and top >= 0:
         header = aligned(header, sheet, body, wanted, row_names, record)
         record.headers[lines[top]] = header
-    table = _columns(sheet, header, body, roles, record)
+    table = _columns(sheet, header, body, roles, groups, record)
+    table.has_neighbour = bool(edge)
     table.has_uneven_header = bool(sheet.delimiter) and len(as_written) < len(rows[body[0]])
     return table
+
+
+def _left_out_beyond(what: str, row: Row) -> Message:
+    cause = f"The table ends at an empty {what} left out, from {shown(row)} on. To read more, "
+    return Message(cause, Cure(cells=...), ".")
+
+
+def _without_neighbour(
+    rows: list[Row], header: Row, body: list[int], edge: int, record: Record
+) -> list[int]:
+    beside = (row[edge:] for row in [header, *(rows[i] for i in body[:HEAD])])
+    first = next(row for row in beside if any(map(is_filled, row)))
+    record.warnings.append(_left_out_beyond("column. What lies beside it was", first))
+    for line in body:
+        if not any(map(is_filled, rows[line][:edge])):
+            record.rows[line] = LeftOut("beside the table", rows[line], has_warning=True)
+    return [line for line in body if line not in record.rows]
+
+
+def _without_rest(rows: list[Row], body: list[int], record: Record) -> list[int]:
+    end = end_below(rows, body)
+    if rest := body[end:]:
+        what = f"row. The {counted(len(rest), 'row')} below it {'were' if rest[1:] else 'was'}"
+        warning = _left_out_beyond(what, rows[rest[0]])
+        for line in rest:
+            record.leave_out(line, rows[line], "below the table", warning)
+    return body[:end]
 
 
 def _count_numbers(row: Row) -> int:
@@ -144,11 +182,12 @@ def _is_above_header(upper: Row, lower: Row) -> bool:
 
 def _take_header(
     sheet: Sheet, line: int, above: list[int], body: list[int], record: Record
-) -> tuple[Row, dict[int, str]]:
-    """Return the header and the roles beside it. Their rows are taken from `above` and `body`."""
+) -> tuple[Row, dict[int, str], dict[int, str]]:
+    """Return the header, its roles and its groups. Their rows are taken from `above` and `body`."""
     rows = sheet.rows
     header = record.headers[line] = rows[line]
     roles: dict[int, str] = {}
+    groups: dict[int, str] = {}
     if above and above[-1] == line - 1:
         upper = rows[line - 1]
         if any(map(is_role, upper)):
@@ -157,7 +196,8 @@ def _take_header(
             # A cell that is merged over two rows keeps its text in the upper one.
             pairs = zip_longest(header, upper[: len(header)], fillvalue="")
             header = [own if is_filled(own) else over for own, over in pairs]
-        if roles or header != rows[line]:
+            groups = {} if roles else _groups(upper, header)
+        if roles or groups or header != rows[line]:
             record.headers[above.pop()] = upper
     if body and not _count_numbers(rows[body[0]]) and sum(map(is_role, rows[body[0]])) > 1:
         roles = _roles(sheet, body[0], 0)
@@ -167,7 +207,17 @@ def _take_header(
     for i in sorted(again):
         record.leave_out(i, rows[i], "the header again")
     body[:] = [i for i in body if i not in again]
-    return header, roles
+    return header, roles, groups
+
+
+def _groups(upper: Row, header: Row) -> dict[int, str]:
+    """Return the text above each repeated title, if that tells them all apart."""
+    titles, groups, group = list(map(text_of, header)), {}, ""
+    for place, title in enumerate(titles):
+        group = (text_of(upper[place]) if place < len(upper) else "") or group
+        if title and group and titles.count(title) > 1:
+            groups[place] = group
+    return groups if len({(g, titles[j]) for j, g in groups.items()}) == len(groups) else {}
 
 
 def _roles(sheet: Sheet, line: int, width: int) -> dict[int, str]:
@@ -239,7 +289,12 @@ def _without_notes(
 
 
 def _columns(
-    sheet: Sheet, header: Row, body: list[int], roles: dict[int, str], record: Record
+    sheet: Sheet,
+    header: Row,
+    body: list[int],
+    roles: dict[int, str],
+    groups: dict[int, str],
+    record: Record,
 ) -> Table:
     rows = sheet.rows
     units = [rows[i] for i in body]
@@ -258,9 +313,14 @@ def _columns(
         if not title and not any(map(is_filled, cells)):
             continue
         name = title or f"Column {place + 1}"
-        if title and counts[title] > 1:
+        if title and place in groups:
+            name = " ".join([*groups[place].split(), title])
+            table.aliases[folded(f"{title} ({place + 1})")] = name
+        elif title and counts[title] > 1:
             name = f"{title} ({place + 1})"
             table.repeated[name] = title
+        if name in table.columns:
+            name = f"{name} ({place + 1})"
         table.columns[name], table.places[name] = cells, place
         if mark or (place in roles and table.is_numeric(name)):
             table.marks[name] = mark or roles[place]

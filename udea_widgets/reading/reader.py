@@ -12,7 +12,7 @@ from ..data.measurements import Origin
 from ..data.widths import DEFAULT_WIDTH, Widths, is_default, is_from_file
 from ..errors import Cure, DataError, Message, listed, warn
 from .options import READ_OPTIONS, ReadOptions
-from .roles import stated_roles
+from .roles import header_roles
 from .saved import saved_analysis
 from .selection import Selection
 from .source import Source
@@ -54,7 +54,7 @@ def read(
     inputs, outputs : str or list of str, optional
         The columns that a unit uses, and those that it makes. Letter case and spacing need not
         match the file's. Headers such as ``(I)Beds``, ``Visits {O}`` and ``Output 1`` give their
-        own roles.
+        own roles, and a warning lists them.
     fixed : str or list of str, optional
         The inputs and outputs that a unit cannot change, and that the score does not scale.
     widths : float, "percent", "file", dict or DataFrame, default 1.0
@@ -126,18 +126,13 @@ def read(
         widths = "file"
     table = source.table([*as_list(inputs), *as_list(outputs)], options)
     selection = Selection(table, options, reads_bars=is_from_file(widths) or bool(errors))
-    stated = stated_roles(table, selection.bars)
+    stated = header_roles(table, selection.bars)
     takes_stated = inputs is None or outputs is None
     inputs = as_list(stated.inputs if inputs is None else inputs)
     outputs = as_list(stated.outputs if outputs is None else outputs)
     name_roles = Cure(inputs=..., outputs=...)
     if not inputs or not outputs:
         raise DataError(Message(name_roles, f". The columns are {listed(table.columns)}."))
-    if takes_stated and stated.is_guess:
-        guess = f"{listed(inputs)} were taken as inputs and {listed(outputs)} as outputs. "
-        selection.record.warnings.append(
-            Message("By their letters, ", guess, name_roles, " to be sure.")
-        )
     if fixed is None:
         used = set(map(selection.measure_named, inputs + outputs))
         # A word in a header does not fix a column that the caller has given its role.
@@ -146,6 +141,12 @@ def read(
         ]
     origin = file_origin(source, options, selection.reads_bars)
     data = selection.measurements(inputs, outputs, as_list(fixed), widths, cap, origin)
+    if takes_stated:
+        left = [name for name in table.columns if name not in selection.used + selection.naming]
+        taken = f"By the headers, the inputs are {listed(inputs)}, "
+        taken += f"and the outputs are {listed(outputs)}. "
+        unused = f"Left unused: {listed(left)}. " if left else ""
+        warn(Message(taken, unused, name_roles, " to be sure."))
     for warning in selection.record.warnings:
         warn(warning)
     return as_dataset(data)

@@ -17,7 +17,7 @@ from .headers import folded, text_of
 from .numbers import Numbers, is_gap, with_bar
 from .options import ReadOptions
 from .record import Record
-from .roles import period_column, unit_names
+from .roles import period_column, tell_apart, unit_names
 from .table import Table
 from .totals import STATISTIC, SURE_LABEL, find_summaries
 
@@ -141,9 +141,14 @@ class Selection:
         elif given is not False:
             self.naming = [table.column_named(name) for name in as_list(given)]
         period = period_column(table, self.used)
+        if given is not None and self.naming and period and period not in self.naming:
+            with_period = [*self.naming, period]
+            if not tell_apart(table, self.naming, rows) and tell_apart(table, with_period, rows):
+                self.naming = with_period
         if period and self.naming != [period] and table.index is None:
             periods = sorted({text_of(table.columns[period][row]) for row in rows} - {""})
-            asked = given is not None or period in map(table.column_named, self.options.where or {})
+            asked = period in map(table.column_named, self.options.where or {})
+            asked |= given is not None and len(self.naming) <= len(as_list(given))
             if 1 < len(periods) <= len(rows) / 2 and not asked:
                 pooled = (
                     f"The periods {listed(periods)} of {quoted(period)} are pooled, so each unit "
@@ -151,6 +156,9 @@ class Selection:
                 )
                 self.record.warnings.append(Message(pooled, Cure(where={period: periods[-1]}), "."))
         if not self.naming:
+            if given is None and table.index is None:
+                numbered = "No column names the units, so they are numbered from 1. If one does, "
+                self.record.warnings.append(Message(numbered, Cure(names=...), "."))
             numbers = pd.RangeIndex(1, len(table) + 1, name="Unit")
             index = numbers if table.index is None else table.index
             return index, list(map(str, index))

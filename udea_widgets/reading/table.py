@@ -26,12 +26,14 @@ class Table:
     delimiter: str = ""
     marks: dict[str, str] = field(default_factory=dict)  # the roles that the file states
     repeated: dict[str, str] = field(default_factory=dict)  # the header of columns that share one
+    aliases: dict[str, str] = field(default_factory=dict)  # "count(2)" for "Lecturers Count"
     hidden: list[int] = field(default_factory=list)  # rows of the table
     warnings_if_used: dict[str, str] = field(default_factory=dict)
     errors_if_used: dict[str, str] = field(default_factory=dict)
     is_from_file: bool = True
     transposed: bool = False
     has_uneven_header: bool = False
+    has_neighbour: bool = False  # whether another table beside it was left out
     index: pd.Index | None = None  # the units' names, if they are known already
     _numbers: dict[str, Numbers] = field(default_factory=dict)
 
@@ -62,6 +64,8 @@ class Table:
         wanted = folded(name)
         alike = [column for column in known if folded(self.repeated.get(column, column)) == wanted]
         alike = alike or [column for column in self.repeated if folded(column) == wanted]
+        if not alike and wanted in self.aliases:
+            return self.aliases[wanted]
         if not alike:
             raise unknown("column", name, known)
         if len(alike) > 1:

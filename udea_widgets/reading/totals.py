@@ -100,7 +100,11 @@ def _find_totals(names: Sequence[str], values: Floats) -> tuple[dict[int, str], 
         rest = np.delete(values, [row, *totals], axis=0)
         groups = (values[units], values[start:row][units[start:row]], rest)
         blank = np.isnan(values[row]).all() and SURE_LABEL.fullmatch(names[row])
-        if blank or any(_sums_up(values[row], group, rounded=True) for group in groups):
+        # Where every column has gaps, a total can only be checked to be large enough.
+        known = np.nansum(values[units], axis=0)
+        exceeds = np.isnan(values[units]).any(axis=0).all() and (values[row] >= known).all()
+        is_sure = blank or (exceeds and SURE_LABEL.fullmatch(names[row]))
+        if is_sure or any(_sums_up(values[row], group, rounded=True) for group in groups):
             totals.append(row)
             start = row + 1
         else:
@@ -133,6 +137,13 @@ def _sums_up(row: Floats, group: Floats, rounded: bool, means: bool = True) -> b
     known = ~np.isnan(row) & ~np.isnan(group).all(axis=0)
     if len(group) < 2 or not known.any():
         return False
+    complete = known & ~np.isnan(group).any(axis=0)
+    if complete.sum() > 1:
+        known = complete
+    elif rounded and complete.any():  # In one column alone, a unit may well equal the mean.
+        total = group[:, complete].sum(axis=0)
+        if (np.abs(total - row[complete]) <= _rounding(row[complete])).all():
+            return True
     row, group = row[known], group[:, known]
     with np.errstate(all="ignore"):
         summaries = [np.nansum(group, axis=0)]

@@ -33,6 +33,7 @@ CHOICES: dict[str, dict[Any, str]] = {
 SET_BY_ROLE = {
     **dict.fromkeys(["inputs", "outputs", "fixed", "names"], "check each column's role"),
     "errors": "choose “error of …” as a column's role",
+    "cells": "click a row's number on the Data tab",
 }
 
 
