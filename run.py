@@ -7,8 +7,9 @@
     python3 run.py lowest     run them on the lowest versions of the libraries
     python3 run.py benchmark  measure speed and memory
 
-Further arguments go to Jupyter, pytest or the benchmarks. Nothing is installed outside this
-folder. The server and the kernel share one environment, so both have the same widgets.
+Further arguments go to the udea command, pytest or the benchmarks. `python3 run.py explore --help`
+lists the command's, such as --save. Nothing is installed outside this folder. The server and the
+kernel share one environment, so both have the same widgets.
 """
 
 from __future__ import annotations  # An old Python must get as far as the check of its version.
@@ -88,7 +89,9 @@ def install(extra: str) -> None:
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
     if stamp.exists() and stamp.read_text() == wanted:
         return
-    print(f"Installing into {HOME}. This takes a few minutes, once.", flush=True)
+    # `--save -` prints the results on standard output, which must then hold nothing else.
+    stream = sys.stderr if any(word.startswith("--save") for word in sys.argv) else sys.stdout
+    print(f"Installing into {HOME}. This takes a few minutes, once.", file=stream, flush=True)
     make_environment()
     pip_install("--editable", f".[{extra}]")
     stamp.write_text(wanted)

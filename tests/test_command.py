@@ -84,3 +84,24 @@ def test_the_course_overwrites_nothing(served, tmp_path):
     own.write_text("mine")
     command.main(["course"])
     assert own.read_text() == "mine" and served[1][0][0].source.startswith("# Who is efficient")
+
+
+@pytest.mark.parametrize("file", [[], ["wards.csv"]])
+@pytest.mark.parametrize("others", [["--port", "8899"], ["--no-browser", "--A.b=c d", "-y"]])
+def test_unknown_options_go_to_jupyter_in_their_order(served, tmp_path, file, others):
+    (tmp_path / "wards.csv").write_text("Ward,Beds,Patients\nA,1,2\nB,3,4")
+    command.main([*file, "--rts", "crs", *others])
+    [(cells, options)] = served
+    assert options == others and "rts='crs'" in cells[0].source
+
+
+def test_the_flags_reach_the_explorer(served, tmp_path):
+    (tmp_path / "wards.csv").write_text("Beds,Patients\n1,2\n3,4\n5,5")
+    line = "wards.csv --inputs Beds --outputs Patients --rts crs --sigma 5 --exclude 3 --focus"
+    with pytest.raises(SystemExit, match='no unit "9"'):
+        command.main([*line.split(), "9"])
+    command.main([*line.split(), "2"])
+    [(cells, _)] = served
+    state = run_whole(cells).state
+    assert (state.sigma, state.focus, len(state.scores)) == (5, 2, 2)
+    assert state.scores[2] == pytest.approx(2 / 3 * (1.05 / 0.95) ** 2)

@@ -1,26 +1,22 @@
-"""Data Envelopment Analysis under uncertainty.
-
-  udea             open the explorer
-  udea FILE        open it on a CSV file or a workbook
-  udea course      copy the tutorials to ./udea-course, and open them
-
-Further options, such as --port=8899 or --no-browser, go to Jupyter. Ctrl-C stops it.
-"""
+"""The `udea` command: it serves the explorer or the tutorials, or saves results."""
 
 import os
 import shutil
 import sys
 import tempfile
+import warnings
 from importlib.util import find_spec
 from pathlib import Path
 
 from .. import __version__
-from ..errors import DataError
-from ..reading.draft import first_draft
-from ..reading.options import ReadOptions
-from ..reading.saved import saved_analysis
+from ..errors import DataError, DataWarning, joined
+from ..model.spec import OPTIONS
 from ..reading.source import Source
+from . import flags
+from .flags import Given, in_flags
+from .opening import for_explorer
 from .process import run_until_stopped
+from .saving import save_all
 
 HERE = Path(__file__).parent
 SETTINGS = HERE / "jupyter"
@@ -40,12 +36,13 @@ def copy_course(folder: Path) -> None:
             shutil.copyfile(source, folder / source.name)
 
 
-def write_explorer(folder: Path, file: str | None) -> str:
+def write_explorer(folder: Path, file: str | None, given: Given | None = None) -> str:
     """Write a notebook whose only cell opens the explorer, and return its name."""
     import nbformat
 
-    argument = repr(str(Path(file).expanduser().resolve())) if file else ""
-    code = f"import udea_widgets as udea\n\napp = udea.explore({argument})\napp"
+    arguments = [repr(str(Path(file).expanduser().resolve()))] if file else []
+    arguments += [f"{name}={value!r}" for name, value in (given or {}).items()]
+    code = f"import udea_widgets as udea\n\napp = udea.explore({', '.join(arguments)})\napp"
     book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
     book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     nbformat.write(book, folder / EXPLORER)
@@ -73,10 +70,10 @@ def serve(folder: Path, page: str, options: list[str]) -> int:
     return run_until_stopped([*command, *options], folder, environment())
 
 
-def _serve_explorer(file: str | None, options: list[str]) -> int:
+def _serve_explorer(file: str | None, given: Given, options: list[str]) -> int:
     folder = Path(tempfile.mkdtemp(prefix="udea-"))
     try:
-        return serve(folder, write_explorer(folder, file), options)
+        return serve(folder, write_explorer(folder, file, given), options)
     finally:
         # Windows cannot remove a folder that some process, such as a late kernel, still has open.
         shutil.rmtree(folder, ignore_errors=True)
@@ -84,29 +81,49 @@ def _serve_explorer(file: str | None, options: list[str]) -> int:
             print(f"udea: {folder} is still in use. You can delete it later.", file=sys.stderr)
 
 
-def _check_readable(file: str) -> None:
-    """Raise a DataError now, so that an unreadable file is reported in the terminal."""
-    source = Source(file)
-    if not saved_analysis(source):
-        first_draft(source, ReadOptions()).settled([], [])
+def _serve(target: str | None, given: Given, for_jupyter: list[str]) -> int:
+    if not (find_spec("jupyterlab") and find_spec("voila")):
+        sys.exit(
+            'udea needs Jupyter to open a page. Install the package with its extra: "udea-widgets'
+            '[jupyter]". To write the results without it, use --save.'
+        )
+    if target == "course":
+        copy_course(Path(COURSE))
+        return serve(Path(COURSE).resolve(), START, for_jupyter)
+    if target:
+        given = for_explorer(Source(target), given)
+    return _serve_explorer(target, given, for_jupyter)
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"udea: warning: {in_flags(message)}", file=sys.stderr)
 
 
 def main(arguments: list[str] | None = None) -> int:
-    options = list(sys.argv[1:] if arguments is None else arguments)
-    if {"-h", "--help", "--version"} & set(options):
-        print(__version__ if "--version" in options else __doc__)
+    """Run the command, and return its status. An error raises `SystemExit`."""
+    parser = flags.parser()
+    parsed, others = parser.parse_known_args(arguments)
+    given = vars(parsed)
+    if given.keys() & {"help", "version"}:
+        print(__version__ if "version" in given else parser.format_help().rstrip())
         return 0
-    if not (find_spec("jupyterlab") and find_spec("voila")):
-        sys.exit('udea needs Jupyter. Install the package with its extra: "udea-widgets[jupyter]".')
-    target = options.pop(0) if options and not options[0].startswith("-") else None
+    target = others.pop(0) if others and not others[0].startswith("-") else None
+    if "save" in given and others:
+        parser.error(f"with --save, these are not understood: {' '.join(others)}. See --help.")
+    if target == "course" and given:
+        parser.error(f"the course does not take {joined(map(flags.flag, given))}.")
+    if not target and (need_file := [name for name in given if name not in (*OPTIONS, "sigma")]):
+        parser.error(f"give a FILE first, to use {joined(map(flags.flag, need_file))}.")
+    saves = given.pop("save", [])
     try:
-        if target == "course":
-            copy_course(Path(COURSE))
-            return serve(Path(COURSE).resolve(), START, options)
-        if target:
-            _check_readable(target)
-        return _serve_explorer(target, options)
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", DataWarning)
+            warnings.showwarning = _show_warning
+            given = flags.as_arguments(given)
+            if target and saves:
+                return save_all(target, given, saves)
+            return _serve(target, given, others)
     except KeyboardInterrupt:
         return 130  # The status that shells give to Ctrl-C.
     except (DataError, OSError) as error:
-        sys.exit(f"udea: {error}")
+        sys.exit(f"udea: {in_flags(error)}")

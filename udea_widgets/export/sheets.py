@@ -15,6 +15,7 @@ from ..scene import likely, words
 from ..scene.controls import in_controls
 from ..scene.numerals import SIGMA_UNITS
 from ..scene.snapshot import Snapshot
+from .overview import add_overview
 
 MOST_ROWS = 1_048_575
 """What an Excel sheet holds below its header."""
@@ -179,8 +180,9 @@ def workbook(snapshot: Snapshot) -> bytes:
     analysis, data = snapshot.analysis, snapshot.data
     found = analysis.targets(snapshot.sigma)
     facts = settings(snapshot) | _view(snapshot) | GLOSSARY
+    summary = _whole_summary(snapshot)
     sheets = {
-        "Summary": _results(snapshot, _whole_summary(snapshot)),
+        "Summary": _results(snapshot, summary),
         "Peers": tables.peers(analysis, found),
         "Targets": _with_names(tables.by_cell(analysis, found.targets)),
         "Data": _with_names(tables.by_cell(analysis, data.values)),
@@ -199,6 +201,7 @@ def workbook(snapshot: Snapshot) -> bytes:
                 sheet = book.add_worksheet(name if part == 1 else f"{name} {part}")
                 _fill(sheet, table.iloc[first : first + MOST_ROWS], bold)
         book.get_worksheet_by_name(STORED).hide()
+        add_overview(book, snapshot, summary)  # Last, since programs find sheets by their places.
     return file.getvalue()
 
 
