@@ -65,7 +65,7 @@ def test_a_note_from_an_earlier_read_has_no_button_that_would_do_nothing():
         data = udea.read((SHOPS + "Total,11,13").encode(), *ROLES)
     panel = udea.DataPanel(udea.State(data))
     assert '"Total" was left out' in on_screen(panel)
-    assert "<button" not in words(panel)
+    assert "cure:" not in words(panel)
 
 
 def test_the_status_offers_the_model_options_that_cure_an_error():
