@@ -85,7 +85,7 @@ def _opened(session: Any, code: str, delay: float) -> Iterator[Page]:
 
 
 def _measure(session: Any, units: int) -> tuple[list[list[str]], list[str]]:
-    code, looks = EXPLORE.format(root=str(ROOT), units=units), {"focus": "slice", "all": "lanes"}
+    code, looks = EXPLORE.format(root=str(ROOT), units=units), {"focus": "slice", "all": "league"}
     local, remote, rates, cut, marks = {}, {}, {}, {}, {}
     with _opened(session, code, 0.0) as page:
         for look in looks:

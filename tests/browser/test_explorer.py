@@ -10,7 +10,6 @@ from tests.browser.actions import (
     PLOT,
     centre,
     choose,
-    click_unit,
     drag,
     point,
     press,
@@ -51,11 +50,10 @@ def test_slide_pick_click_and_play(page):
     choose(page, "70 US schools")
     says(page, "School 36 scores 0.79")
     says(page, "School 36 at its best", PLOT)
-    press(page, "All units")
-    expect(page.locator(PLOT)).not_to_contain_text("School 36 at its best")
-    click_unit(page, "School 8")
+    rows = page.locator(".udea-league .tick text")
+    expect(rows.filter(has_text="School 36")).to_be_in_viewport()
+    page.mouse.click(*centre(rows.filter(has_text=re.compile("^School 8$"))))
     says(page, "School 8 scores")
-    press(page, "This unit")
     says(page, "School 8 at its best", PLOT)
     press(page, "Play")
     least = sigma_text(udea.Model(udea.load("schools")).min_sigma()["School 8"], "percent")

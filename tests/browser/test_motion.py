@@ -22,7 +22,7 @@ from tests.browser.actions import (
 from tests.browser.harness import open_file, wait_until
 from tests.browser.relay import relay_to
 from tests.export.plots import assert_shows_the_paper, report_plot
-from udea_widgets.scene import marks, words
+from udea_widgets.scene import words
 from udea_widgets.scene.frontier import frontier_picture
 from udea_widgets.scene.labels import along
 from udea_widgets.scene.window import Window
@@ -79,10 +79,12 @@ def assert_draws(page, snapshot):
     for standing, count in words.counts(snapshot, snapshot.sigma).items():
         says(page, f"{count} {standing}", ".udea-counts button")
     wait_until_drawn(page)
-    for name, drawn in zip(marks.STYLES, page.locator(PLOT).evaluate(DRAWN), strict=True):
+    for name, drawn in zip(picture.styles, page.locator(PLOT).evaluate(DRAWN), strict=True):
         points = chart.layers[name].shown_points if name in chart.layers else np.empty((0, 2))
         wanted = picture.window.shares(points[~np.isnan(points).any(axis=1)])
         drawn = np.reshape(drawn, (-1, 2))
+        if name.startswith("likely"):  # These come from the kernel, whose link is cut.
+            continue
         if name == "frontier":  # How far it goes on beyond the window does not matter.
             drawn, wanted = (
                 [along(path, WHOLE, share) for share in np.linspace(0.01, 0.99, 50)]
@@ -93,11 +95,18 @@ def assert_draws(page, snapshot):
 
 @pytest.mark.parametrize(
     ("name", "look"),
-    [("paper", "focus"), ("power", "focus"), ("schools", "focus"), ("rice", "all")],
+    [
+        ("paper", "focus"),
+        ("power", "focus"),
+        ("schools", "focus"),
+        ("rice", "all"),
+        ("metals", "focus"),
+    ],
 )
 def test_with_the_link_cut_the_page_draws_pythons_scene(server, name, look):
-    snapshot = session_of(udea.State(name, look=look)).snapshot
-    notebook = server.notebook(explorer(name, look))
+    rts = "crs" if name == "metals" else "vrs"  # which gives the isoquant
+    snapshot = session_of(udea.State(udea.Model(udea.load(name), rts), look=look)).snapshot
+    notebook = server.notebook(explorer(name, look).replace(")\n", f", rts={rts!r})\n", 1))
     with relay_to(server.port) as relay, server.open(notebook, port=relay.port) as page:
         wait_until_ready(page)
         relay.is_cut = True
@@ -162,5 +171,5 @@ def test_the_report_moves_with_no_kernel_and_reads_with_no_script(browser, tmp_p
                 assert_shows_the_paper(report_plot(page.content()), 0)
                 press(page, "Play")
                 says(page, "can be efficient if each value may be off by σ = 0.786", ".sentence")
-                says(page, "4 undecided", ".counts")
+                says(page, "4 undecided", ".answer")
                 assert_shows_the_paper(report_plot(page.content()), 11 / 14)

@@ -23,3 +23,20 @@ def test_each_unit_has_the_mark_of_its_standing(tmp_path, kind):
     READERS[kind](path).assert_units(
         {"surely efficient": efficient, "surely inefficient": inefficient}
     )
+
+
+@pytest.mark.parametrize(
+    ("view", "said"),
+    [("league", ">Score (1 is efficient)<"), ("curve", ">best possible<"), ("ranking", "least σ")],
+)
+def test_any_view_is_saved(tmp_path, view, said):
+    model = udea.Model(udea.load("paper"))
+    assert said in udea.save(model, tmp_path / "a.svg", 0.5, view=view).read_text("utf-8")
+
+
+def test_a_pdf_has_no_type_3_font_and_a_workbook_is_no_view(tmp_path):
+    model = udea.Model(udea.load("paper"))
+    content = udea.save(model, tmp_path / "a.pdf").read_bytes()
+    assert content.startswith(b"%PDF") and b"/Type3" not in content and b"/CIDFontType2" in content
+    with pytest.raises(udea.DataError, match="png, svg or pdf"):
+        udea.save(model, tmp_path / "a.xlsx", view="league")

@@ -12,6 +12,8 @@ from udea_widgets.model.model import analysis_of
 from udea_widgets.scene import scores, words
 from udea_widgets.scene import slice as slices
 from udea_widgets.scene.frontier import frontier_picture
+from udea_widgets.scene.labels import short_name
+from udea_widgets.scene.league import League
 from udea_widgets.scene.numerals import score_text
 from udea_widgets.scene.snapshot import Snapshot, opening_row, opens_with_log_axes
 from udea_widgets.scene.window import ASPECT
@@ -69,17 +71,81 @@ def drawn_standings(chart):
 @pytest.mark.parametrize("orientation", ["input", "output"])
 @pytest.mark.parametrize("rts", RTS)
 @pytest.mark.parametrize("name", ["schools", "metals", "prostate"])
-def test_in_the_lanes_each_unit_crosses_the_line_at_its_min_sigma(name, rts, orientation):
+@pytest.mark.sweep
+def test_a_league_bar_holds_the_scores_and_touches_1_at_min_sigma(name, rts, orientation):
     model = udea.Model(udea.load(name), rts, orientation)
     picture = frontier_picture(snapshot_of(model, 0, look="all"))
-    for row, least in enumerate(model.min_sigma()):
-        if 0 < least < np.inf:
-            layers = picture.chart(least).layers
-            point = picture.units.start[row] + least * picture.units.speed[row]
-            assert distance(point, layers["frontier"].points) < 1e-9
-    assert_allclose(picture.units.speed.sum(axis=1), 0, atol=1e-12)  # y = −x + c
+    least = model.min_sigma().replace(np.inf, 0).max()
+
+    def bars(sigma):
+        """Each unit's bar, found by the name beside it."""
+        chart = picture.chart(sigma)
+        layers = [each for key, each in chart.layers.items() if key.startswith("possible")]
+        ends = [
+            pair
+            for each in layers
+            for pair in zip(each.points[::3], each.points[1::3], strict=True)
+        ]
+        found = {chart.y.ticks(6)[left[1]]: (left[0], right[0]) for left, right in ends}
+        return np.array([found[short_name(unit)] for unit in model.data.frame.index]).T
+
     for sigma in (0, 1, 3):
+        wanted = np.array([model.scores(sigma, "worst"), model.scores(sigma)])
+        assert_allclose(bars(sigma), wanted.clip(picture.window.low[0]), atol=1e-8)
         assert drawn_standings(picture.chart(sigma)) == dict(enumerate(model.standing(sigma)))
+    row = model.min_sigma().tolist().index(least)
+    assert bars(0.999 * least)[1, row] < 1 == bars(1.000001 * least)[1, row]
+    heights = {unit: height for height, unit in picture.axes[1].ticks(6).items()}
+    downwards = sorted(model.data.frame.index, key=lambda unit: -heights[short_name(unit)])
+    assert model.scores()[downwards].is_monotonic_decreasing
+
+
+def test_thick_bars_are_the_likely_scores_at_one_sigma_alone():
+    model = paper()
+    picture = League(snapshot_of(model, 4)).picture(0.5)
+    bars = picture.chart(0.5).layers["likely inefficient"].points  # E, and then F
+    wanted = model.simulate(0.5).loc["E", ["score_low", "score_high"]].tolist()
+    assert (
+        bars[:2, 0] == pytest.approx(wanted)
+        and "likely inefficient" not in picture.chart(0.6).layers
+    )
+
+
+@pytest.mark.parametrize("orientation", ["input", "output"])
+@pytest.mark.parametrize(
+    "roles", [(["Labor", "Capital"], "Output"), ("Labor", ["Capital", "Output"])]
+)
+@pytest.mark.parametrize("widths", ["percent", 20.0])
+def test_the_isoquant_gives_the_score_along_the_ray(roles, orientation, widths):
+    data = udea.Dataset(udea.load("metals").frame, *roles, widths=widths)
+    model, is_of_inputs = udea.Model(data, "crs", orientation), len(data.inputs) == 2
+    for row in (model.scores().argmin(), model.scores().argmax()):
+        picture, case = frontier_picture(snapshot_of(model, row)), "best"
+        if model.scores().iloc[row] == 1:
+            case = "worst"
+        assert picture.axes[0].label == (
+            "Labor per Output" if is_of_inputs else "Capital per Labor"
+        )
+        for sigma in (0.5, 8):
+            layers, score = picture.chart(sigma).layers, model.scores(sigma, case).iloc[row]
+            if score < 1 and "gap" in layers:
+                here, end = layers["gap"].points
+                assert distance(end, layers["frontier"].points) < 1e-7
+                assert (end / here if is_of_inputs else here / end) == pytest.approx([score] * 2)
+            assert "gap" in layers or score in (0, 1)
+
+
+@pytest.mark.parametrize("widths", ["percent", 3.0, {"Teachers": 1, "Reading": "5%"}])
+def test_the_slice_is_in_percent_and_no_label_crosses_the_box(widths):
+    frame = udea.load("schools").frame.rename(lambda name: f"The very long name of {name}")
+    data = udea.load("schools").replace(frame=frame, widths=widths)
+    picture = frontier_picture(snapshot_of(udea.Model(data), 35))
+    assert picture.chart(0).layers["focus"].points[0] == pytest.approx([100, 100])
+    assert picture.axes[0].label == "Inputs, % of its measured values"
+    layers = picture.chart(1).layers
+    box = layers["box"].points
+    for place in (*layers["labels"].points, *layers["labels to the left"].points):
+        assert not ((box.min(axis=0) < place) & (place < box.max(axis=0))).all()
 
 
 @pytest.mark.parametrize(
@@ -128,7 +194,7 @@ def test_odd_data_draw_inside_finite_axes(seed):
         assert snapshot.name in sentences(snapshot)
         pictures = (frontier_picture, scores.curve_picture, scores.ranking_picture)
         charts = [picture(snapshot).chart(snapshot.sigma) for picture in pictures]
-        for chart in (*charts, scores.intervals_chart(snapshot)):
+        for chart in (*charts, League(snapshot).picture().chart(snapshot.sigma)):
             assert all(-np.inf < axis.low < axis.high < np.inf for axis in (chart.x, chart.y))
             assert not any(np.isinf(layer.points).any() for layer in chart.layers.values())
 

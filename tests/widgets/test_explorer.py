@@ -370,3 +370,21 @@ def test_roles_can_be_changed_while_a_slow_analysis_is_under_way(app, monkeypatc
     asyncio.run(asyncio.wait_for(scenario(), 30))
     assert (app.state.model.data.inputs, app.state.model.data.outputs) == (["Staff"], ["Rent"])
     assert "not analysed yet" not in words(app)
+
+
+def test_a_class_is_listed_whole_and_a_longer_table_is_searched():
+    assert find(udea.UnitsTable(udea.State("metals")), PagedTable).value.count("<tr data") == 27
+    table = udea.UnitsTable(udea.State("schools"))
+    find(table, "Find").value = "ool 7"
+    assert find(table, PagedTable).value.count("<tr data") == 2 and "School 70" in words(table)
+
+
+def test_one_click_leads_to_the_isoquant_and_a_drag_in_it_edits_both_inputs():
+    plot = udea.FrontierPlot(udea.State("metals"))
+    find(plot, "Use constant returns").click()
+    player, before = find(plot, Player), plot.state.model.data.frame.loc["State 19"]
+    start = (before[["Labor", "Capital"]] / before["Output"]).to_numpy()
+    start, end = player.picture.window.shares(np.array([start, start / 2])).tolist()
+    player._handle_custom_msg({"drag": {"start": start, "end": end, "isLast": True}}, [])
+    shares = plot.state.model.data.frame.loc["State 19"] / before
+    assert shares[["Labor", "Capital", "Output"]].tolist() == pytest.approx([0.5, 0.5, 1], abs=0.01)

@@ -1,4 +1,4 @@
-"""A `Chart` as PNG or SVG, through Matplotlib, which needs no browser."""
+"""A `Chart` as PNG, SVG or PDF, through Matplotlib, which needs no browser."""
 
 import io
 import textwrap
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 POINTS_PER_PIXEL = 0.72
-WIDTH, LEFT, RIGHT = 7.6, 0.75, 0.2
+WIDTH, LEFT, RIGHT, ROW = 7.6, 0.75, 0.2, 0.17
 """In inches, each of which is 100 of the screen's pixels."""
 
 MARKERS = {"circle": "o", "ring": "o", "diamond": "d", "triangle-up": "^", "triangle-down": "v"}
@@ -31,11 +31,11 @@ class Drawing:
 def image(
     chart: Chart, kind: str, aspect: float, title: str = "", dpi: int = 150, width: float = WIDTH
 ) -> Drawing:
-    """Return the chart, with its key and caption, as a "png" or an "svg" file."""
+    """Return the chart, with its key and caption, as a "png", "svg" or "pdf" file."""
     from matplotlib import style as styles
     from matplotlib.figure import Figure
 
-    texts = [title, chart.caption, chart.x.label, chart.y.label, *chart.x.ticks(8).values()]
+    texts = [title, chart.caption, chart.x.label, chart.y.label, *chart.y.ticks(6).values()]
     texts += [
         text
         for name, layer in chart.layers.items()
@@ -62,17 +62,18 @@ def image(
     settings = {
         "text.parse_math": False,
         "svg.fonttype": "none",
+        "pdf.fonttype": 42,  # Journals refuse the default, Type 3.
         "font.size": 9,
         "font.family": families,
     }
     with styles.context(["default", settings]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         below = 0.5 + 0.17 * len(notes) + (0.25 if chart.key else 0)
-        size = LEFT + width + RIGHT, below + width / aspect + (0.35 if title else 0.1)
+        left = max(LEFT, 0.2 + 0.072 * chart.y.longest_tick) if chart.y.rows else LEFT
+        width, height = width + LEFT - left, ROW * chart.y.rows or width / aspect
+        size = left + width + RIGHT, below + height + (0.35 if title else 0.1)
         figure = Figure(size)
-        axes = figure.add_axes(
-            (LEFT / size[0], below / size[1], width / size[0], width / aspect / size[1])
-        )
+        axes = figure.add_axes((left / size[0], below / size[1], width / size[0], height / size[1]))
         drawn = {
             name: _draw(axes, style, chart.layers.get(name, Layer()), order)
             for order, (name, style) in enumerate(chart.styles.items())
@@ -86,7 +87,7 @@ def image(
             )
         figure.text(LEFT / size[0], 0.04 / size[1], "\n".join(notes), size=8, va="bottom")
         file = io.BytesIO()
-        metadata = {"Date": None} if kind == "svg" else {"Software": None}
+        metadata = {{"svg": "Date", "pdf": "CreationDate", "png": "Software"}[kind]: None}
         figure.savefig(file, format=kind, dpi=dpi, metadata=metadata)
     return Drawing(file.getvalue(), warning)
 
@@ -116,6 +117,7 @@ def _draw(axes: "Axes", style: Style, layer: Layer, order: int) -> "Artist | Non
     if style.kind == "area":
         return axes.fill(*points.T, linewidth=size, **common)[0] if len(points) else None
     if style.kind == "line":
+        common["solid_capstyle"] = "round"
         return axes.plot(*points.T, linewidth=size, linestyle=style.dash, **common)[0]
     common |= {
         "marker": MARKERS[style.shape],

@@ -5,57 +5,70 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Hashable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from ..errors import DataError, amount, one_of, quoted, warn
 from ..model import Model, advice
 from ..model.model import analysis_of
-from ..scene import words
+from ..scene import likely, scores, words
 from ..scene.frontier import frontier_picture
-from ..scene.numerals import sigma_text
+from ..scene.league import League
+from ..scene.picture import Picture
 from ..scene.snapshot import Snapshot, opening_row, opens_with_log_axes
 from ..scene.window import ASPECT
 from .drawing import image
 from .report import report
 from .sheets import summary_csv, workbook
 
+VIEWS: dict[str, Callable[[Snapshot], Picture]] = {
+    "frontier": frontier_picture,
+    "league": lambda snapshot: League(snapshot).picture(snapshot.sigma),
+    "curve": lambda snapshot: scores.curve_picture(snapshot, likely.band(snapshot)),
+    "ranking": scores.ranking_picture,
+}
 
-def _plot(snapshot: Snapshot, kind: str) -> bytes:
-    title = f"{words.title(snapshot.data)}, σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}"
-    chart = frontier_picture(snapshot).chart(snapshot.sigma)
-    notes = [
-        chart.caption,
-        f"Model: {snapshot.analysis.spec.in_words()}.",
-        words.edits(snapshot.data),
-        words.exclusions(snapshot.data),
-    ]
-    drawing = image(replace(chart, caption="\n".join(notes)), kind, ASPECT, title)
+PLOT_DPI = 300
+
+
+def _plot(snapshot: Snapshot, kind: str, view: str = "frontier") -> bytes:
+    data, chart = snapshot.data, VIEWS[view](snapshot).chart(snapshot.sigma)
+    subject = f", {snapshot.name}" if view == "curve" else ""
+    title = f"{words.title(data)}{subject}, {words.sigma_in_full(snapshot, snapshot.sigma)}"
+    model = f"Model: {snapshot.analysis.spec.in_words()}."
+    notes = [chart.caption, model, words.edits(data), words.exclusions(data)]
+    drawing = image(replace(chart, caption="\n".join(notes)), kind, ASPECT, title, PLOT_DPI)
     if drawing.warning:
         warn(drawing.warning)
     return drawing.content
 
 
+PLOT_FORMATS = ("png", "svg", "pdf")
 FORMATS: dict[str, Callable[[Snapshot], bytes]] = {
     "csv": summary_csv,
     "xlsx": workbook,
-    "png": lambda snapshot: _plot(snapshot, "png"),
-    "svg": lambda snapshot: _plot(snapshot, "svg"),
+    **{kind: partial(_plot, kind=kind) for kind in PLOT_FORMATS},
     "html": report,
 }
 
 
-def content_of(snapshot: Snapshot, kind: str) -> bytes:
+def content_of(snapshot: Snapshot, kind: str, view: str | None = None) -> bytes:
     """Return a file of one of the FORMATS. Unlike the screen, it waits for every result."""
-    return FORMATS[kind](replace(snapshot, knows_stability=True))
+    snapshot = replace(snapshot, knows_stability=True)
+    if view is None:
+        return FORMATS[kind](snapshot)
+    if kind not in PLOT_FORMATS:
+        raise DataError(f"A view is saved as png, svg or pdf, and not as {kind}.")
+    return _plot(snapshot, kind, one_of("view", view, list(VIEWS)))
 
 
-def write(snapshot: Snapshot, path: str | os.PathLike[str]) -> Path:
+def write(snapshot: Snapshot, path: str | os.PathLike[str], view: str | None = None) -> Path:
     target = Path(path).expanduser()
     kind = one_of("file format", target.suffix.lstrip("."), list(FORMATS))
     source = snapshot.data.origin.file
     if source and target.exists() and Path(source).exists() and target.samefile(source):
         raise DataError(f"{quoted(target)} is the file that the data came from. Use another name.")
-    content = content_of(snapshot, kind)
+    content = content_of(snapshot, kind, view)
     try:
         target.write_bytes(content)
     except OSError as error:
@@ -64,7 +77,12 @@ def write(snapshot: Snapshot, path: str | os.PathLike[str]) -> Path:
 
 
 def save(
-    model: Model, path: str | os.PathLike[str], sigma: float = 0, focus: Hashable | None = None
+    model: Model,
+    path: str | os.PathLike[str],
+    sigma: float = 0,
+    focus: Hashable | None = None,
+    *,
+    view: str | None = None,
 ) -> Path:
     """Write a model's results at `sigma` to `path`, with no browser needed.
 
@@ -74,13 +92,16 @@ def save(
         The model whose results are written.
     path : str or Path
         The file to write, or to overwrite. Its extension chooses the format: ``.csv`` for the
-        summary, ``.xlsx`` for a workbook that `explore` reopens, ``.png`` or ``.svg`` for the plot,
-        and ``.html`` for the report.
+        summary, ``.xlsx`` for a workbook that `explore` reopens, ``.png``, ``.svg`` or ``.pdf`` for
+        a plot, and ``.html`` for the report.
     sigma : float, default 0
         The uncertainty σ: each value may be off by σ × its width. At 0, the data are exact.
     focus : label, optional
         The unit that the plot and the report are about. The default is the one that the explorer
         opens on.
+    view : str, optional
+        Which plot to write: ``"frontier"`` (the default), ``"league"``, ``"curve"`` for the focus
+        unit's scores against σ, or ``"ranking"`` for all scores against σ*.
 
     Returns
     -------
@@ -107,5 +128,7 @@ def save(
         warn(warning)
     row = opening_row(analysis) if focus is None else data.position(focus)
     return write(
-        Snapshot(analysis, row, amount("σ", sigma), data.cap, log=opens_with_log_axes(data)), path
+        Snapshot(analysis, row, amount("σ", sigma), data.cap, log=opens_with_log_axes(data)),
+        path,
+        view,
     )

@@ -22,7 +22,8 @@ shared.listeners.add(() => {
     }
     if (words.description) document.getElementById(name).ariaLabel = words.description;
     for (const element of document.querySelectorAll(`[data-animation="${name}"]`)) {
-      element.innerHTML = words[element.dataset.word];
+      const { word } = element.dataset;
+      element[word === "description" ? "textContent" : "innerHTML"] = words[word];
     }
   }
 });

@@ -12,12 +12,11 @@ import numpy as np
 
 from ..assets import asset
 from ..engine.arrays import Ints
-from ..errors import joined
 from ..model import advice
-from ..model.analysis import STANDINGS
 from ..scene import keyframes, likely, listings, markup, scores, words
 from ..scene.details import focus_details
 from ..scene.frontier import frontier_picture
+from ..scene.league import League
 from ..scene.numerals import sigma_text
 from ..scene.picture import Frames, Picture
 from ..scene.snapshot import Snapshot
@@ -25,7 +24,8 @@ from ..scene.window import ASPECT
 from .sheets import settings
 from .svg import svg
 
-MOST_LISTED, MOST_NAMED = 2000, 100
+MOST_LISTED, MOST_NAMED = 2000, 70
+"""The tables list this many units, and the league chart names as many as fit on a page."""
 
 EXPLANATION = (
     "Each unit is compared with the best mixes of the others, and a score of 1 means that none "
@@ -54,7 +54,8 @@ class _Animations:
         }
 
     def word(self, name: str, word: str, tag: str = "div") -> str:
-        return f'<{tag} data-animation="{name}" data-word="{word}">{self._now[name][word]}</{tag}>'
+        text = escape(self._now[name][word]) if word == "description" else self._now[name][word]
+        return f'<{tag} data-animation="{name}" data-word="{word}">{text}</{tag}>'
 
     def figure(self, name: str, picture: Picture, aspect: float) -> str:
         self.add(name, keyframes.with_markup(picture.frames), picture)
@@ -80,48 +81,39 @@ class _Animations:
         return f"{packed}<script>{code}</script>"
 
 
-def _answer(snapshot: Snapshot) -> str:
-    analysis = snapshot.analysis
-    behind = np.flatnonzero(
-        analysis.standings(snapshot.sigma) == STANDINGS.index("surely inefficient")
-    )
-    behind = behind[np.argsort(-analysis.min_sigma.sigma[behind], kind="stable")]
-    said = ["No unit is surely inefficient."]
-    if behind.size:
-        names = joined(snapshot.data.names(behind), MOST_NAMED)
-        said = [f"Surely inefficient, the largest σ* first: {names}."]
-    if snapshot.cap is not None:
-        verdicts = analysis.verdicts(snapshot.cap).tolist()
-        cap = sigma_text(snapshot.cap, snapshot.sigma_unit)
-        said.append(
-            f"The cap, the largest σ that is thought plausible, is {cap}. Within it, "
-            f"{verdicts.count('capable'):,} inefficient units could be efficient (capable), "
-            f"and {verdicts.count('incapable'):,} could not (incapable)."
-        )
-    headline = markup.paragraphs([words.headline(snapshot, snapshot.sigma)], "answer")
-    model = markup.paragraphs([f"Model: {analysis.spec.in_words()}."])
-    edits = markup.paragraphs(
-        [words.edits(snapshot.data), words.exclusions(snapshot.data)], "edits"
-    )
-    return edits + headline + model + markup.paragraphs(said)
-
-
-def _moving_part(snapshot: Snapshot, animations: _Animations) -> list[str]:
+def _opening(snapshot: Snapshot, animations: _Animations) -> list[str]:
+    """Return the answer in one sentence, the model, the slider and the league chart."""
+    data, league = snapshot.data, League(snapshot, MOST_NAMED).picture(snapshot.sigma)
     animations.add("slider", keyframes.slider_frames(snapshot))
-    animations.add("counts", keyframes.count_frames(snapshot))
-    animations.add("sentence", keyframes.sentence_frames(snapshot))
-    counts = "".join(
-        f"<span>{markup.standing(word, ' ')}{animations.word('counts', word, 'span')}</span>"
-        for word in STANDINGS
-    )
-    other = replace(snapshot, look="all" if snapshot.look == "focus" else "focus")
+    chart = animations.figure("league", league, ASPECT)
     return [
-        f"<section><h2>{escape(snapshot.name)}, and the rest, as σ grows</h2>",
-        f'<div class="controls"><div id="slider"></div><div class="counts">{counts}</div></div>',
+        f'<p class="answer">{animations.word("league", "description", "span")}</p>',
+        markup.paragraphs([f"Model: {snapshot.analysis.spec.in_words()}."]),
+        markup.paragraphs([words.edits(data), words.exclusions(data)], "edits"),
+        f'<section><div class="controls"><div id="slider"></div></div>{chart}',
+    ]
+
+
+def _about_the_cap(snapshot: Snapshot) -> str:
+    if snapshot.cap is None:
+        return ""
+    verdicts = snapshot.analysis.verdicts(snapshot.cap).tolist()
+    cap = sigma_text(snapshot.cap, snapshot.sigma_unit)
+    return (
+        f"The cap, the largest σ that is thought plausible, is {cap}. Within it, "
+        f"{verdicts.count('capable'):,} inefficient units could be efficient (capable), "
+        f"and {verdicts.count('incapable'):,} could not (incapable)."
+    )
+
+
+def _focus_unit(snapshot: Snapshot, animations: _Animations) -> list[str]:
+    animations.add("sentence", keyframes.sentence_frames(snapshot))
+    own = snapshot if len(snapshot.data.columns) == 2 else replace(snapshot, look="focus")
+    return [
+        f"<h2>{escape(snapshot.name)}, as σ grows</h2>",
         f'<div class="sentence">{animations.word("sentence", "sentence")}</div>',
-        animations.figure("frontier", frontier_picture(snapshot), ASPECT),
+        animations.figure("frontier", frontier_picture(own), ASPECT),
         animations.figure("curve", scores.curve_picture(snapshot, likely.band(snapshot)), 3.6),
-        animations.figure("other", frontier_picture(other), ASPECT),
         "</section>",
     ]
 
@@ -173,9 +165,10 @@ def report(snapshot: Snapshot) -> bytes:
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<link rel="icon" href="data:,"><style>{style}</style><h1>{title}</h1>',
-        _answer(snapshot),
+        *_opening(snapshot, animations),
+        markup.paragraphs([_about_the_cap(snapshot)]),
         markup.note(words.about(snapshot.data), EXPLANATION, advice.on_size(snapshot.data)),
-        *_moving_part(snapshot, animations),
+        *_focus_unit(snapshot, animations),
         *_tables(snapshot),
         animations.script(),
         "</html>",

@@ -10,11 +10,14 @@ from ..scene.chart import Chart, Layer, Style
 from ..scene.markup import colour_of, marker_path
 
 WIDTH, LEFT, TOP, RIGHT, BOTTOM = 760, 62, 8, 14, 44
+ROW_PIXELS = 15
 DASHES = {"solid": "none", "dashed": "7 5", "dotted": "0.1 5"}
 
 
 def svg(chart: Chart, aspect: float, name: str, width: int = WIDTH) -> str:
-    height = round(width / aspect)
+    left = max(LEFT, 14 + round(7.2 * chart.y.longest_tick)) if chart.y.rows else LEFT
+    width -= left - LEFT
+    height = ROW_PIXELS * chart.y.rows or round(width / aspect)
     low, high = np.array([chart.x.low, chart.y.low]), np.array([chart.x.high, chart.y.high])
 
     def pixels(points: Floats) -> Floats:
@@ -28,7 +31,7 @@ def svg(chart: Chart, aspect: float, name: str, width: int = WIDTH) -> str:
         layers.append(f'<g data-layer="{layer_name}" opacity="{style.opacity}" {look}>{body}</g>')
     return (
         f'<svg id="{name}" role="img" aria-label="{escape(chart.description)}" font-size="12" '
-        f'viewBox="{-LEFT} {-TOP} {LEFT + width + RIGHT} {TOP + height + BOTTOM}">'
+        f'viewBox="{-left} {-TOP} {left + width + RIGHT} {TOP + height + BOTTOM}">'
         f"{_axes(chart, width, height)}"
         f'<svg width="{width}" height="{height}">{"".join(layers)}</svg></svg>'
     )

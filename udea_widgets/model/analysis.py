@@ -213,6 +213,18 @@ class Analysis:
         speed = self.data.cell_widths[rows] * np.where(self.data.is_input, -1.0, 1.0)
         return np.maximum(self.data.values[rows] + favour * speed, self.floors)
 
+    def score_ranges(self, rows: Ints, sigmas: Floats) -> Floats:
+        """Return the worst and the best score of some units at each σ, as (σ, 2, units)."""
+        units, at = np.tile(rows, len(sigmas)), np.repeat(sigmas, len(rows))
+        is_behind = at <= self.min_sigma.bracket(self._problem)[1][units]
+        worst, best = (
+            self.measured_scores[units],
+            np.where(at > 0, 1.0, self.measured_scores[units]),
+        )
+        for scores, unknown in ((worst, at > 0), (best, is_behind & (best == 1) & (at > 0))):
+            scores[unknown] = self._problem.scores(units[unknown], at[unknown], scores is worst)
+        return np.stack([worst, best]).reshape(2, len(sigmas), len(rows)).swapaxes(0, 1)
+
     def curve(self, row: int, sigmas: Floats) -> tuple[Floats, Floats]:
         """Return one unit's best scores, and its worst."""
         units = np.full(len(sigmas), row)

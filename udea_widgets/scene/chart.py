@@ -47,12 +47,27 @@ class Layer:
         return self.points if self.shown is None else self.points[self.shown]
 
 
+class Bars(Layer):
+    """Horizontal strokes inside the window. Keyframes hold them in a quarter of the bytes."""
+
+    @classmethod
+    def of(cls, left: Floats, right: Floats, heights: Floats) -> "Bars":
+        ends = (np.column_stack([end, heights]) for end in (left, right))
+        return cls(strokes(*ends).points)
+
+
 @dataclass(frozen=True)
 class Axis:
     label: str
     low: float
     high: float
     fixed_ticks: dict[float, str] | None = None
+    rows: int = 0  # if the axis lists units, how many rows of text it needs room for
+
+    @property
+    def longest_tick(self) -> int:
+        """The width of the widest tick's text, in Latin letters."""
+        return max(map(text_width, self.ticks(6).values()), default=0)
 
     def ticks(self, most: int) -> dict[float, str]:
         """Return the fixed ticks, or else up to about `most` round values."""
@@ -75,6 +90,10 @@ class Chart:
     key: dict[str, str] = field(default_factory=dict)  # what some layers' marks mean
     caption: str = ""
     description: str = ""  # for a reader who cannot see it
+
+
+def text_width(text: str) -> int:
+    return sum(1 if ord(letter) < 0x2E80 else 2 for letter in text)
 
 
 def round_step(least: float) -> float:

@@ -1,6 +1,7 @@
-"""The main picture: whichever of the three is true for these data."""
+"""The main picture: whichever is true for these data and this model."""
 
-from .lanes import Lanes
+from .isoquant import Isoquant, could_have_isoquant
+from .league import League
 from .picture import Picture
 from .plane import PlanePlot
 from .slice import Slice
@@ -8,18 +9,23 @@ from .snapshot import Snapshot
 from .window import Window
 
 
-def is_plane(snapshot: Snapshot) -> bool:
-    return len(snapshot.data.columns) == 2
+def kind_of(snapshot: Snapshot) -> str:
+    """Return "plane", "league", "isoquant" or "slice"."""
+    if len(snapshot.data.columns) == 2:
+        return "plane"
+    if snapshot.look == "all":
+        return "league"
+    is_constant = snapshot.analysis.spec.rts == "crs"
+    return "isoquant" if is_constant and could_have_isoquant(snapshot.data) else "slice"
 
 
 def frontier_picture(
     snapshot: Snapshot, with_path: bool = True, window: Window | None = None
 ) -> Picture:
     """A `window` keeps the axes still while a unit is dragged."""
-    if is_plane(snapshot):
-        return PlanePlot(snapshot, with_path, window).picture()
-    return (
-        Lanes(snapshot).picture()
-        if snapshot.look == "all"
-        else Slice(snapshot, with_path).picture()
-    )
+    kind = kind_of(snapshot)
+    if kind == "league":
+        return League(snapshot).picture(snapshot.sigma)
+    if kind == "slice":
+        return Slice(snapshot, with_path).picture()
+    return (PlanePlot if kind == "plane" else Isoquant)(snapshot, with_path, window).picture()

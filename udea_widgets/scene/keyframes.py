@@ -12,7 +12,7 @@ import numpy as np
 
 from ..engine.arrays import Floats
 from . import markup, words
-from .chart import Layer
+from .chart import Bars, Layer
 from .numerals import SIGMA_UNITS, number, sigma_text
 from .picture import Frame, Frames, Picture, Trajectories
 from .snapshot import Snapshot
@@ -28,10 +28,16 @@ def _bytes(values: Floats | Sequence[float], kind: str = "<f8") -> bytes:
     return np.asarray(values).astype(kind).tobytes()
 
 
-def _places(layers: list[Layer], window: Window) -> bytes:
-    return _bytes(
-        window.shares(np.vstack([layer.points for layer in layers])).clip(-FAR, FAR), "<f4"
+def _places(layers: list[Layer], window: Window) -> Packed:
+    if not all(isinstance(layer, Bars) for layer in layers):
+        shares = window.shares(np.vstack([layer.points for layer in layers]))
+        return {"places": _bytes(shares.clip(-FAR, FAR), "<f4")}
+    left, right = (
+        window.shares(np.vstack([layer.points[end::3] for layer in layers])) for end in (0, 1)
     )
+    counts = [0, *(len(layer.points[::3]) for layer in layers)]
+    bars = np.column_stack([left[:, 0], right]).clip(0, 1)
+    return {"bars": _bytes(np.rint(bars * 65535), "<u2"), "ends": _bytes(np.cumsum(counts), "<i4")}
 
 
 def _trajectories(trajectories: Trajectories) -> Packed:
@@ -40,14 +46,17 @@ def _trajectories(trajectories: Trajectories) -> Packed:
         "speed": _bytes(trajectories.speed),
         "floor": _bytes(trajectories.floor),
         "shown": None if trajectories.shown is None else _bytes(trajectories.shown),
+        "divisor": None if trajectories.divisor is None else _bytes(trajectories.divisor),
         "texts": list(trajectories.texts),
         "tails": trajectories.as_tails,
     }
 
 
 def geometry(picture: Picture) -> Packed:
-    window = picture.window
+    window, listed, overlay = picture.window, picture.listed, picture.overlay
     return {
+        "listed": listed and [window.shares(listed.points)[:, 1].tolist(), list(listed.texts)],
+        "overlay": overlay and pack(np.array([overlay[0]]), [Frame(overlay[1])], window),
         "low": window.low.tolist(),
         "high": window.high.tolist(),
         "logFloor": None if window.log_floor is None else window.log_floor.tolist(),
@@ -71,7 +80,7 @@ def pack(stops: Floats, frames: list[Frame], window: Window | None = None) -> Pa
         own = [frame.layers.get(name, Layer()) for frame in frames]
         layers[name] = {
             "ends": _bytes(np.cumsum([0, *(len(layer.points) for layer in own)]), "<i4"),
-            "places": _places(own, window),
+            **_places(own, window),
             "texts": _each([tuple(layer.texts) for layer in own]),
         }
     said = {name: _each([frame.words[name] for frame in frames]) for name in frames[0].words}

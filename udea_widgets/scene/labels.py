@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..engine.arrays import Floats
-from .chart import INK, Layer, Style
+from .chart import INK, Layer, Style, text_width
 from .window import Window
 
 STYLES = {
@@ -31,7 +31,8 @@ class Label:
 
 
 def short_name(name: str) -> str:
-    return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
+    """Shorten a name in its middle, since long names often differ only at one end."""
+    return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 9]}…{name[-8:]}"
 
 
 def short_names(names: list[str]) -> list[str]:
@@ -44,13 +45,19 @@ def short_names(names: list[str]) -> list[str]:
 
 
 def placed(
-    labels: list[Label], window: Window, letter: tuple[float, float] = (0.0094, 0.038)
+    labels: list[Label],
+    window: Window,
+    letter: tuple[float, float] = (0.0118, 0.042),
+    box: Layer | None = None,
 ) -> dict[str, Layer]:
     """Return the layers of text. A label with no room beside the earlier ones is left out.
 
-    `letter` is the size of one, as a share of the window.
+    `letter` is the size of one, as a share of the window. No label crosses the `box`.
     """
-    taken: list[tuple[float, float, float]] = []
+    taken: list[tuple[float, float, float, float]] = []  # left, right, bottom and top
+    if box is not None:
+        (left, bottom), (right, top) = np.sort(window.shares(box.points), axis=0)[[0, -1]]
+        taken += [(left, right, bottom, top)] if right > left else []
     found: dict[int, list[tuple[float, float, str]]] = {1: [], -1: []}
     shares = window.shares(np.array([label.point for label in labels]).reshape(-1, 2)).tolist()
     for label, (across, up) in zip(labels, shares, strict=True):
@@ -63,17 +70,18 @@ def placed(
                 min(max(across, 0), 1),
                 min(max(up, 0), 1),
             )
-        width = letter[0] * sum(1 if ord(each) < 0x2E80 else 2 for each in text)
+        width = letter[0] * text_width(text)
         corners = (label.corner, (label.corner[0], -label.corner[1]), *CORNERS)
         for side, level in corners:
             start, height = across + 1.6 * side * letter[0], up + 0.85 * level * letter[1]
             left, right = sorted([start, start + side * width])
             inside = left >= 0 and right <= 1 and letter[1] / 2 <= height <= 1 - letter[1] / 2
+            bottom, top = height - letter[1] / 2, height + letter[1] / 2
             if inside and all(
-                abs(height - h) > letter[1] or left > r or right < lo for lo, r, h in taken
+                left > r or right < lo or bottom > t or top < b for lo, r, b, t in taken
             ):
                 found[side].append((start, height, text))
-                taken.append((left, right, height))
+                taken.append((left, right, bottom, top))
                 break
     return {
         name: Layer(window.at(np.array([e[:2] for e in each]).reshape(-1, 2)), [e[2] for e in each])

@@ -43,7 +43,7 @@ KEY = {
 }
 STYLES = {
     "sections": Style("area", GREEN, 0, 0.10),
-    "ruler": Style("line", GREY, 1, 0.35),
+    "ray": Style("line", GREY, 1, 0.8, "dotted"),
     "tails": Style("line", GREY, 1, 0.5),
     "first frontier": Style("line", GREEN, 1.5, 0.7, "dashed"),
     "facet": Style("line", GREEN, 9, 0.3),
@@ -60,7 +60,7 @@ STYLES = {
     "overview": Style("area", PAPER, 0, 0.92),
     "overview units": Style("dots", GREY, 3),
     "overview frames": Style("line", INK, 1, 0.8),
-    "ruler labels": Style("text", GREY, 12),
+    "section names": Style("text", GREY, 12),
     **labels.STYLES,
 }
 
@@ -86,14 +86,12 @@ def unit_trajectories(
     """Return the units in the layers of their standings. Each has a mark in two, and shows one."""
 
     def some(rows: Ints, shown: Floats | None = None) -> Trajectories:
-        return replace(
-            everyone, start=everyone.start[rows], speed=everyone.speed[rows], shown=shown
-        )
+        return replace(everyone[rows], shown=shown)
 
     analysis, focus = snapshot.analysis, snapshot.row
     rows, layers = analysis.everyone, {}
     as_dots = len(rows) > MOST_MARKS
-    seen = window.thinned(window.warp(everyone.start), MOST_DOTS)
+    seen = window.thinned(window.warp(everyone.places(0.0)), MOST_DOTS)
     groups = {"": rows[[focus]], " dots": seen} if as_dots else {"": rows}
     for efficient, before, after in (
         (True, "surely efficient", "could fall"),

@@ -5,7 +5,7 @@ from html import escape
 
 import numpy as np
 
-from .chart import INK, PAPER, Style
+from .chart import INK, PAPER, Axis, Style
 from .marks import COLOURS, GLYPHS
 
 
@@ -58,6 +58,16 @@ def key(styles: dict[str, Style], meanings: dict[str, str]) -> str:
         for name, text in meanings.items()
     )
     return f'<div class="udea-key">{"".join(entries)}</div>' if meanings else ""
+
+
+def axis(wanted: Axis, left: int, right: int) -> str:
+    """Return a horizontal axis, for a plot whose margins are so many pixels."""
+    span = wanted.high - wanted.low
+    ticks = "".join(
+        f'<i style="left:{(value - wanted.low) / span:.2%}">{escape(text)}</i>'
+        for value, text in wanted.ticks(6).items()
+    )
+    return f'<div style="margin:0 {right}px 0 {left}px">{ticks}{escape(wanted.label)}</div>'
 
 
 def standing(word: str, text: str = "", is_efficient: bool | None = None) -> Html:

@@ -36,6 +36,19 @@ def frontier(points: Floats, rts: str, low: Floats, high: Floats) -> Floats:
     return np.vstack([start, path, end])
 
 
+def isoquant(points: Floats, of_inputs: bool, high: Floats) -> Floats:
+    """Return the lower left hull of inputs, or the upper right hull of outputs, from the left.
+
+    Its ends run along the axes: out of a window that ends at `high`, or up to the axes.
+    """
+    if of_inputs:
+        path = points[corners(points * [1, -1])]
+        beyond = 2 * np.maximum(high, path.max(axis=0))
+        return np.vstack([[path[0, 0], beyond[1]], path, [beyond[0], path[-1, 1]]])
+    path = points[corners(points * [-1, 1])][::-1]
+    return np.vstack([[0, path[0, 1]], path, [path[-1, 0], 0]])
+
+
 def for_log_axes(path: Floats, low: Floats, high: Floats) -> Floats:
     """Add points to a rising path, evenly in the logarithms, since log axes bend straight lines."""
     run = path.sum(axis=1)

@@ -3,7 +3,7 @@
 
 // `scale` takes a place in the plot to pixels. Return whether the layer's elements were all there.
 function paintLayer(element, layer, kind, scale) {
-  const pixels = (i) => scale(layer.x[i], layer.y[i]).map((pixel) => Math.round(100 * pixel) / 100);
+  const pixels = (i) => scale(layer.x[i], layer.y[i]).map((pixel) => Math.round(100 * Math.max(-1e7, Math.min(pixel, 1e7))) / 100);
   if (kind === "points" || kind === "text") return paintPoints(element, layer, pixels, kind === "text");
   return paintLine(element, layer, pixels);
 }

@@ -144,7 +144,7 @@ class PlanePlot:
         for row, place, name in zip(named, places, snapshot.data.names(named), strict=True):
             texts.append(Label(place, labels.short_name(name), points_beyond=row in mix))
         texts += self.marks.line_labels(sigma, frontier)
-        return layers | labels.placed(texts, window)
+        return layers | labels.placed(texts, window, box=layers["box"])
 
     def _caption(self) -> str:
         name = self.snapshot.name
@@ -219,5 +219,5 @@ class PlanePlot:
         named = len(rows) <= marks.MOST_NAMED
         return {
             "sections": Layer(shape),
-            "ruler labels": Layer(middles, texts) if named else Layer(),
+            "section names": Layer(middles, texts) if named else Layer(),
         }

@@ -6,6 +6,8 @@ const PLAY_MS = 3500;
 // Between two stops, a point glides only if it moves by less than this share of the window.
 const LONGEST_GLIDE = 0.06;
 
+const OUT_OF_PLANE = 1e30;
+
 const EMPTY = { x: [], y: [], texts: [], shown: null };
 
 const decoded = new WeakMap();
@@ -33,6 +35,18 @@ function nearest(values, sigma) {
   return sigma - before <= after - sigma ? before : after;
 }
 
+// Return a layer's points at a stop, as pairs of shares of the window. NaN breaks a line.
+function placesAt(layer, stop) {
+  const [first, last] = numbers(layer.ends, Int32Array).subarray(stop, stop + 2);
+  if (layer.places) return numbers(layer.places, Float32Array).subarray(2 * first, 2 * last);
+  const [bars, places] = [numbers(layer.bars, Uint16Array), []];
+  for (let bar = first; bar < last; bar++) {
+    const [left, right, height] = Array.from(bars.subarray(3 * bar, 3 * bar + 3), (n) => n / 65535);
+    places.push(NaN, NaN, left, height, right, height);
+  }
+  return places.slice(2);
+}
+
 function hasStop(keyframes, sigma) {
   return numbers(keyframes.stops).includes(sigma);
 }
@@ -46,9 +60,7 @@ function frameAt(keyframes, sigma, geometry) {
   const chosen = ({ distinct, choice }) => distinct[choice[stop]];
   const [layers, words] = [{}, {}];
   for (const [name, layer] of Object.entries(keyframes.layers)) {
-    const [ends, places] = [numbers(layer.ends, Int32Array), numbers(layer.places, Float32Array)];
-    const placesAt = (at) => places.subarray(2 * ends[at], 2 * ends[at + 1]);
-    const [from, to] = [placesAt(stop), placesAt(isLast ? stop : stop + 1)];
+    const [from, to] = [placesAt(layer, stop), placesAt(layer, isLast ? stop : stop + 1)];
     const glides =
       from.length === to.length && !from.some((v, i) => Math.abs(v - to[i]) > LONGEST_GLIDE);
     const [x, y] = [0, 1].map((axis) =>
@@ -68,9 +80,12 @@ function frameAt(keyframes, sigma, geometry) {
 function trajectoriesAt(trajectories, kind, sigma, logFloor) {
   const [start, speed, floor] = [trajectories.start, trajectories.speed, trajectories.floor].map((a) => numbers(a));
   const spans = trajectories.shown && numbers(trajectories.shown);
+  const divisor = trajectories.divisor && numbers(trajectories.divisor);
   const [x, y, shown] = [[], [], []];
   const coordinate = (point, axis, at) => {
     const value = Math.max(start[2 * point + axis] + at * speed[2 * point + axis], floor[axis]);
+    const by = divisor && divisor[2 * point] + at * divisor[2 * point + 1];
+    if (divisor) return by > 0 ? value / by : OUT_OF_PLANE;
     return logFloor ? Math.log10(Math.max(value, logFloor[axis])) : value;
   };
   const add = (point, at) => {
@@ -97,6 +112,9 @@ function sceneAt(geometry, keyframes, sigma) {
   const frame = frameAt(keyframes, sigma, geometry);
   if (!geometry) return frame;
   const layers = { ...frameAt(geometry.static, 0, geometry).layers, ...frame.layers };
+  if (geometry.overlay && hasStop(geometry.overlay, sigma)) {
+    Object.assign(layers, frameAt(geometry.overlay, sigma, geometry).layers);
+  }
   for (const [name, kind] of Object.entries(geometry.kinds)) {
     const trajectories = geometry.trajectories[name];
     layers[name] = trajectories ? trajectoriesAt(trajectories, kind, sigma, geometry.logFloor) : (layers[name] ?? EMPTY);

@@ -1,4 +1,4 @@
-"""The charts of scores: one unit's against σ, all against σ*, and all as intervals."""
+"""The charts of scores: one unit's against σ, and all against σ*."""
 
 import numpy as np
 
@@ -8,14 +8,9 @@ from .chart import (
     GREEN,
     GREY,
     INK,
-    Axis,
-    Chart,
     Layer,
     Style,
-    evenly_spaced,
     line,
-    rectangle,
-    strokes,
 )
 from .labels import Label
 from .likely import Band
@@ -23,8 +18,6 @@ from .numerals import SIGMA_UNITS, sigma_text
 from .picture import Frame, Picture, Trajectories
 from .snapshot import Snapshot
 from .window import Window
-
-MOST_INTERVALS = 200
 
 LETTER = (0.019, 0.085)
 """The size of a letter, as a share of one of these smaller plots."""
@@ -48,12 +41,6 @@ RANKING = {
     **marks.UNITS,
     "focus": marks.STYLES["focus"],
     **labels.STYLES,
-}
-INTERVALS = {
-    "overlap": Style("area", GREY, 0, 0.15),
-    "intervals": Style("line", GREY, 2.5, 0.7),
-    "focus": Style("line", INK, 4),
-    **marks.UNITS,
 }
 
 
@@ -170,36 +157,3 @@ def rank_sentence(snapshot: Snapshot, best: Floats, worst: Floats) -> str:
         f"of the {len(best) - 1:,} other units, "
         f"{snapshot.name} is surely behind {above:,} and surely ahead of {below:,}."
     )
-
-
-def intervals_chart(snapshot: Snapshot) -> Chart:
-    """Return the units' ranges of scores at σ, in the order of their measured scores."""
-    analysis, count, order = snapshot.analysis, len(snapshot.data), league_order(snapshot)
-    best, worst = analysis.scores(snapshot.sigma), analysis.scores(snapshot.sigma, worst=True)
-    rank = int(np.flatnonzero(order == snapshot.row)[0])
-    ranks = np.union1d(evenly_spaced(np.arange(count), MOST_INTERVALS), [rank])
-    rows = order[ranks]
-    top, bottom, measured = (
-        np.column_stack([ranks + 1.0, s[rows]]) for s in (best, worst, analysis.measured_scores)
-    )
-    high, low = best[snapshot.row], worst[snapshot.row]
-    layers = {
-        "overlap": rectangle((0, low), (count + 1, high)),
-        "intervals": strokes(bottom, top),
-        "focus": line((rank + 1, low), (rank + 1, high)),
-    }
-    kinds = np.array([marks.mark_of(snapshot, row, snapshot.sigma) for row in rows])
-    for kind in marks.UNITS:
-        own = rows[kinds == kind]
-        layers[kind] = Layer(measured[kinds == kind], snapshot.data.names(own), own)
-
-    said = rank_sentence(snapshot, best, worst)
-    caption = f"{said} Each bar runs from a unit's worst score to its best."
-    if len(rows) < count:
-        caption += f" An even sample of {len(rows)} is drawn."
-    names = map(labels.short_name, snapshot.data.names(rows))
-    ticks = dict(zip(ranks + 1.0, names, strict=True)) if count <= marks.MOST_NAMED else None
-    x = Axis(f"Units, in order of {words.basis(snapshot.data)} score", 0.3, count + 0.7, ticks)
-    # In whole fifths, the axis seldom moves with σ.
-    y = Axis("Score", min(float(np.floor(5 * worst.min()) / 5), 0.8) - 0.03, 1.04)
-    return Chart(INTERVALS, layers, x, y, marks.key_of(snapshot), caption, said)

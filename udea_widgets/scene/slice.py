@@ -1,7 +1,7 @@
 """The picture of one unit with many columns: the frontier in that unit's own plane.
 
-A point (a·P, b·Q) stands for a times the moved unit's inputs and b times its outputs. P and Q index
-those so that a step of σ moves each by 1, and the unit slides along y = −x + c.
+A point (a·P, b·Q) stands for a times the moved unit's inputs and b times its outputs. P and Q are
+those as percentages of the measured ones. With percent widths, the unit slides along y = −x + 200.
 """
 
 from functools import cached_property
@@ -14,7 +14,6 @@ from ..model.analysis import Cut, Mix
 from . import focus, labels, marks, outline, words
 from .chart import Layer
 from .labels import Label
-from .numerals import number
 from .picture import Frame, Picture
 from .snapshot import Snapshot
 from .window import Window, log_floor_of
@@ -23,7 +22,7 @@ MOST_STRETCH = 0.6
 """Up to this relative error, the frontier at σ may be drawn by stretching the measured one."""
 
 UNSCALED = 100.0
-"""The index of a side that no σ moves."""
+"""Where a side stands as measured, and for good if no σ moves it."""
 
 
 class Slice:
@@ -58,7 +57,7 @@ class Slice:
         )
         weights = counted / snapshot.analysis.column_sizes
         return weights / (
-            weights @ self.data.cell_widths[row] or weights @ self.data.values[row] / UNSCALED or 1
+            weights @ self.data.values[row] / UNSCALED or weights @ self.data.cell_widths[row] or 1
         )
 
     def _places(self, sigmas: Floats, opposite: bool = False) -> Floats:
@@ -140,7 +139,9 @@ class Slice:
                 texts.append(
                     Label(layers["mix"].points[0], self._mix_name(mixes[stop]), points_beyond=True)
                 )
-            layers |= labels.placed(texts + self.marks.line_labels(sigma, frontier), window)
+            layers |= labels.placed(
+                texts + self.marks.line_labels(sigma, frontier), window, box=layers["box"]
+            )
             said = {
                 "caption": self._caption(frontier),
                 "description": words.about_score(snapshot, sigma, score),
@@ -162,7 +163,7 @@ class Slice:
 
     def _mix_name(self, mix: Mix) -> str:
         names = labels.short_names(self.snapshot.data.names(list(mix)))
-        shown = 4 if sum(map(len, names)) < 18 else 2
+        shown = next((n for n in (4, 2) if sum(map(len, names[:n])) < 20), 1)
         return f"{'mix of' if len(names) > 1 else 'its peer,'} {joined(names, shown)}"
 
     def _caption(self, frontier: Floats) -> str:
@@ -178,14 +179,10 @@ class Slice:
     def _axis_name(self, axis: int) -> str:
         snapshot, side = self.snapshot, ("Inputs", "Outputs")[axis]
         counted = np.flatnonzero(self.weights[:, axis])
-        name = labels.short_name(snapshot.name)
         if not len(counted):
             return f"{side} (none is scaled)"
         if len(counted) == 1:
             side = str(snapshot.data.columns[counted[0]])
-        if np.isclose(self.measured[axis], 100) or len(counted) > 1:
-            return (
-                f"{side} ({name} as {words.basis(snapshot.data)} = {number(self.measured[axis])})"
-            )
-        divisor = number(1 / self.weights[counted[0], axis])
-        return side if divisor == "1" else f"{side} ÷ {divisor}"
+        if not self.measured[axis]:
+            return f"{side}, in widths above the {words.basis(snapshot.data)} 0"
+        return f"{side}, % of its {words.basis(snapshot.data)} value{'s' * (len(counted) > 1)}"

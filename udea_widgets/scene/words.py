@@ -90,7 +90,9 @@ def headline(snapshot: Snapshot, sigma: float) -> str:
     units = counted(len(snapshot.data), "unit") + (
         ", as edited," if snapshot.data.is_edited else ""
     )
-    return f"If each value may be off by {_sigma(snapshot, sigma)}, the {units} are: {parts}."
+    return (
+        f"If each value may be off by {sigma_in_full(snapshot, sigma)}, the {units} are: {parts}."
+    )
 
 
 def members(snapshot: Snapshot, standing: str) -> str:
@@ -103,7 +105,7 @@ def members(snapshot: Snapshot, standing: str) -> str:
     return f"{standing.capitalize()} at σ = {at}: {names}. {MEANINGS[standing]}"
 
 
-def _sigma(snapshot: Snapshot, sigma: float) -> str:
+def sigma_in_full(snapshot: Snapshot, sigma: float) -> str:
     times = {"widths": " times its width", "errors": " times its stated error"}
     return f"σ = {sigma_text(sigma, snapshot.sigma_unit)}{times.get(snapshot.sigma_unit, '')}"
 
@@ -111,7 +113,7 @@ def _sigma(snapshot: Snapshot, sigma: float) -> str:
 def about_score(snapshot: Snapshot, sigma: float, score: float) -> str:
     """Say what the focus unit scores: at its best or, if it is efficient, at its worst."""
     each = "value" if snapshot.data.cell_widths[snapshot.row].all() else "uncertain value"
-    off_by = f"if each {each} may be off by {_sigma(snapshot, sigma)}"
+    off_by = f"if each {each} may be off by {sigma_in_full(snapshot, sigma)}"
     data, values = snapshot.data, f"as {basis(snapshot.data)}"
     if data.edits and (data.values == data.unedited.values)[snapshot.row].all():
         values = "against the edited data"
@@ -156,7 +158,10 @@ def _about_min_sigma(snapshot: Snapshot) -> list[str]:
 
 def _peers_at_threshold(snapshot: Snapshot) -> str:
     mix = snapshot.last_mix
-    names, total = joined(snapshot.data.names(sorted(mix)), 5), number(sum(mix.values()))
+    peers = snapshot.data.names(sorted(mix))
+    if len(peers) > 2 and sum(map(len, peers)) > 45:
+        peers = [snapshot.data.names(list(mix))[0], f"{len(peers) - 1} others"]
+    names, total = joined(peers, 5), number(sum(mix.values()))
     if not mix:
         return ""
     if total == "1":

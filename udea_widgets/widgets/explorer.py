@@ -11,7 +11,9 @@ import ipywidgets as w
 
 from ..export.code import code
 from ..export.files import write
+from ..scene.frontier import kind_of
 from .parts.layout import row
+from .parts.league_plot import LeaguePlot
 from .parts.view import View
 from .session import session_of
 from .state import State
@@ -50,10 +52,11 @@ class Explorer(View):
     def __init__(self, state: State) -> None:
         # Views redraw in the order in which they were made.
         frontier, slider = FrontierPlot(state, height=None), SigmaSlider(state, cap=False)
-        side = w.VBox([Sentence(state), ScoreCurve(state, 270), Chance(state)]).add_class(
-            "udea-side"
-        )
-        plots = row(frontier, side, kind="udea-plots")
+        self._views: list[View] = [frontier, Sentence(state), ScoreCurve(state, 240), Chance(state)]
+        for view, area in zip(self._views, ("main", "sentence", "curve", "chance"), strict=True):
+            view.layout.grid_area = area
+        self._league: LeaguePlot | None = None
+        self._plots = plots = row(*self._views, kind="udea-plots")
         model = ModelLine(state, lambda: self._go_to_tab("Model"))
         self._result_views = model, slider, Standings(state), plots
         self._results = w.VBox(self._result_views).add_class("udea-results")
@@ -61,18 +64,20 @@ class Explorer(View):
         self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
         parts = [Toolbar(state), Status(state), self._results, self._tabs]
         super().__init__(session_of(state), parts)
-        self.add_class("udea-explorer")
+        self.add_class("udea-explorer").detached += self._result_views
         self._tabs.observe(self._open_tab, "selected_index")
         self._refresh()
         self._open_tab()
 
-    def save(self, path: str | os.PathLike[str]) -> Path:
+    def save(self, path: str | os.PathLike[str], *, view: str | None = None) -> Path:
         """Write what is on screen to a file, as `udea.save` does.
 
         Parameters
         ----------
         path
-            The file to write. Its extension chooses the format: csv, xlsx, png, svg or html.
+            The file to write. Its extension chooses the format: csv, xlsx, png, svg, pdf or html.
+        view
+            Which plot to write, as for `udea.save`.
 
         Returns
         -------
@@ -92,7 +97,7 @@ class Explorer(View):
         ...     app.save(f"{folder}/results.xlsx").name
         'results.xlsx'
         """
-        return write(self._session.snapshot, path)
+        return write(self._session.snapshot, path, view)
 
     def code(self) -> str:
         """Return the Python that reproduces what is on screen.
@@ -110,10 +115,18 @@ class Explorer(View):
         """
         return code(self._session.snapshot)
 
-    def close(self) -> None:
-        if getattr(self, "comm", None) is not None:
-            self._results.children = self._result_views  # Hidden ones are closed too.
-        super().close()
+    def _arrange(self, kind: str) -> None:
+        """Put the league chart beside a main picture that is about one unit's own plane."""
+        is_beside = kind in ("slice", "isoquant")
+        if is_beside and not self._league:
+            self._league = LeaguePlot(self._session, None)
+            self._league.layout.grid_area = "league"
+            self.adopt([self._league])
+            self.detached.append(self._league)
+        if self._league:
+            self._league.set_visible(is_beside)
+        self._plots.children = [self._league, *self._views] if is_beside else self._views
+        (self._plots.add_class if is_beside else self._plots.remove_class)("udea-side-by-side")
 
     def _go_to_tab(self, name: str) -> None:
         self._tabs.selected_index = list(TABS).index(name)
@@ -137,6 +150,8 @@ class Explorer(View):
             self._results.layout.order = "1" if is_setting_up else None
             if is_setting_up:
                 self._go_to_tab("Data")
+        if self._changed("kind", kind := kind_of(self._session.view_settings)):
+            self._arrange(kind)
         if self._changed("results", awaits_roles):
             self._results.children = () if awaits_roles else self._result_views
             (self.add_class if awaits_roles else self.remove_class)("udea-awaits-roles")

@@ -67,7 +67,8 @@ class State(tl.HasTraits):
     model, sigma, focus, cap
         The model, the uncertainty, the name of the unit in focus, and the cap or None.
     look
-        ``"focus"`` moves one unit against the rest, and ``"all"`` moves each to its best.
+        ``"focus"`` moves one unit against the rest, and ``"all"`` moves each to its best,
+        which with more than two columns is the league chart.
     zoom
         ``"auto"``, ``"focus"`` or ``"whole"``.
     log, sections

@@ -15,6 +15,8 @@ from .layout import text
 MARGINS = {"top": 8, "bottom": 40, "left": 60, "right": 16}
 """The style sheet counts on their sums to keep the main plot's shape."""
 
+ROW_PIXELS, RIGHT_OF_LIST = 20, 28
+
 SHAKE = 0.012
 """A drag by less than this share of the plot is a click, and must not edit the data."""
 
@@ -44,7 +46,8 @@ class Canvas(w.VBox):
             fig_margin=MARGINS,
             layout={"width": "100%", "height": "100%"},
         )
-        frame, self._key = w.Box([self.figure]).add_class("udea-figure"), text()
+        self.frame = frame = w.Box([self.figure]).add_class("udea-figure")
+        self._key = text("udea-legend")
         super().__init__([frame, self._key])
         hiding = f"<style>.udea-still-{self.model_id} {{ display: none !important }}</style>"
         self.children += (w.HTML(hiding, layout={"display": "none"}),)
@@ -137,6 +140,30 @@ class Canvas(w.VBox):
         with axis.hold_sync():
             axis.label, axis.tick_values = wanted.label, np.array(list(ticks), float)
             axis.num_ticks = None if ticks else 0
+
+
+class ListCanvas(Canvas):
+    """For a chart with a row for each unit. The rows scroll, and the score axis stays in view."""
+
+    def __init__(self, styles: dict[str, Style], height: int | None) -> None:
+        super().__init__(styles, 100)
+        self._axis = text("udea-axis")
+        scroller = w.Box([self.frame]).add_class("udea-scroller")
+        scroller.layout.max_height = height and f"{height}px"
+        self.children = (scroller, self._axis, *self.children[1:])  # type: ignore[has-type]
+        self._axes[0].visible = False
+
+    def draw(self, chart: Chart, with_marks: bool = True) -> None:
+        left = 14 + round(7.2 * chart.y.longest_tick)
+        self.figure.fig_margin = MARGINS | {
+            "left": left,
+            "right": RIGHT_OF_LIST,
+            "top": 1,
+            "bottom": 1,
+        }
+        self.frame.layout.height = f"{ROW_PIXELS * chart.y.rows + 6}px"
+        self._axis.value = markup.axis(chart.x, left, RIGHT_OF_LIST)
+        super().draw(chart, with_marks)
 
 
 def _as_javascript(value: float) -> str:

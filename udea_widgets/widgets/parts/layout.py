@@ -46,10 +46,12 @@ def offer(dropdown: w.Dropdown, options: Iterable[tuple[str, Any]], value: Any) 
 class Panel(w.VBox):
     """A box that brings the page's scripts and styles, and closes all its parts with itself."""
 
+    children: Any
     without_kernel = "Run this cell to make it live."  # what a saved notebook shows in its place
 
     def __init__(self, children: Iterable[w.Widget]) -> None:
         self.is_nested = False
+        self.detached: list[w.Widget] = []  # parts that may be out of the children, to close too
         super().__init__([*children, page_support()])
         self.adopt(self.children)
         # Dollar signs in names are not mathematics.
@@ -71,7 +73,7 @@ class Panel(w.VBox):
 
     def close(self) -> None:
         if getattr(self, "comm", None) is not None:
-            parts = _parts(self)
+            parts = _parts(self) + self.detached
             reruns.forget(self)
             super().close()
             for part in parts:

@@ -25,6 +25,22 @@ function sliderView(model, el) {
   return (words) => show(model.get("range"), words);
 }
 
+// In a list of units, name the row under the pointer, and scroll a new focus unit into view.
+function followList(figure, listed) {
+  if (!listed || !figure.clientHeight) return;
+  const [heights, names] = listed;
+  figure.onpointermove = ({ clientY }) => {
+    const { bottom, height } = figure.getBoundingClientRect();
+    const distances = heights.map((share) => Math.abs(share - (bottom - clientY) / height));
+    figure.title = names[distances.indexOf(Math.min(...distances))];
+  };
+  const [scroller, top] = [figure.parentElement, (1 - heights[0]) * figure.clientHeight];
+  if (figure.dataset.focusTop === `${top}`) return;
+  figure.dataset.focusTop = top;
+  const offset = top - scroller.scrollTop;
+  if (offset < 10 || offset > scroller.clientHeight - 10) scroller.scrollTop = top - scroller.clientHeight / 2;
+}
+
 // Give the plot its text alternative, and follow the pointer in it.
 function plotView(model, el) {
   let figure = null;
@@ -36,16 +52,19 @@ function plotView(model, el) {
       if (!figure) return;
       followPointer(model, figure);
       figure.toggleAttribute("data-ready", true);
-      resized();
+      figure.closest(".udea-scroller")?.setAttribute("tabindex", 0);
+      observer.observe(figure);
     }
+    followList(figure, model.get("geometry")?.listed);
     Object.assign(figure, { role: "img", ariaLabel: description });
     figure.classList.toggle("udea-draggable", model.get("draggable"));
   };
   const resized = () => {
-    if (!figure) describe();
+    describe();
     figure?.style.setProperty("--udea-width", `${figure.clientWidth}px`);
   };
-  new ResizeObserver(resized).observe(el); // It fires too when the plot first reaches the page.
+  const observer = new ResizeObserver(resized);
+  observer.observe(el); // It fires too when the plot first reaches the page.
   return (words) => {
     description = words.description;
     describe();

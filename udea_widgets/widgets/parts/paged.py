@@ -9,7 +9,8 @@ from ...scene.listings import Column, rows_of
 from ...scene.markup import safe
 from .clickable import Clickable, button
 
-PAGE = 10
+MOST_WHOLE, PAGE = 40, 20
+"""A table of a class's size is shown whole, and a longer one a page at a time."""
 
 
 class PagedTable(Clickable):
@@ -37,7 +38,9 @@ class PagedTable(Clickable):
         turns = len(rows) != len(self._rows) or marked != self._marked
         self._columns, self._rows, self._marked = columns, rows, marked
         if turns:
-            self._page = int((self._order() == marked).argmax()) // PAGE if len(rows) else 0
+            self._page = (
+                int((self._order() == marked).argmax()) // PAGE if len(rows) > MOST_WHOLE else 0
+            )
         self._draw()
 
     def _order(self) -> Ints:
@@ -48,7 +51,8 @@ class PagedTable(Clickable):
         return order
 
     def _draw(self) -> None:
-        rows = self._order()[self._page * PAGE :][:PAGE]
+        rows = self._order()
+        rows = rows[self._page * PAGE :][:PAGE] if len(rows) > MOST_WHOLE else rows
         arrows = {self._sorted_by: " ▼" if self._descending else " ▲"}
         titles = "".join(
             f"<th>{button(f'sort:{place}', column.title + arrows.get(place, ''))}</th>"
@@ -66,7 +70,7 @@ class PagedTable(Clickable):
 
     def _pager(self) -> str:
         count, first = len(self._rows), self._page * PAGE
-        if count <= PAGE:
+        if count <= MOST_WHOLE:
             return ""
         return (
             button(f"page:{self._page - 1}", "‹ Previous", first > 0)

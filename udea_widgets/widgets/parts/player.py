@@ -81,6 +81,14 @@ class Player(Scripted):
             self._jobs, lambda: keyframes.pack(stops, frames(stops), window), use
         )
 
+    def add_overlay(self, picture: Picture) -> None:
+        """Show a picture that differs from the present one only in its overlay."""
+        self.picture = picture
+        if self._canvas and not self.is_live:
+            self._canvas.draw(picture.chart(self._session.snapshot.sigma, self._present_frame()))
+        if self._is_page_ready:
+            self.geometry = keyframes.geometry(picture)
+
     def follow(self, always: bool = False) -> None:
         """Show the present σ. The page whose slider moved it has shown it already."""
         session = self._session

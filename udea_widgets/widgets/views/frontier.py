@@ -9,14 +9,16 @@ import numpy as np
 
 from ...engine.arrays import Floats
 from ...errors import unknown
-from ...scene import marks
+from ...scene import marks, markup
 from ...scene.dragging import Drag
-from ...scene.frontier import frontier_picture, is_plane
+from ...scene.frontier import frontier_picture, kind_of
+from ...scene.isoquant import could_have_isoquant
 from ...scene.picture import without_notes
 from ...scene.plane import has_sections
 from ..parts.canvas import Canvas
 from ..parts.entries import cap_box, cap_text, typed_cap
-from ..parts.layout import control, offer, row, show
+from ..parts.layout import control, offer, row, show, text
+from ..parts.league_plot import LeaguePlot
 from ..parts.plot import Plot
 from ..session import MANY_UNITS, Event, session_of
 from ..state import State
@@ -28,7 +30,9 @@ ZOOMS = [("Automatic", "auto"), ("On the unit", "focus"), ("Whole plot", "whole"
 class FrontierPlot(Plot):
     """The focus unit against the frontier at σ, or all units. A click sets the focus.
 
-    With one input and one output, a unit can be dragged to ask "what if".
+    With one input and one output it is their plane. With three columns and constant returns it is
+    the isoquant. In both, a unit can be dragged to ask "what if". Otherwise it is the focus unit's
+    slice or, for all units, the league chart.
 
     Parameters
     ----------
@@ -69,7 +73,17 @@ class FrontierPlot(Plot):
         show(header, options)
         show(drawer, False)
         canvas = Canvas(marks.STYLES, height, ticks=8, keeps_shape=True)
+        switch = control(w.Button, "Use constant returns")
+        hint = text(value=markup.note("Under constant returns, an isoquant shows all these units."))
+        self._offer = row(hint, switch)
         super().__init__(session_of(state), canvas, [header, drawer], notes)
+        self._with_options, self._height = options, height
+        self._league: LeaguePlot | None = None
+        self._own_parts = self.children[2:5]  # the canvas, its caption and its player
+        self.detached += self._own_parts
+        self.children += (self._offer,)
+        look.add_class("udea-look")
+        self._on(switch, lambda _: self._session.builder.set_options(rts="crs"))
         self.add_class("udea-frontier")
 
         for trait, widget in self._settings.items():
@@ -83,25 +97,45 @@ class FrontierPlot(Plot):
 
     def _draw(self) -> None:
         setting = self._session.view_settings
-        if self._changed("picture", setting):
+        kind = kind_of(setting)
+        if self._changed("is league", kind == "league"):
+            self._show_league(kind == "league")
+        if kind == "league":
+            self._seen.pop("picture", None)
+        elif self._changed("picture", setting):
             is_dragged = self._drag and self._drag.data.unedited is setting.data.unedited
             window = self._drag.window if self._drag and is_dragged else None
             picture = frontier_picture(setting, self._with_notes, window)
-            self._player.draggable = is_plane(setting)
+            self._player.draggable = kind != "slice"
             self._load(picture if self._with_notes else without_notes(picture))
-            self._canvas.let_drag(marks.UNITS, is_plane(setting))
+            self._canvas.let_drag(marks.UNITS, kind != "slice")
         else:
             self._player.follow()
         if self._event == Event.CHANGED:
             self._draw_controls()
 
+    def _show_league(self, is_wanted: bool) -> None:
+        """Swap the league chart in or out. bqplot cannot lay out a figure that is only hidden."""
+        if is_wanted and not self._league:
+            self._league = LeaguePlot(self._session, self._height)
+            self.adopt([self._league])
+            self.detached.append(self._league)
+        if self._league:
+            self._league.set_visible(is_wanted)
+            self._player.paused = is_wanted
+            rest = [part for part in self.children[2:] if part not in self.detached]
+            shown = [self._league] if is_wanted else self._own_parts
+            self.children = (*self.children[:2], *shown, *rest)
+
     def _draw_controls(self) -> None:
         setting = self._session.view_settings
         for trait, widget in self._settings.items():
             widget.value = getattr(setting, trait)
-        is_lanes = setting.look == "all" and not is_plane(setting)
-        show(self._settings["zoom"], not is_lanes)
-        show(self._settings["log"], not is_lanes)
+        kind = kind_of(setting)
+        show(self._settings["zoom"], kind != "league")
+        show(self._settings["log"], kind in ("plane", "slice"))
+        is_offered = kind == "slice" and could_have_isoquant(setting.data)
+        show(self._offer, is_offered and self._with_options)
         show(self._settings["sections"], has_sections(setting.analysis) and not setting.log)
         self._cap.value = cap_text(setting.cap)
 

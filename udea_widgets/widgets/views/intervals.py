@@ -1,24 +1,23 @@
-"""Each unit's range of scores, as a plot."""
+"""Each unit's range of scores, as the league chart."""
 
 from __future__ import annotations
 
-from ...scene import markup, scores
-from ..parts.canvas import Canvas
-from ..parts.layout import text
-from ..parts.view import View
-from ..session import Event, session_of
+from ..parts.league_plot import LeaguePlot
+from ..session import session_of
 from ..state import State
 
 
-class IntervalPlot(View):
-    """Each unit's range of scores at σ, sorted: which differences in rank the data support.
+class IntervalPlot(LeaguePlot):
+    """The league chart: each unit's score, with the ranges that are possible and likely at σ.
+
+    A click on a row sets the focus.
 
     Parameters
     ----------
     state
         What to show. Views of one state move together.
     height
-        The plot's height, in pixels.
+        The most that it may have, in pixels. More rows scroll.
 
     Examples
     --------
@@ -28,19 +27,5 @@ class IntervalPlot(View):
     <IntervalPlot>
     """
 
-    follows = Event.SETTLED
-
     def __init__(self, state: State, height: int = 260) -> None:
-        self._canvas, self._caption = Canvas(scores.INTERVALS, height), text()
-        super().__init__(session_of(state), [self._canvas, self._caption])
-        self._canvas.on_click = self._guarded(self._session.click)
-        self._refresh()
-
-    def _draw(self) -> None:
-        snapshot = self._session.snapshot
-        if self._changed(
-            "chart", snapshot.analysis, snapshot.row, snapshot.sigma, snapshot.knows_stability
-        ):
-            chart = scores.intervals_chart(snapshot)
-            self._canvas.draw(chart)
-            self._caption.value = markup.note(chart.caption)
+        super().__init__(session_of(state), height)

@@ -13,7 +13,7 @@ from ...data.dataset import measurements_of
 from ...data.measurements import Measurements
 from ...errors import DataError
 from ...export.code import code
-from ...export.files import content_of
+from ...export.files import PLOT_FORMATS, content_of
 from ...model.spec import Spec
 from ...reading.draft import Draft
 from ...scene import markup, words
@@ -30,6 +30,9 @@ EXPORTS = {
     "csv": "Summary (CSV)",
     "png": "Plot (PNG)",
     "svg": "Plot (SVG)",
+    "pdf": "Plot (PDF)",
+    **{f"{kind} league": f"League chart ({kind.upper()})" for kind in PLOT_FORMATS},
+    **{f"{kind} curve": f"Scores against σ ({kind.upper()})" for kind in PLOT_FORMATS},
     "code": "Copy as code",
 }
 
@@ -74,8 +77,9 @@ class Toolbar(View):
             re.sub(r"[^\w-]+", "-", PurePath(snapshot.data.origin.title).stem).strip("-") or "data"
         )
         stem = re.sub("(-edited)?-results$", "", stem) + "-edited" * snapshot.data.is_edited
-        save = partial(self._transfer.download, client, f"{stem}-results.{kind}")
-        self._session.work(partial(content_of, snapshot, kind), save)
+        kind, _, view = kind.partition(" ")
+        save = partial(self._transfer.download, client, f"{stem}-{view or 'results'}.{kind}")
+        self._session.work(partial(content_of, snapshot, kind, view or None), save)
 
     def _draw(self) -> None:
         show(self._code, False)  # It would no longer be the code of what is on screen.

@@ -5,10 +5,11 @@ from __future__ import annotations
 import ipywidgets as w
 import numpy as np
 
+from ...errors import counted
 from ...model.analysis import STANDINGS
 from ...scene import listings, markup
 from ..parts.layout import control, show, text
-from ..parts.paged import PagedTable
+from ..parts.paged import MOST_WHOLE, PagedTable
 from ..parts.view import View
 from ..session import Event, session_of
 from ..state import State
@@ -44,18 +45,23 @@ class UnitsTable(View):
         session, self._brief = session_of(state), brief
         self._table, self._note = PagedTable(self._guarded(session.click)), text()
         self._standard = control(w.Checkbox, "Show scale efficiency and times a peer")
+        self._search = control(w.Text, "Find", 260, placeholder="part of a name")
         show(self._standard, not brief)
         show(self._note, not brief)
-        super().__init__(session, [self._table, self._note, self._standard])
+        super().__init__(session, [self._search, self._table, self._note, self._standard])
         self._on(self._standard, lambda _: self._refresh())
+        self._on(self._search, lambda _: self._refresh())
         self._refresh()
 
     def _draw(self) -> None:
         snapshot, listed = self._session.snapshot, self._session.listed_standing
         shown = snapshot.analysis, snapshot.row, snapshot.cap, snapshot.sigma
+        is_long = len(snapshot.data) > MOST_WHOLE
+        wanted = self._search.value.strip().casefold() if is_long else ""
+        show(self._search, is_long)
         listed = listed if snapshot.knows_stability else None
         if not self._changed(
-            "rows", *shown, snapshot.knows_stability, listed, self._standard.value
+            "rows", *shown, snapshot.knows_stability, listed, self._standard.value, wanted
         ):
             return
         columns, rows = listings.unit_columns(snapshot), snapshot.analysis.everyone
@@ -66,5 +72,8 @@ class UnitsTable(View):
             standings = snapshot.analysis.standings(snapshot.sigma)
             rows = np.flatnonzero(standings == STANDINGS.index(listed))
             notes.insert(0, f"Only the {listed} are listed. Click their count again to list all.")
+        if wanted:
+            rows = rows[[wanted in name.casefold() for name in snapshot.data.names(rows)]]
+            notes.insert(0, f"{counted(len(rows), 'unit')} with that in the name.")
         self._table.fill(columns[:2] if self._brief else columns, rows, snapshot.row)
         self._note.value = markup.note(*notes)
