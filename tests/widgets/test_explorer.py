@@ -343,10 +343,10 @@ def test_long_work_shows_progress_and_can_be_stopped(app, monkeypatch, stop):
     assert used == ([] if stop else [[0, 1, 2]]) and session.progress is None
 
 
-def test_years_and_constants_are_not_guessed_to_be_measures():
+def test_a_year_is_no_measure_and_a_constant_column_keeps_its_role():
     frame = pd.DataFrame({"Staff": [3, 4, 9], "Sales": [5, 4, 9], "Year": [2024, 2025, 2025]})
     data = udea.explore(frame.assign(Sites=1)).state.model.data
-    assert (data.inputs, data.outputs) == (["Staff"], ["Sales"])
+    assert (data.inputs, data.outputs) == (["Staff"], ["Sales", "Sites"])
 
 
 @pytest.mark.slow
