@@ -68,6 +68,7 @@ def in_dialect(rng):
 
 
 @pytest.mark.parametrize("seed", range(300))
+@pytest.mark.filterwarnings("ignore:The file does not say how it is encoded")
 def test_a_table_in_any_dialect_reads_back(seed):
     frame = udea.read(in_dialect(random.Random(seed)), **ROLES).frame
     assert (frame.index.tolist(), frame.to_numpy().tolist()) == (NAMES, VALUES)
@@ -254,6 +255,7 @@ def test_limits_and_missing_files(tmp_path, monkeypatch):
     "name",
     ["clean", "german", "french", "unicode", "currency", "title", "second", "roles"],
 )
+@pytest.mark.filterwarnings("ignore:.*read as cp1252. If .Süd")
 def test_one_table_as_people_save_it(name):
     data = udea.read(
         next(SAMPLES.glob(f"files/{name}*")), ["Nurses", "Cost"], "Discharges", widths="percent"

@@ -1,31 +1,77 @@
 """Which of a workbook's sheets holds the table, or which two hold it between them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from difflib import SequenceMatcher
 
 from ..errors import Cure, DataError, Message, listed, on_lines, quoted
+from .bars import find_bars
 from .headers import folded, is_role, mark_in_words, text_of
+from .limits import TooLargeError
 from .roles import names_column
-from .sheet import Cell
-from .table import Table
+from .sheet import Cell, Sheet
+from .table import HEAD, Table
 from .workbook import Workbook
 
 
-def best_table(book: Workbook, wanted: list[object], table_on: Callable[[str], Table]) -> Table:
-    """Return the first visible table with the `wanted` columns, and warn of any others."""
-    tables, errors = {}, []
+def best_table(book: Workbook, wanted: list[object], table_on: Callable[[Sheet], Table]) -> Table:
+    """Return the first visible table with the `wanted` columns, or else the closest to having them.
+
+    If the closest sheet has no table, raise its error.
+    """
+    names = set(map(folded, wanted))
+    tables, errors, too_large = {}, {}, []
+    closeness: dict[str, float] = {}
     for name in book.names:
+        head: list[Cell] = []
         try:
-            tables[name] = table_on(name)
+            sheet = book.sheet(name)
+            head = [cell for row in sheet.rows[:HEAD] for cell in row]
+            tables[name] = table_on(sheet)
         except DataError as error:
-            errors.append(Message(f"Sheet {quoted(name)}: ", error))
+            errors[name] = Message(f"Sheet {quoted(name)}: ", error)
+            closeness[name] = _closeness(names, head)
+            if isinstance(error, TooLargeError):
+                too_large.append(errors[name])
+        else:
+            closeness[name] = _closeness(names, tables[name].columns)
+    closest = max(book.visible, key=lambda name: (closeness[name], name in tables), default="")
+    if closeness.get(closest, 0) < len(names) and too_large:
+        raise DataError(on_lines(too_large))
+    if closest in errors and closeness[closest] > 0 and not _can_supply(tables.values(), names):
+        raise DataError(errors[closest])
+    if not tables:
+        raise DataError(on_lines(errors.values()) or "The workbook has no sheet.")
+    table = _among(book, tables, names, closeness)
+    table.record.warnings += [Message("A sheet was not read. ", error) for error in too_large]
+    return table
+
+
+def _closeness(names: set[str], cells: Iterable[Cell]) -> float:
+    """Count the names that are among the cells, and a misspelt one as a fraction."""
+    texts = dict.fromkeys(cell[:100] for cell in cells if names and isinstance(cell, str))
+    known = list(map(folded, list(texts)[:2000]))
+
+    def likeness(name: str) -> float:
+        best = max((SequenceMatcher(None, name, text).ratio() for text in known), default=0)
+        return best if best >= 0.6 else 0
+
+    return sum(1 if name in known else likeness(name) for name in names)
+
+
+def _can_supply(tables: Iterable[Table], names: set[str]) -> bool:
+    """Say whether the tables have the names between them, as columns or as error bars."""
+    return names <= {folded(name) for t in tables for name in (*t.columns, *find_bars(t))}
+
+
+def _among(
+    book: Workbook, tables: dict[str, Table], names: set[str], closeness: dict[str, float]
+) -> Table:
+    """Choose a table, or join two, and warn of any others that would do."""
     visible = [tables[name] for name in book.visible if name in tables]
-    if not visible and tables:
+    if not visible:
         cause = f"The only tables are on hidden sheets: {listed(tables)}. To choose one, "
         raise DataError(Message(cause, Cure(sheet=...), "."))
-    if not visible:
-        raise DataError(on_lines(errors) or "The workbook has no sheet.")
 
-    names = set(map(folded, wanted))
     found = {table: names & set(map(folded, table.columns)) for table in tables.values()}
     most = max(len(found[table]) for table in visible)
     if names and most < len(names):
@@ -39,7 +85,7 @@ def best_table(book: Workbook, wanted: list[object], table_on: Callable[[str], T
 
     candidates = [table for table in tables.values() if len(found[table]) >= most]
     size = {table: len(table) * sum(map(table.is_numeric, table.columns)) for table in candidates}
-    chosen = next(table for table in visible if table in candidates)
+    chosen = max((t for t in visible if t in candidates), key=lambda t: closeness[str(t.sheet)])
     if not names:
         largest = max(size[table] for table in visible)
         large = next(table for table in visible if 3 * size[table] >= largest)

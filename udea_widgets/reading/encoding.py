@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from ..errors import Cure, DataError, Message, quoted
+from ..errors import Cure, DataError, Message, listed, quoted
 
 BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -46,7 +46,7 @@ CODE_PAGES += ["euc_jp", "mac_roman"]
 
 def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     """Return the text, and a warning if its encoding had to be guessed."""
-    chosen, warning = (encoding, "") if encoding else _detect(content)
+    chosen, is_guess = (encoding, False) if encoding else _detect(content)
     try:
         text = content.decode(chosen)
     except (LookupError, TypeError):
@@ -59,19 +59,33 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
     if len(re.findall("[\x00-\x08\x0e-\x1b]", text[:10_000])) > len(text[:10_000]) // 200:
         raise DataError("The file is neither text nor a workbook. Save it as CSV or xlsx.")
-    return text, warning
+    return text, _warning(text, chosen) if is_guess and not text.isascii() else ""
 
 
-def _detect(content: bytes) -> tuple[str, str]:
+def _warning(text: str, encoding: str) -> Message:
+    """Show a few words as they were read, each with a character that those before it lack."""
+    words = re.findall(r"[A-Za-z\x80-\U0010ffff]+", text[:2_000_000])
+    if all(map(str.isascii, words)):
+        words = re.findall(r"[A-Za-z]{0,40}[^\x00-\x7f]+[A-Za-z]*", text)
+    examples: list[str] = []
+    for word in sorted(dict.fromkeys(map(str.strip, words)), key=lambda word: not word.isalpha()):
+        if len(examples) < 4 and not "".join(set(word).difference(*examples)).isascii():
+            examples.append(word)
+    cause = f"The file does not say how it is encoded, and was read as {encoding}. "
+    return Message(cause, f"If {listed(examples, 'or')} is misspelt, ", Cure(encoding=...), ".")
+
+
+def _detect(content: bytes) -> tuple[str, bool]:
+    """Return the encoding, and whether it is a guess."""
     for mark, name in BYTE_ORDER_MARKS:
         if content.startswith(mark):
-            return name, ""
+            return name, False
     head = content[:4000]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if abs(even - odd) > len(head) / 5:
-        return "utf-16-be" if even > odd else "utf-16-le", ""
+        return "utf-16-be" if even > odd else "utf-16-le", True
     if _decoded(content, "utf-8") is not None:
-        return "utf-8", ""
+        return "utf-8", False
 
     words = re.findall(rb"[@-~\x80-\xff]+", content[:2_000_000])
     sample = b" ".join(dict.fromkeys(word for word in words if not word.isascii()))
@@ -81,15 +95,9 @@ def _detect(content: bytes) -> tuple[str, str]:
         cause = 'The file mixes UTF-8 with another encoding. Save it again as "CSV UTF-8", or '
         raise DataError(Message(cause, Cure(encoding=...), "."))
     fitting = [name for name, letters in ALPHABETS if _spelt_with(_decoded(sample, name), letters)]
-    odd_spelling = NOT_WESTERN.search(sample.decode(WESTERN, "replace"))
-    if odd_spelling:
+    if NOT_WESTERN.search(sample.decode(WESTERN, "replace")):
         fitting.sort(key=lambda name: name == WESTERN)
-    name = eastern or (fitting[0] if fitting else _likeliest(sample))
-    if name == WESTERN and not odd_spelling:
-        return name, ""
-    shown = quoted(" ".join(sample.decode(name, "replace").split()[:3]))
-    cause = f"The file does not say how it is encoded, and was read as {name}. "
-    return name, Message(cause, f"If {shown} is misspelt, ", Cure(encoding=...), ".")
+    return eastern or (fitting[0] if fitting else _likeliest(sample)), True
 
 
 def _decoded(content: bytes, name: str) -> str | None:

@@ -48,13 +48,19 @@ def _local(attributes: dict[str, str]) -> dict[str, str]:
     return {name.rpartition("}")[2]: value for name, value in attributes.items()}
 
 
-def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
+def worksheet_path(archive: zipfile.ZipFile, name: str) -> str:
+    """Return where an xlsx file keeps a sheet."""
     book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
     link = next(
         _local(s.attrib)["id"] for s in book.iterfind(".//{*}sheet") if s.get("name") == name
     )
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
+    return posixpath.join("/xl", target).lstrip("/")
+
+
+def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
+    book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
     # A program that cannot calculate stores 0, and asks the first spreadsheet that opens it to.
     needs_recalculation = any(
         each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr")
@@ -64,7 +70,7 @@ def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
     styled = b"|".join(percent) or b"none"
     relevant = re.compile(rb' t="e"|<f[ >/]|:f[ >/]| s="(?:%b)"' % styled)
 
-    for block in _whole_rows(archive, posixpath.join("/xl", target).lstrip("/")):
+    for block in whole_rows(archive, worksheet_path(archive, name)):
         for tag in (
             re.findall(rb'<[^<>]* hidden="(?:1|true)"[^<>]*>', block) if b"hidden=" in block else []
         ):
@@ -72,7 +78,8 @@ def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
             if b"r" in numbers:
                 found.hidden_rows.add(numbers[b"r"] - 1)
             elif b"min" in numbers:
-                found.hidden_columns.update(range(numbers[b"min"] - 1, numbers[b"max"]))
+                last = min(numbers[b"max"], column_number(b"XFD"))
+                found.hidden_columns.update(range(numbers[b"min"] - 1, last))
         if not (percent or any(sign in block for sign in (b' t="e"', b"<f", b":f"))):
             continue
         for cell in re.finditer(rb"<(?:\w+:)?c ([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", block, re.S):
@@ -108,7 +115,7 @@ def _percent_styles(archive: zipfile.ZipFile) -> set[bytes]:
     return {b"%d" % number for number, code in enumerate(used) if _is_percent(code)}
 
 
-def _whole_rows(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
+def whole_rows(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
     """Yield a worksheet's XML in blocks that end where a row does."""
     rest = b""
     with archive.open(path) as file:

@@ -7,13 +7,15 @@ from typing import Any, cast
 from ..errors import DataError, Message, PythonOnly, quoted, unknown
 from .area import Area, first_column
 from .choice import best_table
+from .direction import runs_across, turned
 from .encoding import decode
-from .headers import folded, text_of
+from .headers import folded
 from .layout import find_table
 from .limits import MOST_BYTES, check_bytes
 from .options import ReadOptions
+from .packing import unpacked
 from .sheet import Row, Sheet
-from .table import HEAD, Table
+from .table import Table
 from .text import split
 from .workbook import Workbook, is_workbook
 
@@ -45,6 +47,7 @@ class Source:
             content = file
         self.content = content.encode() if isinstance(content, str) else bytes(content)
         check_bytes(len(self.content))
+        self.content = unpacked(self.content)
         if not self.content.strip():
             raise DataError("The file is empty.")
         self._book = Workbook(self.content) if is_workbook(self.content) else None
@@ -86,15 +89,15 @@ class Source:
                 area, whole = Area.of(options.cells), sheet
                 left = first_column(self.content, sheet.name) if area.columns else 1
                 sheet = area.cut_from(sheet, left)
-            across = _runs_across(sheet, wanted) if options.transpose is None else options.transpose
+            across = runs_across(sheet, wanted) if options.transpose is None else options.transpose
             if across:
-                sheet, whole = sheet.transposed(), whole and whole.transposed()
+                sheet, whole = turned(sheet), whole and whole.transposed()
             table = find_table(sheet, wanted, options.row_names, whole)
             table.transposed = across
             return table
 
         if (book := self._book) and options.sheet is None:
-            return best_table(book, wanted, lambda name: table_on(book.sheet(name)))
+            return best_table(book, wanted, table_on)
         return table_on(self.sheet(options))
 
     def _sheet_name(self, sheet: str | int) -> str:
@@ -116,15 +119,3 @@ def _read_path(path: Path) -> bytes:
         raise unknown("file", path, sorted(map(str, beside))) from None
     except OSError as error:
         raise DataError(f"{quoted(path)} cannot be opened: {error.strerror}.") from None
-
-
-def _runs_across(sheet: Sheet, wanted: list[object]) -> bool:
-    """Say whether the `wanted` names stand below each other, and in no one row."""
-    names, columns = set(map(folded, wanted)), dict[int, set[str]]()
-    for row in sheet.rows[:HEAD] if len(names) > 1 else []:
-        texts = [folded(text_of(cell)[:1000]) for cell in row]
-        if names <= set(texts):
-            return False
-        for place, text in enumerate(texts[:5]):
-            columns.setdefault(place, set()).add(text)
-    return any(names <= texts for texts in columns.values())

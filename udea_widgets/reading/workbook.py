@@ -1,16 +1,17 @@
 """Workbooks (xlsx, xlsb, xls, ods) to sheets of cells."""
 
 import io
-import re
+import threading
 import zipfile
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
-from ..errors import DataError
-from .formats import Formats, column_number, formats_of
-from .limits import MB, MOST_CELLS, MOST_COLUMNS, MOST_UNPACKED_BYTES, check_shape
+from ..errors import DataError, quoted
+from .extent import check_ods, check_sheet
+from .formats import Formats, formats_of
+from .limits import MB, MOST_COLUMNS, MOST_UNPACKED_BYTES, TooLargeError, check_shape
 from .sheet import Cell, Places, Sheet
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -26,6 +27,7 @@ class Workbook:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
         self._content = content
+        self._lock = threading.Lock()  # python-calamine allows one call at a time.
         with _errors_as_data_errors():
             if content.startswith(ZIP):
                 _check_archive(content)
@@ -36,18 +38,28 @@ class Workbook:
 
     def sheet(self, name: str) -> Sheet:
         with _errors_as_data_errors(), ThreadPoolExecutor(1) as pool:
+            if self._content.startswith(ZIP):
+                with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
+                    check_sheet(archive, name)
             formats = pool.submit(formats_of, self._content, name)
-            cells = self._book.get_sheet_by_name(name)
+            with self._lock:
+                cells = self._book.get_sheet_by_name(name)
             check_shape(cells.height, cells.width)
             rows = [_plain(row) for row in cells.to_python()]
-            found = formats.result()
             merged = cells.merged_cell_ranges or []
         top, left = cells.start or (0, 0)
         sheet = Sheet(rows, name, first_line=top + 1)
         sheet.merged = {
             (row - top, first - left): last - left for (row, first), (_, last) in merged
         }
-        _apply(found, sheet, top, left)
+        if formats.exception() is None:
+            _apply(formats.result(), sheet, top, left)
+        else:
+            sheet.warnings.append(
+                f"The values on the sheet {quoted(name)} were read, but not their formats. So "
+                "hidden rows and columns were read like any other, and an error cell as empty. "
+                "To have them checked, open the file in a spreadsheet and save it again as xlsx."
+            )
         return sheet
 
 
@@ -95,28 +107,10 @@ def _check_archive(content: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         size = sum(member.file_size for member in archive.infolist())
         if size > MOST_UNPACKED_BYTES:
-            raise DataError(
+            raise TooLargeError(
                 f"The workbook unpacks to {size // MB:,} MB, and the limit is "
                 f"{MOST_UNPACKED_BYTES // MB:,} MB. Copy the table to a new file."
             )
-        for name in archive.namelist():
-            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name):
-                _check_extent(archive, name)
-
-
-def _check_extent(archive: zipfile.ZipFile, name: str) -> None:
-    """Refuse a stray value far from the table: the reader would allocate all cells up to it."""
-    with archive.open(name) as sheet:
-        block = sheet.read(4 * MB)
-        declared = re.search(rb'<(?:\w+:)?dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"', block)
-        if declared and column_number(declared[1]) * int(declared[2]) <= MOST_CELLS:
-            return
-        rows = columns = 0
-        while block:  # The declared range counts cells that are only formatted. These have values.
-            cells = re.findall(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)><(?!/)', block)
-            rows = max([rows, *(int(row) for _, row in cells[-1:])])
-            columns = max([columns, *map(column_number, {letters for letters, _ in cells})])
-            more = sheet.read(4 * MB)
-            block = more and block[-200:] + more
-    if rows * columns > MOST_CELLS:
-        check_shape(rows, columns)
+        if "content.xml" in archive.namelist():
+            with archive.open("content.xml") as cells:
+                check_ods(cells)
