@@ -12,6 +12,7 @@ from udea_widgets.model.spec import OPTIONS, Spec
 
 # A new field needs a value here that suits the data below, together with all the others.
 CHOSEN = {"rts": "nirs", "orientation": "output", "floor": False}
+CHOSEN |= {"weight_ratios": {("x", "z"): (0.5, None)}, "min_share": 0.1}
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ from scipy.optimize import linprog
 import udea_widgets as udea
 from tests.cases import RTS, dataset
 from tests.reference import Literal, exact
-from udea_widgets.engine import facets, lp
+from udea_widgets.engine import lp
 from udea_widgets.engine.program import BETA, Solution
 from udea_widgets.engine.scoring import Problem
 from udea_widgets.engine.technology import Technology
@@ -66,8 +66,6 @@ def test_both_solvers_code_a_basis_alike():
 
 
 def test_what_cannot_be_handled_is_refused():
-    with pytest.raises(NotImplementedError, match="weight restrictions"):
-        facets.find_facets(analysis_of(six_units(HALF_TO_TWICE))._problem)
     with pytest.raises(NotImplementedError, match="Σλ"):
         Technology(0.5, 2.0, np.empty((0, 2)))
 

@@ -34,7 +34,9 @@ class ExactProblem:
 
     def __init__(self, box: Box, technology: Technology, oriented: Flags) -> None:
         self.box, self.oriented = box, oriented
-        self.technology = replace(technology, trade_offs=as_fractions(technology.trade_offs))
+        given = technology.fractions
+        rays = as_fractions(technology.trade_offs) if given is None else given
+        self.technology = replace(technology, trade_offs=rays)
         self._cells: dict[int, Column] = {}
         self._kinds = list(zip(box.is_input.tolist(), box.floored.tolist(), strict=True))
 

@@ -22,6 +22,7 @@ class Facets:
     normals: Floats  # (F, d)
     levels: Floats  # (F,)
     units: list[Ints]  # the extreme units on each
+    trade_offs: Flags  # (F, t): those along which each facet is unbounded
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ def too_large(problem: Problem) -> bool:
     d = points.shape[1]
 
     def beyond(units: Ints) -> bool:
-        corners = len(units) + d + 1
+        corners = len(units) + len(problem.technology.rays) + 1
         bound = comb(corners - (d + 1) // 2, d // 2) + comb(corners - d // 2 - 1, (d - 1) // 2)
         return bound > MOST_FACETS
 
@@ -61,17 +62,21 @@ def find_facets(problem: Problem) -> Facets:
     """List the facets, the unbounded ones too.
 
     In homogeneous coordinates a unit is (z, 1) and a direction of free disposal is (e, 0). They
-    span a cone that is never flat, and a slice through it is a polytope that Qhull can take.
+    span a cone that is never flat, and a slice through it is a polytope that Qhull can take. A
+    trade-off is one more direction. Tight restrictions put whole lines in the cone, so it is then
+    taken in the space of the prices that they allow.
     """
     from scipy.spatial import ConvexHull  # Slow to import, and seldom needed.
 
     box, technology = problem.box, problem.technology
-    if technology.trade_offs.size:
-        raise NotImplementedError("Facets cannot be listed under weight restrictions.")
     units = _candidates(problem)
     points = box.points[units] / problem.sizes
     count, d = points.shape
-    generators, owners = [technology.columns[:d]], [np.full(d, -1)]
+    traded = technology.trade_offs / problem.sizes
+    traded /= np.abs(traded).max(axis=1, keepdims=True)
+    prices, tight, space = _allowed_prices(traded)
+    rays = np.vstack([np.eye(d), traded[~tight]])
+    generators, owners = [np.pad(rays, ((0, 0), (0, 1)))], [np.full(len(rays), -1)]
     for height, wanted in ((1.0, technology.sum_coefficient), (0.0, technology.scales_up)):
         if wanted:
             generators.append(np.column_stack([points, np.full(count, height)]))
@@ -82,12 +87,13 @@ def find_facets(problem: Problem) -> Facets:
     cone, owner = np.vstack(generators), np.concatenate(owners)
 
     # The slice must meet every generator, so the outputs may not outweigh the inputs in it.
-    inputs, outputs = points[:, box.is_input].sum(axis=1), -points[:, ~box.is_input].sum(axis=1)
+    worth = points * prices
+    inputs, outputs = worth[:, box.is_input].sum(axis=1), -worth[:, ~box.is_input].sum(axis=1)
     tilt = np.where(box.is_input, 1.0, 0.5 * ratio(inputs, outputs).min(initial=1.0))
-    cut = np.append(tilt, 1.0)
+    cut = np.append(tilt * prices, 1.0)
     if technology.least_sum == technology.most_sum:
-        cut = np.append(np.ones(d), 1 - points.sum(axis=1).min(initial=0.0))
-    sliced = (cone / (cone @ cut)[:, None])[:, :d]
+        cut = np.append(prices, 1 - worth.sum(axis=1).min(initial=0.0))
+    sliced = (cone / (cone @ cut)[:, None])[:, :d] @ space
     stretch = np.ptp(sliced, axis=0)
     hull = ConvexHull(sliced / stretch, qhull_options="Qt Qx Q12")
 
@@ -96,8 +102,8 @@ def find_facets(problem: Problem) -> Facets:
     corners: list[set[int]] = [set() for _ in planes]
     for plane, simplex in zip(piece_of.ravel().tolist(), hull.simplices.tolist(), strict=True):
         corners[plane].update(simplex)
-    inward = -(np.column_stack([planes[:, :d] / stretch, np.zeros(len(planes))]))
-    inward -= planes[:, d:] * cut
+    inward = -(np.column_stack([planes[:, :-1] / stretch @ space.T, np.zeros(len(planes))]))
+    inward -= planes[:, -1:] * cut
     inward /= np.abs(inward).max(axis=1, keepdims=True)
     inward[np.abs(inward) < ON_PLANE] = 0.0
 
@@ -112,7 +118,37 @@ def find_facets(problem: Problem) -> Facets:
     normals, levels = inward[rows, :d] / problem.sizes, -inward[rows, d]
     length = np.linalg.norm(normals, axis=1)
     members = [np.setdiff1d(owner[list(corners[row])], [-1]) for row in rows]
-    return Facets(normals / length[:, None], levels / length + 0.0, members)
+    along = inward[rows, :d] @ traded.T <= NEARLY * inward[rows, :d] @ np.abs(traded.T)
+    along &= inward[rows, :d] @ np.abs(traded.T) > 0  # Otherwise its columns are free already.
+    return Facets(normals / length[:, None], levels / length + 0.0, members, along)
+
+
+def _allowed_prices(rays: Floats) -> tuple[Floats, Flags, Floats]:
+    """Return prices above 0, the rays (t,) that are worth 0 at all prices, and the prices' span.
+
+    Each other ray is worth more than 0 at these prices. The span is an orthonormal basis (d, ·).
+    """
+    from scipy.linalg import null_space
+    from scipy.optimize import linprog
+
+    t, d = rays.shape
+    if not t:
+        return np.ones(d), np.zeros(0, bool), np.eye(d)
+    # Prices can be scaled up, so each ray that can be worth anything reaches a worth of 1.
+    cost, bounds = np.repeat([0.0, -1.0], [d, t]), [(1, None)] * d + [(0, 1)] * t
+    found = linprog(cost, np.hstack([-rays, np.eye(t)]), np.zeros(t), bounds=bounds)
+    if not found.success:
+        raise FloatingPointError("The restrictions are too extreme for floating point.")
+    tight = found.x[d:] < 0.5
+    space = null_space(rays[tight], rcond=VISIBLE) if tight.any() else np.eye(d)
+    prices = space @ space.T @ found.x[:d]
+    return prices / prices.max(), tight, space
+
+
+def trade_offs_turn(problem: Problem) -> bool:
+    """Say whether σ stretches the columns of some trade-off unequally, while it stays as it is."""
+    shares = (problem.box.share[ray != 0] for ray in problem.technology.trade_offs)
+    return any(np.ptp(share) > ROUNDING * share.max() for share in shares)
 
 
 def facets_keep_shape(problem: Problem) -> bool:
@@ -120,7 +156,7 @@ def facets_keep_shape(problem: Problem) -> bool:
     box, technology = problem.box, problem.technology
     shifts = bool(box.widths[0, box.constant].any())
     turns = shifts and technology.least_sum < technology.most_sum
-    return not (turns or box.per_cell.any() or technology.trade_offs.size)
+    return not (turns or box.per_cell.any() or trade_offs_turn(problem))
 
 
 def approach(problem: Problem, facets: Facets, unit: int) -> Approach:

@@ -16,7 +16,7 @@ from .program import Batch, Reference, Solution
 from .rational import ONE, ZERO, as_fractions
 from .scoring import Problem, Rating, is_one
 from .technology import with_rows
-from .tolerances import NEARLY, SMALL_SCORE_ERROR
+from .tolerances import NEARLY, ROUNDING, SMALL_SCORE_ERROR
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,9 @@ def find_targets(problem: Problem, units: Ints, sigma: float, worst: bool = Fals
     peers, trades = answer.peers, answer.trades[:, : len(trade_offs)]
     cells = others[peers].at(sigma)
     shares = without_negligible(answer.shares, cells)
-    targets = np.einsum("bp,bpi->bi", shares, cells) + trades @ trade_offs
+    targets = np.einsum("bp,bpi->bi", shares, cells)
+    if len(trade_offs):
+        trades, targets = _traded(targets, trades, trade_offs, held)
     targets = np.where(bounded, np.maximum(targets, np.minimum(held, 0.0)), targets)
     slacks = held - targets
     slacks[slacks <= 10 * NEARLY * (np.abs(held) + np.abs(targets))] = 0.0
@@ -59,6 +61,21 @@ def find_targets(problem: Problem, units: Ints, sigma: float, worst: bool = Fals
     shares[alone], trades[alone] = np.eye(1, shares.shape[1]), 0.0
     sign = box.sign
     return Targets(scores, peers, shares, trades, moved * sign + 0.0, targets * sign + 0.0, slacks)
+
+
+def _traded(mix: Floats, trades: Floats, rays: Floats, held: Floats) -> tuple[Floats, Floats]:
+    """Return the trades that matter, and the mix with them added.
+
+    Their terms can cancel, so a cell that is within their rounding of `held` is set to it.
+    """
+    parts = np.abs(trades[:, :, None] * rays)
+    terms = np.abs(mix) + parts.sum(axis=1)
+    targets = mix + trades @ rays
+    targets = np.where(np.abs(targets - held) <= 100 * ROUNDING * terms, held, targets)
+    # Where the mix is 0, even a trade of rounding's size is all that there is.
+    matters = (parts > NEARLY * terms[:, None]).all(axis=2, where=rays != 0)
+    matters |= (parts > NEARLY * np.abs(mix)[:, None]).any(axis=2, where=mix[:, None] != 0)
+    return np.where(matters, trades, 0.0), np.minimum(targets, held)
 
 
 def without_negligible(shares: Floats, cells: Floats) -> Floats:

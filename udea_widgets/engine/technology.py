@@ -26,6 +26,7 @@ class Technology:
     least_sum: float
     most_sum: float
     trade_offs: Floats  # (t, d), in terms of z = (x, −y)
+    fractions: Floats | None = None  # the trade-offs exactly, if they were given so
 
     def __post_init__(self) -> None:
         if (self.least_sum, self.most_sum) not in SUM_BOUNDS.values():
@@ -33,7 +34,9 @@ class Technology:
 
     @classmethod
     def of(cls, rts: str, d: int, trade_offs: Floats | None = None) -> "Technology":
-        return cls(*SUM_BOUNDS[rts], np.empty((0, d)) if trade_offs is None else trade_offs)
+        """Make one from `trade_offs` in floats, or in fractions, which the exact solver keeps."""
+        rays = np.empty((0, d)) if trade_offs is None else trade_offs
+        return cls(*SUM_BOUNDS[rts], rays.astype(float), rays if rays.dtype == object else None)
 
     @property
     def scales_down(self) -> bool:
@@ -62,11 +65,11 @@ class Technology:
         return columns[: count + (self.least_sum < self.most_sum)]
 
     def with_trade_offs(self, more: Floats) -> "Technology":
-        return replace(self, trade_offs=np.vstack([self.trade_offs, more]))
+        return replace(self, trade_offs=np.vstack([self.trade_offs, more]), fractions=None)
 
     def with_rows(self, rows: Floats) -> "Technology":
         """Return this for a program with more `rows`, as in `with_rows`."""
-        return replace(self, trade_offs=with_rows(self.trade_offs, rows))
+        return replace(self, trade_offs=with_rows(self.trade_offs, rows), fractions=None)
 
 
 def with_rows(points: Floats, rows: Floats) -> Floats:

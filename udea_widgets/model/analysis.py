@@ -50,10 +50,13 @@ class Analysis:
     def __init__(self, data: Measurements, spec: Spec) -> None:
         self.data, self.spec = data, spec
         self._box = Box(data.values, data.cell_widths, data.is_input, spec.floor)
-        technology = Technology.of(spec.rts, len(data.columns))
-        self._problem = Problem(self._box, technology, spec.scaled_columns(data))
+        scaled, restrictions = spec.scaled_columns(data), spec.restrictions_on(data)
+        technology = Technology.of(spec.rts, len(data.columns), restrictions.rays)
+        self.trade_offs = technology.trade_offs  # (t, d), in terms of z = (x, −y)
+        self.trade_off_names = restrictions.names  # "A for B" has more of A, and less of B
+        self._problem = Problem(self._box, technology, scaled)
         self.everyone = self._problem.everyone
-        self.facets = FacetTable(self._problem, data)
+        self.facets = FacetTable(self._problem, data, self.trade_off_names)
         self.knows_stability = False
         self._min_sigma: Thresholds | None = None
         self._own_stability: dict[int, float] = {}

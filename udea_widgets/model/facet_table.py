@@ -14,8 +14,8 @@ from ..errors import Cure, DataError, Message, PythonOnly
 
 
 class FacetTable:
-    def __init__(self, problem: Problem, data: Measurements) -> None:
-        self._problem, self._data = problem, data
+    def __init__(self, problem: Problem, data: Measurements, trade_off_names: list[str]) -> None:
+        self._problem, self._data, self._trade_off_names = problem, data, trade_off_names
 
     @cached_property
     def planes(self) -> facets.Facets:
@@ -26,7 +26,10 @@ class FacetTable:
             )
             instead = PythonOnly("min_sigma()", "The explorer")
             raise DataError(Message(cause, instead, " gives the exact σ* without them."))
-        return facets.find_facets(self._problem)
+        try:
+            return facets.find_facets(self._problem)
+        except FloatingPointError as error:
+            raise DataError(f"The facets cannot be listed. {error}") from error
 
     @cached_property
     def _members(self) -> list[tuple[Hashable, ...]]:
@@ -35,15 +38,20 @@ class FacetTable:
 
     @cached_property
     def labels(self) -> list[str]:
-        """A name for each facet: its units, and the columns along which it is unbounded."""
+        """A name for each facet: its units, and the columns and trade-offs along which it runs."""
         columns = np.array([str(column) for column in self._data.columns])
-        labels = []
-        for members, normal in zip(self._members, self.planes.normals, strict=True):
+        labels, planes, names = [], self.planes, np.array(self._trade_off_names, str)
+        for members, normal, along in zip(
+            self._members, planes.normals, planes.trade_offs, strict=True
+        ):
             unbounded = ", ".join(columns[normal == 0])
             if unbounded and len(columns) == 2:
                 unbounded = "horizontal" if normal[0] == 0 else "vertical"
             elif unbounded:
                 unbounded = f"along {unbounded}"
+            if along.any():
+                trading = f"trading {', '.join(names[along])}"
+                unbounded = f"{unbounded}; {trading}" if unbounded else trading
             units = " – ".join(map(str, members)) or "origin"
             labels.append(f"{units} ({unbounded})" if unbounded else units)
         return labels
@@ -54,7 +62,8 @@ class FacetTable:
         index = pd.Index(self.labels, name="facet")
         table = pd.DataFrame(coefficients, index, [f"coef {c}" for c in self._data.columns])
         table.insert(0, "units", pd.Series(self._members, index, dtype=object).to_numpy())
-        return table.assign(constant=planes.levels, bounded=planes.normals.all(axis=1))
+        bounded = planes.normals.all(axis=1) & ~planes.trade_offs.any(axis=1)
+        return table.assign(constant=planes.levels, bounded=bounded)
 
     @property
     def keep_shape(self) -> bool:
@@ -69,6 +78,15 @@ class FacetTable:
         return normal, float(planes.levels[facet] + way * normal @ shift)
 
     def approach(self, row: int) -> facets.Approach:
+        if facets.trade_offs_turn(self._problem):
+            raise DataError(
+                Message(
+                    "The weight restrictions link columns whose widths are not the same "
+                    "percentage, so the facets turn as σ grows, and none has a σ of its own. ",
+                    PythonOnly("min_sigma() works", "σ* itself is found"),
+                    " for every model.",
+                )
+            )
         if not self.keep_shape:
             raise DataError(
                 Message(

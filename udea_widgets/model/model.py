@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,6 +12,7 @@ from ..data.dataset import Dataset, as_dataset, measurements_of
 from ..errors import DataError, Message, PythonOnly, amount, one_of, quoted, warn, whole_number
 from . import advice, tables
 from .analysis import Analysis
+from .restrictions import Ratios
 from .spec import Spec
 
 
@@ -29,12 +31,19 @@ class Model:
         Whether the score shrinks the ``"input"`` columns or grows the ``"output"`` columns.
     floor : bool, default True
         Whether values stop at 0, however large the uncertainty is.
+    weight_ratios : dict, optional
+        Bounds on the weights of two inputs, or of two outputs, that are not fixed.
+        ``{("Doctors", "Nurses"): (2, 5)}`` says that one more doctor counts as 2 to 5 more nurses.
+        Either bound may be None.
+    min_share : float, default 0
+        The least share, as a fraction of 1, for which each input counts in the average unit's
+        inputs, and each output in its outputs. Fixed columns are left out.
 
     Raises
     ------
     DataError
         If an option is unknown, or the score has no meaning on these data, as with negative values
-        in a column that it scales.
+        in a column that it scales. Also if no weights above 0 meet the restrictions.
 
     Examples
     --------
@@ -45,7 +54,13 @@ class Model:
     """
 
     def __init__(
-        self, data: Dataset, rts: str = "vrs", orientation: str = "input", floor: bool = True
+        self,
+        data: Dataset,
+        rts: str = "vrs",
+        orientation: str = "input",
+        floor: bool = True,
+        weight_ratios: Mapping[Any, tuple[float | None, float | None]] | None = None,
+        min_share: float = 0.0,
     ) -> None:
         if not isinstance(data, Dataset):
             raise DataError(
@@ -55,7 +70,7 @@ class Model:
                 )
             )
         self._data = data
-        spec = Spec.of(rts=rts, orientation=orientation, floor=floor)
+        spec = Spec.of(rts, orientation, floor, weight_ratios=weight_ratios, min_share=min_share)
         self._analysis = Analysis(measurements_of(data), spec)
 
     @property
@@ -77,6 +92,17 @@ class Model:
     def floor(self) -> bool:
         """Whether values stop at 0, however large the uncertainty is."""
         return self._analysis.spec.floor
+
+    @property
+    def weight_ratios(self) -> Ratios | None:
+        """The lower and upper bound on the ratio of each pair of weights, or else None."""
+        ratios = self._analysis.spec.weight_ratios
+        return None if ratios is None else dict(ratios)
+
+    @property
+    def min_share(self) -> float:
+        """The least share for which each column counts on its side, as a fraction of 1."""
+        return self._analysis.spec.min_share
 
     def scores(self, sigma: float = 0, case: str = "best") -> pd.Series:
         """Return each unit's efficiency score, in its best or its worst case.
@@ -198,6 +224,8 @@ class Model:
     def targets(self, sigma: float = 0) -> pd.DataFrame:
         """Return the point of the frontier that each unit is compared with: its peers' mix.
 
+        Under weight restrictions, the mix is changed by the `trade_offs` that they allow.
+
         Parameters
         ----------
         sigma : float, default 0
@@ -218,6 +246,35 @@ class Model:
         return tables.by_cell(
             self._analysis, self._analysis.targets(self._checked_sigma(sigma)).targets
         )
+
+    def trade_offs(self, sigma: float = 0) -> pd.DataFrame:
+        """Return the exchanges, allowed by the weight restrictions, that each target relies on.
+
+        A target is its peers' mix plus these changes. An input that they would take below 0 stays
+        at 0. Without restrictions there are no rows.
+
+        Parameters
+        ----------
+        sigma : float, default 0
+            The uncertainty σ. Above 0, each unit is taken in its best case.
+
+        Returns
+        -------
+        DataFrame
+            The change in each input and output, indexed by ``unit`` and ``trade_off``. The
+            trade-off "A for B" has more of A, and less of B.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> import udea_widgets as udea
+        >>> wards = pd.DataFrame({"Doctors": [1, 4], "Nurses": [6, 3], "Visits": 9}, ["A", "B"])
+        >>> data = udea.Dataset(wards, ["Doctors", "Nurses"], "Visits")
+        >>> model = udea.Model(data, weight_ratios={("Doctors", "Nurses"): (2, 5)})
+        >>> model.trade_offs().round(2).to_dict("index")
+        {('B', 'Doctors for Nurses'): {'Doctors': 1.91, 'Nurses': -3.82, 'Visits': 0.0}}
+        """
+        return tables.trade_offs(self._analysis, self._analysis.targets(self._checked_sigma(sigma)))
 
     def slacks(self, sigma: float = 0) -> pd.DataFrame:
         """Return what each unit could still gain in each column once its score is applied.

@@ -10,8 +10,11 @@ from functools import partial
 from typing import Any
 
 from ..data.measurements import Measurements
-from ..engine.arrays import Flags
+from ..engine.arrays import Flags, Floats
+from ..engine.technology import Technology
 from ..errors import Cure, DataError, Message, listed, one_of, quoted, switch, unknown
+from . import restrictions
+from .restrictions import Ratios, TradeOffs
 
 RETURNS = {"vrs": "variable", "crs": "constant", "nirs": "non-increasing", "ndrs": "non-decreasing"}
 OTHER_NAMES = {"drs": "nirs", "irs": "ndrs", "ccr": "crs", "bcc": "vrs"}
@@ -81,6 +84,24 @@ class Spec:
         phrase=lambda floor: "" if floor else "no floor at 0",
         cell=lambda floor: "on" if floor else "off",
     )
+    weight_ratios: Ratios | None = _option(  # noqa: RUF009 (it returns a field)
+        None,
+        label="Weight ratios",
+        help="Bounds on how much one input counts against another, or one output against another, "
+        "in the columns' own units.",
+        check=restrictions.checked_ratios,
+        phrase=lambda ratios: " · ".join(restrictions.ratios_in_words(ratios)),
+        cell=lambda ratios: "; ".join(restrictions.ratios_in_words(ratios)),
+    )
+    min_share: float = _option(
+        0.0,
+        label="Minimum share",
+        help="Each input counts for at least this share of the average unit's inputs, and each "
+        "output of its outputs. Fixed columns are left out.",
+        check=restrictions.checked_share,
+        phrase=restrictions.share_in_words,
+        cell=restrictions.share_in_words,
+    )
 
     @classmethod
     def of(cls, *first: object, **options: object) -> "Spec":
@@ -111,6 +132,18 @@ class Spec:
         """Return the model's rows in the settings of a workbook or a report."""
         arguments = self.arguments().items()
         return {OPTIONS[name].label: OPTIONS[name].cell(value) for name, value in arguments}
+
+    def restrictions_on(self, data: Measurements) -> TradeOffs:
+        """Return the rays of the weight restrictions and their names, if they suit these data."""
+        return restrictions.trade_offs(data, self.weight_ratios, self.min_share)
+
+    def trade_offs(self, data: Measurements) -> Floats:
+        """Return those rays (t, d) in floating point, in terms of z = (x, −y)."""
+        return self.technology(data).trade_offs
+
+    def technology(self, data: Measurements) -> Technology:
+        """Return the returns to scale and the rays for the engine, with their exact fractions."""
+        return Technology.of(self.rts, len(data.columns), self.restrictions_on(data).rays)
 
     def scaled_columns(self, data: Measurements) -> Flags:
         """Return the columns that the score scales, if it has a meaning on these data."""

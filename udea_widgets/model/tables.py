@@ -50,6 +50,16 @@ def peers(analysis: Analysis, found: Targets) -> pd.DataFrame:
     )
 
 
+def trade_offs(analysis: Analysis, found: Targets) -> pd.DataFrame:
+    data, (units, rays) = analysis.data, np.nonzero(found.trades > 0)
+    changes = found.trades[units, rays, None] * analysis.trade_offs[rays]
+    names = pd.Index(analysis.trade_off_names, dtype=object)[rays]
+    index = pd.MultiIndex.from_arrays([data.units[units], names], names=["unit", "trade_off"])
+    return pd.DataFrame(
+        np.where(data.is_input, changes, -changes) + 0.0, index, data.columns.copy()
+    )
+
+
 def chances(analysis: Analysis, found: Chances) -> pd.DataFrame:
     return by_unit(
         analysis,
