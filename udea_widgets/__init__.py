@@ -11,6 +11,7 @@ from .data.dataset import Dataset
 from .errors import DataError, DataWarning
 from .export.files import save
 from .model import Model
+from .model.change import malmquist
 from .reading.reader import read
 
 if TYPE_CHECKING:
@@ -61,6 +62,7 @@ __all__ = [
     "exercises",
     "explore",
     "load",
+    "malmquist",
     "mark",
     "predict",
     "read",

@@ -1,0 +1,320 @@
+"""`malmquist`: the change in productivity between two periods, and how sure it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from ..data.dataset import Dataset, measurements_of
+from ..data.measurements import Measurements
+from ..engine.arrays import Flags, Floats, Ints
+from ..engine.box import Box
+from ..engine.scoring import Problem
+from ..engine.simulation import CELLS, MOST_SCORES, PERCENTILES, PROGRAMS
+from ..engine.technology import Technology
+from ..engine.tolerances import NEARLY
+from ..engine.unbounded import rate_against, scores_in_draws
+from ..errors import DataError, amount, counted, listed, warn, whole_number
+from ..progress import silently, track
+from . import advice
+from .model import Model, analysis_of
+from .spec import RETURNS, Spec
+
+NAMES = ("before", "after")
+
+PAIRS = list(product(range(2), repeat=2))
+"""The four scores of a unit: the period of the frontier, and the period of the unit's values."""
+
+MOST_DRAWN = MOST_SCORES // len(PAIRS)
+"""The limit on draws × units."""
+
+SIGMA_UNITS = {
+    "percent": "a percentage",
+    "data": "in the columns' own units",
+    "widths": "a multiple of the given widths",
+    "errors": "a multiple of the file's error bars",
+}
+
+
+def malmquist(
+    before: Dataset | Model,
+    after: Dataset | Model,
+    sigma: float = 0,
+    draws: int = 200,
+    seed: int = 0,
+) -> pd.DataFrame:
+    """Return each unit's Malmquist index of productivity, and its two parts. Above 1 is progress.
+
+    The index always uses constant returns to scale. Units are matched by name. One that is in one
+    period only shapes that period's frontier and has no row, and a warning names it.
+
+    Parameters
+    ----------
+    before, after : Dataset or Model
+        The two periods, with the same columns in the same roles. The weight restrictions of a
+        `Model` apply to its period's frontier. Its orientation matters only with fixed columns.
+    sigma : float, default 0
+        The uncertainty σ. Above 0, each value of each period gets an independent, uniform error
+        of up to σ × its width. No value goes below 0.
+    draws : int, default 200
+        The number of random pairs of tables. Draws × units may be at most 25,000,000.
+    seed : int, default 0
+        The seed of the random numbers. The same seed gives the same results.
+
+    Returns
+    -------
+    DataFrame
+        A row for each unit, with ``index`` = ``catch_up`` × ``frontier_shift``, as measured.
+        ``catch_up`` is the unit's score after over its score before. With σ above 0 there are
+        also ``index_low`` and ``index_high``, the 5th and 95th percentiles of the index, and
+        ``chance``, the share of the draws in which it is above 1. The index is NaN, with a
+        warning, where a score is 0 or no mix of one period matches the unit in the other.
+
+    Raises
+    ------
+    DataError
+        If the periods differ in their columns, their roles or what a σ above 0 means, have no
+        unit in common, or hold negative values, or if there are too many draws.
+
+    Examples
+    --------
+    >>> import pandas as pd, udea_widgets as udea
+    >>> wards = pd.DataFrame({"Beds": [10, 20], "Visits": [50, 80]}, index=["East", "West"])
+    >>> before = udea.Dataset(wards, inputs="Beds", outputs="Visits", widths="percent")
+    >>> after = before.replace(frame=wards.assign(Visits=[55, 110]))
+    >>> udea.malmquist(before, after).loc["West"].round(3).to_dict()
+    {'index': 1.375, 'catch_up': 1.25, 'frontier_shift': 1.1}
+    >>> udea.malmquist(before, after, sigma=2)["chance"].tolist()
+    [1.0, 1.0]
+    """
+    sigma = amount("σ", sigma)
+    draws, seed = whole_number("draws", draws, 1), whole_number("The seed", seed, 0)
+    given = before, after
+    first, second = tables = [_table(*each) for each in zip(NAMES, given, strict=True)]
+    _check_columns(first, second)
+    shared = _shared_rows(first, second)
+    if sigma:
+        _check_simulation(first, second, draws)
+    spec = Spec.of(rts="crs", orientation=_orientation(given, first))
+    periods = [
+        _Period.of(*each, first.columns, spec) for each in zip(given, tables, shared, strict=True)
+    ]
+    for warning in dict.fromkeys(_advice(given, tables, shared, sigma)):
+        warn(warning)
+
+    ratings = [rate_against(periods[s].problem, periods[t].values) for s, t in PAIRS]
+    scores = np.array([rating.scores for rating in ratings])
+    units = first.units[shared[0]]
+    _warn_about_scores(units, scores)
+    index, catch_up = _index_and_catch_up(scores)
+    result = {"index": index, "catch_up": catch_up, "frontier_shift": index / catch_up}
+    if sigma:
+        rated = np.isfinite(index)
+        starts = [rating.answer.basis[rated] for rating in ratings]
+        drawn = np.empty((draws, int(rated.sum())))
+        if rated.any():
+            each_draw = _drawn_indices(periods, rated, starts, sigma, draws, seed)
+            for row, indices in enumerate(track(each_draw, draws, "Simulating")):
+                drawn[row] = indices
+        likely = np.full((3, len(units)), np.nan)
+        likely[:, rated] = _summarise(units[rated], drawn)
+        result |= dict(zip(("index_low", "index_high", "chance"), likely, strict=True))
+    return pd.DataFrame(result, units)
+
+
+@dataclass(frozen=True)
+class _Period:
+    """One period under constant returns, and the rows of the units that are in both."""
+
+    problem: Problem
+    rows: Ints
+
+    @classmethod
+    def of(
+        cls, given: Dataset | Model, data: Measurements, rows: Ints, columns: pd.Index, spec: Spec
+    ) -> _Period:
+        """Describe a period, with its columns in the order of `columns`."""
+        order = data.columns.get_indexer(columns)
+        box = Box(data.values[:, order], data.cell_widths[:, order], data.is_input, floor=True)
+        trade_offs = analysis_of(given).trade_offs[:, order] if isinstance(given, Model) else None
+        technology = Technology.of("crs", len(order), trade_offs)
+        return cls(Problem(box, technology, spec.scaled_columns(data)[order]), rows)
+
+    @property
+    def values(self) -> Floats:
+        return self.problem.box.values[self.rows]
+
+    def possible_peers(self, sigma: float) -> Ints:
+        """Return the units that may be on the frontier. A score of 0 does not rule that out."""
+        best = self.problem.scores(self.problem.everyone, sigma)
+        return np.flatnonzero((best == 0) | (best == 1))
+
+    def draw(self, generator: np.random.Generator, sigma: float, count: int) -> Floats:
+        """Return `count` tables with random errors, as (count, n, d)."""
+        box = self.problem.box
+        errors = generator.uniform(-1, 1, (count, *box.values.shape))
+        return np.maximum(box.values + errors * (sigma * box.widths), 0.0)
+
+
+def _index_and_catch_up(scores: Floats) -> tuple[Floats, Floats]:
+    """Combine the four scores of PAIRS. One that is 0 or inf makes NaN of what depends on it."""
+    usable = np.where((scores > 0) & np.isfinite(scores), scores, np.nan)
+    own_before, after_on_old, before_on_new, own_after = usable
+    index = np.sqrt(after_on_old / own_before) * np.sqrt(own_after / before_on_new)
+    return np.where(np.abs(index - 1) <= NEARLY, 1.0, index), own_after / own_before
+
+
+def _drawn_indices(
+    periods: list[_Period], rated: Flags, starts: list[Ints], sigma: float, draws: int, seed: int
+) -> Iterator[Floats]:
+    """Yield the index of the `rated` units in each draw. Many draws are solved as one batch."""
+    generators = [np.random.default_rng([seed, place]) for place in range(2)]
+    peers = [period.possible_peers(sigma) for period in periods]
+    cells = sum(period.problem.box.values.size for period in periods)
+    piece = max(1, min(CELLS // cells, PROGRAMS // int(rated.sum())))
+    for done in range(0, draws, piece):
+        count = min(piece, draws - done)
+        tables = [periods[t].draw(generators[t], sigma, count) for t in range(2)]
+        values = [tables[t][:, periods[t].rows[rated]] for t in range(2)]
+        with silently():
+            scores = [
+                scores_in_draws(periods[s].problem, tables[s], peers[s], values[t], start)
+                for (s, t), start in zip(PAIRS, starts, strict=True)
+            ]
+        yield from _index_and_catch_up(np.array(scores))[0]
+
+
+def _summarise(units: pd.Index, drawn: Floats) -> Floats:
+    """Return the two percentiles and the chance, over the draws in which a unit has an index."""
+    counts = np.isfinite(drawn).sum(axis=0)
+    if (counts < len(drawn)).any():
+        warn(
+            f"There is no index for {listed(units[counts < len(drawn)])} in up to "
+            f"{len(drawn) - counts.min():,} of {counted(len(drawn), 'draw')}, where a score is 0 "
+            "or no mix of one period matches the unit in the other. Their index_low, index_high "
+            "and chance describe only the other draws, if there are any. A smaller σ avoids this."
+        )
+    likely = np.full((3, len(units)), np.nan)
+    if (some := counts > 0).any():
+        likely[2, some] = (drawn > 1).sum(axis=0)[some] / counts[some]
+        likely[:2, some] = np.nanquantile(drawn[:, some], PERCENTILES[::2], 0, overwrite_input=True)
+    return likely
+
+
+def _table(name: str, period: object) -> Measurements:
+    if not isinstance(period, Dataset | Model):
+        raise DataError(
+            f'The period "{name}" must be a Dataset or a Model, not a {type(period).__name__}. '
+            "Make one with udea.Dataset or udea.read."
+        )
+    data = measurements_of(period.data if isinstance(period, Model) else period)
+    if (negative := data.values.min(axis=0) < 0).any():
+        raise DataError(
+            f'The period "{name}" has negative values in {listed(data.columns[negative])}. The '
+            "Malmquist index needs constant returns to scale, under which they have no meaning."
+        )
+    return data
+
+
+def _check_columns(before: Measurements, after: Measurements) -> None:
+    old, new = (
+        {column: data.role(place) for place, column in enumerate(data.columns)}
+        for data in (before, after)
+    )
+    differences = [
+        f"{listed([column])} ({old.get(column, 'not used')} before, "
+        f"{new.get(column, 'not used')} after)"
+        for column in old | new
+        if old.get(column) != new.get(column)
+    ]
+    if differences:
+        raise DataError(
+            "The two periods need the same columns in the same roles, but differ in "
+            f"{', '.join(differences)}."
+        )
+
+
+def _shared_rows(before: Measurements, after: Measurements) -> tuple[Ints, Ints]:
+    """Return the rows, in each period, of the units that are in both."""
+    later = {name: row for row, name in enumerate(after.units)}
+    pairs = [(row, later[name]) for row, name in enumerate(before.units) if name in later]
+    if not pairs:
+        raise DataError(
+            "The two periods have no unit in common. Units are matched by name, and the first is "
+            f"{before.unit_at(0)!r} before and {after.unit_at(0)!r} after. With udea.read, choose "
+            "the column that names them with names=."
+        )
+    old, new = np.array(pairs).T
+    return old, new
+
+
+def _check_simulation(before: Measurements, after: Measurements, draws: int) -> None:
+    both_uncertain = before.cell_widths.any() and after.cell_widths.any()
+    if both_uncertain and before.sigma_unit != after.sigma_unit:
+        raise DataError(
+            f"σ is {SIGMA_UNITS[before.sigma_unit]} before, but {SIGMA_UNITS[after.sigma_unit]} "
+            "after. Give both periods the same kind of widths."
+        )
+    units = max(len(before), len(after))
+    if draws > (most := MOST_DRAWN // units):
+        raise DataError(
+            f"{draws:,} draws are too many: draws × units may be at most {MOST_DRAWN:,}. "
+            f"For these {units:,} units, ask for at most {most:,} draws."
+        )
+
+
+def _orientation(given: tuple[Dataset | Model, ...], data: Measurements) -> str:
+    """Return the side to scale. Under constant returns it matters only with fixed columns."""
+    chosen = {period.orientation for period in given if isinstance(period, Model)}
+    if len(chosen) > 1 and data.fixed:
+        raise DataError(
+            "One period has the input orientation and the other the output orientation. With "
+            f"fixed columns ({listed(data.fixed)}) those give different scores, so choose one."
+        )
+    return min(chosen, default="input")
+
+
+def _advice(
+    given: tuple[Dataset | Model, ...],
+    tables: list[Measurements],
+    shared: tuple[Ints, Ints],
+    sigma: float,
+) -> Iterator[str]:
+    """Yield a warning for each thing that was given but is not used, or is likely to mislead."""
+    for name, period, data, rows in zip(NAMES, given, tables, shared, strict=True):
+        if len(alone := data.units.delete(rows)):
+            yield (
+                f"There is no index for {counted(len(alone), 'unit')} found only in the period "
+                f'"{name}": {listed(alone)}. Such units still shape that period\'s frontier.'
+            )
+        if sigma and (on_widths := advice.on_widths(data)):
+            yield on_widths
+        if not isinstance(period, Model):
+            continue
+        if period.rts not in ("crs", Spec().rts):
+            yield (
+                "The Malmquist index always uses constant returns to scale, so the model's "
+                f"{RETURNS[period.rts]} returns are not used."
+            )
+        if not period.floor and (data.values < sigma * data.cell_widths).any():
+            yield (
+                "Values stop at 0 in spite of floor=False: the Malmquist index needs constant "
+                "returns to scale, under which negative values have no meaning."
+            )
+
+
+def _warn_about_scores(units: pd.Index, scores: Floats) -> None:
+    if (unmatched := np.isinf(scores).any(axis=0)).any():
+        warn(
+            f"The index is NaN for {listed(units[unmatched])}: no mix of one period's units "
+            "matches their values in the other period. Zeros or fixed columns can cause this."
+        )
+    if (zero := (scores == 0).any(axis=0)).any():
+        warn(
+            f"The index is NaN for {listed(units[zero])}: it is a ratio of scores, and one of "
+            "theirs is 0, as it is for a unit with no output."
+        )
