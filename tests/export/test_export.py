@@ -89,7 +89,7 @@ def test_a_workbook_reopens_as_its_analysis(model, tmp_path, widths):
 
 def test_saving_refuses_clearly_and_spares_the_source(model, tmp_path):
     source = tmp_path / "shops.csv"
-    source.write_text("x,y\n1,2\n3,4")
+    source.write_text("Shop,x,y\nA,1,2\nB,3,4")
     with pytest.raises(udea.DataError, match="came from"):
         udea.save(udea.Model(udea.read(source, "x", "y")), source)
     with pytest.raises(udea.DataError, match='Did you mean "xlsx"'):

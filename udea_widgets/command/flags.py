@@ -87,7 +87,10 @@ def parser() -> ArgumentParser:
 
     add = whole.add_argument_group("model").add_argument
     for name, kind in get_type_hints(Spec).items():
-        if kind in MODEL_FLAGS:
+        if name == "weight_ratios":
+            about = "One more of A counts as LOW to HIGH more of B. An end may be none. Repeatable."
+            add(flag(name), nargs=4, action="append", metavar=("A", "B", "LOW", "HIGH"), help=about)
+        elif kind in MODEL_FLAGS:
             option, default = OPTIONS[name], getattr(Spec(), name)
             choices: Given = {"metavar": "|".join(option.choices)} if option.choices else {}
             about = f"{option.label}. {option.help}"
@@ -120,6 +123,19 @@ def parser() -> ArgumentParser:
     return whole
 
 
+def _ratios(entries: list[list[str]]) -> dict[tuple[str, str], tuple[float | None, ...]]:
+    try:
+        ratios = {
+            (a, b): tuple(None if end.lower() == "none" else float(end) for end in ends)
+            for a, b, *ends in entries
+        }
+    except ValueError:
+        raise DataError("Give --weight-ratios as in: --weight-ratios Doctors Nurses 2 5.") from None
+    if len(ratios) < len(entries):
+        raise DataError("--weight-ratios names one pair twice. Give both of its bounds at once.")
+    return ratios
+
+
 def as_arguments(parsed: Given) -> Given:
     """Return the parsed flags as checked keyword arguments."""
     given = dict(parsed)
@@ -127,6 +143,8 @@ def as_arguments(parsed: Given) -> Given:
         amount(flag(name), given[name])
     if "widths" in given:
         given["widths"] = _widths(given["widths"])
+    if "weight_ratios" in given:
+        given["weight_ratios"] = _ratios(given["weight_ratios"])
     if "where" in given:
         given["where"] = {}
         for column, value in _pairs("where", parsed["where"], "Year=2022"):

@@ -86,7 +86,7 @@ class Isoquant:
     def _gap_end(self, here: Floats, score: float) -> Floats:
         return here * score if self.of_inputs else here / score
 
-    def _frontier(self, rows: Ints, sigma: float) -> Floats:
+    def _frontier(self, rows: Ints, sigma: float, is_restricted: bool = True) -> Floats:
         places = self.units[rows].places(sigma)
         is_in_plane = (places < OUT_OF_PLANE).all(axis=1)
         if not self.of_inputs:  # Output from no input lies infinitely far out, in its direction.
@@ -95,7 +95,8 @@ class Isoquant:
             is_in_plane = np.ones(len(places), bool)
         if not is_in_plane.any():
             return np.empty((0, 2))
-        return outline.isoquant(places[is_in_plane], self.of_inputs, self.window.high)
+        rays = self.analysis.trade_offs[: None if is_restricted else 0, self.pair]
+        return outline.isoquant(places[is_in_plane], self.of_inputs, self.window.high, rays)
 
     def _box(self, sigma: float) -> Layer:
         """Return the image of the focus unit's box, which is a hexagon."""
@@ -148,6 +149,10 @@ class Isoquant:
             texts.append(Label(place, labels.short_name(name), side))
         name = "frontier of the others" if snapshot.efficient else "frontier"
         texts.append(Label(labels.along(frontier, window, 0.9), name, labels.ABOVE_RIGHT))
+        if len(self.analysis.trade_offs):
+            layers["unrestricted"] = Layer(self._frontier(others, sigma, is_restricted=False))
+            end = labels.along(layers["unrestricted"].points, window, 0.04)
+            texts.append(Label(end, "unrestricted", labels.BELOW_RIGHT))
         if sigma:
             start = labels.along(self.first, window, 0.08)
             texts.append(Label(start, words.first_frontier(snapshot.data), side))

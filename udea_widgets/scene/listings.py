@@ -114,6 +114,13 @@ def standard_columns(snapshot: Snapshot) -> list[Column]:
     ]
 
 
+def super_efficiency_column(snapshot: Snapshot) -> Column:
+    scores = snapshot.analysis.super_efficiency
+    return _column(
+        "Super-efficiency", scores, lambda row: "∞" if np.isinf(scores[row]) else score_text(scores[row], 3)
+    )
+
+
 def league_columns(
     snapshot: Snapshot, best: Floats, worst: Floats, likely: Chances | None
 ) -> list[Column]:

@@ -46,6 +46,7 @@ STYLES = {
     "ray": Style("line", GREY, 1, 0.8, "dotted"),
     "tails": Style("line", GREY, 1, 0.5),
     "first frontier": Style("line", GREEN, 1.5, 0.7, "dashed"),
+    "unrestricted": Style("line", GREY, 1.5, dash="dashed"),
     "facet": Style("line", GREEN, 9, 0.3),
     **DOTS,
     "box": Style("area", GREY, 1, 0.18),

@@ -36,17 +36,25 @@ def frontier(points: Floats, rts: str, low: Floats, high: Floats) -> Floats:
     return np.vstack([start, path, end])
 
 
-def isoquant(points: Floats, of_inputs: bool, high: Floats) -> Floats:
-    """Return the lower left hull of inputs, or the upper right hull of outputs, from the left.
+def isoquant(points: Floats, of_inputs: bool, high: Floats, trade_offs: Floats) -> Floats:
+    """Return the lower left hull of inputs, or the upper right hull of outputs.
 
-    Its ends run along the axes: out of a window that ends at `high`, or up to the axes.
+    Each of the `trade_offs` (t, 2) rules out the slopes whose weights u have u·t < 0. The two ends
+    have the most extreme slopes that are left, and leave a window that ends at `high`.
     """
-    if of_inputs:
-        path = points[corners(points * [1, -1])]
-        beyond = 2 * np.maximum(high, path.max(axis=0))
-        return np.vstack([[path[0, 0], beyond[1]], path, [beyond[0], path[-1, 1]]])
-    path = points[corners(points * [-1, 1])][::-1]
-    return np.vstack([[0, path[0, 1]], path, [path[-1, 0], 0]])
+    sign = 1 if of_inputs else -1
+    path = sign * points[corners(sign * points * [1, -1])]
+    left, right = np.array([0.0, 1.0]), np.array([1.0, 0.0])  # the directions of the two ends
+    for ray in trade_offs:
+        if ray[0] < 0 < ray[1] and ray[0] * left[1] < ray[1] * left[0]:
+            left = ray
+        if ray[1] < 0 < ray[0] and ray[1] * right[0] < ray[0] * right[1]:
+            right = ray
+    first, last = sorted([(path @ (left[1], -left[0])).argmin(), (path @ (-right[1], right[0])).argmin()])
+    path = path[first : last + 1]
+    extent = 2 * np.maximum(high, np.abs(path).max(axis=0))
+    left, right = (end / np.abs(end / extent).max() for end in (left, right))
+    return sign * np.vstack([path[0] + left, path, path[-1] + right])
 
 
 def for_log_axes(path: Floats, low: Floats, high: Floats) -> Floats:

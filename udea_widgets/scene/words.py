@@ -10,6 +10,11 @@ from .snapshot import Snapshot
 
 MOST_MEMBERS = 50
 
+SUPER_EFFICIENCY = (
+    "Super-efficiency is the score against the other units alone, so it can pass 1. It is ∞ where "
+    "no mix of the others can match the unit at all. Stability ranks those units too."
+)
+
 SIGMA_MEANINGS = {
     "percent": "a percentage of each value",
     "data": "an amount in the data's own units",
@@ -164,6 +169,8 @@ def _peers_at_threshold(snapshot: Snapshot) -> str:
     names, total = joined(peers, 5), number(sum(mix.values()))
     if not mix:
         return ""
+    if len(snapshot.analysis.trade_offs):
+        return f", against {names}, with the trade-offs that the restrictions allow"
     if total == "1":
         return f", level with {names}" if len(mix) == 1 else f", between {names}"
     whom = names if len(mix) == 1 else f"a mix of {names},"

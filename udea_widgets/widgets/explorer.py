@@ -54,7 +54,7 @@ class Explorer(View):
         frontier, slider = FrontierPlot(state, height=None), SigmaSlider(state, cap=False)
         self._views: list[View] = [frontier, Sentence(state), ScoreCurve(state, 240), Chance(state)]
         for view, area in zip(self._views, ("main", "sentence", "curve", "chance"), strict=True):
-            view.layout.grid_area = area
+            view.add_class(f"udea-area-{area}").layout.grid_area = area
         self._league: LeaguePlot | None = None
         self._plots = plots = row(*self._views, kind="udea-plots")
         model = ModelLine(state, lambda: self._go_to_tab("Model"))
@@ -62,7 +62,7 @@ class Explorer(View):
         self._results = w.VBox(self._result_views).add_class("udea-results")
         # A tab's views are made when it is first opened, and do not redraw while it is hidden.
         self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
-        parts = [Toolbar(state), Status(state), self._results, self._tabs]
+        parts = [Toolbar(state), Status(state).add_class("udea-status"), self._results, self._tabs]
         super().__init__(session_of(state), parts)
         self.add_class("udea-explorer").detached += self._result_views
         self._tabs.observe(self._open_tab, "selected_index")
@@ -134,6 +134,8 @@ class Explorer(View):
     def _open_tab(self, _: Any = None) -> None:
         if self._session.builder.awaits_roles:
             self._go_to_tab("Data")
+        is_on_model = self._tabs.selected_index == list(TABS).index("Model")
+        (self.add_class if is_on_model else self.remove_class)("udea-on-model-tab")
         for place, views in enumerate(TABS.values()):
             holder, is_chosen = self._tabs.children[place], place == self._tabs.selected_index
             for view in holder.children:

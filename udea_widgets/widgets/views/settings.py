@@ -1,5 +1,6 @@
 """The Model tab: a control for each field of `Spec`, and the widths."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -9,6 +10,7 @@ from ...data.widths import Widths
 from ...model.spec import OPTIONS, Spec
 from ...scene import markup
 from ..parts.layout import control, offer, row, show, text, unlabelled
+from ..parts.ratio_rows import RatioRows
 from ..parts.view import View
 from ..session import session_of
 from ..state import State
@@ -17,9 +19,13 @@ WIDTHS_HELP = "What σ = 1 stands for. The Data tab sets it column by column."
 WIDTHS = [("1% of each value", "percent"), ("The same amount for all", "number")]
 
 
-def _control(name: str) -> w.Widget:
+def _control(name: str, guarded: Callable[..., Any]) -> w.Widget:
     """Return the control of a field of `Spec`. Its ``value`` is that of the field."""
     option = OPTIONS[name]
+    if name == "weight_ratios":
+        return RatioRows(option.label, guarded)
+    if name == "min_share":
+        return control(w.FloatSlider, option.label, 440, max=0.5, step=0.01, readout_format=".1~%")
     if option.choices:
         choices = [(label, value) for value, label in option.choices.items()]
         return control(w.Dropdown, option.label, 300, options=choices)
@@ -33,12 +39,14 @@ def _with_help(sentences: str, *controls: w.Widget) -> w.Box:
 
 class ModelSettings(View):
     def __init__(self, state: State) -> None:
-        self._options = {name: _control(name) for name in OPTIONS}
+        self._options = {name: _control(name, self._guarded) for name in OPTIONS}
         self._widths = control(w.Dropdown, "Widths", 300)
         self._amount = unlabelled(control(w.FloatText, "Width of every value", 90))
-        rows = [_with_help(OPTIONS[name].help, widget) for name, widget in self._options.items()]
-        rows.insert(2, _with_help(WIDTHS_HELP, self._widths, self._amount))
-        super().__init__(session_of(state), rows)
+        rows = {name: _with_help(OPTIONS[name].help, each) for name, each in self._options.items()}
+        # The restrictions come first, so that the league chart is in view while they change.
+        self._restrictions = w.VBox([rows.pop("min_share"), rows.pop("weight_ratios")])
+        widths = _with_help(WIDTHS_HELP, self._widths, self._amount)
+        super().__init__(session_of(state), [self._restrictions, *rows.values(), widths])
         for name, widget in self._options.items():
             self._on(widget, partial(self._set_option, name))
         # The widths by column or by cell, and whether the file states them, so they can come back.
@@ -48,6 +56,8 @@ class ModelSettings(View):
         self._refresh()
 
     def _set_option(self, name: str, value: Any) -> None:
+        if name == "min_share":  # Another step of its slider is likely to follow.
+            self._session.postpone_background_work()
         self._session.builder.set_options(**{name: value})
 
     def _set_kind(self, kind: str) -> None:
@@ -59,6 +69,11 @@ class ModelSettings(View):
     def _draw(self) -> None:
         analysis = self._session.snapshot.analysis
         data, kind = analysis.data, "own"
+        free = [[c for c in side if c not in data.fixed] for side in (data.inputs, data.outputs)]
+        sides = [side for side in free if len(side) > 1]
+        show(self._restrictions, sides)
+        self._options["min_share"].max = max(1 / max(map(len, free)), analysis.spec.min_share)
+        self._options["weight_ratios"].draw(sides, analysis.spec.weight_ratios)
         for name, widget in self._options.items():
             widget.value = getattr(analysis.spec, name)
         if self._changed("table", data.origin.title, len(data), list(data.columns)):

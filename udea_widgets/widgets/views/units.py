@@ -7,8 +7,8 @@ import numpy as np
 
 from ...errors import counted
 from ...model.analysis import STANDINGS
-from ...scene import listings, markup
-from ..parts.layout import control, show, text
+from ...scene import listings, markup, words
+from ..parts.layout import control, row, show, text
 from ..parts.paged import MOST_WHOLE, PagedTable
 from ..parts.view import View
 from ..session import Event, session_of
@@ -46,10 +46,13 @@ class UnitsTable(View):
         self._table, self._note = PagedTable(self._guarded(session.click)), text()
         self._standard = control(w.Checkbox, "Show scale efficiency and times a peer")
         self._search = control(w.Text, "Find", 260, placeholder="part of a name")
-        show(self._standard, not brief)
+        self._super = control(w.Checkbox, "Show super-efficiency")
+        more = row(self._standard, self._super)
+        show(more, not brief)
         show(self._note, not brief)
-        super().__init__(session, [self._search, self._table, self._note, self._standard])
+        super().__init__(session, [self._search, self._table, self._note, more])
         self._on(self._standard, lambda _: self._refresh())
+        self._on(self._super, lambda _: self._refresh())
         self._on(self._search, lambda _: self._refresh())
         self._refresh()
 
@@ -61,13 +64,16 @@ class UnitsTable(View):
         show(self._search, is_long)
         listed = listed if snapshot.knows_stability else None
         if not self._changed(
-            "rows", *shown, snapshot.knows_stability, listed, self._standard.value, wanted
+            "rows", *shown, snapshot.knows_stability, listed, self._standard.value, self._super.value, wanted
         ):
             return
         columns, rows = listings.unit_columns(snapshot), snapshot.analysis.everyone
         if self._standard.value:
             columns += listings.standard_columns(snapshot)
         notes = [NOTE if snapshot.cap is None else f"{NOTE} {CAP_NOTE}"]
+        if self._super.value:
+            columns.append(listings.super_efficiency_column(snapshot))
+            notes.append(words.SUPER_EFFICIENCY)
         if listed:
             standings = snapshot.analysis.standings(snapshot.sigma)
             rows = np.flatnonzero(standings == STANDINGS.index(listed))
