@@ -171,3 +171,10 @@ def test_any_other_change_is_refused_by_name(exported, change, message):
     with pytest.raises(udea.DataError, match=message) as refusal:
         udea.read(changed(exported, change))
     assert 'sheet="Data"' in str(refusal.value)
+
+
+@pytest.mark.filterwarnings("ignore::udea_widgets.DataWarning")
+def test_a_reading_option_reads_the_data_and_never_the_targets(tmp_path):
+    path = udea.save(udea.Model(udea.load("paper")), tmp_path / "a.xlsx")
+    assert udea.read(path, "x", "y", decimal=".").frame.at["E", "x"] == 8
+    assert udea.read(path, exclude="E").frame.index.tolist() == list("ABCDF")

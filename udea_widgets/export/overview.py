@@ -20,7 +20,7 @@ MOST_CHARTED = 40
 MOST_UNITS = 1_000_000
 """With the lines above the table, these fit on an Excel sheet."""
 
-WIDTHS = (10, 11, 11, 18, 15, 15)
+WIDTHS = (10, 11, 11, 18, 15, 15, 12)
 """Of the columns after the names, in characters."""
 
 CHART_DATA = 30
@@ -35,6 +35,7 @@ def add_overview(book: Any, snapshot: Snapshot, summary: pd.DataFrame) -> None:
     sheet = book.add_worksheet(NAME)
     style = cache(lambda **properties: book.add_format(properties))
     order = np.lexsort((-summary["stability"].fillna(0), -summary["score"]))[:MOST_UNITS]
+    summary = summary.assign(super_efficiency=snapshot.analysis.super_efficiency)
     table, names = summary.iloc[order], snapshot.data.names(order)
     widths = (min(max(12, *(len(name) + 2 for name in names)), 40), *WIDTHS)
     last = len(widths) - 1
@@ -105,6 +106,7 @@ def _lines(snapshot: Snapshot) -> list[tuple[str, bool]]:
         (words.edits(data), True),
         (words.exclusions(data), True),
         (f"{sigma} {meaning}", False),
+        (words.SUPER_EFFICIENCY, False),
         (cut, True),
     ]
     return [line for line in lines if line[0]]
@@ -120,6 +122,7 @@ def _headers(snapshot: Snapshot) -> list[str]:
         f"Standing {at}",
         "Could be efficient from (σ*)",
         "Stays efficient up to (stability)",
+        "Super-efficiency",
     ]
 
 
@@ -150,6 +153,7 @@ def _cells(unit: Any, decimals: int, suffix: str) -> list[Shown]:
         (unit.standing, "General"),
         blank if unit.score == 1 else sigma(unit.min_sigma, "never", above),
         sigma(unit.stability, "any σ") if unit.score == 1 else blank,
+        ("∞", "General") if math.isinf(unit.super_efficiency) else score(unit.super_efficiency),
     ]
 
 

@@ -97,6 +97,8 @@ class Source:
             return table
 
         if (book := self._book) and options.sheet is None:
+            if {"Data", "Settings", "Targets"} <= set(self.sheets):  # Targets has the same columns.
+                return table_on(book.sheet("Data"))
             return best_table(book, wanted, table_on)
         return table_on(self.sheet(options))
 

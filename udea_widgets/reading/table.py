@@ -67,7 +67,7 @@ class Table:
         if not alike and wanted in self.aliases:
             return self.aliases[wanted]
         if not alike:
-            raise unknown("column", name, known)
+            raise unknown("row" if self.transposed else "column", name, known)
         if len(alike) > 1:
             raise DataError(
                 f"Several columns are called {quoted(name)}. Choose {listed(alike, 'or')}, or "
