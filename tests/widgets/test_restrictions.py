@@ -12,7 +12,9 @@ from udea_widgets.scene.frontier import frontier_picture
 from udea_widgets.scene.labels import along
 from udea_widgets.widgets.session import session_of
 
-FRAME = pd.DataFrame({"x1": [2, 3, 6, 14, 6, 8], "x2": [12, 6, 3, 2, 6, 12], "y": 1}, list("ABCDEF"))
+FRAME = pd.DataFrame(
+    {"x1": [2, 3, 6, 14, 6, 8], "x2": [12, 6, 3, 2, 6, 12], "y": 1}, list("ABCDEF")
+)
 RESTRICTED = [3 / 4, 1, 1, 2 / 3, 3 / 4, 9 / 20]
 
 

@@ -88,3 +88,13 @@ def test_an_excluded_unit_may_have_gaps_and_is_named_in_the_exports(tmp_path):
         reopened.replace(exclude=[])
     with pytest.raises(udea.DataError, match='no unit "Z"'):
         reopened.replace(exclude="Z")
+
+
+def test_a_unit_that_lacks_a_number_is_named_beside_the_results():
+    app = udea.explore(SHOPS + b"E,,3\n", "Staff", "Sales", drop_incomplete=True)
+    assert 'title="Left out for lack of a number: E."' in words(app)
+
+
+def test_notes_with_a_number_among_them_end_the_table():
+    table = "Ward,a,b,c,y\nA,1,2,3,4\nB,2,3,1,5\nC,4,4,4,1\n\nNotes\nIn full time\nYear,2024\n"
+    assert udea.explore(table.encode(), ["a", "b", "c"], "y").state.scores.size == 3

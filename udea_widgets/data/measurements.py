@@ -52,6 +52,7 @@ class Origin:
     read_options: dict[str, Any] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     stated_errors: bool = False  # whether the widths are the file's own error bars
+    incomplete: tuple[str, ...] = ()  # the units that were left out for lack of a number
     lost_edits: str = ""  # what-if edits that a workbook names without their measured values
 
 

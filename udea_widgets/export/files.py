@@ -13,7 +13,7 @@ from ..model import Model, advice
 from ..model.model import analysis_of
 from ..scene import likely, scores, words
 from ..scene.frontier import frontier_picture
-from ..scene.league import League
+from ..scene.league import LONGEST_ON_PAPER, League
 from ..scene.picture import Picture
 from ..scene.snapshot import Snapshot, opening_row, opens_with_log_axes
 from ..scene.window import ASPECT
@@ -23,7 +23,9 @@ from .sheets import summary_csv, workbook
 
 VIEWS: dict[str, Callable[[Snapshot], Picture]] = {
     "frontier": frontier_picture,
-    "league": lambda snapshot: League(snapshot).picture(snapshot.sigma),
+    "league": lambda snapshot: League(snapshot, longest_name=LONGEST_ON_PAPER).picture(
+        snapshot.sigma
+    ),
     "curve": lambda snapshot: scores.curve_picture(snapshot, likely.band(snapshot)),
     "ranking": scores.ranking_picture,
 }

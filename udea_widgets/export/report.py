@@ -16,7 +16,7 @@ from ..model import advice
 from ..scene import keyframes, likely, listings, markup, scores, words
 from ..scene.details import focus_details
 from ..scene.frontier import frontier_picture
-from ..scene.league import League
+from ..scene.league import LONGEST_ON_PAPER, League
 from ..scene.numerals import sigma_text
 from ..scene.picture import Frames, Picture
 from ..scene.snapshot import Snapshot
@@ -83,7 +83,10 @@ class _Animations:
 
 def _opening(snapshot: Snapshot, animations: _Animations) -> list[str]:
     """Return the answer in one sentence, the model, the slider and the league chart."""
-    data, league = snapshot.data, League(snapshot, MOST_NAMED).picture(snapshot.sigma)
+    data, league = (
+        snapshot.data,
+        League(snapshot, MOST_NAMED, LONGEST_ON_PAPER).picture(snapshot.sigma),
+    )
     animations.add("slider", keyframes.slider_frames(snapshot))
     chart = animations.figure("league", league, ASPECT)
     return [
@@ -147,7 +150,7 @@ def _tables(snapshot: Snapshot) -> list[str]:
             listings.league_columns(snapshot, best, worst, chances), scores.league_order(snapshot)
         ),
         f"<h2>All units {at}</h2>",
-        _listing(units, np.argsort(-analysis.min_sigma.sigma, kind="stable")),
+        _listing(units, scores.league_order(snapshot)),
         "<h2>Settings</h2>",
         '<div class="udea-pair settings">',
         markup.table(["Setting", "Value"], settings(snapshot).items()),

@@ -18,6 +18,7 @@ from ..engine.targets import Targets, find_targets, without_negligible
 from ..engine.technology import Technology
 from ..engine.thresholds import Thresholds
 from ..engine.tolerances import BRACKET, NEARLY, SMALL_SCORE_ERROR
+from ..engine.unbounded import super_efficiency
 from ..errors import DataError
 from .facet_table import FacetTable
 from .spec import Spec
@@ -259,6 +260,10 @@ class Analysis:
 
     def targets(self, sigma: float, rows: Ints | None = None, worst: bool = False) -> Targets:
         return find_targets(self._problem, self.everyone if rows is None else rows, sigma, worst)
+
+    @cached_property
+    def super_efficiency(self) -> Floats:
+        return super_efficiency(self._problem)
 
     @cached_property
     def times_a_peer(self) -> Ints:

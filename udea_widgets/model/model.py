@@ -549,6 +549,25 @@ class Model:
         found = self._analysis.simulate(self._checked_sigma(sigma), draws, seed)
         return tables.chances(self._analysis, found)
 
+    def super_efficiency(self) -> pd.Series:
+        """Return each unit's score against the other units alone, which ranks the efficient ones.
+
+        It is not cut off at 1, and an inefficient unit keeps its score. It is ``inf`` where no mix
+        of the others can match the unit at all. `stability` ranks those units too.
+
+        Returns
+        -------
+        Series
+            The super-efficiency of each unit.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> udea.Model(udea.load("paper")).super_efficiency().round(3).tolist()[:4]
+        [3.0, 1.333, 1.179, inf]
+        """
+        return tables.series(self._analysis, self._analysis.super_efficiency, "super_efficiency")
+
     def scale(self) -> pd.DataFrame:
         """Return the ``vrs`` and ``crs`` scores as measured, and ``scale``, which is crs / vrs.
 

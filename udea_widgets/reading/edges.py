@@ -40,7 +40,12 @@ def end_below(rows: list[Row], body: list[int]) -> int:
             if cells in numbered[:1]:
                 break
             has_heading |= 2 * sum(map(_is_word, cells)) > len(measured)
-        is_note = NOTE.match(text_of(next(filter(is_filled, rows[lines[0]]))))
+        first = next(
+            i
+            for i, cells in zip(lines, block, strict=True)
+            if cells in numbered[:1] or not numbered
+        )
+        is_note = NOTE.match(text_of(next(filter(is_filled, rows[first]))))
         if numbered and (has_heading or (not is_note and _has_other_shape(numbered))):
             return end
         if numbered and len(lines) > 1:  # A row that stands alone goes with what follows it.

@@ -83,11 +83,13 @@ def check_ods(content: IO[bytes]) -> None:
     count, parser = _OdsCount(), expat.ParserCreate()
     parser.StartElementHandler, parser.CharacterDataHandler = count.element, count.text
     parser.ParseFile(content)
-    if sum(rows * columns for rows, columns in count.extents.values()) > MOST_ODS_CELLS:
+    # Cells that are written out are bounded by the file's size. Only a far one costs nothing.
+    most = max(MOST_ODS_CELLS, 2 * count.cells)
+    if sum(rows * columns for rows, columns in count.extents.values()) > most:
         name, (rows, columns) = max(count.extents.items(), key=lambda e: e[1][0] * e[1][1])
         raise TooLargeError(
-            f"The sheet {quoted(name)} spans {rows:,} rows and {columns:,} columns, and an ods "
-            f"file may span {MOST_ODS_CELLS:,} cells in all. Delete any cell that lies far from "
+            f"The sheet {quoted(name)} spans {rows:,} rows and {columns:,} columns, and a sparse "
+            f"ods file may span {MOST_ODS_CELLS:,} cells in all. Delete any cell that lies far from "
             "the table, or copy the table to a new file."
         )
     if count.characters > MOST_BYTES:
@@ -102,7 +104,7 @@ class _OdsCount:
 
     def __init__(self) -> None:
         self.extents: dict[str, tuple[int, int]] = {}
-        self.characters = 0
+        self.characters = self.cells = 0
         self._sheet = ""
         self._row = self._column = 0
         self._height = self._width = 1
@@ -115,6 +117,7 @@ class _OdsCount:
             self._width = repeats("table:number-columns-repeated")
             self._column += self._width
             if any(name.startswith(("office:", "table:formula")) for name in attributes):
+                self.cells += 1
                 _, columns = self.extents.get(self._sheet, (0, 0))
                 self.extents[self._sheet] = self._row, max(columns, self._column)
                 self.text(attributes.get("office:string-value", ""))

@@ -7,7 +7,7 @@ from .headers import text_of
 from .sheet import Row, is_filled
 
 MOST_NOTES = 5
-OUTSIDE = "outside the chosen cells"
+OUTSIDE = "not in the table"
 """The reason for rows that the user has left out, and that so need no note."""
 
 

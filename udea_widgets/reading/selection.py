@@ -40,6 +40,7 @@ class Selection:
 
     def __post_init__(self) -> None:
         self.record = self.table.record.copy()
+        self._incomplete: tuple[str, ...] = ()
         self._kept: Flags = np.ones(len(self.table), bool)
         self._excluded: Flags = np.zeros(len(self.table), bool)  # kept, to be put back
 
@@ -106,6 +107,7 @@ class Selection:
             cures = self._cures_for(np.isnan(values) & self._rated[:, None], list(spelling))
             raise DataError(Message(self._located(error.faults), *cures)) from None
         notes = (*origin.notes, *self.record.notes())
+        origin = replace(origin, incomplete=origin.incomplete + self._incomplete)
         return data.with_origin(
             replace(origin, notes=notes, stated_errors=is_stated or origin.stated_errors)
         )
@@ -239,6 +241,7 @@ class Selection:
         incomplete = np.flatnonzero(self._rated & np.isnan(values).any(axis=1))
         if options.drop_incomplete and incomplete.size:
             warning = f"Left out for lack of a number: {listed(index[incomplete])}."
+            self._incomplete = tuple(map(str, index[incomplete]))
             self._leave_out(incomplete, "incomplete", warning)
             if not self._rated.any():
                 raise DataError("Every unit lacks a number in some used column. Use other columns.")

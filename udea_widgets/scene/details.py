@@ -58,5 +58,9 @@ def focus_details(snapshot: Snapshot) -> str:
         f"applied. The weights are those under which it looks its best as {basis}, as shares of "
         "its inputs and of its outputs."
     )
+    names = snapshot.analysis.trade_off_names
+    traded = [name for name, amount in zip(names, found.trades[0], strict=True) if amount > 0]
+    if traded:
+        legend += f" As the restrictions allow, the target also trades {joined(traded)}."
     tables = f'<div class="udea-pair">{columns}{peers}</div>'
     return markup.paragraphs([about_weights(snapshot, shares)]) + tables + markup.note(legend)

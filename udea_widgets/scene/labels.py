@@ -30,9 +30,9 @@ class Label:
     points_beyond: bool = False  # whether, out of view, it stands at the edge with an arrow
 
 
-def short_name(name: str) -> str:
+def short_name(name: str, longest: int = LONGEST_NAME) -> str:
     """Shorten a name in its middle, since long names often differ only at one end."""
-    return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 9]}…{name[-8:]}"
+    return name if len(name) <= longest else f"{name[: longest - 9]}…{name[-8:]}"
 
 
 def short_names(names: list[str]) -> list[str]:

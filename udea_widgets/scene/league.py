@@ -33,6 +33,9 @@ MOST_NAMED = marks.MOST_MARKS
 BAND_BARS, BAND_NAMES, BAND_ROWS = 150, 500, 21
 """More units form a band with so many bars, so many names to hover, and so many rows of height."""
 
+LONGEST_ON_PAPER = 48
+"""An export has no tooltips, so it gives names more room than the screen does."""
+
 PROGRAMS_A_BATCH = 4000
 
 BAR_COLOURS = {"unknown": GREY, "efficient": BLUE, "undecided": PURPLE, "inefficient": ORANGE}
@@ -53,7 +56,13 @@ MOST_KEPT = 1000
 
 
 class League:
-    def __init__(self, snapshot: Snapshot, most_named: int = MOST_NAMED) -> None:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        most_named: int = MOST_NAMED,
+        longest_name: int = labels.LONGEST_NAME,
+    ) -> None:
+        self.longest_name = longest_name
         self.snapshot, self.analysis, count = snapshot, snapshot.analysis, len(snapshot.data)
         self.is_band, self.order = count > most_named, league_order(snapshot)
         self.heights = count - self.order.argsort().astype(float)
@@ -99,7 +108,7 @@ class League:
         snapshot, (low, high) = self.snapshot, (self.window.low, self.window.high)
         scores = Axis("", low[0], 1.001).ticks(6)
         named = np.array([snapshot.row]) if self.is_band else self.order
-        names = map(labels.short_name, snapshot.data.names(named))
+        names = (labels.short_name(name, self.longest_name) for name in snapshot.data.names(named))
         ticks = dict(zip(self.heights[named].tolist(), names, strict=True))
         if self.is_band:
             count = len(snapshot.data)

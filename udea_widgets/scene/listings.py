@@ -117,7 +117,9 @@ def standard_columns(snapshot: Snapshot) -> list[Column]:
 def super_efficiency_column(snapshot: Snapshot) -> Column:
     scores = snapshot.analysis.super_efficiency
     return _column(
-        "Super-efficiency", scores, lambda row: "∞" if np.isinf(scores[row]) else score_text(scores[row], 3)
+        "Super-efficiency",
+        scores,
+        lambda row: "∞" if np.isinf(scores[row]) else score_text(scores[row], 3),
     )
 
 

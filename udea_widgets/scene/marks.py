@@ -38,7 +38,7 @@ DOTS = {
 KEY = {
     "surely efficient": "surely efficient",
     "could rise": "undecided: could be efficient",
-    "could fall": "undecided: could cease to be",
+    "could fall": "undecided: could be inefficient",
     "surely inefficient": "surely inefficient",
 }
 STYLES = {

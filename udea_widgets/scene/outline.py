@@ -50,7 +50,9 @@ def isoquant(points: Floats, of_inputs: bool, high: Floats, trade_offs: Floats) 
             left = ray
         if ray[1] < 0 < ray[0] and ray[1] * right[0] < ray[0] * right[1]:
             right = ray
-    first, last = sorted([(path @ (left[1], -left[0])).argmin(), (path @ (-right[1], right[0])).argmin()])
+    first, last = sorted(
+        [(path @ (left[1], -left[0])).argmin(), (path @ (-right[1], right[0])).argmin()]
+    )
     path = path[first : last + 1]
     extent = 2 * np.maximum(high, np.abs(path).max(axis=0))
     left, right = (end / np.abs(end / extent).max() for end in (left, right))

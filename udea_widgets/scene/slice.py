@@ -143,7 +143,7 @@ class Slice:
                 texts + self.marks.line_labels(sigma, frontier), window, box=layers["box"]
             )
             said = {
-                "caption": self._caption(frontier),
+                "caption": self._caption(frontier, score),
                 "description": words.about_score(snapshot, sigma, score),
             }
             frames.append(Frame(layers, said))
@@ -166,7 +166,7 @@ class Slice:
         shown = next((n for n in (4, 2) if sum(map(len, names[:n])) < 20), 1)
         return f"{'mix of' if len(names) > 1 else 'its peer,'} {joined(names, shown)}"
 
-    def _caption(self, frontier: Floats) -> str:
+    def _caption(self, frontier: Floats, score: float) -> str:
         name = self.snapshot.name
         if len(frontier) < 2:
             return f"No frontier is in view: no mix of the others comes near {name}."
@@ -174,6 +174,8 @@ class Slice:
             return (
                 f"{name} at its worst, and the least input with which the others match its outputs."
             )
+        if score == 1:
+            return f"{name} at its best. It has reached the frontier, so no mix does better."
         return f"{name} at its best. The dotted gap is what a mix of the others does better."
 
     def _axis_name(self, axis: int) -> str:

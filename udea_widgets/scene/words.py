@@ -69,7 +69,8 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
 
 
 def exclusions(data: Measurements, most: int = MOST_LISTED) -> str:
-    return f"Left out: {joined(data.exclude, most)}." if data.exclude else ""
+    lists = {"Left out": data.exclude, "Left out for lack of a number": data.origin.incomplete}
+    return " ".join(f"{why}: {joined(units, most)}." for why, units in lists.items() if units)
 
 
 def new_sigma_unit(old: str, new: str, cap: float | None) -> str:
@@ -171,6 +172,8 @@ def _peers_at_threshold(snapshot: Snapshot) -> str:
         return ""
     if len(snapshot.analysis.trade_offs):
         return f", against {names}, with the trade-offs that the restrictions allow"
+    if total == "1" and len(peers) < len(mix):
+        return f", against a mix of {names}"
     if total == "1":
         return f", level with {names}" if len(mix) == 1 else f", between {names}"
     whom = names if len(mix) == 1 else f"a mix of {names},"

@@ -14,14 +14,14 @@ from .layout import control, show, text
 
 class _Change(w.Box):
     def __init__(self, css_class: str, label: str, undo: Callable[[Any], None]) -> None:
-        self._text, self._undo = text(), control(w.Button, label)
-        super().__init__([self._text, self._undo])
-        self._undo.on_click(undo)
+        self._text, self.undo = text(), control(w.Button, label)
+        super().__init__([self._text, self.undo])
+        self.undo.on_click(undo)
         self.add_class("udea-change").add_class(css_class)
 
     def draw(self, sentence: str, can_undo: object) -> None:
         show(self, sentence)
-        show(self._undo, can_undo)
+        show(self.undo, can_undo)
         said = escape(sentence)
         self._text.value = said and f'<p title="{said}">{said}</p>'
 
@@ -37,4 +37,7 @@ class ChangesLine(w.Box):
 
     def draw(self, data: Measurements | None) -> None:
         self._edits.draw(words.edits(data) if data else "", data and data.edits)
-        self._left_out.draw(words.exclusions(data) if data else "", True)
+        self._left_out.draw(words.exclusions(data) if data else "", data and data.exclude)
+        self._left_out.undo.description = (
+            "Put all back" if data and data.exclude[1:] else "Put back"
+        )

@@ -25,6 +25,11 @@ function sliderView(model, el) {
   return (words) => show(model.get("range"), words);
 }
 
+// bqplot leaves a tooltip on screen if its mark is removed from under the pointer.
+function hideTooltips() {
+  for (const tooltip of document.querySelectorAll(".mark_tooltip")) tooltip.style.opacity = 0;
+}
+
 // In a list of units, name the row under the pointer, and scroll a new focus unit into view.
 function followList(figure, listed) {
   if (!listed || !figure.clientHeight) return;
@@ -35,6 +40,7 @@ function followList(figure, listed) {
     figure.title = names[distances.indexOf(Math.min(...distances))];
   };
   const [scroller, top] = [figure.parentElement, (1 - heights[0]) * figure.clientHeight];
+  scroller.toggleAttribute("data-scrolls", scroller.scrollHeight > scroller.clientHeight + 8);
   if (figure.dataset.focusTop === `${top}`) return;
   figure.dataset.focusTop = top;
   const offset = top - scroller.scrollTop;
@@ -85,6 +91,7 @@ function player(model) {
     const geometry = model.get("geometry");
     const isMoving = geometry === drawn;
     drawn = geometry;
+    if (!isMoving) hideTooltips();
     Object.keys(targets.marks).forEach((name, place) =>
       marks[place].show(scene.layers[name], geometry.kinds[name], isMoving),
     );

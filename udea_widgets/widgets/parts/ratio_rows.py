@@ -16,7 +16,9 @@ Pair = tuple[Hashable, Hashable]
 
 class _Row(w.Box):
     def __init__(self, changed: Callable[[Any], None], remove: Callable[["_Row"], None]) -> None:
-        self.columns = [unlabelled(control(w.Dropdown, name)) for name in ("Column", "Other column")]
+        self.columns = [
+            unlabelled(control(w.Dropdown, name)) for name in ("Column", "Other column")
+        ]
         self.ends = [
             unlabelled(control(w.Text, name, 70, placeholder="any", continuous_update=False))
             for name in ("At least", "At most")
@@ -24,7 +26,8 @@ class _Row(w.Box):
         button = control(w.Button, "Remove")
         button.on_click(lambda _: remove(self))
         one, counts, to, more = (
-            text(value=markup.paragraphs([words])) for words in ("One more", "counts as", "to", "more")
+            text(value=markup.paragraphs([words]))
+            for words in ("One more", "counts as", "to", "more")
         )
         (column, other), (low, high) = self.columns, self.ends
         super().__init__([one, column, counts, low, to, high, more, other, button])
@@ -103,7 +106,8 @@ class RatioRows(w.VBox):
         rows = [each for each in self._rows if not each.is_blank]
         ratios = {
             each.pair: tuple(
-                typed_number("A bound", end.value) if end.value.strip() else None for end in each.ends
+                typed_number("A bound", end.value) if end.value.strip() else None
+                for end in each.ends
             )
             for each in rows
         }

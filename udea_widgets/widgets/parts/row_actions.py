@@ -36,12 +36,20 @@ class RowActions(w.Box):
     def draw(self, draft: Draft) -> None:
         line, table, cells = self.line, draft.table, draft.options.cells
         has_range = bool(draft.source) and not table.transposed
-        unit = None if line is None else draft.outcome.units.get(line)
+        unit = (
+            None
+            if line is None or line in draft.outcome.record.rows
+            else draft.outcome.units.get(line)
+        )
         if line is None:
             about = (
                 f"{HINT}, or to say where the table starts or ends." if has_range else f"{HINT}."
             )
-            about += f" Only the cells {cells} are read." if cells else ""
+            about += (
+                f" Only the {'rows' if cells[0].isdigit() else 'cells'} {cells} are read."
+                if cells
+                else ""
+            )
         else:
             about = f"Row {line + table.first_line}{'' if unit is None else f', {unit}'}:"
         self._about.value = markup.paragraphs([about])

@@ -5,6 +5,7 @@ from typing import Any
 
 import ipywidgets as w
 
+from ...scene import words
 from ..jobs import STATE_LOCK
 from ..session import Event, Session
 from .changes import ChangesLine
@@ -59,7 +60,7 @@ class View(Panel):
 
     def _name_changes(self) -> None:
         data, is_outermost = self._session.snapshot.data, self.shows_results and not self.is_nested
-        if (data.is_edited or data.exclude) and is_outermost and not self._changes:
+        if (data.is_edited or words.exclusions(data)) and is_outermost and not self._changes:
             self._changes = ChangesLine(self._session.builder, self._guarded)
             self.children += (self._changes,)  # Below, so that a dragged unit does not shift.
         if self._changes:

@@ -46,7 +46,10 @@ class FocusPanel(View):
         self._refresh()
 
     def _exclude(self, _: w.Button) -> None:
-        self._session.builder.exclude([*self._session.snapshot.data.exclude, self.state.focus])
+        session, name = self._session, self._session.snapshot.name
+        session.builder.exclude([*session.snapshot.data.exclude, self.state.focus])
+        if not session.error:
+            session.notice = f"{name} is left out. The line above the results can put it back."
 
     def _draw(self) -> None:
         snapshot = self._session.snapshot

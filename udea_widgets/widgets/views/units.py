@@ -64,7 +64,13 @@ class UnitsTable(View):
         show(self._search, is_long)
         listed = listed if snapshot.knows_stability else None
         if not self._changed(
-            "rows", *shown, snapshot.knows_stability, listed, self._standard.value, self._super.value, wanted
+            "rows",
+            *shown,
+            snapshot.knows_stability,
+            listed,
+            self._standard.value,
+            self._super.value,
+            wanted,
         ):
             return
         columns, rows = listings.unit_columns(snapshot), snapshot.analysis.everyone
