@@ -9,10 +9,13 @@ import udea_widgets as udea
 from tests.widgets.controls import find, open_tab, upload, walk
 from udea_widgets.model.model import analysis_of
 from udea_widgets.model.spec import OPTIONS, Spec
+from udea_widgets.widgets.views.settings import SHARE_LABEL
 
 # A new field needs a value here that suits the data below, together with all the others.
 CHOSEN = {"rts": "nirs", "orientation": "output", "floor": False}
 CHOSEN |= {"weight_ratios": {("x", "z"): (0.5, None)}, "min_share": 0.1}
+
+LABELS = {name: option.label for name, option in OPTIONS.items()} | {"min_share": SHARE_LABEL}
 
 
 @pytest.fixture(scope="module")
@@ -55,8 +58,8 @@ def test_explore_takes_every_field_and_keeps_it(data, model):
 def test_the_model_tab_sets_every_field_and_the_model_is_named(data):
     app = udea.explore(data)
     open_tab(app, "Model")
-    for name, option in OPTIONS.items():
-        find(app, option.label).value = CHOSEN[name]
+    for name in OPTIONS:
+        find(app, LABELS[name]).value = CHOSEN[name]
     find(app, "Widths").value = "percent"
     assert options_of(app.state.model) == CHOSEN
     line = f"Model: {Spec.of(**CHOSEN).in_words()}"
@@ -69,7 +72,7 @@ def test_the_workbook_keeps_every_field(model, tmp_path):
     upload(app := udea.explore("paper"), path.read_bytes())
     assert options_of(app.state.model) == CHOSEN
     open_tab(app, "Model")
-    assert {name: find(app, option.label).value for name, option in OPTIONS.items()} == CHOSEN
+    assert {name: find(app, LABELS[name]).value for name in OPTIONS} == CHOSEN
 
 
 def test_copied_code_keeps_every_field_and_names_no_later_one_at_its_default(model):

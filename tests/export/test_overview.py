@@ -29,7 +29,7 @@ def test_the_workbook_opens_on_the_results_at_its_sigma(tmp_path):
         assert words in above
     assert list(units) == ["A", "C", "=B"]
     expected = [1 / 3, 9.5 / 31.5, 10.5 / 28.5, "surely inefficient", 50, None]
-    assert [cell.value for cell in units["=B"][:-1]] == pytest.approx(expected)
+    assert [cell.value for cell in units["=B"]] == pytest.approx(expected)
     assert units["=B"][-1].value == units["=B"][0].value and units["A"][-1].value != 1
     assert units["C"][0].number_format == "0.0000"  # At three decimals it would read as 1.
     rises = re.findall(r"<c:v>(.*?)</c:v>", re.search(r"<c:plus>.*</c:plus>", chart)[0])

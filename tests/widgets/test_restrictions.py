@@ -7,10 +7,10 @@ import pytest
 import udea_widgets as udea
 from tests.widgets.controls import find, open_tab, walk, words
 from udea_widgets.command.main import main
-from udea_widgets.model.spec import OPTIONS
 from udea_widgets.scene.frontier import frontier_picture
 from udea_widgets.scene.labels import along
 from udea_widgets.widgets.session import session_of
+from udea_widgets.widgets.views.settings import SHARE_LABEL
 
 FRAME = pd.DataFrame(
     {"x1": [2, 3, 6, 14, 6, 8], "x2": [12, 6, 3, 2, 6, 12], "y": 1}, list("ABCDEF")
@@ -21,8 +21,8 @@ RESTRICTED = [3 / 4, 1, 1, 2 / 3, 3 / 4, 9 / 20]
 def test_the_slider_restricts_the_schools():
     app = udea.explore("schools")
     open_tab(app, "Model")
-    find(app, OPTIONS["min_share"].label).value = 0.1
-    assert find(app, "18 surely efficient") and find(app, OPTIONS["min_share"].label).max == 0.2
+    find(app, SHARE_LABEL).value = 0.1
+    assert find(app, "18 surely efficient") and find(app, SHARE_LABEL).max == 0.2
 
 
 def test_a_row_sets_a_ratio_and_a_conflict_leaves_the_last_good_model():

@@ -89,8 +89,8 @@ def check_ods(content: IO[bytes]) -> None:
         name, (rows, columns) = max(count.extents.items(), key=lambda e: e[1][0] * e[1][1])
         raise TooLargeError(
             f"The sheet {quoted(name)} spans {rows:,} rows and {columns:,} columns, and a sparse "
-            f"ods file may span {MOST_ODS_CELLS:,} cells in all. Delete any cell that lies far from "
-            "the table, or copy the table to a new file."
+            f"ods file may span {MOST_ODS_CELLS:,} cells in all. Delete any cell that lies far "
+            "from the table, or copy the table to a new file."
         )
     if count.characters > MOST_BYTES:
         raise TooLargeError(

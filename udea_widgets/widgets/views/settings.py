@@ -15,6 +15,7 @@ from ..parts.view import View
 from ..session import session_of
 from ..state import State
 
+SHARE_LABEL = "Each column counts for at least"
 WIDTHS_HELP = "What σ = 1 stands for. The Data tab sets it column by column."
 WIDTHS = [("1% of each value", "percent"), ("The same amount for all", "number")]
 
@@ -25,7 +26,7 @@ def _control(name: str, guarded: Callable[..., Any]) -> w.Widget:
     if name == "weight_ratios":
         return RatioRows(option.label, guarded)
     if name == "min_share":
-        return control(w.FloatSlider, option.label, 440, max=0.5, step=0.01, readout_format=".1~%")
+        return control(w.FloatSlider, SHARE_LABEL, 440, max=0.5, step=0.01, readout_format=".1%")
     if option.choices:
         choices = [(label, value) for value, label in option.choices.items()]
         return control(w.Dropdown, option.label, 300, options=choices)
