@@ -12,7 +12,7 @@ import udea_widgets as udea
 def opened(tmp_path, data, sigma):
     path = udea.save(udea.Model(data), tmp_path / "a.xlsx", sigma=sigma)
     book = openpyxl.load_workbook(path)
-    rows = list(book.active.iter_rows(max_col=7))
+    rows = list(book.active.iter_rows(max_col=8))
     top = next(place for place, row in enumerate(rows) if row[0].value == "Unit")
     above = " ".join(row[0].value or "" for row in rows[:top])
     chart = zipfile.ZipFile(path).read("xl/charts/chart1.xml").decode()
@@ -28,9 +28,9 @@ def test_the_workbook_opens_on_the_results_at_its_sigma(tmp_path):
     for words in ("σ = 5%", "variable returns", "Left out: Gone", "x of =B is 30"):
         assert words in above
     assert list(units) == ["A", "C", "=B"]
-    expected = [1 / 3, 9.5 / 31.5, 10.5 / 28.5, "surely inefficient", 50, None]
+    expected = [1 / 3, 9.5 / 31.5, 10.5 / 28.5, "surely inefficient", 50, None, 1 / 3]
     assert [cell.value for cell in units["=B"]] == pytest.approx(expected)
-    assert units["=B"][-1].value == units["=B"][0].value and units["A"][-1].value != 1
+    assert units["A"][-1].value == pytest.approx(1.0001)
     assert units["C"][0].number_format == "0.0000"  # At three decimals it would read as 1.
     rises = re.findall(r"<c:v>(.*?)</c:v>", re.search(r"<c:plus>.*</c:plus>", chart)[0])
     assert float(rises[-1]) == pytest.approx(10.5 / 28.5 - 1 / 3)
