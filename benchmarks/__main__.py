@@ -22,6 +22,7 @@ PARTS = {
     "engine": engine.speed,
     "peers": peers.race,
     "hard": engine.hard_cases,
+    "restrictions": engine.restrictions,
     "awkward": awkward.ratios,
     "exact": engine.exact_share,
     "scale": scale.large,

@@ -1,8 +1,10 @@
 """The engine against a loop of solver calls."""
 
 import statistics
+import time
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -97,6 +99,31 @@ def hard_cases() -> None:
     table("Hard cases, 1,000 units", head, rows())
     for name, count in Counter(redone).items():
         print(f"\nWith {name}, linprog agreed on {count} scores only once its LP was rescaled.")
+
+
+def restrictions() -> None:
+    """Time the models in turn, so that a busy machine slows them all alike."""
+    ratios = {("x1", "x2"): (0.5, 2), ("x2", "x3"): (0.5, 2), ("y1", "y2"): (0.5, None)}
+    models: dict[str, dict[str, Any]] = {
+        "none": {},
+        "five bounds on ratios": {"weight_ratios": ratios},
+        "a share of 10% for each of five columns": {"min_share": 0.1},
+        "a share of exactly a third for each input": {"min_share": 1 / 3},
+    }
+    case, seconds, exact = standard(1000), {name: list[float]() for name in models}, {}
+    for _ in range(9):
+        for name, options in models.items():
+            tally.clear()
+            start = time.process_time()
+            udea.Model(dataset(case), **options).min_sigma()
+            seconds[name].append(time.process_time() - start)
+            exact[name] = tally["exact"]
+    took = {name: statistics.median(each) for name, each in seconds.items()}
+    rows = (
+        (name, duration(t), f"{t / took['none']:.2f} ×", exact[name]) for name, t in took.items()
+    )
+    head = ["restrictions", "processor time", "over that with none", "exact LPs"]
+    table("Scores and σ* for 1,000 units under weight restrictions", head, rows)
 
 
 def exact_share() -> None:

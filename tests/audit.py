@@ -49,6 +49,10 @@ def faults(model):
         weights, targets = model.peers(sigma)["weight"], model.targets(sigma)
         if not ((weights > 0).all() and np.isfinite(targets.to_numpy()).all()):
             found.append(f"peers or targets at {sigma}")
+        if (model.floor or not sigma) and (targets.to_numpy() < 0)[
+            :, (literal.values >= 0).all(axis=0)
+        ].any():
+            found.append(f"a target below 0 at {sigma}")
     return found
 
 

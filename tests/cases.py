@@ -1,5 +1,7 @@
 """Models for the tests: the paper's, and seeded ones full of ties and zeros."""
 
+from contextlib import suppress
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -92,3 +94,18 @@ def empty_model(seed):
     frame.loc["u0", free if seed % 2 else data.outputs] = 0.0
     orientation = "output" if seed % 3 else "input"
     return udea.Model(data.replace(frame=frame), model.rts, orientation, model.floor)
+
+
+def restricted(model, seed):
+    """The model with ratios, a share or both, a third of them tight, if its columns allow any."""
+    rng, data = np.random.default_rng([seed, 3]), model.data
+    sides = [[c for c in side if c not in data.fixed] for side in (data.inputs, data.outputs)]
+    pairs = [pair for side in sides for pair in pairwise(side)]
+    bounds = [(0.5, 2), (3, None), (None, 0.7), (0.1, 10), (0.3, 0.3), (1, 1)]
+    for _ in range(20):
+        ratios = {pair: bounds[rng.integers(6)] for pair in pairs if rng.random() < 0.6}
+        share = [0, 0, 0, 0.05, 0.2, 1 / max(map(len, sides))][rng.integers(6)]
+        with suppress(udea.DataError):  # They conflict, so others are drawn.
+            if ratios or share:
+                return udea.Model(data, model.rts, model.orientation, model.floor, ratios, share)
+    return model

@@ -55,7 +55,17 @@ class Literal:
         is_input = np.array([column in data.inputs for column in table])
         oriented = free & (is_input == (model.orientation == "input"))
         sign = np.where(is_input, 1, -1).astype(object)
-        return cls(values, widths, sign, oriented, model.rts, model.orientation, model.floor)
+        weight, rays = (
+            dict(zip(table, np.eye(len(free), dtype=int).astype(object), strict=True)),
+            [],
+        )
+        for (a, b), (low, high) in (model.weight_ratios or {}).items():
+            rays += [weight[a] - weight[b] * exact(low)] if low else []
+            rays += [weight[b] * exact(high) - weight[a]] if high else []
+        for side in (is_input, ~is_input) if model.min_share else ():
+            worth = np.diag(values.sum(axis=0))[side & free]
+            rays += list(worth - worth.sum(axis=0) * exact(model.min_share))
+        return cls(values, widths, sign, oriented, model.rts, model.orientation, model.floor, rays)
 
     def virtual(self, k, sigma, worst=False):
         """Unit k, and the table that has it favoured and the others adverse, or the reverse."""
@@ -80,12 +90,12 @@ class Literal:
         """Plain DEA on the moved table, with the unit among its own peers.
 
         The one convention is for a unit with no input. Its own column would give it 0, for being
-        too good, so it is rated against the others alone.
+        too good, so it is rated against the others alone. So is one that can trade its inputs away.
         """
         unit, others = self.virtual(k, sigma, worst)
         scaled = np.where(self.oriented & (unit > 0), unit, 0)
-        inputs = scaled if self.orientation == "input" else unit[self.sign > 0]
-        if not (inputs > 0).any() and (scaled.any() or self.orientation == "input"):
+        inputs = self.oriented if self.orientation == "input" else self.sign > 0
+        if self._needs_none(unit, inputs) and (scaled.any() or self.orientation == "input"):
             others = np.delete(others, k, axis=0)
         rows = np.column_stack([-self.sign * scaled, (others * self.sign).T])
         goal = 1 if self.orientation == "input" else -1
@@ -93,6 +103,14 @@ class Literal:
         if isinstance(result, str):
             return {"infeasible": 1, "unbounded": 0}[result]
         return min(1, result) if self.orientation == "input" else Fraction(1) / max(1, -result)
+
+    def _needs_none(self, unit, inputs):
+        """Whether the unit's `inputs` are all 0 or less, perhaps after trade-offs."""
+        cells = unit[inputs]
+        if not len(self.trade_offs) or (cells >= 0).all():
+            return not (cells > 0).any()
+        rows = [[exact(ray[i]) for ray in self.trade_offs] for i in np.flatnonzero(inputs)]
+        return minimise([0] * len(self.trade_offs), rows, list(-cells)) != "infeasible"
 
     def least_inputs(self, k, outputs, sigma, worst, free):
         """The least multiple of the moved unit's inputs that makes a multiple of its `outputs`."""

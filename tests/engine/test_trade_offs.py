@@ -79,7 +79,9 @@ def most_slack(literal, k, score, rays):
     sums = {"vrs": [1, -1], "crs": [], "nirs": [1], "ndrs": [-1]}[literal.rts]
     rows = np.hstack([points.T, rays.T, np.eye(d)]).tolist()
     rows += [[sign] * n + [0] * (len(rays) + d) for sign in sums]
-    bounds = [(0, None)] * (n + len(rays)) + [(0, z if z > 0 else None) for z in held]
+    bounds = [(0, None)] * (n + len(rays)) + [
+        (0, z) for z in np.where(literal.sign > 0, held, None)
+    ]
     cost = [0] * (n + len(rays)) + list(-literal.worth.astype(float))
     return -linprog(cost, rows, [*held, *sums], bounds=bounds).fun
 

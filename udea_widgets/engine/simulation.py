@@ -128,6 +128,9 @@ class Simulation:
         # A unit with no input is rated against the others alone, as it is for its best score.
         no_input = ~(b[:, problem.box.is_input] > 0).any(axis=1) & problem.technology.scales_up
         no_input |= ~scalable & problem.shrinks_inputs
+        if problem.technology.scales_up and len(problem.technology.trade_offs):
+            # Without the floor, it may also trade its inputs away against one that is below 0.
+            no_input |= (b[:, problem.box.is_input] < 0).any(axis=1) & ((found == 0) | ~proved)
         found[~scalable] = 0.0
         for row in np.flatnonzero(no_input | scalable & ~proved):
             others = np.delete(problem.everyone, unit[row]) if no_input[row] else peers
