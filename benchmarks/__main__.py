@@ -8,6 +8,7 @@ from importlib.metadata import version
 from . import (
     awkward,
     browser,
+    change,
     engine,
     exports,
     first_visit,
@@ -27,6 +28,7 @@ PARTS = {
     "exact": engine.exact_share,
     "scale": scale.large,
     "simulate": simulation.speed,
+    "change": change.speed,
     "report": exports.reports,
     "tick": kernel.ticks,
     "browser": browser.motion,

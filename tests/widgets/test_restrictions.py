@@ -10,7 +10,7 @@ from udea_widgets.command.main import main
 from udea_widgets.scene.frontier import frontier_picture
 from udea_widgets.scene.labels import along
 from udea_widgets.widgets.session import session_of
-from udea_widgets.widgets.views.settings import SHARE_LABEL
+from udea_widgets.widgets.views.settings import SHARE_LABEL, ModelSettings
 
 FRAME = pd.DataFrame(
     {"x1": [2, 3, 6, 14, 6, 8], "x2": [12, 6, 3, 2, 6, 12], "y": 1}, list("ABCDEF")
@@ -34,6 +34,7 @@ def test_a_row_sets_a_ratio_and_a_conflict_leaves_the_last_good_model():
     find(app, "At least").value = "3"
     assert "x1" in session_of(app.state).error and find(app, "At least").value == "0.5"
     assert app.state.model.weight_ratios == {("x1", "x2"): (0.5, 2)}
+    assert "udea-error" in words(find(app, ModelSettings))
     find(app, "Remove").click()
     assert not app.state.model.weight_ratios and app.state.scores["A"] == 1
     assert "At least" not in [getattr(each, "description", "") for each in walk(app)]
@@ -54,6 +55,13 @@ def test_the_restricted_isoquant_gives_the_scores(roles, bounds):
     ends = [along(layers[name].points, window, 0.01) for name in ("frontier", "unrestricted")]
     others = [along(layers[name].points, window, 0.99) for name in ("frontier", "unrestricted")]
     assert not (np.allclose(*ends) and np.allclose(*others))
+
+
+def test_a_row_with_bounds_can_change_sides():
+    app = udea.explore("schools", weight_ratios={("Teachers", "Parental visits"): (0.5, None)})
+    open_tab(app, "Model")
+    find(app, "Column").value = "Reading"
+    assert app.state.model.weight_ratios == {("Reading", "Mathematics"): (0.5, None)}
 
 
 def test_the_command_takes_a_ratio(tmp_path):

@@ -53,7 +53,7 @@ def for_explorer(source: Source, given: Given) -> Given:
     if saved := _saved(source, given):
         given = _for_saved(saved, given)
         data = saved.with_changes(among(given, (*DATA_OPTIONS, "exclude")))
-        Spec.of(**saved.model | among(given, OPTIONS)).scaled_columns(data)
+        Analysis(data, Spec.of(**saved.model | among(given, OPTIONS)))
     else:
         has_roles = "inputs" in given and "outputs" in given
         given = _with_widths(given) if has_roles else given
@@ -65,7 +65,7 @@ def for_explorer(source: Source, given: Given) -> Given:
             raise outcome.error or DataError("The table cannot be analysed.")
         data = outcome.data
         if model := among(given, OPTIONS):
-            Spec.of(**model).scaled_columns(data)
+            Analysis(data, Spec.of(**model))
     if "focus" in given:
         given = given | {"focus": data.unit_at(data.position(_label(given["focus"], data.units)))}
     return given

@@ -140,7 +140,8 @@ class _Period:
         """Describe a period, with its columns in the order of `columns`."""
         order = data.columns.get_indexer(columns)
         box = Box(data.values[:, order], data.cell_widths[:, order], data.is_input, floor=True)
-        trade_offs = analysis_of(given).trade_offs[:, order] if isinstance(given, Model) else None
+        own = analysis_of(given).spec if isinstance(given, Model) else Spec.of()
+        trade_offs = own.restrictions_on(data).rays[:, order]
         technology = Technology.of("crs", len(order), trade_offs)
         return cls(Problem(box, technology, spec.scaled_columns(data)[order]), rows)
 

@@ -61,6 +61,11 @@ def focus_details(snapshot: Snapshot) -> str:
     names = snapshot.analysis.trade_off_names
     traded = [name for name, amount in zip(names, found.trades[0], strict=True) if amount > 0]
     if traded:
-        legend += f" As the restrictions allow, the target also trades {joined(traded)}."
+        legend += (
+            " Under the weight restrictions, the target is not the bare mix: some of one column "
+            f"is exchanged for another, at rates that the restrictions allow ({joined(traded, 3)})."
+        )
+    if snapshot.analysis.spec.min_share:
+        legend += " The minimum share is of the average unit's values, so its own can be lower."
     tables = f'<div class="udea-pair">{columns}{peers}</div>'
     return markup.paragraphs([about_weights(snapshot, shares)]) + tables + markup.note(legend)

@@ -148,7 +148,13 @@ class Isoquant:
         for place, name in zip(places, names, strict=True):
             texts.append(Label(place, labels.short_name(name), side))
         name = "frontier of the others" if snapshot.efficient else "frontier"
-        texts.append(Label(labels.along(frontier, window, 0.9), name, labels.ABOVE_RIGHT))
+        texts.append(
+            Label(
+                labels.along(frontier, window, 0.9),
+                name,
+                side if len(self.analysis.trade_offs) else labels.ABOVE_RIGHT,
+            )
+        )
         if len(self.analysis.trade_offs):
             layers["unrestricted"] = Layer(self._frontier(others, sigma, is_restricted=False))
             end = labels.along(layers["unrestricted"].points, window, 0.04)
@@ -169,4 +175,6 @@ class Isoquant:
         return (
             f"{name} is at its {own}, and the others at their {others}. "
             f"Along the ray from the origin, its score is {share}."
+        ) + " The grey dashes are the frontier without the weight restrictions." * bool(
+            len(self.analysis.trade_offs)
         )

@@ -197,12 +197,17 @@ def facet_columns(snapshot: Snapshot) -> list[Column]:
             _column("Nearest point of its line", found.target[:, 0], nearest),
         ]
 
+    def corners_of(row: int) -> str:
+        names = joined(short_names(data.names(planes.units[row])), 8) or "origin"
+        trading = re.search(r"trading .*(?=\)$)", facets.labels[row])
+        return f"{names} ({trading[0]})" if trading else names
+
     corners, priced = np.array(list(map(len, planes.units))), (planes.normals > 0).sum(axis=1)
     return [
         _column(
             "Facet's corners",
             corners,
-            lambda row: joined(short_names(data.names(planes.units[row])), 8) or "origin",
+            corners_of,
         ),
         distance,
         sigma,

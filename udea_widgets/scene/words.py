@@ -171,7 +171,7 @@ def _peers_at_threshold(snapshot: Snapshot) -> str:
     if not mix:
         return ""
     if len(snapshot.analysis.trade_offs):
-        return f", against {names}, with the trade-offs that the restrictions allow"
+        return f", against {names}, under the weight restrictions"
     if total == "1" and len(peers) < len(mix):
         return f", against a mix of {names}"
     if total == "1":

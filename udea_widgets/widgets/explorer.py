@@ -62,7 +62,7 @@ class Explorer(View):
         self._results = w.VBox(self._result_views).add_class("udea-results")
         # A tab's views are made when it is first opened, and do not redraw while it is hidden.
         self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
-        parts = [Toolbar(state), Status(state).add_class("udea-status"), self._results, self._tabs]
+        parts = [Toolbar(state), Status(state), self._results, self._tabs]
         super().__init__(session_of(state), parts)
         self.add_class("udea-explorer").detached += self._result_views
         self._tabs.observe(self._open_tab, "selected_index")

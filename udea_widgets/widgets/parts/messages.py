@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import ipywidgets as w
+
 from ...errors import Cure, Message
 from ...scene.controls import MODEL_LABELS, button_label, in_controls
 from ...scene.markup import paragraphs
@@ -14,6 +16,15 @@ Options = dict[str, Any]
 
 def changes_the_model(cure: Cure) -> bool:
     return cure.options.keys() <= MODEL_LABELS.keys()
+
+
+class NearbyMessage(w.HTML):
+    """The last error or notice again, beside controls from which the top of the page is far."""
+
+    def draw(self, error: str, notice: str) -> None:
+        self.value = paragraphs(in_controls(error).splitlines(), "udea-error") or paragraphs(
+            [notice], "udea-notice"
+        )
 
 
 class MessageBox(Clickable):

@@ -43,9 +43,15 @@ class _Row(w.Box):
     def is_blank(self) -> bool:
         return not any(end.value.strip() for end in self.ends)
 
-    def show(self, columns: list[Hashable], pair: Pair, bounds: tuple[Any, Any]) -> None:
-        for dropdown, column in zip(self.columns, pair, strict=True):
-            offer(dropdown, [(str(each), each) for each in columns], column)
+    def offer_pair(self, sides: list[list[Hashable]], pair: Pair) -> None:
+        """Offer as the second column only the others on the first one's side."""
+        others = [each for side in sides if pair[0] in side for each in side if each != pair[0]]
+        offer(self.columns[0], [(str(each), each) for side in sides for each in side], pair[0])
+        second = pair[1] if pair[1] in others else others[0]
+        offer(self.columns[1], [(str(each), each) for each in others], second)
+
+    def show(self, sides: list[list[Hashable]], pair: Pair, bounds: tuple[Any, Any]) -> None:
+        self.offer_pair(sides, pair)
         for box, bound in zip(self.ends, bounds, strict=True):
             box.value = "" if bound is None else repr(bound).removesuffix(".0")
 
@@ -62,12 +68,12 @@ class RatioRows(w.VBox):
         self._edited, self._remove = guarded(self._read), guarded(self._remove_row)
         self._add = control(w.Button, "Limit a ratio of weights", 190)
         self._add.on_click(guarded(self._add_row))
-        self._add_line, self._is_adding = row(self._add), False
+        self._add_line, self._is_filling_in = row(self._add), False
         super().__init__([self._add_line])
 
     def draw(self, sides: list[list[Hashable]], ratios: dict[Pair, Any] | None) -> None:
         """Show the model's ratios. `sides` are the free inputs and outputs, if two or more."""
-        blank = [each.pair for each in self._rows if each.is_blank and sides == self._sides]
+        blank = [each.pair for each in self._rows if sides == self._sides]
         self._sides, self.value = sides, ratios
         wanted = {**dict.fromkeys(blank, (None, None)), **(ratios or {})}
         order = [each.pair for each in self._rows]
@@ -79,7 +85,7 @@ class RatioRows(w.VBox):
         self._rows = self._rows[: len(entries)]
         self._rows += [_Row(self._edited, self._remove) for _ in entries[len(self._rows) :]]
         for each, (pair, bounds) in zip(self._rows, entries, strict=True):
-            each.show([column for side in self._sides for column in side], pair, bounds)
+            each.show(self._sides, pair, bounds)
         self.children = [*self._rows, self._add_line]
         for each in spare:
             dispose(each)
@@ -89,9 +95,9 @@ class RatioRows(w.VBox):
         pairs = [(a, b) for side in self._sides for a in side for b in side if a != b]
         pair = next((pair for pair in pairs if {*pair} not in used), pairs[0])
         self._rows.append(_Row(self._edited, self._remove))
-        self._is_adding = True
-        self._rows[-1].show([c for side in self._sides for c in side], pair, (None, None))
-        self._is_adding = False
+        self._is_filling_in = True
+        self._rows[-1].show(self._sides, pair, (None, None))
+        self._is_filling_in = False
         self.children = [*self._rows, self._add_line]
 
     def _remove_row(self, removed: _Row) -> None:
@@ -101,8 +107,12 @@ class RatioRows(w.VBox):
         self._read(None)
 
     def _read(self, _: Any) -> None:
-        if self._is_adding:
+        if self._is_filling_in:
             return
+        self._is_filling_in = True
+        for each in self._rows:
+            each.offer_pair(self._sides, each.pair)
+        self._is_filling_in = False
         rows = [each for each in self._rows if not each.is_blank]
         ratios = {
             each.pair: tuple(

@@ -10,6 +10,7 @@ import ipywidgets as w
 from ...scene import markup
 from ...scene.details import focus_details
 from ..parts.layout import control, dispose, row, text, unlabelled
+from ..parts.messages import NearbyMessage
 from ..parts.view import View
 from ..session import Event, session_of
 from ..state import State
@@ -37,9 +38,11 @@ class FocusPanel(View):
 
     def __init__(self, state: State) -> None:
         self._details, self._question, self._editors = text(), text(), row()
+        self._message = NearbyMessage()
         self._reset = control(w.Button, "Reset data")
         self._leave_out = control(w.Button, "Leave this unit out").add_class("udea-last")
         parts = [self._details, row(self._question, self._reset, self._leave_out), self._editors]
+        parts.append(self._message)
         super().__init__(session_of(state), parts)
         self._on(self._reset, lambda _: self._session.builder.reset())
         self._on(self._leave_out, self._exclude)
@@ -50,6 +53,7 @@ class FocusPanel(View):
         session.builder.exclude([*session.snapshot.data.exclude, self.state.focus])
         if not session.error:
             session.notice = f"{name} is left out. The line above the results can put it back."
+            self._refresh()
 
     def _draw(self) -> None:
         snapshot = self._session.snapshot
@@ -61,6 +65,7 @@ class FocusPanel(View):
         values = snapshot.data.values[snapshot.row]
         for editor, value in zip(self._editors.children, values, strict=True):
             editor.children[1].value = value
+        self._message.draw(self._session.error, self._session.notice)
         self._details.value = focus_details(snapshot)
         self._question.value = markup.paragraphs([f"What if {snapshot.name} had other values?"])
         self._reset.disabled = not snapshot.data.edits

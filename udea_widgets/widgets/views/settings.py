@@ -10,6 +10,7 @@ from ...data.widths import Widths
 from ...model.spec import OPTIONS, Spec
 from ...scene import markup
 from ..parts.layout import control, offer, row, show, text, unlabelled
+from ..parts.messages import NearbyMessage
 from ..parts.ratio_rows import RatioRows
 from ..parts.view import View
 from ..session import session_of
@@ -45,9 +46,18 @@ class ModelSettings(View):
         self._amount = unlabelled(control(w.FloatText, "Width of every value", 90))
         rows = {name: _with_help(OPTIONS[name].help, each) for name, each in self._options.items()}
         # The restrictions come first, so that the league chart is in view while they change.
-        self._restrictions = w.VBox([rows.pop("min_share"), rows.pop("weight_ratios")])
+        self._restrictions = w.VBox(
+            [
+                text(value="<b>Weight restrictions</b>"),
+                rows.pop("min_share"),
+                rows.pop("weight_ratios"),
+            ]
+        )
+        self._message = NearbyMessage()
         widths = _with_help(WIDTHS_HELP, self._widths, self._amount)
-        super().__init__(session_of(state), [self._restrictions, *rows.values(), widths])
+        super().__init__(
+            session_of(state), [self._restrictions, self._message, *rows.values(), widths]
+        )
         for name, widget in self._options.items():
             self._on(widget, partial(self._set_option, name))
         # The widths by column or by cell, and whether the file states them, so they can come back.
@@ -70,6 +80,7 @@ class ModelSettings(View):
     def _draw(self) -> None:
         analysis = self._session.snapshot.analysis
         data, kind = analysis.data, "own"
+        self._message.draw(self._session.error, self._session.notice)
         free = [[c for c in side if c not in data.fixed] for side in (data.inputs, data.outputs)]
         sides = [side for side in free if len(side) > 1]
         show(self._restrictions, sides)
