@@ -238,8 +238,9 @@ def _check_shares(
         total += price * mean
         causes += because
     if least * total > 1:
+        needed = math.ceil(10**4 * least * total) / 1e4
         raise DataError(
             f"{asked} conflicts with the weight ratios by which {_named(causes, ratios)}. Together "
-            f"they make the {side}s' shares add up to {percent(math.ceil(10**4 * least * total) / 1e4)}. Widen a "
+            f"they make the {side}s' shares add up to {percent(needed)}. Widen a "
             f"ratio, or lower the share to {math.floor(10**6 / total) / 1e4:g}% or less."
         )
