@@ -114,6 +114,11 @@ def wait_until_drawn(page):
           const isDrawn = (figure) => {
             const area = figure.querySelector(".plotarea_background")?.getBoundingClientRect();
             const whole = figure.querySelector(".bqplot")?.getBoundingClientRect();
+            if (figure.closest(".udea-league")) {  // Its margins depend on the names.
+              return area && figure.matches("[data-ready]") && whole.height - area.height < 4
+                && Math.abs(whole.right - area.right - 28) < 2
+                && ![...figure.querySelectorAll("*")].some((element) => element.__transition);
+            }
             return area && figure.querySelector(".object_grp, path.line")
               && (figure.matches("[data-ready]") || !figure.closest(".udea-frontier"))
               && Math.abs(whole.width - margins.left - margins.right - area.width) < 2

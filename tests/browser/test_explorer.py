@@ -51,7 +51,11 @@ def test_slide_pick_click_and_play(page):
     says(page, "School 36 scores 0.79")
     says(page, "School 36 at its best", PLOT)
     rows = page.locator(".udea-league .tick text")
-    expect(rows.filter(has_text="School 36")).to_be_in_viewport()
+    page.wait_for_function(  # The rows have scrolled to the focus unit's.
+        """row => row.getBoundingClientRect().bottom
+                  < row.closest(".udea-scroller").getBoundingClientRect().bottom + 2""",
+        arg=rows.filter(has_text="School 36").element_handle(),
+    )
     page.mouse.click(*centre(rows.filter(has_text=re.compile("^School 8$"))))
     says(page, "School 8 scores")
     says(page, "School 8 at its best", PLOT)

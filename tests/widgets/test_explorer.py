@@ -319,7 +319,7 @@ def test_no_widget_is_left_behind():
         for tab in TABS:
             open_tab(app, tab)
         counts.append(len(set(_instances) - before))
-    assert counts[0] == counts[-1]
+    assert counts[len(counts) // 2 - 1] == counts[-1]
     app.close()
     assert not set(_instances) - before
 

@@ -156,6 +156,7 @@ def test_every_cure_in_the_source_names_a_control():
         if "Cure(" in (source := path.read_text(encoding="utf-8"))
         for node in ast.walk(ast.parse(source))
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Cure"
+        if all(each.arg for each in node.keywords)  # The command unpacks some flags of its own.
     ]
     assert len(calls) > 15
     for call in calls:
