@@ -62,7 +62,7 @@ def pip_install(*arguments: str) -> None:
     try:
         print(pip.communicate()[1], end="", file=sys.stderr)
     except KeyboardInterrupt:
-        pip.communicate()  # It has had the Ctrl-C too, and needs a snapshot to tidy up.
+        pip.communicate()  # It has had the Ctrl-C too, and needs a moment to tidy up.
         raise
     if pip.returncode:
         sys.exit("The installation failed, for the reason above. Run this again to retry.")
