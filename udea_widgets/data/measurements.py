@@ -226,6 +226,13 @@ class Measurements:
             return self.unedited
         return replace(data, before_edits=self.unedited)
 
+    def edited_to(self, values: Floats) -> "Measurements":
+        """Return the data with other `values` (n, d), as what-if edits."""
+        data = self.changed(allow_negative=True) if (values < 0).any() else self
+        units, columns = self.units.tolist(), self.columns.tolist()
+        cells = np.argwhere(values != self.unedited.values)
+        return data.edited({(units[row], columns[j]): values[row, j] for row, j in cells})
+
     def with_values(self, cells: Edits) -> "Measurements":
         """Return the data as if some cells had been measured to hold other values."""
         if not isinstance(cells, Mapping) or not all(

@@ -46,6 +46,7 @@ class Box:
     widths: Floats
     is_input: Flags  # (d,)
     floor: bool
+    own_only: bool = False  # whether only the unit that is rated may err
 
     @cached_property
     def sign(self) -> Floats:
@@ -81,7 +82,19 @@ class Box:
 
     def sides(self, worst: bool) -> tuple[Tracks, Tracks]:
         """Return the tracks of the unit that is rated, and those of the others."""
-        return (self.adverse, self.favoured) if worst else (self.favoured, self.adverse)
+        own, others = (self.adverse, self.favoured) if worst else (self.favoured, self.adverse)
+        return own, self._measured if self.own_only else others
+
+    @cached_property
+    def _measured(self) -> Tracks:
+        return Tracks.stationary(self.points)
+
+    def corner(self, unit: int, sigma: float, worst: bool = False) -> Floats:
+        """Return all points (n, d) where the box suits one unit best, or worst."""
+        own, others = self.sides(worst)
+        points = others.at(sigma)
+        points[unit] = own[np.array([unit])].at(sigma)[0]
+        return points
 
     @cached_property
     def constant(self) -> Flags:
@@ -123,6 +136,8 @@ class Box:
         Moving a column by an increasing, concave function keeps every mix of units that beats
         another. The floor under adverse outputs is concave. The one under favoured inputs is not.
         """
+        if self.own_only:
+            return np.inf
         if self.per_cell.any():
             return 0.0
         shrinking = self.is_input == worst

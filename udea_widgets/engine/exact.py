@@ -78,7 +78,9 @@ class ExactProblem:
         rough[(peers == unit) & worst] = np.nan  # The solver then prices this column exactly.
 
         def exact(peer: int) -> Column:
-            return point if worst and peer == unit else self.point(peer, at, worst)
+            if worst and peer == unit:
+                return point
+            return self.point(peer, ZERO if box.own_only else at, worst)
 
         reference = ExactReference(peers, rough, terms, exact, self.technology)
         own = [Fraction(cell, point[1]) for cell in point[0]]

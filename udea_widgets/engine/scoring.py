@@ -39,7 +39,7 @@ class Problem:
     """A box of data, and the model that rates its units.
 
     `oriented` (d,) marks the columns that the score scales: all inputs, or all outputs. A problem
-    with the `same_values` shares its frame.
+    with the `same_values` and model shares its frame and its scores as measured.
     """
 
     def __init__(
@@ -60,6 +60,21 @@ class Problem:
     def without_floor(self) -> "Problem":
         return Problem(replace(self.box, floor=False), self.technology, self.oriented, self)
 
+    def with_sizes(self, sizes: Floats, own_only: bool = False) -> "Problem":
+        """Return the problem whose σ = 1 gives each column its own σ, from `sizes` (d,)."""
+        if (sizes == 1).all() and not own_only:
+            return self
+        box = replace(self.box, widths=self.box.widths * sizes, own_only=own_only)
+        return Problem(box, self.technology, self.oriented, self)
+
+    def plain_score(self, unit: int, points: Floats) -> float:
+        """Return one unit's score on other `points` (n, d), taken as exact."""
+        box = Box(points * self.box.sign, np.zeros_like(points), self.box.is_input, floor=False)
+        other = Problem(box, self.technology, self.oriented)
+        # Pricing every unit once is quicker than finding the frame.
+        other.sifted = self.everyone, np.full((len(points), points.shape[1] + 1), COLD)
+        return float(other.rate(np.array([unit]), 0.0).scores[0])
+
     @cached_property
     def sifted(self) -> tuple[Ints, Ints]:
         """The frame, and the basis that finding it left for each unit."""
@@ -72,7 +87,10 @@ class Problem:
         return self.sifted[0]
 
     @cached_property
-    def _layers(self) -> Ints:
+    def layers(self) -> Ints:
+        """Enough peers as measured, when any one unit is left out."""
+        if self._same_values:
+            return self._same_values.layers
         return two_layers(self.box.points, self.frame)
 
     @cached_property
@@ -86,7 +104,7 @@ class Problem:
         others = self.box.sides(worst)[1]
         highest = sigma.max(initial=0.0)
         if highest == 0 or highest <= self.box.keeps_frame_until(worst):
-            units = self._layers if worst else self.frame
+            units = self.layers if worst else self.frame
         elif not worst:
             units = self._frame_for_any_sigma
         elif len(sigma) > FEW and sigma.min() == highest:
@@ -253,7 +271,8 @@ class Problem:
     def _no_input_from(self) -> Floats:
         """The σ from which each favoured unit has no input."""
         box = self.box
-        return np.where(box.values > 0, box.runs_out, 0.0)[:, box.is_input].max(axis=1)
+        lasts = np.inf if box.own_only else box.runs_out
+        return np.where(box.values > 0, lasts, 0.0)[:, box.is_input].max(axis=1)
 
     @cached_property
     def never_produces(self) -> Flags:
@@ -271,4 +290,4 @@ class Problem:
 
     @cached_property
     def nominal(self) -> Rating:
-        return self.rate(self.everyone, 0.0)
+        return self._same_values.nominal if self._same_values else self.rate(self.everyone, 0.0)

@@ -38,7 +38,23 @@ TYPED_ULPS = 4
 ON_PLANE = 1e-10
 """Qhull's planes are good to about this, on data of order 1. Less is 0, and closer is the same."""
 
+CONE_BRACKET = 4e-7
+"""An ellipsoid's score is proved this far to each side, and its σ* at this share of itself."""
+
+AMOUNT_GAP = 5e-7
+"""The least 2-norm is accepted when its lower and upper bounds differ by this share."""
+
+CLEARLY_PAST = 1e-6
+"""A witness for a jump lies this share of the scale of σ beyond it. Any nearer, another DEA
+program could take the unit and its rivals for tied."""
+
 # The search.
+
+CONE_SOLVER = 1e-10
+"""The gap and the infeasibility at which the cone solver stops."""
+
+UNPRICED = 1e-7
+"""A cone solver's price that is this share of the largest, both scaled, stands for 0."""
 
 PERTURBATION = 1e-11
 """Added to a scaled right-hand side to break ties: above rounding, and far below NEARLY."""

@@ -21,6 +21,7 @@ from ..engine.tolerances import BRACKET, NEARLY, SMALL_SCORE_ERROR
 from ..engine.unbounded import super_efficiency
 from ..errors import DataError
 from .facet_table import FacetTable
+from .general import General
 from .spec import Spec
 
 __all__ = ["STANDINGS", "Analysis", "Chances", "Cut", "Mix", "Targets", "mix_of"]
@@ -58,6 +59,7 @@ class Analysis:
         self._problem = Problem(self._box, technology, scaled)
         self.everyone = self._problem.everyone
         self.facets = FacetTable(self._problem, data, self.trade_off_names)
+        self.general = General(self._problem, data)
         self.knows_stability = False
         self._min_sigma: Thresholds | None = None
         self._own_stability: dict[int, float] = {}
@@ -88,6 +90,9 @@ class Analysis:
         if self._min_sigma is None:
             self._min_sigma = thresholds.min_sigma(self._problem)
         return self._min_sigma
+
+    def ellipsoid_min_sigma(self, rows: Ints) -> Floats:
+        return self.general.ellipsoid_min_sigma(rows, self.min_sigma[rows])
 
     @cached_property
     def stability(self) -> Thresholds:

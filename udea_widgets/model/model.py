@@ -3,15 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
+from math import inf
+from numbers import Real
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..data.dataset import Dataset, as_dataset, measurements_of
-from ..errors import DataError, Message, PythonOnly, amount, one_of, quoted, warn, whole_number
+from ..engine.arrays import Floats
+from ..errors import (
+    DataError,
+    Message,
+    PythonOnly,
+    amount,
+    one_of,
+    quoted,
+    switch,
+    unknown,
+    warn,
+    whole_number,
+)
 from . import advice, tables
 from .analysis import Analysis
+from .general import SHAPES
 from .restrictions import Ratios
 from .spec import Spec
 
@@ -104,16 +119,23 @@ class Model:
         """The least share for which each column counts on its side, as a fraction of 1."""
         return self._analysis.spec.min_share
 
-    def scores(self, sigma: float = 0, case: str = "best") -> pd.Series:
+    def scores(
+        self, sigma: float | Mapping[Any, float] = 0, case: str = "best", shape: str = "box"
+    ) -> pd.Series:
         """Return each unit's efficiency score, in its best or its worst case.
 
         Parameters
         ----------
-        sigma : float, default 0
+        sigma : float or dict, default 0
             The uncertainty σ: each value may be off by σ × its width. At 0, the data are exact.
+            A mapping gives each column its own σ, which is 0 for those that are not named.
         case : str, default "best"
             ``"best"`` moves every value in the unit's favour, and ``"worst"`` moves it against the
             unit.
+        shape : str, default "box"
+            In the ``"box"``, every value may be off by the whole σ at once. In the ``"ellipsoid"``,
+            the errors in each column, over their widths, have a root sum of squares of at most σ.
+            It has only a best case.
 
         Returns
         -------
@@ -126,15 +148,25 @@ class Model:
         >>> paper = udea.Model(udea.load("paper"))
         >>> round(float(paper.scores(0.5)["E"]), 4)
         0.8222
+        >>> round(float(paper.scores({"x": 0.5, "y": 1}, shape="ellipsoid")["E"]), 4)
+        0.8265
         """
         worst = one_of("case", case, ["best", "worst"]) == "worst"
-        scores = self._analysis.scores(self._checked_sigma(sigma), worst)
+        if one_of("shape", shape, SHAPES) == "box" and not isinstance(sigma, Mapping | pd.Series):
+            scores = self._analysis.scores(self._checked_sigma(sigma), worst)
+        else:
+            scores = self._analysis.general.scores(self._sizes(sigma), worst, shape)
         return tables.series(self._analysis, scores, "score")
 
-    def min_sigma(self) -> pd.Series:
+    def min_sigma(self, shape: str = "box") -> pd.Series:
         """Return σ*, the least uncertainty at which each unit can be efficient, or ``inf``.
 
         Where `summary` says that it is not ``attained``, the unit is efficient only above σ*.
+
+        Parameters
+        ----------
+        shape : str, default "box"
+            ``"box"`` or ``"ellipsoid"``, as for `scores`.
 
         Returns
         -------
@@ -147,9 +179,15 @@ class Model:
         >>> paper = udea.Model(udea.load("paper"))
         >>> round(float(paper.min_sigma()["E"]), 4)
         0.7857
+        >>> round(float(paper.min_sigma("ellipsoid")["E"]), 4)
+        1.2115
         """
+        analysis, shape = self._analysis, one_of("shape", shape, SHAPES)
         self._warn_about_default_widths()
-        return tables.series(self._analysis, self._analysis.min_sigma.sigma, "min_sigma")
+        sigma = analysis.min_sigma.sigma
+        if shape == "ellipsoid":
+            sigma = analysis.general.with_warning(analysis.ellipsoid_min_sigma(analysis.everyone))
+        return tables.series(analysis, sigma, "min_sigma")
 
     def stability(self) -> pd.Series:
         """Return the uncertainty up to which each unit is sure to be efficient: 0 if it is not.
@@ -168,6 +206,132 @@ class Model:
         """
         self._warn_about_default_widths()
         return tables.series(self._analysis, self._analysis.stability.sigma, "stability")
+
+    def sensitivity(self, own: bool = False) -> pd.DataFrame:
+        """Return which figures matter: each unit's σ* or stability if one column alone errs.
+
+        Parameters
+        ----------
+        own : bool, default False
+            Whether only the unit's own cell in the column errs, and the others' are exact.
+
+        Returns
+        -------
+        DataFrame
+            A row for each unit, and a column for each uncertain one. It holds σ* for an inefficient
+            unit and stability for an efficient one, or ``inf`` where that column is not enough.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> udea.Model(udea.load("paper")).sensitivity().loc["E"].round(3).to_dict()
+        {'x': 1.833, 'y': 1.167}
+        """
+        analysis, general = self._analysis, self._analysis.general
+        self._warn_about_default_widths()
+        found = general.sensitivity(analysis.everyone, switch("own", own))
+        data = analysis.data
+        return pd.DataFrame(found, data.units.copy(), data.columns[general.uncertain])
+
+    def least_uncertainty(
+        self,
+        unit: Hashable,
+        shape: str = "box",
+        norm: float = inf,
+        caps: Mapping[Any, float] | None = None,
+    ) -> pd.Series:
+        """Return a σ for each column, of the least norm at which one unit can be efficient.
+
+        Parameters
+        ----------
+        unit : label
+            The unit's name, as in the index of the data.
+        shape : str, default "box"
+            ``"box"`` or ``"ellipsoid"``, as for `scores`.
+        norm : 1, 2 or inf, default inf
+            What is least: the sum of the σ, the root of the sum of their squares, or the largest.
+        caps : dict, optional
+            The largest plausible σ of some columns. The others have none. It needs ``norm=inf``.
+
+        Returns
+        -------
+        Series
+            The σ of each uncertain column. All are ``inf`` if no σ within the caps is enough.
+
+        Raises
+        ------
+        DataError
+            For the norms 1 and 2, unless returns are variable, each column has one width and the
+            floor does not matter. The norm 2 takes at most 10 uncertain columns.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> paper = udea.Model(udea.load("paper"))
+        >>> paper.least_uncertainty("E", norm=2).round(3).to_dict()
+        {'x': 0.66, 'y': 0.88}
+        >>> paper.least_uncertainty("E", caps={"x": 0.5}).round(3).to_dict()
+        {'x': 0.5, 'y': 1.0}
+        """
+        data, general = self._analysis.data, self._analysis.general
+        row, shape = data.position(unit), one_of("shape", shape, SHAPES)
+        if isinstance(norm, bool) or not isinstance(norm, Real) or norm not in (1, 2, inf):
+            raise DataError(f'The norm must be 1, 2 or float("inf"), not {quoted(norm)}.')
+        self._warn_about_default_widths()
+        if norm == inf:
+            limits = self._by_column("cap", {} if caps is None else caps, inf)
+            sizes = general.least_within_caps(row, shape, limits)
+        elif caps is None:
+            sizes = general.least_norm(row, shape, int(norm))
+        else:
+            raise DataError(f"Caps go with the norm inf alone. Leave out the caps, or norm={norm}.")
+        return pd.Series(sizes, data.columns, name="sigma").iloc[general.uncertain]
+
+    def witness(
+        self, unit: Hashable, sigma: float | Mapping[Any, float] | None = None, shape: str = "box"
+    ) -> Dataset:
+        """Return one table within the uncertainty on which a unit's plain score is its best score.
+
+        Any DEA program can check it. Only the cells that the proof needs differ from the data, and
+        every view and export names them as edited.
+
+        Parameters
+        ----------
+        unit : label
+            The unit's name, as in the index of the data.
+        sigma : float or dict, optional
+            The uncertainty, as for `scores`. The default is σ*, or just above it, so that the unit
+            is efficient. If it is so already, the box's default is just past its stability, and
+            the table is one on which it is beaten.
+        shape : str, default "box"
+            ``"box"`` or ``"ellipsoid"``, as for `scores`.
+
+        Returns
+        -------
+        Dataset
+            The table, with the same roles and widths.
+
+        Raises
+        ------
+        DataError
+            If `sigma` is not given, and no σ would change the unit's standing.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> table = udea.Model(udea.load("paper")).witness("E")
+        >>> table.frame.loc["E"].round(3).tolist(), float(udea.Model(table).scores()["E"])
+        ([7.214, 5.786], 1.0)
+        """
+        data, shape = self._analysis.data, one_of("shape", shape, SHAPES)
+        row, sizes = data.position(unit), self._sizes(1 if sigma is None else sigma)
+        values = self._analysis.general.witness(row, shape, sizes, sigma is not None)
+        if not values[row, data.is_input].any():
+            raise DataError(
+                f"That table leaves {quoted(unit)} with 0 of every input, which no DEA program "
+                "can rate. Give a smaller σ."
+            )
+        return as_dataset(data.edited_to(values))
 
     def summary(self, cap: float | None = None) -> pd.DataFrame:
         """Return the main results for each unit, under `cap` or else the dataset's own cap.
@@ -598,6 +762,24 @@ class Model:
 
     def _cap(self, cap: float | None) -> float | None:
         return self.data.cap if cap is None else amount("The cap", cap)
+
+    def _sizes(self, sigma: float | Mapping[Any, float]) -> Floats:
+        """Return the σ of each column."""
+        if not isinstance(sigma, Mapping | pd.Series):
+            return np.full(len(self._analysis.data.columns), self._checked_sigma(sigma))
+        return self._by_column("σ", sigma, 0.0)
+
+    def _by_column(self, noun: str, given: Mapping[Any, float], default: float) -> Floats:
+        columns = self._analysis.data.columns
+        if not isinstance(given, Mapping | pd.Series):
+            raise DataError(f"Give each {noun} by column, as in {{{quoted(columns[0])}: 0.5}}.")
+        found = np.full(len(columns), default)
+        for column, value in given.items():
+            if column not in columns:
+                raise unknown("input or output", column, columns)
+            if not (isinstance(value, Real) and value == default):
+                found[columns.get_loc(column)] = amount(f"The {noun} of {quoted(column)}", value)
+        return found
 
     def _checked_sigma(self, sigma: float) -> float:
         sigma = amount("σ", sigma)
