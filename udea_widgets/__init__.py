@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from .widgets.views.intervals import IntervalPlot
     from .widgets.views.league import LeagueTable
     from .widgets.views.ranking import RankingPlot
+    from .widgets.views.sensitivity import FiguresThatMatter
     from .widgets.views.sentence import Sentence
     from .widgets.views.slider import SigmaSlider
     from .widgets.views.standings import Standings
@@ -43,6 +44,7 @@ __all__ = [
     "DataWarning",
     "Dataset",
     "FacetsTable",
+    "FiguresThatMatter",
     "FocusPanel",
     "FrontierPlot",
     "IntervalPlot",
@@ -75,6 +77,7 @@ _LAZY = {
     "Chance": "views.chance",
     "DataPanel": "views.data_panel",
     "FacetsTable": "views.facets",
+    "FiguresThatMatter": "views.sensitivity",
     "FocusPanel": "views.focus",
     "FrontierPlot": "views.frontier",
     "IntervalPlot": "views.intervals",

@@ -23,7 +23,7 @@ def test_the_workbook_opens_on_the_results_at_its_sigma(tmp_path):
     frame = pd.DataFrame({"x": [20, 10, 10.001, 5], "y": 1}, ["=B", "A", "C", "Gone"])
     data = udea.Dataset(frame, "x", "y", widths={"x": "1%"}, exclude="Gone")
     book, above, units, chart = opened(tmp_path, data.replace(edits={("=B", "x"): 30}), 5)
-    assert book.active.title == book.sheetnames[-1] == "Overview"
+    assert book.active.title == book.sheetnames[-2] == "Overview"
     assert [sheet.title for sheet in book if sheet.sheet_view.tabSelected] == ["Overview"]
     for words in ("σ = 5%", "variable returns", "Left out: Gone", "x of =B is 30"):
         assert words in above

@@ -125,7 +125,7 @@ def put(sheet, cell, value):
 def test_the_sheets_keep_their_order_and_a_plain_resave_changes_nothing(exported):
     book = openpyxl.load_workbook(io.BytesIO(exported))
     released = ["Summary", "Peers", "Targets", "Data", "Settings", "Edits", "Stored"]
-    assert book.sheetnames == [*released, "Overview"]
+    assert book.sheetnames == [*released, "Overview", "Which figures matter"]
     assert [sheet.title for sheet in book if sheet.sheet_state != "visible"] == ["Stored"]
     assert udea.read(changed(exported, lambda book: None)).frame.at["B", "x"] == 2.5
 

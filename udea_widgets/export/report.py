@@ -19,6 +19,7 @@ from ..scene.frontier import frontier_picture
 from ..scene.league import LONGEST_ON_PAPER, League
 from ..scene.numerals import sigma_text
 from ..scene.picture import Frames, Picture
+from ..scene.sensitivity import TITLE, Sensitivity
 from ..scene.snapshot import Snapshot
 from ..scene.window import ASPECT
 from .sheets import settings
@@ -133,6 +134,17 @@ def _listing(columns: list[listings.Column], rows: Ints) -> str:
     return f'<div class="wide">{table}</div>{markup.note(cut)}'
 
 
+def _figures_that_matter(snapshot: Snapshot) -> list[str]:
+    found = Sensitivity.of(snapshot.analysis, snapshot.row)
+    return [
+        f"<h2>{TITLE} to {escape(snapshot.name)}</h2>",
+        markup.paragraphs([f"{found.question} {found.sentence}"]),
+        found.chart(),
+        markup.note(" ".join(found.notes)),
+        found.witness_table(found.leading_bar) if found.leading_bar else "",
+    ]
+
+
 def _tables(snapshot: Snapshot) -> list[str]:
     analysis, at = snapshot.analysis, f"at σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}"
     best, worst = analysis.scores(snapshot.sigma), analysis.scores(snapshot.sigma, worst=True)
@@ -144,6 +156,7 @@ def _tables(snapshot: Snapshot) -> list[str]:
         f"<h2>{escape(snapshot.name)} {at}</h2>",
         markup.paragraphs([likely.sentence(snapshot), scores.rank_sentence(snapshot, best, worst)]),
         focus_details(snapshot),
+        *_figures_that_matter(snapshot),
         f"<h2>Possible and likely, {at}</h2>",
         markup.note(likely.READING, likely.ASSUMPTION if chances else likely.TOO_MANY),
         _listing(

@@ -16,6 +16,7 @@ from ..scene.controls import in_controls
 from ..scene.numerals import SIGMA_UNITS
 from ..scene.snapshot import Snapshot
 from .overview import add_overview
+from .sensitivity import add_sensitivity
 
 MOST_ROWS = 1_048_575
 """What an Excel sheet holds below its header."""
@@ -201,7 +202,9 @@ def workbook(snapshot: Snapshot) -> bytes:
                 sheet = book.add_worksheet(name if part == 1 else f"{name} {part}")
                 _fill(sheet, table.iloc[first : first + MOST_ROWS], bold)
         book.get_worksheet_by_name(STORED).hide()
-        add_overview(book, snapshot, summary)  # Last, since programs find sheets by their places.
+        # These come last, since programs find the other sheets by their places.
+        add_overview(book, snapshot, summary)
+        add_sensitivity(book, snapshot)
     return file.getvalue()
 
 

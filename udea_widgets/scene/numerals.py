@@ -22,6 +22,14 @@ def number(value: float) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
+def told_apart(first: float, second: float) -> tuple[str, str]:
+    """Write two different numbers with as many digits as it takes to see that."""
+    texts, digits = (number(first), number(second)), 5
+    while texts[0] == texts[1] and digits <= 17:
+        texts, digits = (f"{first:.{digits}g}", f"{second:.{digits}g}"), digits + 1
+    return texts
+
+
 def tick_text(value: float) -> str:
     """Write a round number short enough to leave the axis's title room: 2500, and then 25k."""
     for size, letter in THOUSANDS:

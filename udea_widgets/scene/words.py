@@ -22,6 +22,8 @@ SIGMA_MEANINGS = {
     "errors": "a multiple of the file's stated errors",
 }
 
+TIMES = {"widths": " times its width", "errors": " times its stated error"}
+
 MEANINGS = dict(
     zip(
         STANDINGS,
@@ -112,8 +114,7 @@ def members(snapshot: Snapshot, standing: str) -> str:
 
 
 def sigma_in_full(snapshot: Snapshot, sigma: float) -> str:
-    times = {"widths": " times its width", "errors": " times its stated error"}
-    return f"σ = {sigma_text(sigma, snapshot.sigma_unit)}{times.get(snapshot.sigma_unit, '')}"
+    return f"σ = {sigma_text(sigma, snapshot.sigma_unit)}{TIMES.get(snapshot.sigma_unit, '')}"
 
 
 def about_score(snapshot: Snapshot, sigma: float, score: float) -> str:

@@ -26,6 +26,7 @@ from .views.frontier import FrontierPlot
 from .views.league import LeagueTable
 from .views.model_line import ModelLine
 from .views.ranking import RankingPlot
+from .views.sensitivity import FiguresThatMatter
 from .views.sentence import Sentence
 from .views.settings import ModelSettings
 from .views.slider import SigmaSlider
@@ -36,7 +37,7 @@ from .views.units import UnitsTable
 
 TABS: dict[str, list[Callable[[State], View]]] = {
     "Units": [UnitsTable],
-    "This unit": [FocusPanel],
+    "This unit": [FiguresThatMatter, FocusPanel],
     "Ranks": [LeagueTable, RankingPlot],
     "Facets": [FacetsTable],
     "Model": [ModelSettings],

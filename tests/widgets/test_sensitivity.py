@@ -1,0 +1,78 @@
+"""“Which figures matter”, in the explorer, the report and the workbook."""
+
+import re
+
+import openpyxl
+import pytest
+
+import udea_widgets as udea
+from tests.cases import paper
+from tests.widgets.controls import find, open_tab, words
+from udea_widgets.widgets.parts.clickable import Clickable
+
+
+def click(view, key):
+    find(view, Clickable)._handle_custom_msg(f"bar:{key}", [])
+
+
+def bars(view):
+    found = re.findall(r"<span>(.*?)</span><i>(?:<b.*?</b>)?(.*?)</i>", words(view))
+    return dict(found)
+
+
+def test_school_36_and_the_witness_of_one_column():
+    app = udea.explore("schools", focus="School 36")
+    open_tab(app, "This unit")
+    view = find(app, udea.FiguresThatMatter)
+    assert "Self-esteem matters most: errors of 11.8% in it alone would do." in words(view)
+    assert list(bars(view).values())[:4] == ["5.88%", "10.6%", "11.8%", "13.3%"]
+    click(view, 2)
+    own = app.state.model.data.frame.loc["School 36", "Self-esteem"]
+    assert f"<b>School 36</b></td><td>{own:g} → {own * 1.1183608:.4g}</td></tr>" in words(view)
+
+
+def test_it_follows_the_focus_and_the_edits_and_drops_the_old_witness():
+    state = udea.State("paper", focus="E")
+    view = udea.FiguresThatMatter(state)
+    click(view, 0)
+    assert "8 → 7.214" in words(view)
+    state.focus = "A"
+    assert "→" not in words(view) and "for A to be beaten" in words(view)
+    assert bars(view) == {
+        "All columns, each at once (box)": "1",
+        "x alone": "1",
+        "y alone": "never enough",
+    }
+    click(view, 1)
+    assert "1 → 2" in words(view) and "3 → 2" in words(view)
+    state.model = udea.Model(state.model.data.replace(edits={("B", "x"): 4}))
+    assert "the edited data" in words(view) and bars(view)["x alone"] == "1.5"
+
+
+@pytest.mark.parametrize(
+    ("model", "unit", "said"),
+    [
+        (lambda: paper(widths={"y": 1}), "A", "A keeps its place however wrong"),
+        (lambda: paper((100, 8)), "G", "y matters most: the least error in it alone would do."),
+        (lambda: paper((3, 4)), "G", "x and y matter most: the least error in any one of them"),
+        (lambda: paper(widths=0), "E", "E stays behind however wrong"),
+    ],
+)
+def test_the_sentence_at_the_extremes(model, unit, said):
+    view = udea.FiguresThatMatter(udea.State(model(), focus=unit))
+    assert said in words(view)
+    for key in re.findall(r'data-key="bar:(\d+)"', words(view)):
+        click(view, key)
+        assert re.search(r"<td>([\d.]+) → (?!\1<)", words(view))
+
+
+def test_the_report_and_the_workbook_have_it(tmp_path):
+    app = udea.explore("paper", focus="E")
+    said = "y matters most: errors of 1.17 in it alone would do."
+    report = app.save(tmp_path / "report.html").read_text()
+    assert said in report and "5 → 6.167" in report
+    sheet = openpyxl.load_workbook(app.save(tmp_path / "results.xlsx"))["Which figures matter"]
+    rows = list(sheet.values)
+    assert said in rows[0][0]
+    assert [row[1] for row in rows[2:6]] == pytest.approx([11 / 14, 1.211504, 7 / 6, 11 / 6])
+    assert ("E", "y", 5, pytest.approx(5 + 7 / 6)) in rows

@@ -1,0 +1,59 @@
+"""The workbook's sheet on which figures matter to the focus unit. Nothing reads it back."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..reading.stored import cell_of
+from ..scene import words
+from ..scene.numerals import SIGMA_UNITS
+from ..scene.sensitivity import TITLE, Sensitivity
+from ..scene.snapshot import Snapshot
+
+WIDTHS = (38, 24, 16, 16)
+"""Of the columns, in characters."""
+
+MOST_CELLS = 1_000_000
+"""With the lines above them, these fit on an Excel sheet."""
+
+
+def add_sensitivity(book: Any, snapshot: Snapshot) -> None:
+    """Add the sheet to an XlsxWriter workbook."""
+    found, data = Sensitivity.of(snapshot.analysis, snapshot.row), snapshot.data
+    sheet, row = book.add_worksheet(TITLE), 0
+    wrapped = book.add_format({"text_wrap": True, "valign": "top"})
+    bold = book.add_format({"bold": True, "bottom": 1})
+    for place, width in enumerate(WIDTHS):
+        sheet.set_column(place, place, width)
+
+    def line(text: str) -> None:
+        nonlocal row
+        sheet.set_row(row, min(15 * math.ceil(len(text) / sum(WIDTHS)) + 4, 409))
+        sheet.merge_range(row, 0, row, len(WIDTHS) - 1, "", wrapped)
+        sheet.write_string(row, 0, cell_of(text), wrapped)
+        row += 1
+
+    def cells(*values: str | float, style: Any = None) -> None:
+        nonlocal row
+        for place, value in enumerate(values):
+            write = sheet.write_string if isinstance(value, str) else sheet.write_number
+            write(row, place, cell_of(value), style)
+        row += 1
+
+    line(f"{found.question} {found.sentence}")
+    cells("What is wrong", f"By ({SIGMA_UNITS[snapshot.sigma_unit]})", style=bold)
+    for bar in found.bars:
+        cells(bar.label, bar.sigma if 0 < bar.sigma < math.inf else found.value_text(bar))
+    line(" ".join(found.notes))
+    if leading := found.leading_bar:
+        values = found.witness(leading)
+        line(found.about_witness(leading, values))
+        cells("Unit", "Column", words.basis(data).capitalize(), "Needed", style=bold)
+        rows = found.changed_rows(values)
+        names, columns = data.names(rows), data.columns.tolist()
+        for at, j in np.argwhere((values != data.values)[rows])[:MOST_CELLS]:
+            pair = float(data.values[rows[at], j]), float(values[rows[at], j])
+            cells(names[at], str(columns[j]), *pair)
+    sheet.set_paper(9)  # A4
+    sheet.fit_to_pages(1, 0)
