@@ -31,6 +31,7 @@ VIEWS = {
     "Units table": ("UnitsTable(paper)", "What is each unit's score, σ* and stability?"),
     "League table": ("LeagueTable(paper)", "Over which ranks is each unit likely to range?"),
     "Facets table": ("FacetsTable(paper)", "Which piece of the frontier does it reach first?"),
+    "Which figures matter": ("FiguresThatMatter(metals)", "Which figures should be checked?"),
     "Focus panel": ("FocusPanel(metals)", "Whom is it compared with, and what is its target?"),
     "Data panel": ("DataPanel(paper)", "How was the table read, and what is each column's role?"),
 }
