@@ -2,11 +2,12 @@
 
 import re
 
+import numpy as np
 import openpyxl
 import pytest
 
 import udea_widgets as udea
-from tests.cases import paper
+from tests.cases import dataset, paper
 from tests.widgets.controls import find, open_tab, words
 from udea_widgets.widgets.parts.clickable import Clickable
 
@@ -28,7 +29,9 @@ def test_school_36_and_the_witness_of_one_column():
     assert list(bars(view).values())[:4] == ["5.88%", "10.6%", "11.8%", "13.3%"]
     click(view, 2)
     own = app.state.model.data.frame.loc["School 36", "Self-esteem"]
-    assert f"<b>School 36</b></td><td>{own:g} → {own * 1.1183608:.4g}</td></tr>" in words(view)
+    assert "Its own alone would take 26.9%." in words(view)
+    needed = re.search(rf"<b>School 36</b></td><td>{own:g} → ([\d.]+)<", words(view))[1]
+    assert 0 <= float(needed) - own * 1.1183608 < 0.01
 
 
 def test_it_follows_the_focus_and_the_edits_and_drops_the_old_witness():
@@ -44,7 +47,7 @@ def test_it_follows_the_focus_and_the_edits_and_drops_the_old_witness():
         "y alone": "never enough",
     }
     click(view, 1)
-    assert "1 → 2" in words(view) and "3 → 2" in words(view)
+    assert "1 → 2.001" in words(view) and "3 → 1.999" in words(view)
     state.model = udea.Model(state.model.data.replace(edits={("B", "x"): 4}))
     assert "the edited data" in words(view) and bars(view)["x alone"] == "1.5"
 
@@ -74,5 +77,27 @@ def test_the_report_and_the_workbook_have_it(tmp_path):
     sheet = openpyxl.load_workbook(app.save(tmp_path / "results.xlsx"))["Which figures matter"]
     rows = list(sheet.values)
     assert said in rows[0][0]
-    assert [row[1] for row in rows[2:6]] == pytest.approx([11 / 14, 1.211504, 7 / 6, 11 / 6])
+    assert [row[1] for row in rows[3:7]] == pytest.approx([11 / 14, 1.211504, 7 / 6, 11 / 6])
     assert ("E", "y", 5, pytest.approx(5 + 7 / 6)) in rows
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_rounded_figures_on_screen_change_the_rating(seed):
+    values = np.random.default_rng(seed).uniform(1, 10, (7, 3)) * [1e-3, 30, 1e5]
+    values[0, 0] *= seed % 2  # A unit with none of an input is beaten only at 100%.
+    model = udea.Model(dataset(values, 2, widths="percent"))
+    for unit, score in model.scores().iloc[:3].items():
+        view = udea.FiguresThatMatter(udea.State(model, focus=unit))
+        for key in re.findall(r'data-key="bar:(\d+)"', words(view)):
+            click(view, key)
+            frame = model.data.frame
+            head, *rows = (
+                re.findall(r"<t[dh]>(?:<b>)?([^<]*)", row)
+                for row in re.findall(r"<tr>(.*?)</tr>", words(view))
+            )
+            for name, *cells in rows:
+                for column, cell in zip(head[1:], cells, strict=True):
+                    if cell:
+                        frame.loc[name, column] = float(cell.split("→")[1].replace(",", ""))
+            typed = udea.Model(model.data.replace(frame=frame))
+            assert (typed.scores()[unit] == 1) != (score == 1)

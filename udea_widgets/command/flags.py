@@ -26,7 +26,8 @@ Data Envelopment Analysis under uncertainty.
   udea                      open the explorer
   udea FILE                 open it on a CSV file or a workbook
   udea FILE ... --save OUT  write the results, with no browser and no Jupyter
-  udea course               copy the tutorials to ./udea-course, and open them"""
+  udea course               copy the tutorials to ./udea-course, and open them
+  udea mark FOLDER          mark the worksheets there, into a workbook and a one-page report"""
 
 EPILOG = """\
 example:
@@ -54,7 +55,7 @@ def parser() -> ArgumentParser:
     """Return the parser. It leaves FILE over, or it would take the 8899 of --port 8899 for it."""
     whole = ArgumentParser(
         prog="udea",
-        usage="udea [FILE | course] [options]",
+        usage="udea [FILE | course | mark FOLDER] [options]",
         description=DESCRIPTION,
         epilog=EPILOG,
         formatter_class=RawDescriptionHelpFormatter,
@@ -93,8 +94,8 @@ def parser() -> ArgumentParser:
         elif kind in MODEL_FLAGS:
             option, default = OPTIONS[name], getattr(Spec(), name)
             choices: Given = {"metavar": "|".join(option.choices)} if option.choices else {}
-            about = f"{option.label}. {option.help}"
-            about += "" if default is None else f" The default is {option.cell(default)}."
+            about = f"{option.label}. {option.help}" + " Give 0.1 for 10%." * (name == "min_share")
+            about += "" if default is None else f" The default is {option.cell(default) or default}."
             # A console or a pipe may have no Greek letters.
             about = about.replace("%", "%%").replace("σ", "sigma")
             add(flag(name), **MODEL_FLAGS[kind] | choices, help=about)

@@ -51,17 +51,19 @@ def fewest_moves(problem: Problem, unit: int, witness: Witness, slack: float = N
 
 
 def with_some_input(problem: Problem, unit: int, points: Floats) -> Floats:
-    """Return the points with a trace of input for a unit that has none, if its score allows.
+    """Return the points with a trace of input for each unit that has none, if the score allows.
 
-    No DEA program can rate a unit with no input.
+    No DEA program can rate a table with such a unit.
     """
     scaled = problem.oriented if problem.shrinks_inputs else problem.box.is_input
-    if points[unit, scaled].any():
+    lacking = ~points[:, scaled].any(axis=1, keepdims=True) & scaled
+    # An input that the rated unit does without may be what keeps a rival out of its mixes.
+    lacking &= (points[unit] > 0) | (problem.everyone == unit)[:, None]
+    if not lacking.any():
         return points
-    traced = points.copy()
-    traced[unit, scaled] = CLEARLY_PAST * problem.box.points[unit, scaled]
-    is_same = problem.plain_score(unit, traced) >= problem.plain_score(unit, points) - NEARLY
-    return traced if is_same else points
+    traced = np.where(lacking, CLEARLY_PAST / 10 * problem.box.points, points)
+    before, after = (problem.plain_score(unit, each) for each in (points, traced))
+    return traced if (before == 1) == (after == 1) and after >= before - NEARLY else points
 
 
 def unseating(problem: Problem, unit: int, sigma: float) -> Floats:

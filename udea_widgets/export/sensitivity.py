@@ -11,7 +11,7 @@ from ..scene.numerals import SIGMA_UNITS
 from ..scene.sensitivity import TITLE, Sensitivity
 from ..scene.snapshot import Snapshot
 
-WIDTHS = (38, 24, 16, 16)
+WIDTHS = (38, 36, 16, 16)
 """Of the columns, in characters."""
 
 MOST_CELLS = 1_000_000
@@ -24,6 +24,7 @@ def add_sensitivity(book: Any, snapshot: Snapshot) -> None:
     sheet, row = book.add_worksheet(TITLE), 0
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     bold = book.add_format({"bold": True, "bottom": 1})
+    figure = book.add_format({"num_format": "#,##0.000#"})
     for place, width in enumerate(WIDTHS):
         sheet.set_column(place, place, width)
 
@@ -38,17 +39,19 @@ def add_sensitivity(book: Any, snapshot: Snapshot) -> None:
         nonlocal row
         for place, value in enumerate(values):
             write = sheet.write_string if isinstance(value, str) else sheet.write_number
-            write(row, place, cell_of(value), style)
+            write(row, place, cell_of(value), style or figure)
         row += 1
 
     line(f"{found.question} {found.sentence}")
-    cells("What is wrong", f"By ({SIGMA_UNITS[snapshot.sigma_unit]})", style=bold)
+    line(f"Model: {snapshot.analysis.spec.in_words()}. {words.edits(data)}".strip())
+    cells("If the errors were in", f"They would need to be ({SIGMA_UNITS[snapshot.sigma_unit]})", style=bold)
     for bar in found.bars:
         cells(bar.label, bar.sigma if 0 < bar.sigma < math.inf else found.value_text(bar))
     line(" ".join(found.notes))
     if leading := found.leading_bar:
         values = found.witness(leading)
-        line(found.about_witness(leading, values))
+        row += 1
+        line(f"{found.about_witness(leading, values)} {found.caveat}".strip())
         cells("Unit", "Column", words.basis(data).capitalize(), "Needed", style=bold)
         rows = found.changed_rows(values)
         names, columns = data.names(rows), data.columns.tolist()

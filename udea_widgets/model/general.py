@@ -37,10 +37,10 @@ class General:
         """Return the sizes with which one column alone errs."""
         return (np.arange(len(self.data.columns)) == place) * 1.0
 
-    def sensitivity(self, rows: Ints, own: bool = False) -> Floats:
-        """Return the σ* or stability (rows, uncertain) if one column alone errs."""
-        found = np.zeros((len(rows), len(self.uncertain)))
-        for at, place in enumerate(track(self.uncertain, found.shape[1], "One column at a time")):
+    def sensitivity(self, rows: Ints, places: Ints, own: bool = False) -> Floats:
+        """Return the σ* or stability (rows, places) if one column alone errs."""
+        found = np.zeros((len(rows), len(places)))
+        for at, place in enumerate(track(places, len(places), "One column at a time")):
             found[:, at] = self._thresholds(self.problem.with_sizes(self.only(place), own), rows)
         return found
 
@@ -120,12 +120,11 @@ class General:
         problem, sigma = self._scaled(sizes)
         if not self._is_efficient(row):
             points = self._best_table(problem, row, shape, sigma if is_limit else np.inf)
-            points = with_some_input(problem, row, points)
         elif is_limit or shape == "ellipsoid":
             points = problem.box.points
         else:
             points = self._unseating(problem, row)
-        return points * problem.box.sign + 0.0
+        return with_some_input(problem, row, points) * problem.box.sign + 0.0
 
     def _best_table(self, problem: Problem, row: int, shape: str, limit: float) -> Floats:
         found = thresholds.min_sigma(problem, np.array([row]))

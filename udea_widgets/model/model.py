@@ -17,6 +17,7 @@ from ..errors import (
     Message,
     PythonOnly,
     amount,
+    listed,
     one_of,
     quoted,
     switch,
@@ -229,7 +230,7 @@ class Model:
         """
         analysis, general = self._analysis, self._analysis.general
         self._warn_about_default_widths()
-        found = general.sensitivity(analysis.everyone, switch("own", own))
+        found = general.sensitivity(analysis.everyone, general.uncertain, switch("own", own))
         data = analysis.data
         return pd.DataFrame(found, data.units.copy(), data.columns[general.uncertain])
 
@@ -326,10 +327,10 @@ class Model:
         data, shape = self._analysis.data, one_of("shape", shape, SHAPES)
         row, sizes = data.position(unit), self._sizes(1 if sigma is None else sigma)
         values = self._analysis.general.witness(row, shape, sizes, sigma is not None)
-        if not values[row, data.is_input].any():
+        if len(lacking := data.units[~values[:, data.is_input].any(axis=1)]):
             raise DataError(
-                f"That table leaves {quoted(unit)} with 0 of every input, which no DEA program "
-                "can rate. Give a smaller σ."
+                f"The only such table leaves {listed(lacking)} with 0 of every input, which no "
+                "DEA program can rate."
             )
         return as_dataset(data.edited_to(values))
 

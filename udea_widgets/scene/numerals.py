@@ -1,5 +1,7 @@
 """Numbers as text."""
 
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+
 import numpy as np
 
 THOUSANDS = ((1e9, "bn"), (1e6, "M"), (1e3, "k"))
@@ -22,12 +24,15 @@ def number(value: float) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
-def told_apart(first: float, second: float) -> tuple[str, str]:
-    """Write two different numbers with as many digits as it takes to see that."""
-    texts, digits = (number(first), number(second)), 5
-    while texts[0] == texts[1] and digits <= 17:
-        texts, digits = (f"{first:.{digits}g}", f"{second:.{digits}g}"), digits + 1
-    return texts
+def move_text(old: float, new: float) -> str:
+    """Write "old → new". The new value is rounded away from the old, so it still does its job."""
+    for digits in range(4, 18):
+        places = max(0, digits - 1 - Decimal(new or 1).adjusted())
+        way = ROUND_CEILING if new > old else ROUND_FLOOR
+        rounded = float(Decimal(f"{new:.14g}").quantize(Decimal(10) ** -places, way, Context(400)))
+        if abs(rounded - new) <= 0.05 * abs(new - old):
+            break
+    return f"{old:,.10g} → {rounded + 0.0:,.15g}"
 
 
 def tick_text(value: float) -> str:

@@ -9,16 +9,22 @@ from ..engine.arrays import Floats
 from ..errors import counted, joined
 from ..model.analysis import Analysis
 from . import markup, words
-from .numerals import sigma_text, told_apart
+from .numerals import move_text, sigma_text
 
 TITLE = "Which figures matter"
 
-MOST_RIVALS = 40
+MOST_RIVALS = 100
 
-SHAPES = (
-    "“Each at once” lets every figure be off by that much, all in the direction that counts (a "
-    "box). “Shared out” is for errors that do not all conspire: the units share each column's "
-    "error, so that it is the root of the sum of their squares (an ellipsoid)."
+BOX = "“Each at once” lets every figure be off by that much, all in the direction that counts."
+ELLIPSOID = (
+    "“One allowance” is for errors that do not all conspire: each column has one allowance for all "
+    "the units, so the more of it one figure takes, the less is left for the others (their squares "
+    "add up)."
+)
+ROUNDED = "Each is rounded in the direction that keeps this true. Other changes could do it too."
+SHARES_STAY = (
+    "The minimum share stays that of the measured average unit. A new file with these figures has "
+    "another average, so its scores can differ a little."
 )
 
 
@@ -35,6 +41,7 @@ class Sensitivity:
     analysis: Analysis
     row: int
     bars: list[Bar]
+    own: float  # the σ if only the unit's own figure errs, in the column that matters most
 
     @classmethod
     def of(cls, analysis: Analysis, row: int) -> "Sensitivity":
@@ -42,11 +49,13 @@ class Sensitivity:
         bars = [Bar("All columns, each at once (box)", analysis.threshold(row))]
         if not analysis.efficient[row]:
             sigma = float(analysis.ellipsoid_min_sigma(alone)[0])
-            bars.append(Bar("All columns, shared out (ellipsoid)", sigma, shape="ellipsoid"))
+            bars.append(Bar("All columns, one allowance (ellipsoid)", sigma, shape="ellipsoid"))
         columns = analysis.data.columns
-        found = zip(general.sensitivity(alone)[0].tolist(), general.uncertain.tolist(), strict=True)
-        bars += [Bar(f"{columns[place]} alone", sigma, place) for sigma, place in sorted(found)]
-        return cls(analysis, row, bars)
+        sigmas = general.sensitivity(alone, general.uncertain)[0].tolist()
+        found = sorted(zip(sigmas, general.uncertain.tolist(), strict=True))
+        bars += [Bar(f"{columns[place]} alone", sigma, place) for sigma, place in found]
+        first = np.array([place for _, place in found[:1]], int)
+        return cls(analysis, row, bars, general.sensitivity(alone, first, True).min(initial=np.inf))
 
     @property
     def name(self) -> str:
@@ -72,20 +81,37 @@ class Sensitivity:
         errors = f"errors of {self.amount(least)}" if least else "the least error"
         effect = f"could unseat {self.name}" if self.analysis.efficient[self.row] else "would do"
         if len(tied) == 1:
-            return f"{tied[0]} matters most: {errors} in it alone {effect}."
+            return f"{tied[0]} matters most: {errors} in it alone {effect}.{self._about_own(least)}"
         return f"{joined(tied, 4)} matter most: {errors} in any one of them {effect}."
+
+    def _about_own(self, least: float) -> str:
+        if self.own <= least * (1 + 1e-6):
+            return ""
+        if np.isinf(self.own):
+            return " That takes errors in its rivals' figures: its own is not enough."
+        return f" That includes its rivals' figures. Its own alone would take {self.amount(self.own)}."
 
     @property
     def notes(self) -> list[str]:
-        data, notes = self.analysis.data, []
-        if self.analysis.efficient[self.row]:
-            notes.append("“Each at once” lets every figure be off by that much (a box).")
-        else:
-            notes.append(SHAPES)
+        data, notes = self.analysis.data, ["A shorter bar matters more.", BOX]
+        if not self.analysis.efficient[self.row]:
+            notes += ["That is σ*.", ELLIPSOID]
         notes.append("“Alone” lets that column be off for all the units, and no other column.")
         if data.sigma_unit != "percent":
-            notes.append(f"Each is {words.SIGMA_MEANINGS[data.sigma_unit]}.")
+            notes.append(f"Each bar is {words.SIGMA_MEANINGS[data.sigma_unit]}.")
+        if any(np.isinf(bar.sigma) for bar in self.bars):
+            notes.append("“Never enough” means that the other columns settle the rating.")
+        unused = data.is_input & (data.values + data.cell_widths == 0)[self.row]
+        if unused.any() and self.analysis.efficient[self.row]:
+            notes.append(
+                f"{self.name} has exactly 0 {joined(data.columns[unused], 4)}, which these errors "
+                "cannot move. That makes it very hard to match."
+            )
         return notes
+
+    @property
+    def caveat(self) -> str:
+        return SHARES_STAY if self.analysis.spec.min_share else ""
 
     def amount(self, sigma: float) -> str:
         unit = self.analysis.data.sigma_unit
@@ -136,21 +162,19 @@ class Sensitivity:
         places, shown = np.flatnonzero(differs.any(axis=0)).tolist(), rows[: 1 + MOST_RIVALS]
 
         def cell(row: int, place: int) -> str:
-            pair = data.values[row, place], values[row, place]
-            return " → ".join(told_apart(*pair)) if differs[row, place] else ""
+            pair = float(data.values[row, place]), float(values[row, place])
+            return move_text(*pair) if differs[row, place] else ""
 
         names = [markup.Html(f"<b>{escape(self.name)}</b>"), *data.names(shown[1:])]
         body = [
             [name, *(cell(row, j) for j in places)] for name, row in zip(names, shown, strict=True)
         ]
         table = markup.table(["Unit", *map(str, data.columns[places])], body)
-        cut = f"These are the {MOST_RIVALS} rivals that move most. " * (len(shown) < len(rows))
+        cut = f"These are the first {MOST_RIVALS} rivals. In Python, model.witness has all." * (len(shown) < len(rows))
         return (
             markup.paragraphs([self.about_witness(bar, values)])
             + f'<div class="udea-witness" tabindex="0">{table}</div>'
-            + markup.note(
-                f"{cut}The figures are rounded. It is one such table, and not the only one."
-            )
+            + markup.note(cut, ROUNDED, self.caveat)
         )
 
     def about_witness(self, bar: Bar, values: Floats) -> str:
