@@ -44,7 +44,11 @@ def add_sensitivity(book: Any, snapshot: Snapshot) -> None:
 
     line(f"{found.question} {found.sentence}")
     line(f"Model: {snapshot.analysis.spec.in_words()}. {words.edits(data)}".strip())
-    cells("If the errors were in", f"They would need to be ({SIGMA_UNITS[snapshot.sigma_unit]})", style=bold)
+    cells(
+        "If the errors were in",
+        f"They would need to be ({SIGMA_UNITS[snapshot.sigma_unit]})",
+        style=bold,
+    )
     for bar in found.bars:
         cells(bar.label, bar.sigma if 0 < bar.sigma < math.inf else found.value_text(bar))
     line(" ".join(found.notes))

@@ -89,7 +89,9 @@ class Sensitivity:
             return ""
         if np.isinf(self.own):
             return " That takes errors in its rivals' figures: its own is not enough."
-        return f" That includes its rivals' figures. Its own alone would take {self.amount(self.own)}."
+        return (
+            f" That includes its rivals' figures. Its own alone would take {self.amount(self.own)}."
+        )
 
     @property
     def notes(self) -> list[str]:
@@ -170,7 +172,9 @@ class Sensitivity:
             [name, *(cell(row, j) for j in places)] for name, row in zip(names, shown, strict=True)
         ]
         table = markup.table(["Unit", *map(str, data.columns[places])], body)
-        cut = f"These are the first {MOST_RIVALS} rivals. In Python, model.witness has all." * (len(shown) < len(rows))
+        cut = f"These are the first {MOST_RIVALS} rivals. In Python, model.witness has all." * (
+            len(shown) < len(rows)
+        )
         return (
             markup.paragraphs([self.about_witness(bar, values)])
             + f'<div class="udea-witness" tabindex="0">{table}</div>'
