@@ -6,6 +6,7 @@ import re
 import pytest
 
 import udea_widgets as udea
+from udea_widgets import lessons
 from udea_widgets.widgets.exercise import Exercise
 from udea_widgets.widgets.explorer import Explorer
 
@@ -13,6 +14,7 @@ from udea_widgets.widgets.explorer import Explorer
 def public():
     """Yield what `__all__` names, and the methods of those classes and of the returned widgets."""
     named = {name: getattr(udea, name) for name in udea.__all__ if name != "__version__"}
+    named |= {f"lessons.{name}": getattr(lessons, name) for name in lessons.__all__}
     yield from named.items()
     for name, owner in (named | {"Explorer": Explorer, "Exercise": Exercise}).items():
         for member, method in vars(owner).items() if inspect.isclass(owner) else ():

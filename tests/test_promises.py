@@ -72,8 +72,10 @@ RETURNS = {release: recorded(release) for release in ("c4b3661", "1fe177e")}
 # The releases differ in three ways. 1fe177e added `standing` as the last column of a saved CSV
 # file, which `assert_same` allows. It added two kinds after the eight. And its worksheets default
 # to edition 2, which stays. In the last two cases, this call gives what c4b3661 returned.
+# Later kinds, too, stand after the released ones.
 IN_PLACE_OF = {
     ("c4b3661", "exercises().index.tolist()"): "exercises().index.tolist()[:8]",
+    ("1fe177e", "exercises().index.tolist()"): "exercises().index.tolist()[:10]",
     ("c4b3661", "worksheets(students, folder)"): "worksheets(students, folder, edition=1)",
 }
 

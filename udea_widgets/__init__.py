@@ -15,7 +15,7 @@ from .model.change import malmquist
 from .reading.reader import read
 
 if TYPE_CHECKING:
-    from .widgets.exercise import exercise
+    from .widgets.exercise import exercise, show_total
     from .widgets.opening import explore
     from .widgets.prediction import predict
     from .widgets.state import State
@@ -69,6 +69,7 @@ __all__ = [
     "predict",
     "read",
     "save",
+    "show_total",
     "worksheets",
 ]
 
@@ -93,6 +94,7 @@ _LAZY = {
     "exercise": "exercise",
     "explore": "opening",
     "predict": "prediction",
+    "show_total": "exercise",
 }
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+import pandas as pd
+
 from ..data.dataset import Dataset
 from ..errors import joined
 from .answers import READERS
@@ -71,6 +73,13 @@ class Task:
     sigma: float | None = None
     cap: float | None = None
     start: dict[str, tuple[int, int]] = field(default_factory=dict)  # the units to drag
+    options: dict[str, Any] = field(default_factory=dict)  # those of its `Model`
+    ranges: pd.DataFrame | None = None  # scores, to show as a league chart in place of the data
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """The figures that the student is given."""
+        return self.data.frame if self.ranges is None else self.ranges
 
     def check(self, value: Any) -> Mark:
         given = READERS[self.form](value)

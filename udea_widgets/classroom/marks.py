@@ -47,6 +47,13 @@ def mark(folder: str | os.PathLike[str]) -> pd.DataFrame:
     ...     udea.mark(folder).groupby("student")["right"].sum().to_dict()
     {'Student 1': 0}
     """
+    table, messages = marks_and_notes(folder)
+    for message in messages:
+        warn(message)
+    return table
+
+
+def marks_and_notes(folder: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[str]]:
     rows, messages = [], []
     for path in _notebooks(folder):
         file = path.relative_to(folder).as_posix()
@@ -65,9 +72,7 @@ def mark(folder: str | os.PathLike[str]) -> pd.DataFrame:
             messages.append(f"{quoted(student)} has rows for each of {listed(files)}.")
     made_by = table.groupby(["kind", "mistake"])["student"].transform("nunique")
     table.insert(COLUMNS.index("file"), "made_by", made_by.where(table["mistake"] != "", 0))
-    for message in messages:
-        warn(message)
-    return table
+    return table, messages
 
 
 def _notebooks(folder: str | os.PathLike[str]) -> list[Path]:

@@ -88,6 +88,20 @@ class Plane:
         """The facet that the unit's score is measured against."""
         return max(self.facets, key=lambda facet: self.input_at(facet, self.points[self.unit][1]))
 
+    @property
+    def score(self) -> Fraction:
+        x, y = self.points[self.unit]
+        return self.input_at(self.nominal, y) / x
+
+    @property
+    def meets_a_facet_first(self) -> bool:
+        """Whether the unit clearly reaches one sloping facet before any other, and the floor."""
+        (x, y), top = self.points[self.unit], self.points[self.corners[-1]][1]
+        ends = [Fraction(top - y, 2), Fraction(x - self.points[self.corners[0]][0], 2)]
+        smallest, second, *_ = sorted([*map(self.sigma_to, self.facets), *ends])
+        apart = second - smallest >= Fraction(1, 20)
+        return apart and smallest == self.sigma_to(self.first) < 3 and bool(self.facet_at(y))
+
 
 def planes(rng: SeededRandom) -> Iterator[Plane]:
     """Yield random problems for ever. None has a tie, or reaches the floor at 0."""
@@ -113,8 +127,4 @@ def _has_no_ties(plane: Plane, other: Plane) -> bool:
         return False
     if min(p.height(facet) for p in (plane, other) for facet in plane.facets) < 1:
         return False
-    (x, y), top = plane.points[plane.unit], plane.points[plane.corners[-1]][1]
-    ends = [Fraction(top - y, 2), Fraction(x - plane.points[plane.corners[0]][0], 2)]
-    smallest, second, *_ = sorted([*map(plane.sigma_to, plane.facets), *ends])
-    apart = second - smallest >= Fraction(1, 20)
-    return apart and smallest == plane.sigma_to(plane.first) < 3 and bool(plane.facet_at(y))
+    return plane.meets_a_facet_first

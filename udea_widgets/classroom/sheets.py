@@ -186,7 +186,7 @@ def _paths(names: list[str], folder: Path) -> list[Path]:
 
 
 def _question(number: int, task: Task) -> str:
-    frame = task.data.frame
+    frame = task.table
     rows = [["Unit", *frame.index], ["---"] * (len(frame) + 1)]
     rows += [[column, *(f"{value:g}" for value in frame[column])] for column in frame]
     table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
@@ -209,8 +209,7 @@ def _notebook(name: str, assignments: list[Assignment], edition: int) -> Any:
             f"ex{n} = udea.exercise({call}, edition={edition}, given=answer{n})\nex{n}"
         )
         cells += [new_markdown_cell(_question(n, task)), new_code_cell(code)]
-    checks = "".join(f"    ex{n}.check(answer{n}),\n" for n in range(1, len(assignments) + 1))
-    tally = f'marks = [\n{checks}]\nprint(sum(map(bool, marks)), "of", len(marks), "right")'
+    tally = f"udea.show_total([{', '.join(f'ex{n}' for n in range(1, len(assignments) + 1))}])"
     cells += [new_markdown_cell("## Your marks"), new_code_cell(tally)]
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
     exercises = [[each.kind, each.seed] for each in assignments]

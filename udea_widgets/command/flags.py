@@ -95,7 +95,9 @@ def parser() -> ArgumentParser:
             option, default = OPTIONS[name], getattr(Spec(), name)
             choices: Given = {"metavar": "|".join(option.choices)} if option.choices else {}
             about = f"{option.label}. {option.help}" + " Give 0.1 for 10%." * (name == "min_share")
-            about += "" if default is None else f" The default is {option.cell(default) or default}."
+            about += (
+                "" if default is None else f" The default is {option.cell(default) or default}."
+            )
             # A console or a pipe may have no Greek letters.
             about = about.replace("%", "%%").replace("σ", "sigma")
             add(flag(name), **MODEL_FLAGS[kind] | choices, help=about)

@@ -1,4 +1,4 @@
-"""The `udea` command: it serves the explorer or the tutorials, or saves results."""
+"""The `udea` command: it serves the explorer or the tutorials, saves results, or marks."""
 
 import os
 import shutil
@@ -14,6 +14,7 @@ from ..model.spec import OPTIONS
 from ..reading.source import Source
 from . import flags
 from .flags import Given, in_flags
+from .marking import mark_folder
 from .opening import for_explorer
 from .process import run_until_stopped
 from .saving import save_all
@@ -108,7 +109,10 @@ def main(arguments: list[str] | None = None) -> int:
         print(__version__ if "version" in given else parser.format_help().rstrip())
         return 0
     target = others.pop(0) if others and not others[0].startswith("-") else None
-    if "save" in given and others:
+    is_marking = target == "mark" and not os.path.isfile(target)
+    if is_marking and (len(others) != 1 or given.keys() - {"save"}):
+        parser.error("to mark worksheets, give their folder and at most --save: udea mark FOLDER.")
+    if "save" in given and others and not is_marking:
         parser.error(f"with --save, these are not understood: {' '.join(others)}. See --help.")
     if target == "course" and given:
         parser.error(f"the course does not take {joined(map(flags.flag, given))}.")
@@ -119,6 +123,8 @@ def main(arguments: list[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", DataWarning)
             warnings.showwarning = _show_warning
+            if is_marking:
+                return mark_folder(others[0], saves)
             given = flags.as_arguments(given)
             if target and saves:
                 return save_all(target, given, saves)

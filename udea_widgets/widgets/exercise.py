@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+from collections.abc import Iterable
 from typing import Any
 
 import ipywidgets as w
@@ -10,11 +11,15 @@ import ipywidgets as w
 from ..classroom.answers import read_names, read_places
 from ..classroom.kinds import AS_MEASURED, AT_A_SIGMA, problem
 from ..classroom.marking import FORMS, Mark, Task, written
+from ..classroom.plane import seed_text
 from ..data.dataset import Dataset, measurements_of
 from ..engine.arrays import Floats
 from ..errors import joined
+from ..model import Model
 from ..scene import markup, points
+from . import total
 from .parts.canvas import Canvas
+from .parts.guide import Guide
 from .parts.layout import Panel, control, row, show, text
 from .state import State
 from .views.frontier import FrontierPlot
@@ -33,10 +38,14 @@ class Exercise(Panel):
         The `Dataset`, the question as text, and the engine's answer.
     unit, sigma, cap
         The unit that the question is about, and the σ or cap that it names, or None.
+    problem
+        Its kind, its seed and its edition.
     """
 
-    def __init__(self, kind: str, task: Task, solution: bool, given: Any) -> None:
-        self._kind, self._task, self._given = kind, task, given
+    def __init__(
+        self, problem: tuple[str, str, int], task: Task, solution: bool, given: Any
+    ) -> None:
+        self.problem, self._task, self._given = problem, task, given
         self._with_solution, self._hints_given, self._picking = solution, 0, False
         self.data: Dataset = task.data
         self.question, self.answer = task.question, copy.deepcopy(task.answer)
@@ -50,21 +59,25 @@ class Exercise(Panel):
         )
         self._help = control(w.Button, "Hint", 150)
         self._help.on_click(self._give_help)
-        self._feedback, self._hints, self._worked = text("udea-feedback"), text(), w.VBox()
+        self._feedback, self._hints = text("udea-feedback"), text().add_class("udea-hints")
+        self._worked, self._guide = w.VBox().add_class("udea-worked"), Guide(problem, self._restore)
         parts = self._asking_parts() if given is None else [self._canvas, row(self._help)]
-        super().__init__([*parts, self._feedback, self._hints, self._worked])
+        super().__init__([*parts, self._feedback, self._hints, self._worked, self._guide])
         self.without_kernel = f"{task.question} {self.without_kernel}"
         self._draw()
         if given is not None and not (isinstance(given, str) and not given.strip()):
-            self._mark()
+            self._show_mark()
+        else:
+            total.record(problem, False)
 
     def _asking_parts(self) -> list[w.Widget]:
         """Return the question, the data, and the means to answer in the widget itself."""
         task = self._task
         self._canvas.let_drag(("handles",), True)
         self._canvas.on_click, self._canvas.on_drag = self._toggle, self._place
-        rows = [(name, f"{x:g}", f"{y:g}") for name, x, y in task.data.frame.itertuples()]
-        table = markup.table(["Unit", "x", "y"], rows) + markup.note("Synthetic data")
+        rows = [(name, *(f"{v:g}" for v in values)) for name, *values in task.table.itertuples()]
+        table = markup.table(["Unit", *task.table], rows) if task.ranges is None else ""
+        table += markup.note("Synthetic data")
         self._entry.add_class("udea-answer").observe(self._entered, "value")
         check = control(w.Button, "Check", 80, button_style="primary")
         check.on_click(self._mark)
@@ -127,13 +140,23 @@ class Exercise(Panel):
             self._draw()
             self._mark()
 
+    def _restore(self, saved: dict[str, Any]) -> None:
+        if self._given is None and not self._entry.value:
+            self._entry.value = str(saved.get("answer", ""))
+
     def _mark(self, _: Any = None) -> None:
+        self._guide.saved = {"answer": self._entry.value, "done": self._show_mark()}
+        self._guide.reveal("udea-feedback")
+
+    def _show_mark(self) -> bool:
         mark = self.check(self._written)
+        total.record(self.problem, mark.correct)
         self._feedback.value = markup.paragraphs(
             [mark.feedback], "udea-right" if mark else "udea-notice"
         )
         if mark and self._with_solution and not self._worked.children:
             self._help.description = "Show the solution"
+        return mark.correct
 
     def _give_help(self, _: Any) -> None:
         hints = self._task.hints
@@ -143,28 +166,36 @@ class Exercise(Panel):
         self._hints_given += 1
         given = enumerate(hints[: self._hints_given], 1)
         self._hints.value = markup.paragraphs(f"Hint {number}. {hint}" for number, hint in given)
+        self._guide.reveal("udea-hints")
         if self._hints_given == len(hints):
             self._help.description = "Show the solution"
             show(self._help, self._with_solution)
 
     def _show_solution(self) -> None:
         """Show the working, and a picture with only the ideas that this kind needs."""
-        task = self._task
-        state = State(task.data, focus=task.unit, sigma=task.sigma or 0, cap=task.cap)
-        is_early = self._kind in AS_MEASURED | AT_A_SIGMA
+        task, kind = self._task, self.problem[0]
+        model = Model(task.data, **task.options)
+        state = State(model, focus=task.unit, sigma=task.sigma or 0, cap=task.cap)
+        is_early = kind in AS_MEASURED | AT_A_SIGMA
         steps = task.solution
-        views: list[w.Widget] = [FrontierPlot(state, options=False, notes=not is_early)]
-        if self._kind not in AS_MEASURED:
+        views: list[w.Widget] = []
+        if task.ranges is None:
+            views = [FrontierPlot(state, 360, options=False, notes=not is_early)]
+        if views and kind not in AS_MEASURED:
             steps = [*steps, "Press ▶ to watch the units move."]
             slider = SigmaSlider(state, cap=False, threshold=not is_early)
             views = [slider, *views, Sentence(state, brief=is_early)]
         self._worked.children = [text("udea-right", markup.paragraphs(steps)), *views]
         show(self._help, False)
+        self._guide.reveal("udea-worked")
 
     def _draw(self) -> None:
         chosen = read_names(self._written) if self._task.form == "names" else None
         data = measurements_of(self.data)
-        self._canvas.draw(points.points_chart(data, chosen or [], self._places()))
+        if self._task.ranges is None:
+            self._canvas.draw(points.points_chart(data, chosen or [], self._places()))
+        else:
+            self._canvas.draw(points.ranges_chart(self._task.ranges, chosen or []))
 
 
 def exercise(
@@ -203,4 +234,20 @@ def exercise(
     <Dataset 'Synthetic exercise': 6 units, x → y, widths=1.0>
     """
     task = problem(kind, seed, edition)
-    return Exercise(kind.lower(), task, solution, given)
+    return Exercise((kind.lower(), seed_text(seed), int(edition)), task, solution, given)
+
+
+def show_total(exercises: Iterable[Exercise]) -> None:
+    """Show how many exercises are answered rightly. The count follows each new answer.
+
+    Parameters
+    ----------
+    exercises : list
+        What `exercise` returned. If one's cell is run again, the new answer counts.
+
+    Examples
+    --------
+    >>> show_total([exercise("min-sigma", 7, given="7/6"), exercise("score", 7, given="")])
+    1 of 2 right
+    """
+    total.display_total(tuple(each.problem for each in exercises))

@@ -15,31 +15,38 @@ import pandas as pd
 from ...errors import DataError, one_of
 from ..marking import Task
 from ..plane import Plane, SeededRandom, planes, seed_text
-from . import measured, moved, thresholds
+from . import judging, measured, moved, thresholds, two_inputs, uneven
 
 Kind = Callable[[Plane, SeededRandom], Task | None]
 
-AS_MEASURED: dict[str, Kind] = {
+KINDS: dict[str, Kind] = {
     "efficient": measured.efficient,
     "score": measured.score,
     "peers": measured.peers,
-}
-AT_A_SIGMA: dict[str, Kind] = {"move": moved.move, "robust-score": moved.robust_score}
-KINDS: dict[str, Kind] = {
-    **AS_MEASURED,
-    **AT_A_SIGMA,
+    "move": moved.move,
+    "robust-score": moved.robust_score,
     "facet": thresholds.facet,
     "min-sigma": thresholds.min_sigma,
     "capable": thresholds.capable,
     "stability": thresholds.stability,
     "standing": thresholds.standing,
+    "isoquant": two_inputs.isoquant,
+    "league": judging.league,
+    "likely": judging.likely,
+    "priority": judging.priority,
+    "error-bars": uneven.error_bars,
+    "weights": two_inputs.weights,
+    "one-column": uneven.one_column,
 }
+
+AS_MEASURED = {"efficient", "score", "peers", "isoquant", "weights"}
+AT_A_SIGMA = {"move", "robust-score", "error-bars"}
+"""The solutions of the first need no σ, and those of the second no σ*."""
 
 LATEST_EDITION = 2
 """Edition 1 letters the units from left to right. Edition 2 shuffles them, against guessing."""
 
-_FIRST_KINDS = (*AS_MEASURED, *AT_A_SIGMA, "facet", "min-sigma", "capable")
-DEFAULT_KINDS = {1: _FIRST_KINDS, 2: (*_FIRST_KINDS, "stability", "standing")}
+DEFAULT_KINDS = {1: tuple(KINDS)[:8], 2: tuple(KINDS)[:10]}
 """What a worksheet of each edition holds, unless its kinds are chosen. These are released."""
 
 
@@ -64,7 +71,7 @@ def problem(kind: str, seed: object, edition: int = 1) -> Task:
 
 
 def exercises() -> pd.DataFrame:
-    """Return a table of the kinds of exercise, in the order in which they are taught.
+    """Return a table of the kinds of exercise.
 
     Returns
     -------

@@ -44,7 +44,7 @@ def efficient(plane: Plane, rng: SeededRandom) -> Task | None:
 def score(plane: Plane, rng: SeededRandom) -> Task | None:
     """Work out a unit's score."""
     unit, (x, y) = plane.unit, plane.points[plane.unit]
-    exact = plane.input_at(plane.nominal, y) / x
+    exact = plane.score
     upward = y / (y + min(map(plane.height, plane.facets)))
     if (
         not are_distinct(exact, 1 / exact, 1 - exact, upward)

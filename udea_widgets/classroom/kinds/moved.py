@@ -62,7 +62,7 @@ def robust_score(plane: Plane, rng: SeededRandom) -> Task | None:
         (plane.input_at(alone, y + sigma) / (x - sigma), ONLY_THE_UNIT),
         (1 / exact, INVERTED),
         (
-            plane.input_at(plane.nominal, y) / x,
+            plane.score,
             "That is the score as measured. Move the units first.",
         ),
     ]

@@ -5,7 +5,7 @@ from fractions import Fraction
 from ...errors import joined
 from ..marking import Task, written
 from ..plane import Plane, SeededRandom
-from .working import MOVES, NOMINAL_FACET, ONLY_THE_UNIT, are_distinct, model_of
+from .working import APART, MOVES, NOMINAL_FACET, ONLY_THE_UNIT, are_distinct, model_of
 
 BANDS = (
     "No unit's x + y changes as it moves. Between which two corners' x + y does that of {0} lie?"
@@ -25,8 +25,8 @@ def crossing(plane: Plane) -> list[str]:
     (x, y), (ax, ay), g = plane.points[unit], plane.points[facet[0]], plane.slope(facet)
     return [
         sections(plane),
-        f"That facet has the slope g = {g}, and passes {g} × ({x} − {ax}) − ({y} − {ay}) = "
-        f"{plane.height(facet)} above {unit}.",
+        f"That facet has the slope g = {g}. At x = {x}, its line has y = {ay} + {g} × ({x} − {ax}) "
+        f"= {y + plane.height(facet)}. {unit} has y = {y}, so the gap is h = {plane.height(facet)}.",
         f"Each 1 of σ closes that gap by 1 + g for the move of {unit}, and by as much again for "
         f"the frontier's: by {2 * (1 + g)} in all.",
         f"So σ* = ({plane.height(facet)}) ÷ ({2 * (1 + g)}) = {written(plane.sigma_to(facet))}.",
@@ -155,8 +155,7 @@ def standing(plane: Plane, rng: SeededRandom) -> Task | None:
     could_fall = [name for name in answer if name in plane.corners]
     could_rise = [name for name in answer if name not in plane.corners]
     sure = [name for name in plane.points if name not in answer]
-    # No threshold is this far from σ to within rounding, so every machine decides alike.
-    if not (could_fall and could_rise and sure) or (thresholds - sigma).abs().min() < 0.03141:
+    if not (could_fall and could_rise and sure) or (thresholds - sigma).abs().min() < APART:
         return None
 
     def values(names: list[str]) -> str:

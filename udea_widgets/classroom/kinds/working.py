@@ -7,6 +7,7 @@ import pandas as pd
 
 from ...data.dataset import Dataset, as_dataset, measurements_of
 from ...data.measurements import Origin
+from ...data.widths import Widths
 from ...model import Model
 from ..marking import written
 from ..plane import Facet, Plane
@@ -21,10 +22,17 @@ INVERTED = "You inverted the score. It is the input needed over the input used, 
 MOVES = "In its best case {0} moves to (x − σ, y + σ), and every other unit to (x + σ, y − σ)."
 
 
-def model_of(plane: Plane) -> Model:
-    data = Dataset(pd.DataFrame(plane.points, ["x", "y"]).T, "x", "y", widths=1.0)
-    data = as_dataset(measurements_of(data).with_origin(Origin("Synthetic exercise")))
-    return Model(data)
+APART = 0.03141
+"""No threshold is this far from a σ to within rounding, so every machine decides alike."""
+
+
+def synthetic(data: Dataset) -> Dataset:
+    return as_dataset(measurements_of(data).with_origin(Origin("Synthetic exercise")))
+
+
+def model_of(plane: Plane, widths: Widths = 1.0) -> Model:
+    frame = pd.DataFrame(plane.points, ["x", "y"]).T
+    return Model(synthetic(Dataset(frame, "x", "y", widths=widths)))
 
 
 def are_distinct(*values: Fraction) -> bool:

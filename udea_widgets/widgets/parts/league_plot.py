@@ -10,9 +10,10 @@ from .plot import Plot
 class LeaguePlot(Plot):
     """The page moves the thin bars. The thick ones need a simulation, and follow when σ settles."""
 
-    def __init__(self, session: Session, height: int | None) -> None:
+    def __init__(self, session: Session, height: int | None, notes: bool = True) -> None:
+        self._with_notes = notes
         self._jobs = Jobs(queue=SIMULATION_QUEUE)
-        super().__init__(session, ListCanvas(league.STYLES, height))
+        super().__init__(session, ListCanvas(league.STYLES, height), has_caption=notes)
         self.add_class("udea-league")
         self._refresh()
 
@@ -37,7 +38,8 @@ class LeaguePlot(Plot):
         is_settled, chart = self._event != Event.MOVED, self._league
         if self._changed("likely", chart, sigma, is_settled):
             self._jobs.stop()
-            if sigma and is_settled and event_loop():  # A script has no page to show them on.
+            # A script has no page to show the thick bars on.
+            if sigma and is_settled and self._with_notes and event_loop():
                 self._session.work_in_background(
                     self._jobs, lambda: chart.picture(sigma), self._player.add_overlay
                 )

@@ -8,7 +8,17 @@ import traitlets as tl
 
 from ...assets import asset
 
-PARTS = ("marks", "pointer", "live", "clickable", "menu", "transfer", "keyboard", "connection")
+PARTS = (
+    "marks",
+    "pointer",
+    "live",
+    "clickable",
+    "menu",
+    "transfer",
+    "keyboard",
+    "connection",
+    "guide",
+)
 SCRIPT = "".join(
     map(
         asset,

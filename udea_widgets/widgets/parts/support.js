@@ -1,10 +1,11 @@
 // The end of the script that scripts.py joins together.
-library.provide({ player, clickable, transfer });
+library.provide({ player, clickable, transfer, guide });
 
 // Some buttons change a part of the explorer that may be off screen.
 function scrollToEffect({ target }) {
   const explorer = target.closest?.(".udea-explorer");
   if (target.closest?.(".udea-shows-results")) explorer?.scrollIntoView();
+  if (target.closest?.(".udea-play, .udea-go")) target.closest(".udea-trial")?.scrollIntoView({ block: "nearest" });
   if (target.closest?.(".udea-model")) explorer?.querySelector(".widget-tab").scrollIntoView({ block: "nearest" });
 }
 

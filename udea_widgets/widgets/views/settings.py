@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as w
 
 from ...data.widths import Widths
+from ...model.analysis import Analysis
 from ...model.spec import OPTIONS, Spec
 from ...scene import markup
 from ..parts.layout import control, offer, row, show, text, unlabelled
@@ -21,13 +22,24 @@ WIDTHS_HELP = "What σ = 1 stands for. The Data tab sets it column by column."
 WIDTHS = [("1% of each value", "percent"), ("The same amount for all", "number")]
 
 
+def share_slider() -> w.FloatSlider:
+    slider = control(w.FloatSlider, SHARE_LABEL, 440, max=0.5, step=0.01, readout_format=".1%")
+    return slider.add_class("udea-share")
+
+
+def largest_share(analysis: Analysis) -> float:
+    data = analysis.data
+    free = max((~data.is_fixed & (data.is_input == side)).sum() for side in (True, False))
+    return max(1 / int(free), analysis.spec.min_share)
+
+
 def _control(name: str, guarded: Callable[..., Any]) -> w.Widget:
     """Return the control of a field of `Spec`. Its ``value`` is that of the field."""
     option = OPTIONS[name]
     if name == "weight_ratios":
         return RatioRows(option.label, guarded)
     if name == "min_share":
-        return control(w.FloatSlider, SHARE_LABEL, 440, max=0.5, step=0.01, readout_format=".1%")
+        return share_slider()
     if option.choices:
         choices = [(label, value) for value, label in option.choices.items()]
         return control(w.Dropdown, option.label, 300, options=choices)
@@ -84,7 +96,7 @@ class ModelSettings(View):
         free = [[c for c in side if c not in data.fixed] for side in (data.inputs, data.outputs)]
         sides = [side for side in free if len(side) > 1]
         show(self._restrictions, sides)
-        self._options["min_share"].max = max(1 / max(map(len, free)), analysis.spec.min_share)
+        self._options["min_share"].max = largest_share(analysis)
         self._options["weight_ratios"].draw(sides, analysis.spec.weight_ratios)
         for name, widget in self._options.items():
             widget.value = getattr(analysis.spec, name)

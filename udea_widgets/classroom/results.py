@@ -1,0 +1,140 @@
+"""A class's marks as a workbook, and as a report of one page."""
+
+import io
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+
+import pandas as pd
+
+from ..assets import asset
+from ..errors import counted
+from ..reading.stored import cell_of
+from ..scene import markup
+from ..scene.chart import BLUE
+from .marks import UNANSWERED, UNCLEAR
+
+MOST_MISTAKES, MOST_NOTES = 8, 6
+"""The report lists so many, and the workbook all."""
+
+STYLE = """
+body { font-size: 13px; } h2 { margin: 1em 0 0.3em; font-size: 1.2em; }
+.students { columns: 200px; column-gap: 24px; }
+.students div { display: flex; justify-content: space-between; gap: 8px; break-inside: avoid; }
+.students span { overflow-wrap: anywhere; } .students .udea-bar { white-space: nowrap; }
+.udea-table td:last-child, .udea-table th:last-child { white-space: normal; text-align: left; }
+.udea-bar b { print-color-adjust: exact; }
+"""
+
+
+@dataclass(frozen=True)
+class Results:
+    title: str
+    marks: pd.DataFrame  # as `mark` returns them
+    notes: list[str]
+
+    @cached_property
+    def by_student(self) -> pd.DataFrame:
+        """A row for each worksheet, so that one that was handed in twice does not count double."""
+        sheets = self._flagged.groupby(["student", "file"], sort=True)
+        totals = sheets.agg(
+            Right=("right", "sum"),
+            Of=("right", "size"),
+            Unanswered=("unanswered", "sum"),
+            Unclear=("unclear", "sum"),
+        )
+        each = sheets["number"].first().index
+        points = self.marks.pivot(index=["student", "file"], columns="number", values="right")
+        points = points.reindex(each).astype(float).add_prefix("Exercise ")
+        table = totals.join(points).reset_index().rename(columns={"student": "Student"})
+        return table.drop(columns="file").assign(File=table["file"])
+
+    @cached_property
+    def by_kind(self) -> pd.DataFrame:
+        totals = self._flagged.groupby("kind", sort=False).agg(
+            Right=("right", "sum"), Of=("right", "size"), Unanswered=("unanswered", "sum")
+        )
+        return totals.rename_axis("Kind").reset_index()
+
+    @cached_property
+    def mistakes(self) -> pd.DataFrame:
+        typical = self.marks[~self.marks["mistake"].isin(["", UNANSWERED, UNCLEAR])]
+        counts = typical.groupby(["kind", "mistake"])["student"].nunique().rename("Students")
+        table = counts.sort_values(ascending=False, kind="stable").reset_index()
+        table = table.rename(columns={"kind": "Kind", "mistake": "What they were told"})
+        return table[["Kind", "Students", "What they were told"]]
+
+    @property
+    def summary(self) -> str:
+        sheets, right = counted(len(self.by_student), "worksheet"), int(self.marks["right"].sum())
+        return f"{sheets} marked: {right:,} of {len(self.marks):,} answers are right."
+
+    @cached_property
+    def _flagged(self) -> pd.DataFrame:
+        mistake = self.marks["mistake"]
+        return self.marks.assign(unanswered=mistake == UNANSWERED, unclear=mistake == UNCLEAR)
+
+    def workbook(self) -> bytes:
+        """Every text is written as text, so that none can be taken for a formula or a link."""
+        from xlsxwriter import Workbook
+
+        answers = self.marks.drop(columns="made_by").rename(columns=str.capitalize)
+        sheets = {
+            "Marks": self.by_student,
+            "By kind": self.by_kind,
+            "Typical mistakes": self.mistakes,
+            "Answers": answers.rename(columns={"Number": "Exercise", "Answer": "Right answer"}),
+            "Notes": pd.DataFrame({"Note": self.notes or ["Every file was marked as it stood."]}),
+        }
+        file = io.BytesIO()
+        with Workbook(file) as book:
+            bold = book.add_format({"bold": True})
+            for name, table in sheets.items():
+                sheet = book.add_worksheet(name)
+                sheet.freeze_panes(1, 1)
+                for place, (head, cells) in enumerate(table.items()):
+                    sheet.write_string(0, place, head, bold)
+                    for row, value in enumerate(cells.tolist(), 1):
+                        if isinstance(value, str):
+                            sheet.write_string(row, place, cell_of(value))
+                        elif not pd.isna(value):
+                            sheet.write(row, place, value)
+                sheet.autofit(600)
+        return file.getvalue()
+
+    def report(self) -> bytes:
+        def share(right: int, of: int) -> markup.Html:
+            return markup.bar(right / of, BLUE, f"{right} of {of}")
+
+        table = self.by_student
+        twice = table["Student"].duplicated(keep=False)
+        names = table["Student"].where(~twice, table["Student"] + " (" + table["File"] + ")")
+        students = "".join(
+            f"<div><span>{escape(name)}</span>{share(right, of)}</div>"
+            for name, right, of in zip(names, table["Right"], table["Of"], strict=True)
+        )
+        kinds = [(k.Kind, share(k.Right, k.Of), k.Unanswered) for k in self.by_kind.itertuples()]
+        mistakes = markup.table(list(self.mistakes), self.mistakes.to_numpy()[:MOST_MISTAKES])
+        style = asset("scene/shared.css") + asset("export/report.css") + STYLE
+        title = escape(f"Marks: {self.title}")
+        parts = [
+            f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f'<link rel="icon" href="data:,"><style>{style}</style><h1>{title}</h1>',
+            markup.paragraphs([self.summary]),
+            f'<h2>Marks by student</h2><div class="students">{students}</div>',
+            "<h2>Success by kind</h2>",
+            markup.table(["Kind", "Right", "Unanswered"], kinds),
+            "<h2>Typical mistakes</h2>",
+            mistakes if len(self.mistakes) else markup.paragraphs(["None was recognised."]),
+            _more(len(self.mistakes) - MOST_MISTAKES),
+            "<h2>To look at yourself</h2>" if self.notes else "",
+            markup.note(*self.notes[:MOST_NOTES]),
+            _more(len(self.notes) - MOST_NOTES),
+            "</html>",
+        ]
+        return "\n".join(parts).encode()
+
+
+def _more(count: int) -> str:
+    return markup.note(f"The workbook lists {count:,} more." if count > 0 else "")
