@@ -19,30 +19,100 @@ from tests.browser.actions import (
 WHY = ".udea-why"
 
 
-@pytest.mark.parametrize(
-    ("name", "steps"),
-    [
-        ("02-what-if-the-data-are-wrong", [("Down and right", 0.5)]),
-        ("03-how-wrong-must-they-be", [("BC", 1.3), ("Only E", "F")]),
-        ("04-many-inputs-and-outputs", [("About 6%", 6), ("About half", 2)]),
-        ("05-possible-or-likely", [("None, or nearly", 2), ("Ten to twenty", 2)]),
-        ("06-radiotherapy", [("No", "Synthetic 26")]),
-        ("07-your-own-data", [("Centre", 1)]),
+def lift(unit, right, down):
+    def move(page):
+        wait_until_drawn(page)
+        drag(page, point(page, unit, ".udea-prediction"), right, down)
+
+    return move
+
+
+def draw(page):
+    for count in (1, 2, 3):
+        press(page, "Draw once")
+        says(page, f"Efficient, of {count}", ".udea-tally")
+    press(page, "Draw 100 times")
+
+
+def leave_out_staff(page):
+    page.locator(".udea-column:visible > .widget-dropdown select").nth(1).select_option("unused")
+
+
+def raise_the_share(page):
+    page.locator(".udea-prediction .noUi-handle").last.focus()
+    for _ in range(25):
+        page.keyboard.press("ArrowRight")
+
+
+def click_the_nurses(page):
+    page.locator(".udea-bars button", has_text="Nurses").click()
+
+
+# For each tutorial, the right choices and the moves: a σ, a unit to click, or an action.
+COURSE = {
+    "02-what-if-the-data-are-wrong": [("Bottom right", 0.5)],
+    "03-how-wrong-must-they-be": [("BC", 1.3), ("0.75", 1), ("Only E", "F")],
+    "04-many-inputs-and-outputs": [("No", lift("E", -30, 30)), ("About 6%", 6), ("Both move", 6)],
+    "05-possible-or-likely": [("No", 0.5), ("Four", 0.9), ("Never, or nearly", draw)],
+    "07-your-own-data": [("Centre", 1), ("Some fall", leave_out_staff)],
+    "08-is-the-rating-fair": [
+        ("It stays at 1", lift("A", -3, -18)),
+        ("Only B and C", raise_the_share),
+        ("Nurses", click_the_nurses),
     ],
-)
-def test_each_prediction_can_be_tried_out(server, name, steps):
+}
+
+
+def take_step(page, choice, move):
+    step = page.locator(".udea-prediction:not(.udea-answered)").first.element_handle()
+    press(page, choice)
+    step.wait_for_selector("text=Now try it.")
+    if callable(move):
+        move(page)
+    elif isinstance(move, str):
+        click_unit(page, move, ".udea-prediction:not(.udea-answered)")
+    else:
+        wait_until_ready(page)
+        slide(page, move)
+    says(page, f"You chose “{choice}”, and you were right", WHY)
+
+
+@pytest.mark.parametrize("name", COURSE)
+def test_each_prediction_can_be_tried_out(server, name):
     with server.open(f"{name}.ipynb", "voila") as page:
-        for done, (choice, move) in enumerate(steps):
-            press(page, choice)
-            expect(page.get_by_text("Now try it.")).to_have_count(done + 1)
-            wait_until_ready(page)
-            expect(page.locator(".udea-answered")).to_have_count(done)
-            if isinstance(move, str):
-                click_unit(page, move, ".udea-prediction")
-            else:
-                slide(page, move)
-            says(page, f"You chose “{choice}”, and you were right", WHY)
+        for choice, move in COURSE[name]:
+            expect(page.get_by_role("heading", name="Check yourself")).to_be_hidden()
+            page.get_by_role("button", name=choice, exact=True).wait_for()
+            take_step(page, choice, move)
         expect(page.get_by_role("heading", name="Check yourself")).to_be_visible()
+
+
+def test_a_planner_on_a_phone_sees_each_effect_and_keeps_her_place(server):
+    with server.open("06-radiotherapy.ipynb", "voila", height=667, width=375) as page:
+        for place in range(3):
+            page.locator(".udea-bars button").nth(place).click()
+            expect(page.locator(".udea-bars [aria-pressed=true]")).to_have_count(place + 1)
+        press(page, "Replan these")
+        trial = page.locator(".udea-trial").first
+        for part in (".udea-slider", ".udea-figure"):
+            expect(trial.locator(part)).to_be_in_viewport(ratio=0.9)
+        wait_until_ready(page)
+        slide(page, 3.6)
+        press(page, "Read why ↓")
+        reply = page.locator(f"{WHY} [role=status]", has_text="The hardest to excuse")
+        expect(reply).to_be_in_viewport()
+
+        page.reload()
+        expect(reply).to_be_in_viewport()
+        page.set_viewport_size({"width": 1366, "height": 768})
+        page.mouse.move(20, 400)  # over the margin
+        page.mouse.wheel(0, -9000)
+        start = page.get_by_role("link", name="All tutorials").first
+        expect(start).to_be_in_viewport()
+        start.click()
+        link = page.get_by_role("link", name="Which plans are worth replanning?")
+        mark = link.evaluate("link => getComputedStyle(link, '::after').content")
+        assert mark == '"1 of 3 steps done"'
 
 
 def test_a_users_saved_notebook_shows_its_plots_with_no_kernel(server):

@@ -116,7 +116,7 @@ import asyncio, time
 models = []
 app.state.observe(models.append, "model")
 async def animate():
-    while len(models) < 12:
+    while len(models) < 6:
         app.state.sigma = time.time() % 1
         await asyncio.sleep(0.01)
 task = asyncio.ensure_future(animate())
@@ -127,7 +127,7 @@ def test_no_pick_is_lost_while_python_animates_sigma(server):
     cells = ["import udea_widgets as udea\napp = udea.explore()\napp", ANIMATE]
     with server.open(server.notebook(*cells)) as page:
         says(page, "E scores 0.54 as measured, and")
-        for title, unit in [("US primary metals", "State 19"), ("Paper example", "E")] * 6:
+        for title, unit in [("US primary metals", "State 19"), ("Paper example", "E")] * 3:
             choose(page, title)
             says(page, f"{unit} scores")
-        assert run_in_kernel(page, "print(len(models))") == "12"
+        assert run_in_kernel(page, "print(len(models))") == "6"

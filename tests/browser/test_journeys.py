@@ -125,7 +125,7 @@ def test_a_learner_predicts_wrongly_and_then_rightly(course):
         for hidden in ("import udea", "frontier", "Check yourself"):
             assert hidden not in page.locator("#rendered_cells").inner_text()
         click_unit(page, "E", ".udea-prediction")
-        says(page, "Click F", ".udea-question")
+        says(page, "Click the point F", ".udea-question")
         expect(page.locator(WHY).first).to_have_text("")
         click_unit(page, "F", PLOT)
         says(page, re.compile(r"You chose “E”\..*E needs 54% .*The answer is “F”\."), WHY)
@@ -166,8 +166,6 @@ def test_a_teacher_sets_a_worksheet_and_marks_what_a_student_saved(course, tmp_p
             page.keyboard.type(answer)
             page.keyboard.press("Shift+Enter")
             says(page, feedback, ".udea-feedback")
-        page.locator(".cm-line", has_text="marks = [").click()
-        page.keyboard.press("Control+Enter")
         says(page, "1 of 2 right", ".jp-OutputArea")
         page.keyboard.press("Control+s")
         wait_until(lambda: b"1 of 2 right" in sheet.read_bytes(), "the worksheet is saved")

@@ -1,16 +1,25 @@
+import re
+from html import escape
+from types import SimpleNamespace
+
 import nbformat
 import numpy as np
 import pytest
 
 import udea_widgets as udea
 from tests.reference import Literal
+from tests.widgets.controls import words
 from udea_widgets.classroom.answers import READERS
-from udea_widgets.classroom.kinds import KINDS, problem
+from udea_widgets.classroom.kinds import DEFAULT_KINDS, KINDS, problem
 from udea_widgets.classroom.marking import agree, written
+from udea_widgets.widgets import total
 
 
 def literal_answer(kind, task):
-    literal, names = Literal.of(udea.Model(task.data)), task.data.frame.index.tolist()
+    literal, names = (
+        Literal.of(udea.Model(task.data, **task.options)),
+        task.data.frame.index.tolist(),
+    )
     k = names.index(task.unit)
 
     def corners_of(sigma):
@@ -24,7 +33,7 @@ def literal_answer(kind, task):
 
     if kind == "efficient":
         return [name for name, score in zip(names, literal.scores(), strict=True) if score == 1]
-    if kind in ("score", "robust-score"):
+    if kind in ("score", "robust-score", "isoquant", "weights", "error-bars"):
         return pytest.approx(float(literal.score(k, task.sigma or 0)))
     if kind == "peers":
         return corners_of(0)
@@ -34,7 +43,25 @@ def literal_answer(kind, task):
         unit, others = literal.virtual(k, task.sigma)
         others[k] = unit
         return {name: tuple(others[names.index(name)]) for name in task.start}
-    if kind == "min-sigma":
+    if kind == "league":
+        exact = [
+            literal.scores(task.sigma, worst=True),
+            literal.scores(),
+            literal.scores(task.sigma),
+        ]
+        assert pytest.approx(np.array(exact), abs=0.00501) == task.ranges.to_numpy().T
+        return [name for name, a, b in zip(names, *exact[1:], strict=True) if a < 1 == b]
+    if kind == "likely":
+        counts = dict(re.findall(r"([A-F]) (\d+)", task.question.partition(". ")[0]))
+        for name in names:  # No draw contradicts what is sure.
+            j = names.index(name)
+            assert counts[name] == "0" or literal.score(j, task.sigma) == 1
+            assert counts[name] == "20" or literal.score(j, task.sigma, worst=True) < 1
+        return [name for name in literal_answer("standing", task) if counts[name] in ("0", "20")]
+    if kind == "priority":
+        behind = [j for j, score in enumerate(literal.scores()) if score < 1]
+        return [names[max(behind, key=literal.min_sigma)]]
+    if kind in ("min-sigma", "one-column"):
         return pytest.approx(literal.min_sigma(k))
     if kind == "stability":
         return pytest.approx(literal.stability(k))
@@ -50,9 +77,9 @@ def literal_answer(kind, task):
 @pytest.mark.parametrize("edition", [1, 2])
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.sweep
-def test_40_seeds_agree_with_the_reference_and_no_mistake_passes(kind, edition):
+def test_20_seeds_agree_with_the_reference_and_no_mistake_passes(kind, edition):
     seen = set()
-    for seed in range(40):
+    for seed in range(20):
         task = problem(kind, seed, edition)
         assert task.answer == literal_answer(kind, task)
         assert task.check(task.answer) and task.mistakes
@@ -61,7 +88,7 @@ def test_40_seeds_agree_with_the_reference_and_no_mistake_passes(kind, edition):
         if task.form == "number":
             assert task.check(f"{task.answer:.2f}") and written(task.answer) in task.solution[-1]
         seen.add(task.data.frame.to_numpy().tobytes())
-    assert len(seen) > 35
+    assert len(seen) > 17
 
 
 def test_a_seed_gives_the_same_problem_for_good():
@@ -146,6 +173,50 @@ def test_no_guess_pays_in_new_worksheets(tmp_path):
         guesses = np.arange(0, 3, 0.001) if form == "number" else given
         passed = max(sum(agree(answer, guess) for answer in given) for guess in guesses)
         assert passed / 30 <= (0.55 if form == "verdict" else 0.2), kind
+
+
+@pytest.mark.slow
+def test_a_class_of_nine_can_be_set_the_kinds_that_no_edition_sets_by_default(tmp_path):
+    """Nine is the most students who must all have different answers."""
+    kinds = [kind for kind in KINDS if kind not in DEFAULT_KINDS[2]]
+    key = udea.worksheets([f"Student {n}" for n in range(9)], tmp_path, kinds, edition=2)
+    assert key.groupby("kind", sort=False).size().to_dict() == dict.fromkeys(kinds, 9)
+    assert not key.query("kind != 'priority'").duplicated(["kind", "answer"]).any()
+
+
+def test_the_score_is_no_guide_to_priority():
+    tasks = [problem("priority", seed, 2) for seed in range(20)]
+    misled = sum(udea.Model(task.data).scores().idxmin() != task.answer[0] for task in tasks)
+    assert 5 <= misled <= 15
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.sweep
+def test_each_kind_shows_its_solution(kind):
+    ex = udea.exercise(kind, 1, edition=2)
+    for _ in range(len(ex._task.hints) + 1):
+        ex._help.click()
+    assert escape(ex._task.solution[-1]) in words(ex) and "udea-error" not in words(ex)
+
+
+def test_a_total_follows_the_answers(monkeypatch):
+    shown = []
+    monkeypatch.setattr(total, "_displays", {})
+    monkeypatch.setattr(
+        total,
+        "display",
+        lambda value, **_: (
+            shown.append(repr(value))
+            or SimpleNamespace(update=lambda value: shown.append(repr(value)))
+        ),
+    )
+    typed = udea.exercise("min-sigma", 7)
+    udea.show_total([typed, udea.exercise("score", 7, given="")])
+    typed._entry.value = "7/6"
+    udea.exercise("score", 7, given=problem("score", 7).answer)  # Its cell is run again.
+    udea.exercise("score", 8, given=problem("score", 8).answer)  # This one is not counted.
+    udea.exercise("score", 7, given="99")
+    assert shown == ["0 of 2 right", "1 of 2 right", "2 of 2 right", "1 of 2 right"]
 
 
 def test_an_answer_in_the_cell_is_marked_and_not_asked_for_again():

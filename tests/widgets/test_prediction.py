@@ -6,6 +6,7 @@ import pytest
 
 import udea_widgets as udea
 from tests.widgets.controls import find, walk, words
+from udea_widgets.widgets.parts.guide import Guide
 
 REPLIES = {"A": "", "E": "E needs over half of its staff.", "F": "F needs the least."}
 
@@ -21,8 +22,8 @@ def test_a_prediction_is_answered_then_tried_and_only_then_explained():
     slider = udea.SigmaSlider(state)
     lesson = lesson_on(state, [slider])
     assert slider not in walk(lesson) and "Drag." not in words(lesson)
-    find(lesson, "E").click()
-    find(lesson, "F").click()
+    for button in [find(lesson, "E"), find(lesson, "F")]:
+        button.click()
     assert lesson.chosen == "E"
     assert slider in walk(lesson) and "Drag." in words(lesson)
     assert "So." not in words(lesson) and "The answer" not in words(lesson)
@@ -44,3 +45,19 @@ def test_a_remark_stands_by_the_choice_that_it_is_about(choice, reply):
     find(lesson, "Just tell me why").click()
     _task, *paragraphs = re.findall(r"<p\b[^>]*>(.*?)</p>", words(lesson))
     assert paragraphs == [*reply, "So."]
+
+
+def test_a_prediction_comes_back_as_it_was_left():
+    first, second = (lesson_on(udea.State("paper")) for _ in range(2))
+    find(first, "E").click()
+    first.state.focus, first.state.sigma = "F", 1.5
+    find(second, Guide)._handle_custom_msg(find(first, Guide).saved, [])
+    assert (second.chosen, second.state.focus, second.state.sigma) == ("E", "F", 1.5)
+    assert words(second) == words(first) and "So." in words(second)
+
+
+@pytest.mark.parametrize("saved", [{}, {"decision": "Z", "done": True, "sigma": 1, "row": 0}])
+def test_what_an_older_tutorial_stored_is_ignored(saved):
+    lesson = lesson_on(udea.State("paper"))
+    find(lesson, Guide)._handle_custom_msg(saved, [])
+    assert lesson.chosen is None and words(lesson).strip() == ""

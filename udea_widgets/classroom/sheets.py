@@ -19,7 +19,7 @@ from ..data.checks import as_list
 from ..errors import DataError, listed, quoted, warn
 from ..export.sheets import as_csv
 from ..reading.class_list import read_class_list
-from .kinds import DEFAULT_KINDS, edition_number, problem
+from .kinds import CHOICES_OF_TWO, DEFAULT_KINDS, edition_number, problem
 from .marking import FORMS, TOLERANCE, Task, agree, written
 from .plane import seed_text
 
@@ -148,15 +148,15 @@ def _assignments(kind: str, names: list[str], edition: int) -> list[Assignment]:
             seed = name if attempt == 1 else f"{name} #{attempt}"
             task = problem(kind, seed, edition)
             alike = sum(agree(task.answer, each.task.answer, 2 * TOLERANCE) for each in assignments)
-            if edition == 1 or alike < _most_with_one_answer(task.form, len(names)):
+            if edition == 1 or alike < _most_with_one_answer(kind, len(names)):
                 break
         assignments.append(Assignment(kind, seed, task))
     return assignments
 
 
-def _most_with_one_answer(form: str, students: int) -> int:
-    """Return how many of a class one guess may pass: a fifth, or 55% for a yes or a no."""
-    if form == "verdict":
+def _most_with_one_answer(kind: str, students: int) -> int:
+    """Return how many of a class one guess may pass: a fifth, or 55% for a choice of two."""
+    if kind in CHOICES_OF_TWO:
         return max(students * 55 // 100, math.ceil(students / 2))
     return max(students // 5, 1)
 

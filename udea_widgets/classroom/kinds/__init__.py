@@ -43,6 +43,8 @@ AS_MEASURED = {"efficient", "score", "peers", "isoquant", "weights"}
 AT_A_SIGMA = {"move", "robust-score", "error-bars"}
 """The solutions of the first need no σ, and those of the second no σ*."""
 
+CHOICES_OF_TWO = {"capable", "priority"}
+
 LATEST_EDITION = 2
 """Edition 1 letters the units from left to right. Edition 2 shuffles them, against guessing."""
 

@@ -27,8 +27,9 @@ def league(plane: Plane, rng: SeededRandom) -> Task | None:
         return None
     ranges = {"lowest": model.scores(sigma, "worst"), "measured": scores, "highest": best}
     question = (
-        f"In this league chart, a dot is a unit's score as measured. Its bar holds every score that "
-        f"is possible at σ = {sigma:g}. Which units score below 1 as measured, but could be efficient?"
+        "In this league chart, a dot is a unit's score as measured. Its bar holds every score "
+        f"that is possible at σ = {sigma:g}. Which units score below 1 as measured, but could be "
+        "efficient?"
     )
     mistakes = [
         (sorted(answer + efficient), "Leave out the units whose dot is at 1 already."),

@@ -26,7 +26,8 @@ def crossing(plane: Plane) -> list[str]:
     return [
         sections(plane),
         f"That facet has the slope g = {g}. At x = {x}, its line has y = {ay} + {g} × ({x} − {ax}) "
-        f"= {y + plane.height(facet)}. {unit} has y = {y}, so the gap is h = {plane.height(facet)}.",
+        f"= {y + plane.height(facet)}. {unit} has y = {y}, so the gap is "
+        f"h = {plane.height(facet)}.",
         f"Each 1 of σ closes that gap by 1 + g for the move of {unit}, and by as much again for "
         f"the frontier's: by {2 * (1 + g)} in all.",
         f"So σ* = ({plane.height(facet)}) ÷ ({2 * (1 + g)}) = {written(plane.sigma_to(facet))}.",
