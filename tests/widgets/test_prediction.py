@@ -60,4 +60,4 @@ def test_a_prediction_comes_back_as_it_was_left():
 def test_what_an_older_tutorial_stored_is_ignored(saved):
     lesson = lesson_on(udea.State("paper"))
     find(lesson, Guide)._handle_custom_msg(saved, [])
-    assert lesson.chosen is None and words(lesson).strip() == ""
+    assert lesson.chosen is None and "Drag." not in words(lesson)

@@ -1,8 +1,10 @@
 """Exercises on reading results: a league chart, a tally of draws, and a choice by σ*."""
 
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
-from itertools import product
+from itertools import permutations, product
 
 import pandas as pd
 
@@ -112,20 +114,36 @@ def likely(plane: Plane, rng: SeededRandom) -> Task | None:
     return Task(model.data, answer[0], question, "names", answer, mistakes, hints, solution, sigma)
 
 
+def _rivals(plane: Plane, is_misleading: bool) -> Iterator[tuple[Point, Point]]:
+    """Yield places for two inefficient units, of which the second has the clearly larger σ*.
+
+    It scores better all the same if `is_misleading`. That is too rare to wait for in random planes.
+    """
+    (left, bottom), (right, top) = (plane.points[plane.corners[end]] for end in (0, -1))
+    rated = {}
+    for place in product(range(left + 2, right + 2), range(bottom, top)):
+        own = replace(plane, points=plane.points | {plane.unit: place})
+        if min(map(own.height, own.facets)) >= Fraction(1, 2) and own.meets_a_facet_first:
+            rated[place] = own.sigma_to(own.first), own.score
+    for (easier, (small, first)), (harder, (large, second)) in permutations(rated.items(), 2):
+        lead = second - first if is_misleading else first - second
+        if large - small >= Fraction(1, 10) and Fraction(1, 30) <= lead <= Fraction(1, 10):
+            yield easier, harder
+
+
 def priority(plane: Plane, rng: SeededRandom) -> Task | None:
     """Choose, by σ* and not by score, the unit whose rating is hardest to blame on the data."""
-    names = [name for name in plane.points if name not in plane.corners]
-    own = {name: Plane(plane.points, plane.corners, name) for name in names}
-    if not all(each.meets_a_facet_first for each in own.values()):
+    pairs = [list(_rivals(plane, is_misleading)) for is_misleading in (False, True)]
+    if not all(pairs):
         return None
+    places = pairs[rng.integer(0, 1)]
+    names = [name for name in plane.points if name not in plane.corners]
+    easier, harder = names[:: (1, -1)[rng.integer(0, 1)]]
+    moved = zip((easier, harder), places[rng.integer(0, len(places) - 1)], strict=True)
+    plane = replace(plane, points=plane.points | dict(moved))
+    own = {name: replace(plane, unit=name) for name in names}
     sigmas = {name: each.sigma_to(each.first) for name, each in own.items()}
     scores = {name: each.score for name, each in own.items()}
-    easier, harder = sorted(names, key=sigmas.__getitem__)
-    is_misleading = scores[easier] <= scores[harder] - Fraction(1, 20)
-    if sigmas[harder] - sigmas[easier] < Fraction(1, 10):
-        return None
-    if not is_misleading and (scores[easier] <= scores[harder] or rng.integer(1, 25) > 1):
-        return None  # Most planes are of this kind, in which the score happens to agree with σ*.
     model = model_of(plane)
     rated = joined(f"{name} scores {float(scores[name]):.2f}" for name in names)
     question = (
