@@ -38,10 +38,13 @@ def leave_out_staff(page):
     page.locator(".udea-column:visible > .widget-dropdown select").nth(1).select_option("unused")
 
 
-def raise_the_share(page):
-    page.locator(".udea-prediction .noUi-handle").last.focus()
-    for _ in range(25):
-        page.keyboard.press("ArrowRight")
+def push_the_handle(steps):
+    def move(page):
+        page.locator(".udea-prediction:not(.udea-answered) .noUi-handle").focus()
+        for _ in range(steps):
+            page.keyboard.press("ArrowRight")
+
+    return move
 
 
 def click_the_nurses(page):
@@ -51,13 +54,13 @@ def click_the_nurses(page):
 # For each tutorial, the right choices and the moves: a σ, a unit to click, or an action.
 COURSE = {
     "02-what-if-the-data-are-wrong": [("Bottom right", 0.5)],
-    "03-how-wrong-must-they-be": [("BC", 1.3), ("0.75", 1), ("Only E", "F")],
+    "03-how-wrong-must-they-be": [("BC", 1.3), ("3.5", 1), ("Only E", "F")],
     "04-many-inputs-and-outputs": [("No", lift("E", -30, 30)), ("About 6%", 6), ("Both move", 6)],
     "05-possible-or-likely": [("No", 0.5), ("Four", 0.9), ("Never, or nearly", draw)],
     "07-your-own-data": [("Centre", 1), ("Some fall", leave_out_staff)],
     "08-is-the-rating-fair": [
-        ("It stays at 1", lift("A", -3, -18)),
-        ("Only B and C", raise_the_share),
+        ("It stays at 1", push_the_handle(6)),
+        ("Only B and C", push_the_handle(25)),
         ("Nurses", click_the_nurses),
     ],
 }

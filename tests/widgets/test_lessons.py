@@ -59,12 +59,17 @@ def test_a_planner_takes_three_choices_and_judges_them_by_sigma_star():
     assert all(name in reply for name in hardest) and f"You chose {shared}" in reply
 
 
-def test_the_share_slider_restricts_the_model():
-    state = udea.State(udea.Model(lessons.two_input_clinics(), rts="crs"))
-    slider = lessons.ShareSlider(state)
-    slider._slider.value = 0.25
-    assert state.model.min_share == 0.25
-    assert f"{Literal.of(state.model).scores()[0]:.2f}" in words(slider)
+def test_the_isoquant_follows_both_sliders():
+    state = udea.State(udea.Model(lessons.two_input_clinics(), rts="crs"), focus="A")
+    picture, drawn = lessons.Isoquant(state), []
+    picture._canvas.draw = drawn.append
+    lessons.FigureSlider(state, "Nurses")._slider.value = 20
+    assert drawn[-1].layers["efficient"].shown_points[0].tolist() == [2, 20]
+    assert "A: 1.00" in drawn[-1].description and "Edited data" in words(picture)
+    session_of(state).builder.reset()
+    lessons.ShareSlider(state)._slider.value = 0.25
+    score = Literal.of(state.model).scores()[0]
+    assert score < 1 and f"A: {score:.2f}" in drawn[-1].description
 
 
 @pytest.mark.parametrize("picture", [lessons.Boxes, lessons.Gap, lessons.DrawOnce])

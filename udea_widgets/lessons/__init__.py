@@ -3,16 +3,20 @@
 from .data import clinics, two_input_clinics
 from .diagrams import Boxes, Gap
 from .draws import DrawOnce
-from .league import League
+from .plain import Columns, League, Roles
 from .planner import Planner
-from .share import ShareSlider
+from .weights import FigureSlider, Isoquant, ShareSlider
 
 __all__ = [
     "Boxes",
+    "Columns",
     "DrawOnce",
+    "FigureSlider",
     "Gap",
+    "Isoquant",
     "League",
     "Planner",
+    "Roles",
     "ShareSlider",
     "clinics",
     "two_input_clinics",

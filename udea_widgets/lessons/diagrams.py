@@ -163,6 +163,7 @@ class Gap(Diagram):
             step, foot = np.array([1, slope]), right - 1.5 * np.array([1, slope])
             above = left + (here[0] - left[0]) * step
             gap = max(round(above[1] - here[1], 9), 0.0)
+            named = "gap" if sigma else "gap h ="
             corner = foot + np.array([0, slope])
             layers = {name: plain.layers[name] for name in ("frontier", "way", "focus")} | {
                 "line": line(left - 2 * step, right + 2 * step),
@@ -170,14 +171,14 @@ class Gap(Diagram):
                 "height": line(here, here + np.array([0, gap])),
             }
             texts = [
-                Label(here + np.array([0, gap / 2]), f"gap h = {gap:.2f}", labels.ABOVE_RIGHT),
+                Label(here + np.array([0, gap / 2]), f"{named} {gap:.2f}", labels.ABOVE_RIGHT),
                 Label(corner, f"slope g = {number(slope)}"),
                 Label(here, snapshot.name, labels.BELOW_RIGHT),
                 *map(Label, analysis.moved(others, -sigma), snapshot.data.names(others)),
             ]
             said = (
                 f"The facet rises by g = {number(slope)} for each 1 to the right. At σ = "
-                f"{number(sigma)}, it passes h = {gap:.2f} above {snapshot.name}."
+                f"{number(sigma)}, it passes {gap:.2f} above {snapshot.name}."
             )
             if not gap:
                 said = (

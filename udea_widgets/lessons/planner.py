@@ -161,9 +161,12 @@ class Planner(Step):
             )
 
         shared = len(set(hardest) & set(self._chosen))
+        unlisted = snapshot.data.names([row for row in hardest if row not in self._listed])
         reply = prose(
             f"These errors would excuse your choices: {with_sigmas(self._chosen)}.",
             f"The hardest to excuse are {with_sigmas(hardest)}. You chose "
-            f"{('none', 'one', 'two', 'all')[shared]} of those.",
+            f"{('none', 'one', 'two', 'all')[shared]} of those."
+            + f" By score, {joined(unlisted)} did not even make the list."
+            * bool(unlisted),
         )
         return shared == CHOICES, reply, prose(*self._why)

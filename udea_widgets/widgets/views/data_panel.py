@@ -65,9 +65,9 @@ class DataPanel(View):
         self._page_buttons = [control(w.Button, "‹ Columns"), control(w.Button, "Columns ›")]
         self._pager = row(self._page_buttons[0], self._position, self._page_buttons[1])
         self._done = control(w.Button).add_class("udea-shows-results")
-        table = row(self._lines, *self._editors, kind="udea-columns")
-        parts = [self._about, self._error, self._notes, self._reading, self._row_actions, table]
-        super().__init__(session_of(state), [*parts, row(self._done, self._pager)])
+        self._table = row(self._lines, *self._editors, kind="udea-columns")
+        parts = [self._about, self._error, self._notes, self._reading, self._row_actions]
+        super().__init__(session_of(state), [*parts, self._table, row(self._done, self._pager)])
         for step, button in zip((-1, 1), self._page_buttons, strict=True):
             self._on(button, partial(self._turn_page, step))
         self._on(self._done, lambda _: self._session.builder.finish_setting_up())

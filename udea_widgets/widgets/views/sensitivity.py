@@ -8,15 +8,14 @@ from ..jobs import SIMULATION_QUEUE, Jobs
 from ..parts.clickable import Clickable
 from ..parts.layout import row, text
 from ..parts.view import View
-from ..session import Event, session_of
+from ..session import session_of
 from ..state import State
 
 
 class FiguresThatMatter(View):
     """How wrong all columns, and each alone, would have to be to change the focus unit's standing.
 
-    A click on a bar shows which figures would have to be different, and by how much. The attribute
-    ``clicks`` counts them.
+    A click on a bar shows which figures would have to be different, and by how much.
 
     Parameters
     ----------
@@ -33,7 +32,6 @@ class FiguresThatMatter(View):
     def __init__(self, state: State) -> None:
         self._jobs = Jobs(self._show_progress, SIMULATION_QUEUE)
         self._found: Sensitivity | None = None
-        self.clicks = 0
         self._heading, self._sentence, self._witness = text(), text(), text()
         self._bars = Clickable(self._guarded(self._choose))
         parts = row(self._bars, self._witness, kind="udea-sensitivity")
@@ -68,8 +66,6 @@ class FiguresThatMatter(View):
         found, place = self._found, int(key.removeprefix("bar:"))
         if found and place < len(found.bars):  # The click may be from before a change of unit.
             self._draw_bars(found, place)
-            self.clicks += 1
-            self._session.publish(Event.SETTLED)  # A lesson may be waiting for this.
             self._witness.value = markup.paragraphs(["Finding those figures…"])
             self._session.work_in_background(
                 self._jobs,
