@@ -29,6 +29,7 @@ from udea_widgets.scene.window import Window
 from udea_widgets.widgets.session import session_of
 
 WHOLE = Window(np.zeros(2), np.ones(2))
+SETTLE_MS = 150  # as in marks.js
 
 # For each of the figure's marks, the places that the page shows, as shares of the plot's area.
 DRAWN = """plot => {
@@ -78,6 +79,8 @@ def assert_draws(page, snapshot):
     )
     for standing, count in words.counts(snapshot, snapshot.sigma).items():
         says(page, f"{count} {standing}", ".udea-counts button")
+    # bqplot may still be redrawing the last σ, which covers the new one until the marks settle.
+    page.evaluate("ms => new Promise((done) => setTimeout(done, ms))", SETTLE_MS)
     wait_until_drawn(page)
     for name, drawn in zip(picture.styles, page.locator(PLOT).evaluate(DRAWN), strict=True):
         points = chart.layers[name].shown_points if name in chart.layers else np.empty((0, 2))

@@ -25,9 +25,8 @@ def crossing(plane: Plane) -> list[str]:
     (x, y), (ax, ay), g = plane.points[unit], plane.points[facet[0]], plane.slope(facet)
     return [
         sections(plane),
-        f"That facet has the slope g = {g}. At x = {x}, its line has y = {ay} + {g} × ({x} − {ax}) "
-        f"= {y + plane.height(facet)}. {unit} has y = {y}, so the gap is "
-        f"h = {plane.height(facet)}.",
+        f"That facet has the slope g = {g}, and passes {g} × ({x} − {ax}) − ({y} − {ay}) = "
+        f"{plane.height(facet)} above {unit}.",
         f"Each 1 of σ closes that gap by 1 + g for the move of {unit}, and by as much again for "
         f"the frontier's: by {2 * (1 + g)} in all.",
         f"So σ* = ({plane.height(facet)}) ÷ ({2 * (1 + g)}) = {written(plane.sigma_to(facet))}.",
