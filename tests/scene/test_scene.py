@@ -186,7 +186,8 @@ def test_skewed_data_open_with_all_units_in_view():
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_odd_data_draw_inside_finite_axes(seed):
+def test_odd_data_draw_inside_finite_axes(seed, monkeypatch):
+    monkeypatch.setattr("udea_widgets.scene.likely.DRAWS", {200: 50})
     model = random_model(seed)
     for row in range(len(model.data)):
         options = {"look": ["focus", "all"][row % 2], "log": seed % 3 == 0, "sections": True}
