@@ -30,7 +30,7 @@ def lift(unit, right, down):
 def draw(page):
     for count in (1, 2, 3):
         press(page, "Draw once")
-        says(page, f"Efficient, of {count}", ".udea-tally")
+        says(page, f"efficient in {count} draw", ".udea-tally")
     press(page, "Draw 100 times")
 
 
@@ -90,6 +90,24 @@ def test_each_prediction_can_be_tried_out(server, name):
         expect(page.get_by_role("heading", name="Check yourself")).to_be_visible()
 
 
+def test_a_finger_drags_a_unit_and_does_not_scroll(server):
+    with server.open("04-many-inputs-and-outputs.ipynb", "voila", height=667, width=375) as page:
+        device = page.context.new_cdp_session(page)
+        device.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+        press(page, "No")
+        says(page, "E: 0.90", ".udea-figure")
+        wait_until_ready(page)
+        wait_until_drawn(page)
+        x, y = centre(point(page, "E", ".udea-prediction"))
+        for step, kind in enumerate(["touchStart", *["touchMove"] * 6, "touchEnd"]):
+            fingers = [{"x": x - 4 * step, "y": y + 5 * step}] * (kind != "touchEnd")
+            device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+        says(page, "and you were right", WHY)
+        page.wait_for_function("!document.querySelector('.udea-dragging')")
+        says(page, "Edited data: Doctors of E", ".udea-prediction")
+        says(page, "E: 1.00", ".udea-figure")
+
+
 def test_a_planner_on_a_phone_sees_each_effect_and_keeps_her_place(server):
     with server.open("06-radiotherapy.ipynb", "voila", height=667, width=375) as page:
         for place in range(3):
@@ -100,9 +118,11 @@ def test_a_planner_on_a_phone_sees_each_effect_and_keeps_her_place(server):
         for part in (".udea-slider", ".udea-figure"):
             expect(trial.locator(part)).to_be_in_viewport(ratio=0.9)
         wait_until_ready(page)
+        page.mouse.wheel(0, -80)  # The explanation will then start below the fold.
+        expect(page.get_by_role("button", name="Just tell me why")).not_to_be_in_viewport()
         slide(page, 3.6)
         press(page, "Read why ↓")
-        reply = page.locator(f"{WHY} [role=status]", has_text="The hardest to excuse")
+        reply = page.locator(f"{WHY} [role=status]", has_text="The hardest of all to excuse")
         expect(reply).to_be_in_viewport()
 
         page.reload()

@@ -38,9 +38,9 @@ def test_each_draw_stays_in_the_boxes_and_is_counted_as_plain_dea_would():
         assert 0 < abs(moves).max() <= 0.9
         drawn = udea.Model(data.replace(frame=data.frame + moves))
         counts += np.equal(Literal.of(drawn).scores(), 1)
-    assert draws._counts.tolist() == counts.tolist() and "Efficient, of 12" in words(draws)
+    assert draws._counts.tolist() == counts.tolist() and "in 12 draws" in words(draws)
     draws.state.sigma = 0.2
-    assert "No draws yet" in words(draws) and draws.draws == 0
+    assert "in 0 draws" in words(draws) and draws.draws == 0
 
 
 def test_a_planner_takes_three_choices_and_judges_them_by_sigma_star():
@@ -54,9 +54,23 @@ def test_a_planner_takes_three_choices_and_judges_them_by_sigma_star():
     assert "Now try it" in words(planner) and "So." not in words(planner)
     state.sigma = state.cap
     hardest = result.min_sigma.nlargest(3).index
-    shared = ("none", "one", "two", "all")[len(hardest.intersection(result.index[lowest]))]
-    reply = words(planner).partition("The hardest to excuse")[2]
-    assert all(name in reply for name in hardest) and f"You chose {shared}" in reply
+    assert all(name in words(planner).partition("The hardest of all")[2] for name in hardest)
+
+
+def test_a_planner_never_calls_a_unit_excused_that_the_cap_cannot_excuse():
+    state = udea.State("prostate")
+    listed = state.model.summary().nsmallest(10, "score").sort_values("min_sigma")
+    state.cap = listed.min_sigma.iloc[-2:].mean()
+    planner, (*excused, behind) = lessons.Planner(state), listed.index[[0, 1, -1]]
+    for unit in (*excused, behind):
+        row = state.model.data.frame.index.get_loc(unit)
+        find(planner, Clickable)._handle_custom_msg(f"unit:{row}", [])
+    find(planner, "Replan these").click()
+    state.sigma = state.cap
+    verdicts = words(planner).partition("You chose well")[2].partition("The hardest of all")[0]
+    praise, _, excuse = verdicts.partition("could excuse")
+    assert f"{behind} (" in praise and f"{behind} (" not in excuse
+    assert all(f"{unit} (" in excuse for unit in excused)
 
 
 def test_the_isoquant_follows_both_sliders():

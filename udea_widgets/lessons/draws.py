@@ -5,6 +5,7 @@ from __future__ import annotations
 import ipywidgets as w
 import numpy as np
 
+from ..errors import counted
 from ..model.analysis import Analysis
 from ..scene import labels, marks, markup, outline, points
 from ..scene.chart import BLUE, GREY, Chart, Layer, Style, strokes
@@ -81,7 +82,7 @@ class DrawOnce(View):
         names = data.names(analysis.everyone)
         self._canvas.draw(self._chart(analysis, names))
         bars = [markup.bar(n / (self.draws or 1), BLUE, f"{n:,}") for n in self._counts.tolist()]
-        head = ["Unit", f"Efficient, of {self.draws:,}" if self.draws else "No draws yet"]
+        head = ["Unit", f"Times efficient in {counted(self.draws, 'draw')}"]
         self._tally.value = markup.table(head, zip(names, bars, strict=True))
 
     def _chart(self, analysis: Analysis, names: list[str]) -> Chart:

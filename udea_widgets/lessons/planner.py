@@ -48,7 +48,7 @@ class _Ranking(Diagram):
         texts.append(Label(np.array([snapshot.cap, picture.window.low[1]]), "cap", (1, 1)))
         static = picture.static | {"focus": Layer(places[self._chosen])}
         static |= labels.placed(texts, picture.window)
-        caption = "Your choices are ringed. Left of the upright line, errors could explain a score."
+        caption = "Your choices are ringed. The further right a dot is, the more error it takes."
 
         def frames(at: np.ndarray) -> list[Frame]:
             return [Frame({}, each.words | {"caption": caption}) for each in picture.frames(at)]
@@ -130,7 +130,10 @@ class Planner(Step):
 
     def _instruction(self) -> str:
         cap = sigma_text(self.state.cap, self._session.snapshot.sigma_unit)
-        return f"_Now try it._ Drag the slider to the cap, {cap}. Does your choice still look bad?"
+        return (
+            f"_Now try it._ This plot sets each score against its σ*. Drag the slider to the cap, "
+            f"{cap}. Do your choices still look bad?"
+        )
 
     def _draw(self) -> None:
         snapshot, rows = self._session.snapshot, np.array(self._chosen, int)
@@ -157,16 +160,23 @@ class Planner(Step):
         def with_sigmas(rows: list[int]) -> str:
             sigmas = (sigma_text(float(f"{s:.2g}"), unit) for s in analysis.min_sigma.sigma[rows])
             return joined(
-                f"{n} ({s})" for n, s in zip(snapshot.data.names(rows), sigmas, strict=True)
+                f"{n} (σ* = {s})" for n, s in zip(snapshot.data.names(rows), sigmas, strict=True)
             )
 
-        shared = len(set(hardest) & set(self._chosen))
+        is_behind = analysis.scores(self.state.cap) < 1
+        behind = [row for row in self._chosen if is_behind[row]]
+        excused = [row for row in self._chosen if not is_behind[row]]
         unlisted = snapshot.data.names([row for row in hardest if row not in self._listed])
+        verdicts = [
+            f"You chose well in {with_sigmas(behind)}, which no error within the cap can excuse."
+            * bool(behind),
+            f"Errors within the cap could excuse {with_sigmas(excused)}." * bool(excused),
+        ]
         reply = prose(
-            f"These errors would excuse your choices: {with_sigmas(self._chosen)}.",
-            f"The hardest to excuse are {with_sigmas(hardest)}. You chose "
-            f"{('none', 'one', 'two', 'all')[shared]} of those."
-            + f" By score, {joined(unlisted)} did not even make the list."
+            " ".join(filter(None, verdicts)),
+            f"The hardest of all to excuse are {with_sigmas(hardest)}."
+            + f" A list of the lowest scores did not even offer you {joined(unlisted)}."
             * bool(unlisted),
         )
-        return shared == CHOICES, reply, prose(*self._why)
+        is_right = all(row in behind for row in self._listed if is_behind[row]) or not excused
+        return is_right and bool(behind), reply, prose(*self._why)

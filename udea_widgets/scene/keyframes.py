@@ -147,5 +147,6 @@ def slider(snapshot: Snapshot, marks_threshold: bool = True) -> Packed:
         "meeting": snapshot.meeting if has_threshold else None,
         "go": "Go to its limit" if snapshot.efficient else "Go to σ*",
         "marks": marks,
+        "prompt": f"Each {words.uncertain_value(snapshot)} may be off by σ",
         "unit": SIGMA_UNITS[snapshot.sigma_unit],
     }

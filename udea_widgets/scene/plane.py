@@ -152,9 +152,9 @@ class PlanePlot:
             caption = "Each unit moves to its best case. The frontier is that of their worst cases."
         else:
             own, others = ("worst", "best") if self.worst else ("best", "worst")
-            caption = (
-                f"{name} moves to the {own} corner of its box, and the others to their {others}."
-            )
+            has_box = self.snapshot.data.cell_widths[self.snapshot.row].all()
+            place = f"the {own} corner of its box" if has_box else f"its {own} case"
+            caption = f"{name} moves to {place}, and the others to their {others}."
         if not self.is_zoomed:
             return caption
         return f"{caption} The view is zoomed in: the inset shows where."

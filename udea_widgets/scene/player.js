@@ -207,6 +207,7 @@ function buildSlider(root, shared, moved, typed) {
       root.inert = false;
       if (shared.playing) goTo(nearest(numbers(range.stops), shared.sigma));
       handle.max = range.end;
+      play.nextElementSibling.textContent = range.prompt;
       go.textContent = range.go;
       go.hidden = range.meeting === null;
       box.nextElementSibling.textContent = range.unit;

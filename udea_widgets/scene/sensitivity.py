@@ -23,8 +23,8 @@ ELLIPSOID = (
 )
 ROUNDED = "Each is rounded in the direction that keeps this true. Other changes could do it too."
 SHARES_STAY = (
-    "The minimum share stays that of the measured average unit. A new file with these figures has "
-    "another average, so its scores can differ a little."
+    "The minimum share rests on the columns' averages as measured. A new file with these figures "
+    "has other averages, so its scores can differ a little."
 )
 
 
@@ -189,8 +189,8 @@ class Sensitivity:
         if (values == data.values)[self.row].all():
             whose = f"those of {counted(others, 'rival')}"
         return (
-            f"{bar.label}: {self.name} {fate} with {figures} changed, {whose}, as "
-            f"{words.basis(data)} → needed. All other figures stay as they are."
+            f"{bar.label}: {self.name} {fate} with {figures} changed, {whose}. Each is written as "
+            f"“{words.basis(data)} → needed”. All other figures stay as they are."
         )
 
     @property

@@ -98,9 +98,13 @@ def headline(snapshot: Snapshot, sigma: float) -> str:
     units = counted(len(snapshot.data), "unit") + (
         ", as edited," if snapshot.data.is_edited else ""
     )
-    return (
-        f"If each value may be off by {sigma_in_full(snapshot, sigma)}, the {units} are: {parts}."
-    )
+    off_by = f"each {uncertain_value(snapshot)} may be off by {sigma_in_full(snapshot, sigma)}"
+    return f"If {off_by}, the {units} are: {parts}."
+
+
+def uncertain_value(snapshot: Snapshot) -> str:
+    """Return "value" or, where a whole column is certain, "uncertain value"."""
+    return "value" if snapshot.data.cell_widths.any(axis=0).all() else "uncertain value"
 
 
 def members(snapshot: Snapshot, standing: str) -> str:

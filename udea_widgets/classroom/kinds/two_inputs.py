@@ -31,7 +31,8 @@ def isoquant(plane: Plane, rng: SeededRandom) -> Task | None:
     (a, b), lines = points[unit], {}
     for facet in plane.facets:
         (x1, y1), (x2, y2) = (points[name] for name in facet)
-        lines[facet] = y1 - y2, x2 - x1, (y1 - y2) * x1 + (x2 - x1) * y1
+        p, q = Fraction(y1 - y2, x2 - x1).as_integer_ratio()
+        lines[facet] = p, q, p * x1 + q * y1
     scores = {facet: Fraction(level, p * a + q * b) for facet, (p, q, level) in lines.items()}
     facet = max(scores, key=scores.__getitem__)
     exact, (p, q, level) = scores[facet], lines[facet]

@@ -44,6 +44,9 @@ function followPointer(model, figure) {
     if (event.type === "mousedown") event.preventDefault(); // Or text would be selected.
   };
   for (const kind of ["mousedown", "touchstart"]) figure.addEventListener(kind, keepFromPlot, true);
+  // A finger on a unit drags it, and does not scroll. CSS's touch-action is ignored inside an SVG.
+  const keepStill = (event) => isOnUnit(event) && event.preventDefault();
+  figure.addEventListener("touchmove", keepStill, { capture: true, passive: false });
 
   // Every click is found by its place, since dots and hidden marks are no use as targets.
   const clicked = (event) => {
