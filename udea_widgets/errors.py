@@ -45,7 +45,7 @@ class Message(str):
 
     Raise it in a `DataError`, pass it to `warn`, or keep it as a note. An f-string or a join would
     lose the cures, so build a longer message from shorter ones, or from errors, as its parts.
-    `scene.controls.in_controls` words it for the screen, the report and the workbook.
+    `scene.controls.in_controls` words it for the screen, and `in_export` for a saved file.
 
     Examples
     --------

@@ -84,7 +84,7 @@ def test_no_code_is_run_and_trouble_is_reported(week):
     for report in (
         "cut.ipynb.* damaged",
         "other.ipynb.* not a worksheet",
-        "exercise 1 and 2 is unclear",
+        "exercises 1 and 2 is unclear",
         'has the name "Student 1"',
         "exercise 3 is gone",
         '"Student 1" has rows for each of',

@@ -42,6 +42,15 @@ def test_the_workbook_has_the_marks_and_keeps_text_as_text(week, capsys):
     assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
 
 
+def test_a_file_that_cannot_be_marked_has_a_row_and_is_counted(week, capsys):
+    (week / "students" / "Student-3.ipynb").write_text("{")
+    main(["mark", str(week)])
+    assert "1 file could not be marked" in capsys.readouterr().out
+    last = pd.read_excel(week / "marks.xlsx", engine="openpyxl").iloc[-1]
+    assert [last["Student"], last["File"]] == ["(not marked)", "students/Student-3.ipynb"]
+    assert pd.isna(last["Right"])
+
+
 def test_the_report_has_its_three_parts_and_keeps_text_as_text(week):
     main(["mark", str(week)])
     report = (week / "marks.html").read_text("utf-8")

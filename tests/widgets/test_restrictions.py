@@ -21,7 +21,8 @@ RESTRICTED = [3 / 4, 1, 1, 2 / 3, 3 / 4, 9 / 20]
 def test_the_slider_restricts_the_schools():
     app = udea.explore("schools")
     open_tab(app, "Model")
-    find(app, SHARE_LABEL).value = 0.1
+    find(app, SHARE_LABEL).set_state({"value": 10})  # as the page sends a typed "10%"
+    assert app.state.model.min_share == 0.1 and find(app, SHARE_LABEL).get_state()["max"] == 20
     assert find(app, "18 surely efficient") and find(app, SHARE_LABEL).max == 0.2
 
 

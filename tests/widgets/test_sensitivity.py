@@ -29,7 +29,7 @@ def test_school_36_and_the_witness_of_one_column():
     assert list(bars(view).values())[:4] == ["5.88%", "10.6%", "11.8%", "13.3%"]
     click(view, 2)
     own = app.state.model.data.frame.loc["School 36", "Self-esteem"]
-    assert "Its own alone would take 26.9%." in words(view)
+    assert "With theirs exact, it would take about 26.9%." in words(view)
     needed = re.search(rf"<b>School 36</b></td><td>{own:g} → ([\d.]+)<", words(view))[1]
     assert 0 <= float(needed) - own * 1.1183608 < 0.01
 

@@ -47,21 +47,22 @@ def mark(folder: str | os.PathLike[str]) -> pd.DataFrame:
     ...     udea.mark(folder).groupby("student")["right"].sum().to_dict()
     {'Student 1': 0}
     """
-    table, messages = marks_and_notes(folder)
+    table, messages, _ = marks_and_notes(folder)
     for message in messages:
         warn(message)
     return table
 
 
-def marks_and_notes(folder: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[str]]:
-    rows, messages = [], []
+def marks_and_notes(folder: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[str], list[str]]:
+    """Return the marks, the notes for the teacher, and the files that could not be marked."""
+    rows, messages, unmarked = [], [], {}
     for path in _notebooks(folder):
         file = path.relative_to(folder).as_posix()
         try:
             sheet = read_returned(path)
             marked = _rows(sheet, file)
         except DataError as error:
-            messages.append(f"{quoted(file)} was not marked. {error}")
+            unmarked[file] = f"{quoted(file)} was not marked. {error}"
             continue
         rows += marked
         messages += [f"{quoted(file)}: {note}" for note in sheet.notes + _warnings_about(marked)]
@@ -72,7 +73,7 @@ def marks_and_notes(folder: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[
             messages.append(f"{quoted(student)} has rows for each of {listed(files)}.")
     made_by = table.groupby(["kind", "mistake"])["student"].transform("nunique")
     table.insert(COLUMNS.index("file"), "made_by", made_by.where(table["mistake"] != "", 0))
-    return table, messages
+    return table, [*unmarked.values(), *messages], list(unmarked)
 
 
 def _notebooks(folder: str | os.PathLike[str]) -> list[Path]:
@@ -107,5 +108,6 @@ def _warnings_about(rows: list[dict[str, Any]]) -> list[str]:
     if all(row["mistake"] == UNANSWERED for row in rows):
         return ["No exercise is answered. Perhaps it was not saved."]
     if unclear := [row["number"] for row in rows if row["mistake"] == UNCLEAR]:
-        return [f"What is given for exercise {joined(unclear)} is unclear, and counts as wrong."]
+        which = f"exercise{'s' * (len(unclear) > 1)} {joined(unclear)}"
+        return [f"What is given for {which} is unclear, and counts as wrong."]
     return []

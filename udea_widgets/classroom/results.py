@@ -1,6 +1,8 @@
 """A class's marks as a workbook, and as a report of one page."""
 
 import io
+import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
@@ -18,13 +20,23 @@ MOST_MISTAKES, MOST_NOTES = 8, 6
 """The report lists so many, and the workbook all."""
 
 STYLE = """
-body { font-size: 13px; } h2 { margin: 1em 0 0.3em; font-size: 1.2em; }
-.students { columns: 200px; column-gap: 24px; }
-.students div { display: flex; justify-content: space-between; gap: 8px; break-inside: avoid; }
-.students span { overflow-wrap: anywhere; } .students .udea-bar { white-space: nowrap; }
+body { font-size: 13px; } h1 { margin: 0.3em 0; } h2 { margin: 1em 0 0.3em; font-size: 1.2em; }
+.shares { columns: 300px; column-gap: 24px; line-height: 1.35; }
+.shares > div {
+  display: flex; justify-content: space-between; gap: 8px; break-inside: avoid;
+  border-bottom: 1px solid #8884;
+}
+.shares span { overflow-wrap: anywhere; }
+.shares .udea-bar { flex: 0 0 9.5em; white-space: nowrap; }
 .udea-table td:last-child, .udea-table th:last-child { white-space: normal; text-align: left; }
-.udea-bar b { print-color-adjust: exact; }
+@media print { body, table.udea-table, p.udea-note { font-size: 11px; } .shares { columns: 2; } }
 """
+
+NOT_MARKED = "(not marked)"
+
+
+def _alphabetical(name: str) -> str:
+    return unicodedata.normalize("NFKD", name).casefold()
 
 
 @dataclass(frozen=True)
@@ -32,6 +44,7 @@ class Results:
     title: str
     marks: pd.DataFrame  # as `mark` returns them
     notes: list[str]
+    unmarked: list[str]  # the files that could not be marked
 
     @cached_property
     def by_student(self) -> pd.DataFrame:
@@ -47,6 +60,7 @@ class Results:
         points = self.marks.pivot(index=["student", "file"], columns="number", values="right")
         points = points.reindex(each).astype(float).add_prefix("Exercise ")
         table = totals.join(points).reset_index().rename(columns={"student": "Student"})
+        table = table.sort_values("Student", key=lambda s: s.map(_alphabetical), kind="stable")
         return table.drop(columns="file").assign(File=table["file"])
 
     @cached_property
@@ -67,7 +81,8 @@ class Results:
     @property
     def summary(self) -> str:
         sheets, right = counted(len(self.by_student), "worksheet"), int(self.marks["right"].sum())
-        return f"{sheets} marked: {right:,} of {len(self.marks):,} answers are right."
+        left = f" {counted(len(self.unmarked), 'file')} could not be marked." * bool(self.unmarked)
+        return f"{sheets} marked: {right:,} of {len(self.marks):,} answers are right.{left}"
 
     @cached_property
     def _flagged(self) -> pd.DataFrame:
@@ -79,8 +94,10 @@ class Results:
         from xlsxwriter import Workbook
 
         answers = self.marks.drop(columns="made_by").rename(columns=str.capitalize)
+        answers = answers.sort_values("Student", key=lambda s: s.map(_alphabetical), kind="stable")
+        unmarked = pd.DataFrame({"Student": NOT_MARKED, "File": self.unmarked})
         sheets = {
-            "Marks": self.by_student,
+            "Marks": pd.concat([self.by_student, unmarked]),
             "By kind": self.by_kind,
             "Typical mistakes": self.mistakes,
             "Answers": answers.rename(columns={"Number": "Exercise", "Answer": "Right answer"}),
@@ -103,17 +120,20 @@ class Results:
         return file.getvalue()
 
     def report(self) -> bytes:
-        def share(right: int, of: int) -> markup.Html:
-            return markup.bar(right / of, BLUE, f"{right} of {of}")
+        def shares(names: Iterable[str], table: pd.DataFrame) -> str:
+            rows = "".join(
+                f"<div><span>{escape(name)}</span>{markup.bar(n / of, BLUE, f'{n} of {of}')}</div>"
+                for name, n, of in zip(names, table["Right"], table["Of"], strict=True)
+            )
+            return f'<div class="shares">{rows}</div>'
 
         table = self.by_student
         twice = table["Student"].duplicated(keep=False)
         names = table["Student"].where(~twice, table["Student"] + " (" + table["File"] + ")")
-        students = "".join(
-            f"<div><span>{escape(name)}</span>{share(right, of)}</div>"
-            for name, right, of in zip(names, table["Right"], table["Of"], strict=True)
-        )
-        kinds = [(k.Kind, share(k.Right, k.Of), k.Unanswered) for k in self.by_kind.itertuples()]
+        kinds = [
+            k.Kind + f" ({k.Unanswered} unanswered)" * bool(k.Unanswered)
+            for k in self.by_kind.itertuples()
+        ]
         mistakes = markup.table(list(self.mistakes), self.mistakes.to_numpy()[:MOST_MISTAKES])
         style = asset("scene/shared.css") + asset("export/report.css") + STYLE
         title = escape(f"Marks: {self.title}")
@@ -122,15 +142,14 @@ class Results:
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
             f'<link rel="icon" href="data:,"><style>{style}</style><h1>{title}</h1>',
             markup.paragraphs([self.summary]),
-            f'<h2>Marks by student</h2><div class="students">{students}</div>',
-            "<h2>Success by kind</h2>",
-            markup.table(["Kind", "Right", "Unanswered"], kinds),
+            "<h2>To look at yourself</h2>" if self.notes else "",
+            *map(markup.note, self.notes[:MOST_NOTES]),
+            _more(len(self.notes) - MOST_NOTES),
+            f"<h2>Marks by student</h2>{shares(names, table)}",
+            f"<h2>Success by kind</h2>{shares(kinds, self.by_kind)}",
             "<h2>Typical mistakes</h2>",
             mistakes if len(self.mistakes) else markup.paragraphs(["None was recognised."]),
             _more(len(self.mistakes) - MOST_MISTAKES),
-            "<h2>To look at yourself</h2>" if self.notes else "",
-            markup.note(*self.notes[:MOST_NOTES]),
-            _more(len(self.notes) - MOST_NOTES),
             "</html>",
         ]
         return "\n".join(parts).encode()

@@ -22,12 +22,12 @@ def mark_folder(name: str, targets: list[str]) -> int:
             raise DataError(
                 f"{quoted(path)} cannot be written: its name must end in .xlsx or .html."
             )
-    marks, notes = marks_and_notes(folder)
+    marks, notes, unmarked = marks_and_notes(folder)
     for note in notes:
         warn(note)
     if marks.empty:
         raise DataError(f"No notebook in {quoted(folder)} could be marked, so nothing was written.")
-    results = Results(folder.resolve().name, marks, notes)
+    results = Results(folder.resolve().name, marks, notes, unmarked)
     print(results.summary)
     for path in paths or _unused_names(folder):
         try:

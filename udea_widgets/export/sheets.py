@@ -12,7 +12,7 @@ from ..model import tables
 from ..progress import track
 from ..reading.stored import FORMAT, STORED, cell_of, checksum, to_cells
 from ..scene import likely, words
-from ..scene.controls import in_controls
+from ..scene.controls import in_export
 from ..scene.numerals import SIGMA_UNITS
 from ..scene.snapshot import Snapshot
 from .overview import add_overview
@@ -58,7 +58,7 @@ def settings(snapshot: Snapshot) -> dict[str, object]:
     rows = {
         "Data": data.origin.title,
         "Source": data.origin.source,
-        "Notes": " ".join([*map(in_controls, data.origin.notes), *lost_edits]),
+        "Notes": " ".join([*map(in_export, data.origin.notes), *lost_edits]),
         "Edits": words.edits(data),
         "Left out": joined(data.exclude, len(data.exclude)),
         "Units": len(data),
@@ -83,7 +83,7 @@ def _view(snapshot: Snapshot) -> dict[str, object]:
 def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, Any]:
     """Return what `reading.saved` needs, besides the numbers on the Data and Widths sheets."""
     data, plain = snapshot.data, vars(Origin())
-    origin = vars(data.origin) | {"notes": tuple(map(in_controls, data.origin.notes))}
+    origin = vars(data.origin) | {"notes": tuple(map(in_export, data.origin.notes))}
     options = {name: getattr(data, name) for name in OPTIONS if name != "frame"}
     if isinstance(data.widths, pd.DataFrame):
         del options["widths"]

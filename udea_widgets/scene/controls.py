@@ -64,8 +64,13 @@ def _on_screen(cure: Cure) -> str:
 
 
 def in_controls(message: str | Exception) -> str:
-    """Return a message as the screen, the report and the workbook show it: with no Python."""
+    """Return a message as the screen shows it: with no Python."""
     return Message(message).worded(_on_screen)
+
+
+def in_export(note: str) -> str:
+    """Return a note on reading for the report and the workbook, which have no controls."""
+    return Message(note).worded(lambda cure: f"open the original file and {_on_screen(cure)}")
 
 
 def button_label(cure: Cure) -> str:

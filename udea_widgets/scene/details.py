@@ -63,9 +63,11 @@ def focus_details(snapshot: Snapshot) -> str:
     if traded:
         legend += (
             " Under the weight restrictions, the target is not the bare mix: some of one column "
-            f"is exchanged for another, at rates that the restrictions allow ({joined(traded, 3)})."
+            "is exchanged for another, at rates that the restrictions allow. The exchanges are: "
+            f"{'; '.join(traded)}."
         )
     if snapshot.analysis.spec.min_share:
         legend += " The minimum share is of the average unit's values, so its own can be lower."
+        legend += " It does not apply to a fixed column." * bool(data.fixed)
     tables = f'<div class="udea-pair">{columns}{peers}</div>'
     return markup.paragraphs([about_weights(snapshot, shares)]) + tables + markup.note(legend)

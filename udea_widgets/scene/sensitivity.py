@@ -15,11 +15,14 @@ TITLE = "Which figures matter"
 
 MOST_RIVALS = 100
 
+SHORTER = (
+    "A column with a shorter bar matters more. Each bar is a separate way to change the rating, "
+    "with weights of its own, and its size is rounded."
+)
 BOX = "“Each at once” lets every figure be off by that much, all in the direction that counts."
 ELLIPSOID = (
-    "“One allowance” is for errors that do not all conspire: each column has one allowance for all "
-    "the units, so the more of it one figure takes, the less is left for the others (their squares "
-    "add up)."
+    "“Shared out” is for errors that do not all conspire: in each column, the units share that "
+    "much error (their squares add up), so this bar can be longer than that of a single column."
 )
 ROUNDED = "Each is rounded in the direction that keeps this true. Other changes could do it too."
 SHARES_STAY = (
@@ -49,7 +52,7 @@ class Sensitivity:
         bars = [Bar("All columns, each at once (box)", analysis.threshold(row))]
         if not analysis.efficient[row]:
             sigma = float(analysis.ellipsoid_min_sigma(alone)[0])
-            bars.append(Bar("All columns, one allowance (ellipsoid)", sigma, shape="ellipsoid"))
+            bars.append(Bar("All columns, shared out (ellipsoid)", sigma, shape="ellipsoid"))
         columns = analysis.data.columns
         sigmas = general.sensitivity(alone, general.uncertain)[0].tolist()
         found = sorted(zip(sigmas, general.uncertain.tolist(), strict=True))
@@ -88,19 +91,20 @@ class Sensitivity:
         if self.own <= least * (1 + 1e-6):
             return ""
         if np.isinf(self.own):
-            return " That takes errors in its rivals' figures: its own is not enough."
-        return (
-            f" That includes its rivals' figures. Its own alone would take {self.amount(self.own)}."
-        )
+            return " That takes errors in the rivals' figures: the unit's own is not enough."
+        own = self.amount(self.own)
+        return f" That includes the rivals' figures. With theirs exact, it would take about {own}."
 
     @property
     def notes(self) -> list[str]:
-        data, notes = self.analysis.data, ["A shorter bar matters more.", BOX]
+        data, notes = self.analysis.data, [SHORTER, BOX]
         if not self.analysis.efficient[self.row]:
             notes += ["That is σ*.", ELLIPSOID]
         notes.append("“Alone” lets that column be off for all the units, and no other column.")
         if data.sigma_unit != "percent":
             notes.append(f"Each bar is {words.SIGMA_MEANINGS[data.sigma_unit]}.")
+        if len(exact := data.columns[~data.cell_widths.any(axis=0)]):
+            notes.append(f"The figures for {joined(exact, 4)} are taken as exact, and never move.")
         if any(np.isinf(bar.sigma) for bar in self.bars):
             notes.append("“Never enough” means that the other columns settle the rating.")
         unused = data.is_input & (data.values + data.cell_widths == 0)[self.row]

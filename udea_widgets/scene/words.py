@@ -39,7 +39,10 @@ MEANINGS = dict(
 
 def about(data: Measurements) -> str:
     """Say in a line what the data are."""
-    columns = f"{joined(data.inputs, 4)} → {joined(data.outputs, 4)}"
+    columns = " → ".join(
+        joined([f"{name} (fixed)" if name in data.fixed else name for name in side], 4)
+        for side in (data.inputs, data.outputs)
+    )
     return data.origin.about if data.origin.bundled else f"{counted(len(data), 'unit')}: {columns}"
 
 

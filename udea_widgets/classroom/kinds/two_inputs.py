@@ -83,7 +83,7 @@ def weights(plane: Plane, rng: SeededRandom) -> Task | None:
         return None
     best = min(totals, key=totals.__getitem__)
     hints = [
-        f"Give each unit one total input: {rate} × x1 + x2.",
+        f"Work out {rate} × x1 + x2 for each unit.",
         f"Which unit has the least total? Divide that by the total of {unit}.",
     ]
     solution = [
@@ -92,8 +92,8 @@ def weights(plane: Plane, rng: SeededRandom) -> Task | None:
         f"{written(exact)}.",
     ]
     question = (
-        f"{SETTING} {unit} is efficient if it may choose its own weights. Now one x1 must count as "
-        f"{rate} of x2. What is the score of {unit}?"
+        f"{SETTING} {unit} is efficient if it may choose its own weights. Now the weights are set: "
+        f"a unit's total input is {f'{rate} × ' * (rate > 1)}x1 + x2. What is the score of {unit}?"
     )
     data, ratios = _data(points), {("x1", "x2"): (rate, rate)}
     answer = float(Model(data, "crs", weight_ratios=ratios).scores()[unit])

@@ -30,7 +30,7 @@ COLUMNS_A_PAGE = 8
 MORE_ROWS, MOST_ROWS = 50, 1000
 
 ADVICE = "Check each column's role. Inputs are what a unit uses, and outputs what it makes."
-GUESS = "The roles below are only a guess, so there are no results until you confirm them."
+GUESS = "The roles below are only a guess. When they are right, press “Show the results”."
 WIDTHS = "Each value may be off by σ, which the slider sets, times the width above its column."
 STATED = "The file's own error bars are the widths: σ = 1 is your stated error, and is the cap."
 

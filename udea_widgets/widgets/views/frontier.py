@@ -57,7 +57,7 @@ class FrontierPlot(Plot):
         self, state: State, height: int | None = 440, options: bool = True, *, notes: bool = True
     ) -> None:
         self._with_notes = notes
-        self._focus = control(w.Dropdown, "Unit", 230)
+        self._focus = control(w.Dropdown, "Unit").add_class("udea-focus")
         self._search = control(w.Text, "Unit", 230, continuous_update=False)
         self._settings = {
             "look": w.ToggleButtons(options=LOOKS, style={"button_width": "84px"}),

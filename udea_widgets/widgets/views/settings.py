@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 import ipywidgets as w
+import traitlets as tl
 
 from ...data.widths import Widths
 from ...model.analysis import Analysis
@@ -22,9 +23,24 @@ WIDTHS_HELP = "What σ = 1 stands for. The Data tab sets it column by column."
 WIDTHS = [("1% of each value", "percent"), ("The same amount for all", "number")]
 
 
+IN_PERCENT = {
+    "sync": True,
+    "to_json": lambda share, _: round(100 * share, 10),
+    "from_json": lambda percent, _: round(percent / 100, 12),
+}
+
+
+class _PercentSlider(w.FloatSlider):
+    """A fraction to Python and a percentage to the page, where a user may type "10" or "10%"."""
+
+    value = tl.CFloat(0.0).tag(**IN_PERCENT)
+    max = tl.CFloat(1.0).tag(**IN_PERCENT)
+    step = tl.CFloat(0.01).tag(**IN_PERCENT)
+
+
 def share_slider() -> w.FloatSlider:
-    slider = control(w.FloatSlider, SHARE_LABEL, 440, max=0.5, step=0.01, readout_format=".1%")
-    return slider.add_class("udea-share")
+    slider = control(_PercentSlider, SHARE_LABEL, 440, max=0.5, readout_format=".1f")
+    return slider.add_class("udea-share").add_class("udea-percent")
 
 
 def largest_share(analysis: Analysis) -> float:
