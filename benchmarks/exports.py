@@ -4,6 +4,7 @@ import tempfile
 from pathlib import Path
 
 import udea_widgets as udea
+from udea_widgets.progress import silently
 
 from .cases import dataset, standard
 from .report import Rows, duration, table, timed, times
@@ -20,4 +21,5 @@ def reports() -> None:
             yield f"{units:,}", duration(report), duration(summary), times(report / summary)
 
     head = ["units", "the report", "`summary`", "report over summary"]
-    table("The HTML report at σ = 2%, from cold", head, rows())
+    with silently():
+        table("The HTML report at σ = 2%, from cold", head, rows())

@@ -184,6 +184,8 @@ class League:
         if sigma:
             said.append("A thin bar holds every possible score, and a thick one the likely scores.")
         said.append("On the right is σ*, the least σ at which the unit can be efficient.")
+        if not self.analysis.min_sigma.attained[np.isfinite(self.analysis.min_sigma.sigma)].all():
+            said.append("With “>”, it takes a little more than that.")
         if self.is_band and sigma:
             said.append(f"Bars are drawn for {len(self.sample)} evenly spaced units.")
         if is_cut:
