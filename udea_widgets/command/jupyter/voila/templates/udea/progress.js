@@ -58,9 +58,7 @@
     addEventListener(name, takeOver, { capture: true, passive: true });
   }
   addEventListener("scroll", () => isInPane() || !scrollY || (place = scrollY));
-  cells.addEventListener("scroll", () => {
-    const end = cells.scrollHeight - cells.clientHeight;
-    if (Math.abs(cells.scrollTop - Math.min(place, end)) > 2) takeOver();
-  });
+  // A page that is still growing stops short of the place, so only a move beyond it is the reader's.
+  cells.addEventListener("scroll", () => cells.scrollTop > place + 2 && takeOver());
   addEventListener("pagehide", () => attempt(() => (sessionStorage[key] = isFollowing ? place : cells.scrollTop)));
 }
