@@ -45,8 +45,8 @@ def test_the_first_releases_worksheets_filled_in_from_their_key(week):
 
 @pytest.mark.slow
 def test_new_worksheets_filled_in_from_their_key(tmp_path):
-    fill(tmp_path, udea.worksheets([f"Student {n}" for n in range(3)], tmp_path, edition=2))
-    assert udea.mark(tmp_path)["right"].tolist() == [True] * 30
+    fill(tmp_path, udea.worksheets([f"Student {n}" for n in range(6)], tmp_path, edition=2))
+    assert udea.mark(tmp_path)["right"].tolist() == [True] * 60
 
 
 def test_typical_mistakes_are_counted(tmp_path):

@@ -1,7 +1,6 @@
 """A class's marks as a workbook, and as a report of one page."""
 
 import io
-import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -35,8 +34,11 @@ body { font-size: 13px; } h1 { margin: 0.3em 0; } h2 { margin: 1em 0 0.3em; font
 NOT_MARKED = "(not marked)"
 
 
-def _alphabetical(name: str) -> str:
-    return unicodedata.normalize("NFKD", name).casefold()
+def _alphabetical(table: pd.DataFrame) -> pd.DataFrame:
+    """Sort by student, with an accented letter beside its plain one."""
+    return table.sort_values(
+        "Student", key=lambda names: names.str.normalize("NFKD").str.casefold(), kind="stable"
+    )
 
 
 @dataclass(frozen=True)
@@ -60,8 +62,7 @@ class Results:
         points = self.marks.pivot(index=["student", "file"], columns="number", values="right")
         points = points.reindex(each).astype(float).add_prefix("Exercise ")
         table = totals.join(points).reset_index().rename(columns={"student": "Student"})
-        table = table.sort_values("Student", key=lambda s: s.map(_alphabetical), kind="stable")
-        return table.drop(columns="file").assign(File=table["file"])
+        return _alphabetical(table.drop(columns="file").assign(File=table["file"]))
 
     @cached_property
     def by_kind(self) -> pd.DataFrame:
@@ -93,8 +94,7 @@ class Results:
         """Every text is written as text, so that none can be taken for a formula or a link."""
         from xlsxwriter import Workbook
 
-        answers = self.marks.drop(columns="made_by").rename(columns=str.capitalize)
-        answers = answers.sort_values("Student", key=lambda s: s.map(_alphabetical), kind="stable")
+        answers = _alphabetical(self.marks.drop(columns="made_by").rename(columns=str.capitalize))
         unmarked = pd.DataFrame({"Student": NOT_MARKED, "File": self.unmarked})
         sheets = {
             "Marks": pd.concat([self.by_student, unmarked]),

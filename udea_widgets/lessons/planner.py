@@ -178,5 +178,5 @@ class Planner(Step):
             + f" A list of the lowest scores did not even offer you {joined(unlisted)}."
             * bool(unlisted),
         )
-        is_right = all(row in behind for row in self._listed if is_behind[row]) or not excused
-        return is_right and bool(behind), reply, prose(*self._why)
+        attainable = min(CHOICES, int(is_behind[self._listed].sum()))
+        return 0 < len(behind) == attainable, reply, prose(*self._why)

@@ -1,5 +1,6 @@
 """The league chart: a row for each unit, with its score and the range that σ allows."""
 
+from functools import cached_property
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -90,7 +91,7 @@ class League:
             "focus row": rectangle((-1, height - half), (2, height + half)),
             "frontier": line((1, window.low[1]), (1, window.high[1])),
             "focus": line(places[snapshot.row]),
-            "thresholds": self._thresholds(),
+            "thresholds": self._thresholds,
         }
         return Picture(
             STYLES,
@@ -119,6 +120,7 @@ class League:
         across = Axis("Score (1 is efficient)", low[0], high[0], scores)
         return across, Axis("", low[1], high[1], ticks, rows)
 
+    @cached_property
     def _thresholds(self) -> Layer:
         snapshot, found = self.snapshot, self.analysis.min_sigma
         rows = np.array([snapshot.row]) if self.is_band else self.order
@@ -184,7 +186,7 @@ class League:
         if sigma:
             said.append("A thin bar holds every possible score, and a thick one the likely scores.")
         said.append("On the right is σ*, the least σ at which the unit can be efficient.")
-        if not self.analysis.min_sigma.attained[np.isfinite(self.analysis.min_sigma.sigma)].all():
+        if any(text.startswith(">") for text in self._thresholds.texts):
             said.append("With “>”, it takes a little more than that.")
         if self.is_band and sigma:
             said.append(f"Bars are drawn for {len(self.sample)} evenly spaced units.")

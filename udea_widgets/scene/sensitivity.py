@@ -103,7 +103,7 @@ class Sensitivity:
         notes.append("“Alone” lets that column be off for all the units, and no other column.")
         if data.sigma_unit != "percent":
             notes.append(f"Each bar is {words.SIGMA_MEANINGS[data.sigma_unit]}.")
-        if len(exact := data.columns[~data.cell_widths.any(axis=0)]):
+        if len(exact := data.columns.delete(self.analysis.general.uncertain)):
             notes.append(f"The figures for {joined(exact, 4)} are taken as exact, and never move.")
         if any(np.isinf(bar.sigma) for bar in self.bars):
             notes.append("“Never enough” means that the other columns settle the rating.")
