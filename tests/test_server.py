@@ -4,6 +4,7 @@ import json
 import os
 import secrets
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -56,6 +57,16 @@ class Server:
         return (status in (403, 404) or "/login?" in url) and PRIVATE not in text
 
 
+def details_once_listening(home):
+    """Return the server's details, or None. Jupyter writes and logs them before it listens."""
+    try:
+        info = json.loads(next(home.glob("jpserver-*.json")).read_text())
+        socket.create_connection(("127.0.0.1", info["port"]), 60).close()
+    except (StopIteration, json.JSONDecodeError, ConnectionError):
+        return None
+    return info
+
+
 @contextmanager
 def running(command, folder):
     home, log = folder / "home", folder / "log"
@@ -76,13 +87,10 @@ def running(command, folder):
         )
     try:
         deadline = time.monotonic() + 120
-        while "Control-C" not in log.read_text():
+        while not (info := details_once_listening(home)):
             assert program.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.05)
-        while not list(home.glob("jpserver-*-open.html")):  # It is written after the JSON file.
-            assert time.monotonic() < deadline, log.read_text()
-            time.sleep(0.05)
-        yield Server(program, json.loads(next(home.glob("jpserver-*.json")).read_text()), log)
+        yield Server(program, info, log)
     finally:
         program.terminate()
         program.wait(60)
