@@ -4,10 +4,13 @@ import re
 from collections import Counter
 from itertools import pairwise
 
+import numpy as np
+
+from ..engine.arrays import Flags, Ints
 from .headers import folded, text_of
 from .numbers import is_error, is_gap, is_measure
 from .sheet import Row, is_filled
-from .table import HEAD
+from .table import HEAD, Table
 
 NOTE = re.compile(r"[*#†(¹²`]|(sources?|notes?|quelle|fuente|nb)\b|.*:", re.I)
 
@@ -51,6 +54,19 @@ def end_below(rows: list[Row], body: list[int]) -> int:
         if numbered and len(lines) > 1:  # A row that stands alone goes with what follows it.
             end = stop
     return len(body)
+
+
+def units_apart(table: Table, is_unit: Flags) -> Ints:
+    """Return the units that empty rows set apart, singly or in pairs, from a block of the rest.
+
+    They have the table's shape, but so has a row of weights or targets below it.
+    """
+    rows, lines = np.flatnonzero(is_unit), np.array(table.lines, int)
+    filled = np.union1d(lines, [*table.record.rows, *table.record.headers])
+    empty_above = (lines - np.searchsorted(filled, lines))[rows]
+    sizes = np.bincount(empty_above)[empty_above]
+    has_main_block = sizes.max(initial=0) > max(2, len(rows) / 2)
+    return rows[(sizes <= 2) & has_main_block]
 
 
 def _is_word(cell: float | str) -> bool:
