@@ -21,6 +21,15 @@ def model():
     return udea.Model(udea.Dataset(frame, "=Cost ($)", "<i>y</i>", cap=1))
 
 
+def test_a_header_fits_its_column_and_stands_over_its_numbers(tmp_path):
+    long = "Education level of the mother"
+    frame = pd.DataFrame({long: [1.0, 2.0], "y": [1.0, 3.0]}, ["A", "B"])
+    path = udea.save(udea.Model(udea.Dataset(frame, [long], ["y"])), tmp_path / "out.xlsx")
+    sheet = openpyxl.load_workbook(path)["Data"]
+    assert sheet["B1"].value == long and sheet.column_dimensions["B"].width > len(long)
+    assert [cell.alignment.horizontal for cell in sheet[1]] == ["left", "right", "right"]
+
+
 def test_workbook(model, tmp_path):
     path = udea.save(model, tmp_path / "out.xlsx", sigma=0.5)
     book = openpyxl.load_workbook(path)

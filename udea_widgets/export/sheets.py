@@ -196,11 +196,10 @@ def workbook(snapshot: Snapshot) -> bytes:
     sheets[STORED] = pd.DataFrame({"json": to_cells(_record(snapshot, sheets))})
     file = io.BytesIO()
     with Workbook(file, {"constant_memory": True}) as book:
-        bold = book.add_format({"bold": True})
         for name, table in sheets.items():
             for part, first in enumerate(range(0, max(len(table), 1), MOST_ROWS), 1):
                 sheet = book.add_worksheet(name if part == 1 else f"{name} {part}")
-                _fill(sheet, table.iloc[first : first + MOST_ROWS], bold)
+                _fill(book, sheet, table.iloc[first : first + MOST_ROWS])
         book.get_worksheet_by_name(STORED).hide()
         # These come last, since programs find the other sheets by their places.
         add_overview(book, snapshot, summary)
@@ -215,12 +214,13 @@ class _AllDigits(float):
         return repr(self).removesuffix(".0").upper()
 
 
-def _fill(sheet: Any, table: pd.DataFrame, bold: Any) -> None:
+def _fill(book: Any, sheet: Any, table: pd.DataFrame) -> None:
     sheet.freeze_panes(1, 1)
-    sheet.set_column(0, 0, 28)
-    sheet.set_column(1, table.shape[1], 15)
-    for place, column in enumerate(table.columns):
-        sheet.write_string(0, place, cell_of(str(column)), bold)
+    for place, (column, cells) in enumerate(table.items()):
+        header, side = str(column), "right" if cells.dtype.kind in "fiu" else "left"
+        sheet.set_column(place, place, min(max(15 if place else 28, 1.2 * len(header) + 1), 60))
+        style = book.add_format({"bold": True, "align": side})
+        sheet.write_string(0, place, cell_of(header), style)
     rows = track(table.itertuples(index=False), len(table), f"Writing {sheet.name}")
     for number, row in enumerate(rows, 1):
         for place, value in enumerate(row):
