@@ -15,14 +15,14 @@ TITLE = "Which figures matter"
 
 MOST_RIVALS = 100
 
-SHORTER = (
-    "A column with a shorter bar matters more. Each bar is a separate way to change the rating, "
-    "with weights of its own, and its size is rounded."
+SMALLER = (
+    "A column that needs a smaller error matters more. Each line is a separate way to change the "
+    "rating, with weights of its own, and its number is rounded."
 )
 BOX = "“Each at once” lets every figure be off by that much, all in the direction that counts."
 ELLIPSOID = (
     "“Shared out” is for errors that do not all conspire: in each column, the units share that "
-    "much error (their squares add up), so this bar can be longer than that of a single column."
+    "much error (their squares add up), so this can be more than a single column needs."
 )
 ROUNDED = "Each is rounded in the direction that keeps this true. Other changes could do it too."
 SHARES_STAY = (
@@ -97,12 +97,12 @@ class Sensitivity:
 
     @property
     def notes(self) -> list[str]:
-        data, notes = self.analysis.data, [SHORTER, BOX]
+        data, notes = self.analysis.data, [SMALLER, BOX]
         if not self.analysis.efficient[self.row]:
             notes += ["That is σ*.", ELLIPSOID]
         notes.append("“Alone” lets that column be off for all the units, and no other column.")
         if data.sigma_unit != "percent":
-            notes.append(f"Each bar is {words.SIGMA_MEANINGS[data.sigma_unit]}.")
+            notes.append(f"Each number is {words.SIGMA_MEANINGS[data.sigma_unit]}.")
         if len(exact := data.columns.delete(self.analysis.general.uncertain)):
             notes.append(f"The figures for {joined(exact, 4)} are taken as exact, and never move.")
         if any(np.isinf(bar.sigma) for bar in self.bars):
