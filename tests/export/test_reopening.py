@@ -95,6 +95,7 @@ def test_copied_code_keeps_dates_and_tuples_as_names():
 def test_every_field_of_the_origin_comes_back():
     told = {"title": "T", "about": "A", "source": "S", "notes": ("What if: a.", "b" * 70_000)}
     told |= {"stated_errors": True, "lost_edits": "x of E is 6", "incomplete": ("G",)}
+    told |= {"apart": ("F", 7)}
     assert {*told, *READ_FROM} == {field.name for field in fields(Origin)}
     origin = reopened(measurements_of(udea.load("paper")).with_origin(Origin(**told))).data.origin
     assert {name: getattr(origin, name) for name in told} == told

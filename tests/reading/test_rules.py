@@ -111,11 +111,13 @@ BLOCK = "A,1,2\nB,3,5\nC,2,2\nD,4,1\n"
 @pytest.mark.parametrize(
     ("body", "options", "told"),
     [
-        (BLOCK + "\nWeights,0.5,9", {}, '"Weights" is set apart from the rest by an empty row'),
+        (BLOCK + "\nWeights,0.5,9", {}, '"Weights" is set apart from the table'),
         (BLOCK + ",,\n,,\nWeights,0.5,9\n\nSource: made up", {}, '"Weights" is set apart'),
         (BLOCK + "\nPrice,0.5,9\nTarget,1,7", {}, '"Price" and "Target" are set apart'),
         (BLOCK + "\nPrice,0.5,9\n\nTarget,1,7", {}, '"Price" and "Target" are set apart'),
         (BLOCK + "\nTotal,10,10\nMax,4,5\nTarget,1,7", {}, ' "Target" is set apart'),
+        (BLOCK + "\nE,2,9\nF,3,3\nG,5,7\nH,6,5\n\nTarget,1,7", {}, '"Target" is set apart'),
+        (BLOCK + "\nE,2,9\n\nF,3,3\nG,5,7\nH,6,5", {}, ""),
         ("Weights,0.5,9\n\n" + BLOCK, {}, '"Weights" is set apart'),
         (BLOCK + "\nWeights,0.5,9", {"exclude": ["Weights"]}, ""),
         (BLOCK + "\nWeights,0.5,9", {"cells": "A1:C5"}, ""),
@@ -135,7 +137,7 @@ def test_a_row_that_may_be_no_unit_is_named_if_it_stands_apart(body, options, to
 def test_a_column_that_stands_apart_is_named_if_the_units_run_across():
     data, warned = read("N,A,B,C,,Weights\nx,1,3,2,,0.5\ny,2,5,2,,9", "x", "y")
     assert data.frame.index.tolist() == ["A", "B", "C", "Weights"]
-    assert '"Weights" is set apart from the rest by an empty column' in warned
+    assert '"Weights" is set apart from the table' in warned
 
 
 def test_a_stacked_header_is_joined_and_keeps_its_columns_when_the_end_moves():

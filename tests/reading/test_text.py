@@ -69,7 +69,7 @@ def in_dialect(rng):
 
 @pytest.mark.parametrize("seed", range(300))
 @pytest.mark.filterwarnings("ignore:The file does not say how it is encoded")
-@pytest.mark.filterwarnings("ignore:.* set apart from the rest by an empty row")
+@pytest.mark.filterwarnings("ignore:.* set apart from the table by empty cells")
 def test_a_table_in_any_dialect_reads_back(seed):
     frame = udea.read(in_dialect(random.Random(seed)), **ROLES).frame
     assert (frame.index.tolist(), frame.to_numpy().tolist()) == (NAMES, VALUES)

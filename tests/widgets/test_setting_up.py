@@ -95,6 +95,34 @@ def test_a_unit_that_lacks_a_number_is_named_beside_the_results():
     assert 'title="Left out for lack of a number: E."' in words(app)
 
 
+@pytest.mark.filterwarnings("ignore:.* set apart from the table")
+def test_a_unit_set_apart_is_named_for_as_long_as_it_is_rated(tmp_path):
+    line, note = "set apart from the table in the file: Weights.", "but was read as a unit"
+    first = udea.explore(SHOPS + b"\nWeights,1,9\n", "Staff", "Sales")
+    assert line in first.save(tmp_path / "a.html").read_text("utf-8")
+    with pytest.warns(udea.DataWarning, match=note):
+        reopened = udea.explore(first.save(tmp_path / "a.xlsx"))
+    for app in (first, reopened):
+        open_tab(app, "Data")
+        click_row(app, 7 if app is first else 5)
+        assert line in words(app) and note in words(app)
+        find(app, "Leave this unit out").click()
+        assert "Left out: Weights." in words(app) and "set apart" not in words(app)
+        assert "set apart" not in app.save(tmp_path / "b.html").read_text("utf-8")
+        again = udea.explore(app.save(tmp_path / "b.xlsx"))
+        find(again, "Put back").click()
+        assert line in words(again)
+
+
+def test_the_exports_say_which_cells_were_read(tmp_path):
+    app = udea.explore(SHOPS, "Staff", "Sales", cells="A1:C4")
+    assert "A1:C4" in app.save(tmp_path / "a.html").read_text("utf-8")
+    settings = pd.read_excel(
+        app.save(tmp_path / "a.xlsx"), "Settings", index_col=0, engine="calamine"
+    )
+    assert settings["value"]["Cells read"] == "A1:C4"
+
+
 def test_notes_with_a_number_among_them_end_the_table():
     table = "Ward,a,b,c,y\nA,1,2,3,4\nB,2,3,1,5\nC,4,4,4,1\n\nNotes\nIn full time\nYear,2024\n"
     assert udea.explore(table.encode(), ["a", "b", "c"], "y").state.scores.size == 3

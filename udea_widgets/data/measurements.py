@@ -53,6 +53,7 @@ class Origin:
     notes: tuple[str, ...] = ()
     stated_errors: bool = False  # whether the widths are the file's own error bars
     incomplete: tuple[str, ...] = ()  # the units that were left out for lack of a number
+    apart: tuple[Hashable, ...] = ()  # the units that empty cells set apart from the file's table
     lost_edits: str = ""  # what-if edits that a workbook names without their measured values
 
 
@@ -210,6 +211,11 @@ class Measurements:
             kept = {cell: value for cell, value in kept.items() if data.value(*cell) == value}
             data = data.with_values({cell: self.unedited.value(*cell) for cell in kept})
         return data.edited(kept)
+
+    @property
+    def apart(self) -> list[Hashable]:
+        """The rated units that stand apart in the file, and so may be no units at all."""
+        return [name for name in self.origin.apart if name in self.units]
 
     def applicable(self, edits: Edits) -> Edits:
         """Return the edits whose unit and column these data use."""

@@ -58,6 +58,7 @@ def settings(snapshot: Snapshot) -> dict[str, object]:
     rows = {
         "Data": data.origin.title,
         "Source": data.origin.source,
+        "Cells read": data.origin.read_options.get("cells", ""),
         "Notes": " ".join([*map(in_export, data.origin.notes), *lost_edits]),
         "Edits": words.edits(data),
         "Left out": joined(data.exclude, len(data.exclude)),

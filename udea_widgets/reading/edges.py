@@ -6,7 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..data.measurements import Measurements
 from ..engine.arrays import Flags, Ints
+from ..errors import Cure, Message, listed
 from .headers import folded, text_of
 from .numbers import is_error, is_gap, is_measure
 from .sheet import Row, is_filled
@@ -57,16 +59,27 @@ def end_below(rows: list[Row], body: list[int]) -> int:
 
 
 def units_apart(table: Table, is_unit: Flags) -> Ints:
-    """Return the units that empty rows set apart, singly or in pairs, from a block of the rest.
+    """Return the units that empty rows set apart, singly or in pairs, above or below the rest.
 
     They have the table's shape, but so has a row of weights or targets below it.
     """
     rows, lines = np.flatnonzero(is_unit), np.array(table.lines, int)
     filled = np.union1d(lines, [*table.record.rows, *table.record.headers])
     empty_above = (lines - np.searchsorted(filled, lines))[rows]
-    sizes = np.bincount(empty_above)[empty_above]
-    has_main_block = sizes.max(initial=0) > max(2, len(rows) / 2)
-    return rows[(sizes <= 2) & has_main_block]
+    in_blocks = rows[np.bincount(empty_above)[empty_above] > 2]
+    if 2 * len(in_blocks) <= len(rows):
+        return rows[:0]
+    return rows[(rows < in_blocks[0]) | (rows > in_blocks[-1])]
+
+
+def about_units_apart(data: Measurements) -> str:
+    """Return a warning, or "". It is never stored, since leaving the units out ends it."""
+    if not (names := data.apart):
+        return ""
+    be, was_read = ("are", "were read as units") if names[1:] else ("is", "was read as a unit")
+    cause = f"{listed(names)} {be} set apart from the table by empty cells, but {was_read}. "
+    cure = "If that is right, close the gap in the file. If not, ", Cure(exclude=...)
+    return Message(cause, *cure, " to leave a unit out.")
 
 
 def _is_word(cell: float | str) -> bool:

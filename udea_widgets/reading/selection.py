@@ -13,7 +13,7 @@ from ..data.widths import Widths, is_from_file
 from ..engine.arrays import Flags, Floats, Ints
 from ..errors import Cure, DataError, Message, PythonOnly, counted, joined, listed, quoted, unknown
 from .bars import Bars, find_bars, with_widths
-from .edges import units_apart
+from .edges import about_units_apart, units_apart
 from .headers import folded, text_of
 from .numbers import Numbers, is_gap, with_bar
 from .options import ReadOptions
@@ -108,10 +108,14 @@ class Selection:
             cures = self._cures_for(np.isnan(values) & self._rated[:, None], list(spelling))
             raise DataError(Message(self._located(error.faults), *cures)) from None
         notes = (*origin.notes, *self.record.notes())
-        origin = replace(origin, incomplete=origin.incomplete + self._incomplete)
-        return data.with_origin(
+        apart = (*origin.apart, *index[units_apart(table, self._kept)])
+        origin = replace(origin, incomplete=origin.incomplete + self._incomplete, apart=apart)
+        data = data.with_origin(
             replace(origin, notes=notes, stated_errors=is_stated or origin.stated_errors)
         )
+        if warning := about_units_apart(data):
+            self.record.warnings.append(warning)
+        return data
 
     def _leave_out(self, rows: Ints | list[int], reason: str, warning: str = "") -> None:
         for row in rows:
@@ -246,8 +250,6 @@ class Selection:
             self._leave_out(incomplete, "incomplete", warning)
             if not self._rated.any():
                 raise DataError("Every unit lacks a number in some used column. Use other columns.")
-        if (apart := units_apart(self.table, self._rated)).size:
-            warnings.append(_read_though_apart(index[apart], self.table.transposed))
 
     def _exclude(self, index: pd.Index) -> None:
         """Mark the excluded units. A name that none has exactly may differ in type or case."""
@@ -335,13 +337,3 @@ class Selection:
         if gaps.any():
             cures += ["\nTo leave out the units with gaps, ", Cure(drop_incomplete=True), "."]
         return cures
-
-
-def _read_though_apart(names: pd.Index, runs_across: bool) -> Message:
-    empty = "an empty column" if runs_across else "an empty row"
-    cause = f"{listed(names)} is set apart from the rest by {empty}, but was read as a unit. "
-    cure = "If it is not one, leave it out"
-    if len(names) > 1:
-        cause = f"{listed(names)} are set apart from the rest by {empty}, but were read as units. "
-        cure = "Leave out any that is not one"
-    return Message(cause, cure, PythonOnly(" with exclude=[...]"), ".")

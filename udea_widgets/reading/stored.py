@@ -23,6 +23,7 @@ from ..data.checks import as_list
 from ..data.measurements import Measurements, index_of
 from ..data.widths import only_for
 from ..errors import DataError, quoted, warn
+from .edges import about_units_apart
 from .headers import text_of
 from .options import ReadOptions
 from .sheet import Cell, Row, is_filled
@@ -56,7 +57,7 @@ class Saved:
     warning: str = ""
 
     def with_changes(self, given: dict[str, Any]) -> Measurements:
-        """Return the data with the `given` options of `Dataset`, and issue the warning if any."""
+        """Return the data with the `given` options of `Dataset`, and issue any warnings."""
         if self.warning:
             warn(self.warning)
         changes = {name: value for name, value in given.items() if value is not None}
@@ -67,7 +68,10 @@ class Saved:
         changes.setdefault("fixed", [name for name in data.fixed if name in used])
         if "widths" not in changes and set(used) != set(data.columns):
             changes["widths"] = only_for(data.widths, used)
-        return data.changed(**changes)
+        data = data.changed(**changes)
+        if warning := about_units_apart(data):
+            warn(warning)
+        return data
 
 
 def _tagged(value: Any) -> object:

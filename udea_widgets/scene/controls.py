@@ -51,6 +51,8 @@ def _control(option: str, value: Any) -> tuple[str, str]:
 def _instruction(option: str, value: Any) -> str:
     if option in SET_BY_ROLE:
         return SET_BY_ROLE[option]
+    if option == "exclude" and value is ...:
+        return SET_BY_ROLE["cells"]
     label, entry = _control(option, value)
     if entry:
         return f"choose “{entry}” under “{label}”"

@@ -74,7 +74,12 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
 
 
 def exclusions(data: Measurements, most: int = MOST_LISTED) -> str:
-    lists = {"Left out": data.exclude, "Left out for lack of a number": data.origin.incomplete}
+    """Name the units that are left out, and those that perhaps should be."""
+    lists = {
+        "Rated, though set apart from the table in the file": data.apart,
+        "Left out": data.exclude,
+        "Left out for lack of a number": data.origin.incomplete,
+    }
     return " ".join(f"{why}: {joined(units, most)}." for why, units in lists.items() if units)
 
 

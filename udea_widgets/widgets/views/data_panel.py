@@ -12,6 +12,7 @@ import pandas as pd
 from ...errors import Cure, Message, counted
 from ...model import advice
 from ...reading.draft import Draft
+from ...reading.edges import about_units_apart
 from ...scene import markup
 from ...scene.controls import MODEL_LABELS, READING_LABELS
 from ...scene.preview import FIRST, Preview, excluded_lines
@@ -133,7 +134,8 @@ class DataPanel(View):
             )
         self._about.value = markup.paragraphs(about)
 
-        notes: list[Any] = [*builder.unedited.origin.notes, advice.on_size(builder.unedited)]
+        data = builder.unedited
+        notes: list[Any] = [*data.origin.notes, about_units_apart(data), advice.on_size(data)]
         is_pending = isinstance(error, Pending)
         if error:
             notes = [error] if is_pending else draft.outcome.record.notes()
