@@ -2,7 +2,7 @@
 
 from ..data.measurements import Measurements
 from ..data.widths import is_default
-from ..errors import Cure, Message, PythonOnly, quoted
+from ..errors import Cure, Message, PythonOnly, counted, quoted
 
 SIZE_RATIO = 100
 """Columns whose means differ by this factor do not share a unit of measure."""
@@ -32,7 +32,7 @@ def on_size(data: Measurements) -> str:
     if len(data) >= wanted:
         return ""
     return (
-        f"With {inputs + outputs} columns and so few units ({len(data)}), nearly all may come out "
-        f"efficient, since each can be best at something. Aim for {wanted} units, or use fewer "
-        "columns."
+        f"With {counted(inputs, 'input')}, {counted(outputs, 'output')} and so few units "
+        f"({len(data)}), nearly all may come out efficient, since each can be best at something. "
+        f"Aim for {wanted} units, or use fewer columns."
     )
