@@ -4,6 +4,7 @@ import csv
 import io
 import random
 import warnings
+from contextlib import nullcontext
 
 import pandas as pd
 import pytest
@@ -31,6 +32,7 @@ def read(text, encoding="utf-8", **options):
 
 
 def in_dialect(rng):
+    """Return a file, and how many of its units come before an empty row."""
     delimiter, decimal = rng.choice(",;\t|"), rng.choice(".,")
     group = rng.choice(["", " ", "\u00a0", "'", ",."[decimal == ","]])
     money, pad = rng.choice(["{}", "${}", "{} €", "CHF {}", "{}%"]), rng.choice(["{}", " {} "])
@@ -51,7 +53,8 @@ def in_dialect(rng):
         ]
         for name, (a, b, c) in zip(NAMES, VALUES, strict=True)
     ]
-    rows.insert(rng.randrange(7), [""] * rng.choice([0, 5]))
+    gap = rng.randrange(7)
+    rows.insert(gap, [""] * rng.choice([0, 5]))
     above = rng.choice([[], [["Shops, 2025"], []], [["Year:", "2025"], ["Draft"]]])
     below = rng.choice([[], [[], ["Made up"]], [["Source: made up, in 2025"]]])
     margin, file = [""] * rng.randrange(2), io.StringIO()
@@ -62,16 +65,18 @@ def in_dialect(rng):
     )
     writer = csv.writer(file, delimiter=delimiter, quoting=quoting, lineterminator=ending)
     writer.writerows(margin + row for row in [*above, [*header, "Note"], *rows, *below])
-    return file.getvalue().encode(
-        rng.choice(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
-    )
+    encoding = rng.choice(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+    return file.getvalue().encode(encoding), gap
 
 
 @pytest.mark.parametrize("seed", range(300))
 @pytest.mark.filterwarnings("ignore:The file does not say how it is encoded")
-@pytest.mark.filterwarnings("ignore:.* set apart from the table by empty cells")
 def test_a_table_in_any_dialect_reads_back(seed):
-    frame = udea.read(in_dialect(random.Random(seed)), **ROLES).frame
+    file, gap = in_dialect(random.Random(seed))
+    apart = {1: NAMES[:1], 2: NAMES[:2], 4: NAMES[4:], 5: NAMES[5:]}.get(gap)
+    told = " and ".join(f'"{name}"' for name in apart or []) + " (is|are) set apart"
+    with pytest.warns(udea.DataWarning, match=f"^{told}") if apart else nullcontext():
+        frame = udea.read(file, **ROLES).frame
     assert (frame.index.tolist(), frame.to_numpy().tolist()) == (NAMES, VALUES)
 
 
@@ -115,7 +120,7 @@ def test_random_bytes_give_a_data_error(content):
 def test_damaged_files_are_read_or_refused(seed):
     rng, refused = random.Random(seed), 0
     for _ in range(60):
-        content = bytearray(in_dialect(rng))
+        content = bytearray(in_dialect(rng)[0])
         for _ in range(rng.randrange(1, 6)):
             start = rng.randrange(len(content))
             content[start : start + rng.randrange(9)] = rng.choice(

@@ -129,6 +129,7 @@ def test_an_upload_opens_on_the_data_tab_at_percent(app):
         5,
     )
     assert "With 2 inputs, 1 output and so few units" in words(app)
+    assert "nearly all may come out efficient" in words(app)
     _, width, unit = column(app, 1)
     unit.value, width.value = False, 0.5
     column(app, 2)[0].value = "unused"
