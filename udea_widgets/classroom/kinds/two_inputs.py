@@ -82,18 +82,19 @@ def weights(plane: Plane, rng: SeededRandom) -> Task | None:
     if not are_distinct(exact, *(wrong for wrong, _ in mistakes)):
         return None
     best = min(totals, key=totals.__getitem__)
+    formula = f"{rate} × x1 + x2" if rate > 1 else "x1 + x2"
     hints = [
-        f"Work out {rate} × x1 + x2 for each unit.",
+        f"Work out {formula} for each unit.",
         f"Which unit has the least total? Divide that by the total of {unit}.",
     ]
     solution = [
-        f"The totals {rate} × x1 + x2 are: {joined(f'{n} {t}' for n, t in totals.items())}.",
+        f"The totals {formula} are: {joined(f'{n} {t}' for n, t in totals.items())}.",
         f"{best} needs only {totals[best]} where {unit} uses {totals[unit]}, so {unit} scores "
         f"{written(exact)}.",
     ]
     question = (
         f"{SETTING} {unit} is efficient if it may choose its own weights. Now the weights are set: "
-        f"a unit's total input is {f'{rate} × ' * (rate > 1)}x1 + x2. What is the score of {unit}?"
+        f"a unit's total input is {formula}. What is the score of {unit}?"
     )
     data, ratios = _data(points), {("x1", "x2"): (rate, rate)}
     answer = float(Model(data, "crs", weight_ratios=ratios).scores()[unit])
