@@ -119,9 +119,9 @@ class DataPanel(View):
         size = f"{counted(rows, 'row')} in use, and {counted(len(table.columns), 'column')}"
         about = [f"{draft.title}: {size}.", WIDTHS]
         if builder.is_setting_up:
-            about[0] += (
-                f" {GUESS} {ADVICE}" if builder.awaits_roles and draft.is_guess else f" {ADVICE}"
-            )
+            about[0] += f" {ADVICE}"
+            if builder.awaits_roles and draft.is_guess:
+                about[0] += f" {GUESS}"
         if isinstance(builder.unedited.widths, pd.DataFrame):
             about.pop()
         if origin.source:
