@@ -1,7 +1,6 @@
-"""Run the tests on the lowest versions that pyproject.toml allows: python3 run.py lowest."""
+"""Run the tests on the lowest versions that the jupyter extra allows: python3 run.py lowest."""
 
 import os
-import re
 import subprocess
 import sys
 import tempfile
@@ -15,7 +14,9 @@ ROOT = Path(__file__).parents[1]
 def lowest_versions() -> list[str]:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     needs = project["dependencies"] + project["optional-dependencies"]["jupyter"]
-    return [re.sub(r">=([^,]+).*", r"==\1", need) for need in needs]
+    # Where both name a library, the extra's bound is the higher. colab.py tests the lower one.
+    bounds = dict(need.split(",")[0].split(">=") for need in needs)
+    return [f"{name}=={version}" for name, version in bounds.items()]
 
 
 def main(arguments: list[str]) -> int:

@@ -12,6 +12,7 @@ import ipywidgets as w
 from ..export.code import code
 from ..export.files import write
 from ..scene.frontier import kind_of
+from .parts.compat import tabs
 from .parts.layout import row
 from .parts.league_plot import LeaguePlot
 from .parts.view import View
@@ -62,7 +63,7 @@ class Explorer(View):
         self._result_views = model, slider, Standings(state), plots
         self._results = w.VBox(self._result_views).add_class("udea-results")
         # A tab's views are made when it is first opened, and do not redraw while it is hidden.
-        self._tabs = w.Tab([w.VBox() for _ in TABS], titles=list(TABS))
+        self._tabs = tabs(TABS)
         parts = [Toolbar(state), Status(state), self._results, self._tabs]
         super().__init__(session_of(state), parts)
         self.add_class("udea-explorer").detached += self._result_views

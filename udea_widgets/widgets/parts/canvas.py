@@ -10,6 +10,7 @@ import numpy as np
 from ...scene import markup
 from ...scene.chart import Axis, Chart, Layer, Style
 from ...scene.window import ASPECT
+from . import compat
 from .layout import text
 
 MARGINS = {"top": 8, "bottom": 40, "left": 60, "right": 16}
@@ -183,10 +184,10 @@ def _mark(style: Style, scales: dict[str, bq.Scale]) -> bq.Mark:
         look = {"default_size": style.size, "font_weight": "normal", "align": style.align}
         # At an opacity of 1, bqplot would have the browser lay the page out again at every move.
         look["opacities"] = [0.99]
-        return bq.Label(text=[], apply_clip=not style.overhangs, **look, **common)
+        return compat.Label(text=[], apply_clip=not style.overhangs, **look, **common)
     if style.kind == "points":
         ring = style.shape == "ring"
-        return bq.Scatter(
+        return compat.Scatter(
             marker="circle" if ring else style.shape,
             default_size=int(0.75 * style.size**2),
             fill=not ring,
@@ -198,6 +199,6 @@ def _mark(style: Style, scales: dict[str, bq.Scale]) -> bq.Mark:
         )
     if style.kind == "area":
         fill = {"fill": "inside", "fill_colors": [colour], "fill_opacities": [style.opacity]}
-        return bq.Lines(stroke_width=style.size, **fill, **common)
+        return compat.Lines(stroke_width=style.size, **fill, **common)
     look = {"stroke_width": style.size, "line_style": style.dash, "opacities": [style.opacity]}
-    return bq.Lines(**look, **common)
+    return compat.Lines(**look, **common)

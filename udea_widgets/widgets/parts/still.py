@@ -15,7 +15,7 @@ from IPython.display import display
 
 from ...export.drawing import image
 from ...scene.chart import Chart
-from . import reruns
+from . import compat, reruns
 from .canvas import Canvas
 from .layout import Panel
 
@@ -65,13 +65,13 @@ def register() -> None:
         for panel in panels:
             reruns.note_display(panel)
         is_ours = isinstance(box, Panel) or type(box).__module__.startswith("ipywidgets.")
-        if hasattr(box, "_ipython_display_") and not earlier:
+        if compat.has_own_display(box) and not earlier:
             box._ipython_display_()
         elif panels and is_ours and "VOILA_REQUEST_URL" not in os.environ:
             show_with_stills(box)
         elif earlier:
             earlier(box)
         else:
-            raise NotImplementedError  # IPython then shows the box as usual.
+            compat.display_as_usual(box)
 
     earlier = shell.display_formatter.ipython_display_formatter.for_type(w.Box, show)
