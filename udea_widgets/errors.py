@@ -5,7 +5,8 @@ import inspect
 import json
 import math
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from numbers import Integral, Real
 from pathlib import Path
@@ -176,6 +177,19 @@ def warn(message: str) -> None:
     while frame is not None and frame.f_code.co_filename.startswith(package):
         frame, level = frame.f_back, level + 1
     warnings.warn(DataWarning(message), stacklevel=level)
+
+
+@contextmanager
+def panics_as_errors(what: str = "The work") -> Iterator[None]:
+    """Raise a `DataError` for a panic in a Rust library, which `except Exception` would miss."""
+    try:
+        yield
+    except BaseException as error:
+        if type(error).__name__ != "PanicException":  # Each library has its own such class.
+            raise
+        raise DataError(
+            f"{what} failed on these data, in a library that it uses: {error}"
+        ) from error
 
 
 def quoted(name: object) -> str:

@@ -17,6 +17,10 @@ QUIET_SECONDS = 1.0
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
+class _Bar(tqdm):
+    monitor_interval = 0  # The monitor is a thread, and warns where none can start.
+
+
 @contextmanager
 def listening(listener: Listener) -> Iterator[None]:
     """Send the progress of the work in this block to `listener`."""
@@ -42,6 +46,6 @@ def track(items: Iterable[T], total: int, label: str) -> Iterator[T]:
             listener(label, done / total)
             yield item
     elif total > 1:
-        yield from tqdm(items, label, total, leave=False, delay=QUIET_SECONDS)
+        yield from _Bar(items, label, total, leave=False, miniters=1, delay=QUIET_SECONDS)
     else:
         yield from items

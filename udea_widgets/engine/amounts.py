@@ -85,7 +85,7 @@ def nearest_edge(beaten: BeatenSet, along_axes: Floats) -> tuple[Floats, float]:
     The points found so far span a part of the set, whose nearest facet gives the lower bound. The
     set's furthest point beyond that facet gives an upper one, and is added.
     """
-    from scipy.spatial import HalfspaceIntersection
+    from scipy.spatial import HalfspaceIntersection, QhullError
 
     q, unit = len(along_axes), along_axes.min()
     points = list(np.diag(along_axes / unit))
@@ -95,7 +95,10 @@ def nearest_edge(beaten: BeatenSet, along_axes: Floats) -> tuple[Floats, float]:
         spans = np.array(points)
         halfspaces = np.block([[-np.eye(q), np.zeros((q, 1))], [spans, -np.ones((len(spans), 1))]])
         inside = 0.5 / q / spans.max(axis=0)
-        vertices = HalfspaceIntersection(halfspaces, inside, qhull_options="QJ").intersections
+        try:
+            vertices = HalfspaceIntersection(halfspaces, inside, qhull_options="QJ").intersections
+        except QhullError:
+            break  # The bounds so far hold, and the caller sees that they are apart.
         u = np.maximum(vertices[np.linalg.norm(vertices, axis=1).argmax()], 0.0)
         lower = 1 / np.linalg.norm(u)
         points.append(beaten.furthest(u) / unit)

@@ -1,13 +1,14 @@
 """Holding BLAS to one thread while the engine's own threads use the cores."""
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from threading import Lock
 from typing import Any
 
 from threadpoolctl import ThreadpoolController
+
+from ..threads import Workers
 
 _lock = Lock()
 _holders: set[object] = set()
@@ -41,7 +42,7 @@ def _set_limit() -> None:
     The last block may end on any thread, and threadpoolctl 3.8 silently ignores every thread but
     the one that set the limit.
     """
-    thread, limit = _undo.enter_context(ThreadPoolExecutor(1)), ExitStack()
+    thread, limit = _undo.enter_context(Workers(1)), ExitStack()
     _undo.callback(thread.submit, limit.close)
     thread.submit(lambda: limit.enter_context(_blas().limit(limits=1, user_api="blas"))).result()
 

@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from ..errors import panics_as_errors
 from .arrays import Floats, Ints, ratio
 from .technology import Technology
 from .tolerances import CONE_SOLVER, UNPRICED
@@ -76,10 +77,10 @@ def solve_cones(
         kinds.append(clarabel.SecondOrderConeT(size) if size > 1 else clarabel.NonnegativeConeT(1))
     count, (values, rows, columns) = len(objective), entries
     matrix = csc_array((values, (rows, columns)), (len(bounds), count))
-    solver = clarabel.DefaultSolver(
-        csc_array((count, count)), -objective, matrix, bounds, kinds, settings
-    )
-    found = solver.solve()
+    with panics_as_errors("The cone solver"):
+        found = clarabel.DefaultSolver(
+            csc_array((count, count)), -objective, matrix, bounds, kinds, settings
+        ).solve()
     return np.nan_to_num(found.x), np.nan_to_num(found.z)
 
 

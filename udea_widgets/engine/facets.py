@@ -66,7 +66,7 @@ def find_facets(problem: Problem) -> Facets:
     trade-off is one more direction. Tight restrictions put whole lines in the cone, so it is then
     taken in the space of the prices that they allow.
     """
-    from scipy.spatial import ConvexHull  # Slow to import, and seldom needed.
+    from scipy.spatial import ConvexHull, QhullError  # Slow to import, and seldom needed.
 
     box, technology = problem.box, problem.technology
     units = _candidates(problem)
@@ -95,7 +95,13 @@ def find_facets(problem: Problem) -> Facets:
         cut = np.append(prices, 1 - worth.sum(axis=1).min(initial=0.0))
     sliced = (cone / (cone @ cut)[:, None])[:, :d] @ space
     stretch = np.ptp(sliced, axis=0)
-    hull = ConvexHull(sliced / stretch, qhull_options="Qt Qx Q12")
+    try:
+        hull = ConvexHull(sliced / stretch, qhull_options="Qt Qx Q12")
+    except QhullError as error:
+        raise FloatingPointError(
+            "The units lie too nearly in one plane for floating point. The scores and σ* do not "
+            "need the facets."
+        ) from error
 
     # Qhull cuts a facet into simplices, which all keep its equation.
     planes, piece_of = np.unique(hull.equations, axis=0, return_inverse=True)

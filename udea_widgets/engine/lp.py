@@ -3,13 +3,13 @@
 import os
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from math import ceil
 
 import numpy as np
 
 from ..progress import track
+from ..threads import Workers
 from .arrays import Flags, Ints
 from .blas import one_blas_thread
 from .pricing import Columns
@@ -67,7 +67,7 @@ def _workers(chunks: int) -> Iterator[Callable[..., Iterator[None]]]:
     if threads <= 1:
         yield map
         return
-    pool = ThreadPoolExecutor(threads)
+    pool = Workers(threads)
     try:
         with one_blas_thread():
             yield pool.map

@@ -4,10 +4,12 @@ import asyncio
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import Executor, Future, wait
 from typing import Any, TypeVar
 
+from ..errors import panics_as_errors
 from ..progress import listening
+from ..threads import Workers, start
 
 T = TypeVar("T")
 
@@ -20,7 +22,7 @@ FOREGROUND_SECONDS = 0.4
 """Seconds after which work shows progress and goes on in the background."""
 
 # There are two queues, so that keyframes never wait behind a simulation.
-KEYFRAME_QUEUE, SIMULATION_QUEUE = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
+KEYFRAME_QUEUE, SIMULATION_QUEUE = Workers(1), Workers(1)
 
 
 class Stopped(Exception):
@@ -39,7 +41,7 @@ class Jobs:
     """Runs work of which only the latest counts.
 
     Work in a `queue` is never waited for. Other work is, for a moment, so that a quick change
-    shows at once.
+    shows at once. Where no thread can start, all work is done before `run` returns.
     """
 
     def __init__(
@@ -78,9 +80,9 @@ class Jobs:
 
         def execute() -> None:
             try:
-                with listening(listen):
+                with listening(listen), panics_as_errors():
                     result = work()
-            except Exception as error:
+            except BaseException as error:  # Whatever it is, the job must end.
                 job.set_exception(error)
             else:  # Outside `listening`, since what the result sets off inherits this context.
                 job.set_result(result)
@@ -99,7 +101,7 @@ class Jobs:
         elif self._queue:
             self._queue.submit(execute_in_turn)
         else:
-            threading.Thread(target=execute, daemon=True).start()
+            start(execute)
             if wait([job], FOREGROUND_SECONDS).done:
                 conclude()
             else:

@@ -5,6 +5,7 @@ from typing import Any
 
 import ipywidgets as w
 
+from ...errors import panics_as_errors
 from ...scene import words
 from ..jobs import STATE_LOCK
 from ..session import Event, Session
@@ -78,7 +79,7 @@ class View(Panel):
         def handler(*arguments: Any) -> None:
             with STATE_LOCK:  # With the lock held, any drawing is this thread's own.
                 if not self._drawing:
-                    with self._session.attempt():
+                    with self._session.attempt(), panics_as_errors():
                         action(*arguments)
 
         return handler
