@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from ..errors import DataError, joined, listed, quoted, warn
+from ..paths import expanded, legible
 from .kinds import problem
 from .marking import written
 from .returned import ReturnedSheet, read_returned
@@ -57,7 +58,7 @@ def marks_and_notes(folder: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[
     """Return the marks, the notes for the teacher, and the files that could not be marked."""
     rows, messages, unmarked = [], [], {}
     for path in _notebooks(folder):
-        file = path.relative_to(folder).as_posix()
+        file = legible(path.relative_to(expanded(folder)).as_posix())
         try:
             sheet = read_returned(path)
             marked = _rows(sheet, file)
@@ -77,11 +78,12 @@ def marks_and_notes(folder: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[
 
 
 def _notebooks(folder: str | os.PathLike[str]) -> list[Path]:
-    if not isinstance(folder, str | os.PathLike) or not Path(folder).is_dir():
+    if not isinstance(folder, str | os.PathLike) or not os.path.isdir(expanded(folder)):
         raise DataError(f"{quoted(folder)} is not a folder. Give the one with the worksheets.")
+    folder = expanded(folder)
     paths = [
         path
-        for path in sorted(Path(folder).rglob("*"))
+        for path in sorted(folder.rglob("*"))
         if ".ipynb" in path.name.lower()  # Some browsers save one as .ipynb.json or .ipynb.txt.
         and path.is_file()
         and not any(part.startswith(".") for part in path.relative_to(folder).parts)

@@ -10,7 +10,6 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import count
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -18,7 +17,9 @@ import pandas as pd
 from ..data.checks import as_list
 from ..errors import DataError, listed, quoted, warn
 from ..export.sheets import as_csv
+from ..paths import expanded, file_stems
 from ..reading.class_list import read_class_list
+from ..writing import write_files
 from .kinds import CHOICES_OF_TWO, DEFAULT_KINDS, edition_number, problem
 from .marking import FORMS, TOLERANCE, Task, agree, written
 from .plane import seed_text
@@ -99,7 +100,8 @@ def worksheets(
     if not kinds:
         raise DataError("Choose at least one kind of exercise. udea.exercises() lists them.")
     by_kind = [_assignments(kind, names, edition) for kind in kinds]
-    paths = _paths(names, Path(folder) / "students")
+    folder = expanded(folder)
+    paths = [folder / "students" / f"{stem}.ipynb" for stem in file_stems(names, "student")]
     files, rows = {}, []
     for name, path, *assignments in zip(names, paths, *by_kind, strict=True):
         files[path] = nbformat.writes(_notebook(name, assignments, edition)).encode()
@@ -107,17 +109,16 @@ def worksheets(
             texts = task.question, written(task.answer), " ".join(task.solution)
             rows.append((name, number, kind, *texts, _seed_for_csv(seed), edition))
     key = pd.DataFrame(rows, columns=KEY_COLUMNS)
-    files[Path(folder) / "answer-key.csv"] = as_csv(key)
-    if taken := [path for path in files if path.exists()]:
+    files[folder / "answer-key.csv"] = as_csv(key)
+    if taken := [path for path in files if os.path.exists(path)]:
         raise DataError(f"{listed(taken[:3])} would be overwritten. Choose another folder.")
     if not is_edition_given:
         warn(NO_EDITION)
     try:
-        for path, content in files.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(content)
+        (folder / "students").mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise DataError(f"{quoted(folder)} cannot be written to: {error.strerror}.") from None
+    write_files(files)
     return key
 
 
@@ -173,16 +174,6 @@ def _names(students: Any) -> list[str]:
     if twice := {name: None for name in names if counts[seed_text(name)] > 1}:
         raise DataError(f"The class list has {listed(twice)} more than once. Add an initial.")
     return names
-
-
-def _paths(names: list[str], folder: Path) -> list[Path]:
-    stems: list[str] = []
-    for name in names:
-        stem = re.sub(r"\W+", "-", name).strip("-")[:50] or "student"
-        while stem.casefold() in map(str.casefold, stems):
-            stem += "_"
-        stems.append(stem)
-    return [folder / f"{stem}.ipynb" for stem in stems]
 
 
 def _question(number: int, task: Task) -> str:

@@ -3,7 +3,6 @@
 A flag has the name of the keyword argument of `explore` that it sets.
 """
 
-import shlex
 from argparse import (
     SUPPRESS,
     ArgumentParser,
@@ -16,6 +15,7 @@ from typing import Any, get_type_hints
 from ..errors import Cure, DataError, Message, amount, joined, quoted
 from ..export.files import FORMATS
 from ..model.spec import OPTIONS, Spec
+from .console import shell_word
 
 Given = dict[str, Any]
 """Keyword arguments of `explore`: only those that the user gave."""
@@ -67,7 +67,7 @@ def parser() -> ArgumentParser:
     add("-h", "--help", action="store_true", help="Show this help.")
     add("--version", action="store_true", help="Show the version.")
     formats = joined((f".{kind}" for kind in FORMATS), last="or")
-    about = f"Write a {formats} file. '-' prints the summary as CSV. May be repeated."
+    about = f'Write a {formats} file. "-" prints the summary as CSV. May be repeated.'
     add("--save", action="append", metavar="OUT", help=about)
 
     add = whole.add_argument_group("columns").add_argument
@@ -79,7 +79,7 @@ def parser() -> ArgumentParser:
     about = "Each value may be off by this many widths: 5 is 5%% by default. The default is 0."
     add("--sigma", type=float, metavar="NUMBER", help=about)
     about = (
-        "'percent' (the default), a number in the data's own units, 'file' for the file's error "
+        '"percent" (the default), a number in the data\'s own units, "file" for the file\'s error '
         "bars, or COLUMN=WIDTH for each uncertain column, as in Beds=2 Cost=1%%."
     )
     add("--widths", **SEVERAL, metavar="WIDTH", help=about)
@@ -110,8 +110,8 @@ def parser() -> ArgumentParser:
     add("--where", **SEVERAL, metavar="COLUMN=VALUE", help="Keep only the rows that match.")
     about = "Pair a column with its error, or with its ends as COLUMN=LOW,HIGH."
     add("--errors", **SEVERAL, metavar="COLUMN=ERROR", help=about)
-    add("--decimal", metavar="MARK", help="The decimal mark: '.' or ','.")
-    add("--delimiter", metavar="CHARACTER", help="What separates the cells, such as ';' or tab.")
+    add("--decimal", metavar="MARK", help='The decimal mark: "." or ",".')
+    add("--delimiter", metavar="CHARACTER", help='What separates the cells, such as ";" or tab.')
     add("--encoding", metavar="NAME", help="The text's encoding, such as cp1252.")
     for name, about in {
         "drop_incomplete": "Leave out the units that lack a number.",
@@ -201,7 +201,7 @@ def _typed(option: str, value: Any) -> str:
     if isinstance(value, Mapping):
         value = [f"{column}={each}" for column, each in value.items()]
     values = value if isinstance(value, list) else [value]
-    return shlex.join([flag(option), *map(str, values)])
+    return " ".join([flag(option), *(shell_word(str(each)) for each in values)])
 
 
 def _instruction(cure: Cure) -> str:

@@ -11,8 +11,11 @@ from pathlib import Path
 from .. import __version__
 from ..errors import DataError, DataWarning, joined
 from ..model.spec import OPTIONS
+from ..paths import expanded
 from ..reading.source import Source
+from ..writing import write_files
 from . import flags
+from .console import printable, say
 from .flags import Given, in_flags
 from .marking import mark_folder
 from .opening import for_explorer
@@ -32,16 +35,17 @@ def notebooks() -> Path:
 def copy_course(folder: Path) -> None:
     """Copy the tutorials that are not there yet."""
     folder.mkdir(exist_ok=True)
-    for source in notebooks().glob("*.ipynb"):
-        if not os.path.lexists(folder / source.name):
-            shutil.copyfile(source, folder / source.name)
+    missing = [
+        each for each in notebooks().glob("*.ipynb") if not os.path.lexists(folder / each.name)
+    ]
+    write_files({folder / source.name: source.read_bytes() for source in missing})
 
 
 def write_explorer(folder: Path, file: str | None, given: Given | None = None) -> str:
     """Write a notebook whose only cell opens the explorer, and return its name."""
     import nbformat
 
-    arguments = [repr(str(Path(file).expanduser().resolve()))] if file else []
+    arguments = [repr(str(expanded(file).resolve()))] if file else []
     arguments += [f"{name}={value!r}" for name, value in (given or {}).items()]
     code = f"import udea_widgets as udea\n\napp = udea.explore({', '.join(arguments)})\napp"
     book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
@@ -79,7 +83,7 @@ def _serve_explorer(file: str | None, given: Given, options: list[str]) -> int:
         # Windows cannot remove a folder that some process, such as a late kernel, still has open.
         shutil.rmtree(folder, ignore_errors=True)
         if folder.exists():
-            print(f"udea: {folder} is still in use. You can delete it later.", file=sys.stderr)
+            say(f"udea: {folder} is still in use. You can delete it later.", sys.stderr)
 
 
 def _serve(target: str | None, given: Given, for_jupyter: list[str]) -> int:
@@ -97,7 +101,7 @@ def _serve(target: str | None, given: Given, for_jupyter: list[str]) -> int:
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
-    print(f"udea: warning: {in_flags(message)}", file=sys.stderr)
+    say(f"udea: warning: {in_flags(message)}", sys.stderr)
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -106,7 +110,7 @@ def main(arguments: list[str] | None = None) -> int:
     parsed, others = parser.parse_known_args(arguments)
     given = vars(parsed)
     if given.keys() & {"help", "version"}:
-        print(__version__ if "version" in given else parser.format_help().rstrip())
+        say(__version__ if "version" in given else parser.format_help().rstrip(), sys.stdout)
         return 0
     target = others.pop(0) if others and not others[0].startswith("-") else None
     is_marking = target == "mark" and not os.path.isfile(target)
@@ -132,4 +136,4 @@ def main(arguments: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130  # The status that shells give to Ctrl-C.
     except (DataError, OSError) as error:
-        sys.exit(f"udea: {in_flags(error)}")
+        sys.exit(printable(f"udea: {in_flags(error)}", sys.stderr))

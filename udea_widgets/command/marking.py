@@ -1,5 +1,6 @@
 """`udea mark FOLDER`: a class's marks, as a workbook and a report."""
 
+import sys
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
@@ -7,6 +8,9 @@ from pathlib import Path
 from ..classroom.marks import marks_and_notes
 from ..classroom.results import Results
 from ..errors import DataError, quoted, warn
+from ..paths import expanded, legible
+from ..writing import check_writable, unwritable, write_files
+from .console import say, warnings_last
 
 WRITERS: dict[str, Callable[[Results], bytes]] = {
     ".xlsx": Results.workbook,
@@ -16,25 +20,23 @@ WRITERS: dict[str, Callable[[Results], bytes]] = {
 
 def mark_folder(name: str, targets: list[str]) -> int:
     """Write the marks to the `targets`, or else to new files in the folder."""
-    folder, paths = Path(name).expanduser(), [Path(each).expanduser() for each in targets]
+    folder, paths = expanded(name), [expanded(each) for each in dict.fromkeys(targets)]
     for path in paths:
         if path.suffix.lower() not in WRITERS:
+            raise unwritable(path, "its name must end in .xlsx or .html")
+        check_writable(path)
+    with warnings_last():
+        marks, notes, unmarked = marks_and_notes(folder)
+        for note in notes:
+            warn(note)
+        if marks.empty:
             raise DataError(
-                f"{quoted(path)} cannot be written: its name must end in .xlsx or .html."
+                f"No notebook in {quoted(folder)} could be marked, so nothing was written."
             )
-    marks, notes, unmarked = marks_and_notes(folder)
-    for note in notes:
-        warn(note)
-    if marks.empty:
-        raise DataError(f"No notebook in {quoted(folder)} could be marked, so nothing was written.")
-    results = Results(folder.resolve().name, marks, notes, unmarked)
-    print(results.summary)
-    for path in paths or _unused_names(folder):
-        try:
-            path.write_bytes(WRITERS[path.suffix.lower()](results))
-        except OSError as error:
-            raise DataError(f"{quoted(path)} cannot be written: {error.strerror}.") from None
-        print(f"Wrote {path}")
+        results = Results(legible(folder.resolve().name), marks, notes, unmarked)
+        paths = paths or _unused_names(folder)
+        write_files({path: WRITERS[path.suffix.lower()](results) for path in paths})
+    say("\n".join([results.summary, *(f"Wrote {path}" for path in paths)]), sys.stdout)
     return 0
 
 

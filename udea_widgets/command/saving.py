@@ -1,15 +1,17 @@
 """`--save`: results written to files, or to standard output, with no browser."""
 
 import codecs
-import os
 import sys
 from contextlib import nullcontext
 from pathlib import Path
 
-from ..errors import DataError, joined, quoted
+from ..errors import joined
 from ..export.files import FORMATS, content_of, write
+from ..paths import expanded, is_same_file
 from ..progress import silently
 from ..reading.source import Source
+from ..writing import check_writable, unwritable
+from .console import discard, warnings_last
 from .flags import Given
 from .opening import snapshot_of
 
@@ -20,33 +22,24 @@ PIPE_CLOSED = 141
 
 def save_all(file: str, given: Given, targets: list[str]) -> int:
     """Write the results for a file to each target, and return the command's status."""
-    paths = [Path(each).expanduser() for each in dict.fromkeys(targets) if each != STANDARD_OUTPUT]
+    paths = [expanded(each) for each in dict.fromkeys(targets) if each != STANDARD_OUTPUT]
     for path in paths:
-        _check_target(path, Path(file).expanduser())
-    with nullcontext() if sys.stderr.isatty() else silently():
+        _check_target(path, expanded(file))
+    with warnings_last(), nullcontext() if sys.stderr and sys.stderr.isatty() else silently():
         snapshot = snapshot_of(Source(file), given)
         for path in paths:
             write(snapshot, path)
-        if STANDARD_OUTPUT in targets:
-            return _print(content_of(snapshot, "csv").removeprefix(codecs.BOM_UTF8))
-    return 0
+        summary = content_of(snapshot, "csv") if STANDARD_OUTPUT in targets else None
+    return _print(summary.removeprefix(codecs.BOM_UTF8)) if summary else 0
 
 
 def _check_target(path: Path, source: Path) -> None:
     if path.suffix.lstrip(".").lower() not in FORMATS:
         endings = joined((f".{kind}" for kind in FORMATS), last="or")
-        cause = f"its name must end in {endings}"
-    elif not path.parent.is_dir():
-        cause = f"there is no folder {quoted(path.parent)}"
-    elif path.is_dir():
-        cause = "it is a folder"
-    elif path.exists() and source.exists() and path.samefile(source):
-        cause = "it is the file that the data come from. Use another name"
-    elif not os.access(path if path.exists() else path.parent, os.W_OK):
-        cause = "permission is denied"
-    else:
-        return
-    raise DataError(f"{quoted(path)} cannot be written: {cause}.")
+        raise unwritable(path, f"its name must end in {endings}")
+    if is_same_file(path, source):
+        raise unwritable(path, "it is the file that the data come from. Use another name")
+    check_writable(path)
 
 
 def _print(content: bytes) -> int:
@@ -58,7 +51,6 @@ def _print(content: bytes) -> int:
         sys.stdout.buffer.write(content)
         sys.stdout.buffer.flush()
     except BrokenPipeError:
-        # Python flushes standard output once more as it ends, and would fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout)
         return PIPE_CLOSED
     return 0

@@ -11,12 +11,14 @@ from pathlib import Path
 from ..errors import DataError, amount, one_of, quoted, warn
 from ..model import Model, advice
 from ..model.model import analysis_of
+from ..paths import expanded, is_same_file
 from ..scene import likely, scores, words
 from ..scene.frontier import frontier_picture
 from ..scene.league import LONGEST_ON_PAPER, League
 from ..scene.picture import Picture
 from ..scene.snapshot import Snapshot, opening_row, opens_with_log_axes
 from ..scene.window import ASPECT
+from ..writing import write_files
 from .drawing import image
 from .report import report
 from .sheets import summary_csv, workbook
@@ -65,16 +67,12 @@ def content_of(snapshot: Snapshot, kind: str, view: str | None = None) -> bytes:
 
 
 def write(snapshot: Snapshot, path: str | os.PathLike[str], view: str | None = None) -> Path:
-    target = Path(path).expanduser()
+    target = expanded(path)
     kind = one_of("file format", target.suffix.lstrip("."), list(FORMATS))
     source = snapshot.data.origin.file
-    if source and target.exists() and Path(source).exists() and target.samefile(source):
+    if source and is_same_file(target, expanded(source)):
         raise DataError(f"{quoted(target)} is the file that the data came from. Use another name.")
-    content = content_of(snapshot, kind, view)
-    try:
-        target.write_bytes(content)
-    except OSError as error:
-        raise DataError(f"{quoted(target)} cannot be written: {error.strerror}.") from None
+    write_files({target: content_of(snapshot, kind, view)})
     return target
 
 

@@ -1,6 +1,5 @@
 """`Area`: a range of cells, such as B4:F29, that the user says the table lies in."""
 
-import io
 import re
 from dataclasses import dataclass, replace
 
@@ -55,13 +54,3 @@ def _number(letters: str) -> int:
 
 def _letters(number: int) -> str:
     return _letters((number - 1) // 26) + chr(ord("A") + (number - 1) % 26) if number else ""
-
-
-def first_column(content: bytes, sheet: str | None) -> int:
-    """Return the number of the column that the rows of a `Sheet` start in."""
-    if sheet is None:
-        return 1
-    from python_calamine import CalamineWorkbook
-
-    start = CalamineWorkbook.from_filelike(io.BytesIO(content)).get_sheet_by_name(sheet).start
-    return start[1] + 1 if start else 1

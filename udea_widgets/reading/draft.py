@@ -4,7 +4,6 @@ from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from pathlib import PurePath
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from ..data.checks import as_list
 from ..data.measurements import Measurements, Origin
 from ..data.widths import Widths, is_from_file, only_for, percent_in
 from ..errors import DataError, Message, amount, quoted
-from .area import Area, first_column
+from .area import Area
 from .bars import Bars, find_bars
 from .headers import UNWANTED, folded, mark_in_words
 from .options import PARSING, ReadOptions
@@ -98,7 +97,7 @@ class Draft:
 
     @property
     def title(self) -> str:
-        return PurePath(self.source.path).name if self.source else self.origin.title
+        return self.source.title if self.source else self.origin.title
 
     def label(self, column: str) -> Hashable:
         return self.labels.get(column, column)
@@ -196,11 +195,7 @@ class Draft:
         if not source or (source.sheets and table.sheet is None):
             raise DataError("The header and the end can only be chosen on one sheet of a file.")
         area = Area.of(self.options.cells) if self.options.cells else Area()
-        left = (
-            first_column(source.content, table.sheet)
-            if table.transposed or table.has_neighbour
-            else 1
-        )
+        left = source.first_column(table.sheet) if table.transposed or table.has_neighbour else 1
         down = left if table.transposed else table.first_line
         lines, places = (first + down, last + down), area.rows if table.transposed else area.columns
         if table.has_neighbour and not table.transposed:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from ..data.checks import Names, as_list
@@ -155,4 +154,4 @@ def read(
 def file_origin(source: Source, options: ReadOptions, reads_bars: bool) -> Origin:
     given = options.given() | ({"widths": "file"} if reads_bars else {})
     given.pop("exclude", None)  # The data keep it, since it can change without a new reading.
-    return Origin(Path(source.path).name, file=source.path, read_options=given)
+    return Origin(source.title, file=source.path, read_options=given)

@@ -5,7 +5,9 @@ from pathlib import Path
 from typing import Any, cast
 
 from ..errors import DataError, Message, PythonOnly, quoted, unknown
-from .area import Area, first_column
+from ..paths import expanded, legible
+from ..writing import CLOSE_IT
+from .area import Area
 from .choice import best_table
 from .direction import runs_across, turned
 from .encoding import decode
@@ -34,7 +36,7 @@ class Source:
         self.path = name or "your-file"
         if isinstance(file, str | os.PathLike):
             self.path = os.fsdecode(file)
-            content = _read_path(Path(self.path).expanduser())
+            content = _read_path(expanded(self.path))
         elif hasattr(file, "read"):
             self.path = str(name or getattr(file, "name", self.path))
             try:
@@ -55,6 +57,14 @@ class Source:
     @property
     def sheets(self) -> list[str]:
         return self._book.names if self._book else []
+
+    @property
+    def title(self) -> str:
+        return legible(Path(self.path).name)
+
+    def first_column(self, sheet: str | None) -> int:
+        """Return the number of the column that the rows of a `Sheet` start in."""
+        return self._book.first_column(sheet) if self._book and sheet is not None else 1
 
     def sheet(self, options: ReadOptions, aligned: bool = True) -> Sheet:
         """Return the sheet that the options name, or else the first that is visible."""
@@ -87,7 +97,7 @@ class Source:
             whole = None
             if options.cells:
                 area, whole = Area.of(options.cells), sheet
-                left = first_column(self.content, sheet.name) if area.columns else 1
+                left = self.first_column(sheet.name) if area.columns else 1
                 sheet = area.cut_from(sheet, left)
             across = runs_across(sheet, wanted) if options.transpose is None else options.transpose
             if across:
@@ -120,4 +130,6 @@ def _read_path(path: Path) -> bytes:
         beside = path.parent.glob(f"*{path.suffix}") if path.parent.is_dir() else iter(())
         raise unknown("file", path, sorted(map(str, beside))) from None
     except OSError as error:
-        raise DataError(f"{quoted(path)} cannot be opened: {error.strerror}.") from None
+        is_locked = isinstance(error, PermissionError) and os.path.isfile(path)
+        cure = f" {CLOSE_IT}." if is_locked and os.access(path, os.R_OK) else ""
+        raise DataError(f"{quoted(path)} cannot be opened: {error.strerror}.{cure}") from None

@@ -4,11 +4,11 @@ import io
 import threading
 import zipfile
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
 from ..errors import DataError, quoted
+from ..threads import Workers
 from .extent import check_ods, check_sheet
 from .formats import Formats, formats_of
 from .limits import MB, MOST_COLUMNS, MOST_UNPACKED_BYTES, TooLargeError, check_shape
@@ -37,7 +37,7 @@ class Workbook:
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
     def sheet(self, name: str) -> Sheet:
-        with _errors_as_data_errors(), ThreadPoolExecutor(1) as pool:
+        with _errors_as_data_errors(), Workers(1) as pool:
             if self._content.startswith(ZIP):
                 with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
                     check_sheet(archive, name)
@@ -47,7 +47,7 @@ class Workbook:
             check_shape(cells.height, cells.width)
             rows = [_plain(row) for row in cells.to_python()]
             merged = cells.merged_cell_ranges or []
-        top, left = cells.start or (0, 0)
+            top, left = cells.start or (0, 0)
         sheet = Sheet(rows, name, first_line=top + 1)
         sheet.merged = {
             (row - top, first - left): last - left for (row, first), (_, last) in merged
@@ -61,6 +61,11 @@ class Workbook:
                 "To have them checked, open the file in a spreadsheet and save it again as xlsx."
             )
         return sheet
+
+    def first_column(self, name: str) -> int:
+        with _errors_as_data_errors(), self._lock:
+            start = self._book.get_sheet_by_name(name).start
+        return start[1] + 1 if start else 1
 
 
 def _plain(row: list[Any]) -> list[Cell]:
