@@ -50,8 +50,6 @@ class Canvas(w.VBox):
         self.frame = frame = w.Box([self.figure]).add_class("udea-figure")
         self._key = text("udea-legend")
         super().__init__([frame, self._key])
-        hiding = f"<style>.udea-still-{self.model_id} {{ display: none !important }}</style>"
-        self.children += (w.HTML(hiding, layout={"display": "none"}),)
         self.add_class("udea-canvas")
         if keeps_shape:
             frame.add_class("udea-shaped")

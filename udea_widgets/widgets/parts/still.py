@@ -29,10 +29,17 @@ def _visible_parts(widget: w.Widget) -> Iterator[w.Widget]:
             yield from _visible_parts(child)
 
 
-def _picture(canvas: Canvas, chart: Chart) -> dict[str, str]:
+def _hide_stills(panel: Panel) -> None:
+    """The rule is the panel's, since a plot may leave the page while the panel stays."""
+    rule = f"<style>.udea-still-{panel.model_id} {{ display: none !important }}</style>"
+    if not any(isinstance(part, w.HTML) and part.value == rule for part in panel.children):
+        panel.children += (w.HTML(rule, layout={"display": "none"}),)
+
+
+def _picture(panel: Panel, canvas: Canvas, chart: Chart) -> dict[str, str]:
     drawing = image(chart, "png", canvas.aspect, dpi=80)
     png, words = b64encode(drawing.content).decode(), chart.description
-    name = f"udea-still-{canvas.model_id}"
+    name = f"udea-still-{panel.model_id}"
     tag = f'<img class="{name}" alt="{escape(words)}" src="data:image/png;base64,{png}">'
     return {"image/png": png, "text/html": tag, "text/plain": words}
 
@@ -49,9 +56,12 @@ def show_with_stills(box: w.Box) -> None:
     view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
     words = box.without_kernel if isinstance(box, Panel) else Panel.without_kernel
     display({WIDGET: view, "text/plain": words}, raw=True)
-    for part in _visible_parts(box):
-        if isinstance(part, Canvas) and (chart := part.present_chart()):
-            display(_picture(part, chart), raw=True)
+    visible = list(_visible_parts(box))
+    for panel in filter(visible.__contains__, _panels_in(box)):
+        for part in _visible_parts(panel):
+            if isinstance(part, Canvas) and (chart := part.present_chart()):
+                _hide_stills(panel)
+                display(_picture(panel, part, chart), raw=True)
 
 
 def register() -> None:
