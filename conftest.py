@@ -25,6 +25,8 @@ def pytest_addoption(parser):
 
 
 def pytest_ignore_collect(collection_path, config):
+    if collection_path == BROWSER / "test_colab.py":  # `run.py colab` names it, and so runs it.
+        return True
     if config.option.quick and (collection_path == BROWSER or collection_path.suffix == ".ipynb"):
         return True
     return None

@@ -5,6 +5,7 @@
     python3 run.py test       run the tests
     python3 run.py quick      run them with no browser, no notebooks and fewer seeds
     python3 run.py lowest     run them on the lowest versions of the libraries
+    python3 run.py colab      test the widgets on Google Colab's versions of the libraries
     python3 run.py benchmark  measure speed and memory
 
 Further arguments go to the udea command, pytest or the benchmarks. `python3 run.py explore --help`
@@ -34,6 +35,7 @@ TASKS: dict[str, tuple[str, ...]] = {
     "test": ("dev", "pytest", "--numprocesses=logical"),
     "quick": ("dev", "pytest", "--numprocesses=logical", "--quick"),
     "lowest": ("dev", "scripts.lowest", "--numprocesses=logical"),
+    "colab": ("dev", "scripts.colab"),
     "benchmark": ("dev", "benchmarks"),
 }
 """For each task, the extra that it needs, the module that it runs, and that module's arguments."""
