@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md. It fails if another solver disagrees on a score."""
+"""Print the tables of docs/performance.md and hub.md. It fails if another solver disagrees."""
 
 import argparse
 import os
@@ -18,6 +18,7 @@ from . import (
     reading,
     scale,
     simulation,
+    whole_class,
 )
 
 PARTS = {
@@ -36,6 +37,7 @@ PARTS = {
     "browser": browser.motion,
     "visit": first_visit.slow_link,
     "memory": kernel.memory,
+    "hub": whole_class.at_once,
     "reading": reading.growth,
 }
 
