@@ -45,3 +45,10 @@ def test_numbers_in_the_prose_are_computed(path):
 def test_links_lead_somewhere(path):
     links = re.findall(r"\]\(([^)#:]+)(?:#[\w-]+)?\)", path.read_text(encoding="utf-8"))
     assert [link for link in links if not (path.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+def test_a_page_links_only_to_the_pages_beside_it(path):
+    """The server gives a page no other file, and `udea course` copies no other."""
+    links = re.findall(r"\]\(([^)#:]+)(?:#[\w-]+)?\)", path.read_text(encoding="utf-8"))
+    assert set(links) <= {page.name for page in NOTEBOOKS}

@@ -66,11 +66,15 @@ def open_file(browser, path, scripts=True):
 
 
 class Session:
-    """A running server. Without `is_watched`, as for a benchmark, its pages are not checked."""
+    """A running server. Without `is_watched`, as for a benchmark, its pages are not checked.
 
-    def __init__(self, browser, folder, port, token):
+    `base` is its base URL, with no slash at the end.
+    """
+
+    def __init__(self, browser, folder, port, token, base=""):
         self.browser, self.folder, self.port, self.token = browser, folder, port, token
-        self.address = f"http://127.0.0.1:{port}"
+        self.base, self.address = base, f"http://127.0.0.1:{port}{base}"
+        self.log, self.pid = folder / "server.log", None
         self.is_watched, self._watch = True, Watch()
 
     @property
@@ -124,7 +128,7 @@ class Session:
     @contextmanager
     def _visit(self, path, query, front_end, height, width, port):
         self._watch = watch = Watch(HARMLESS[front_end])
-        address = f"http://127.0.0.1:{port}" if port else self.address
+        address = f"http://127.0.0.1:{port}{self.base}" if port else self.address
         context = self.browser.new_context(viewport={"width": width, "height": height})
         context.set_default_timeout(60_000)
 
@@ -161,7 +165,7 @@ def jupyter(folder, python=sys.executable, browser=None):
     command += ["--JupyterNotebookApp.expose_app_in_browser=True"]
     with (
         nullcontext(browser) if browser else chromium() as browser,
-        _serve(command, folder, environment, browser) as session,
+        serve(command, folder, environment, browser) as session,
     ):
         yield session
 
@@ -169,15 +173,16 @@ def jupyter(folder, python=sys.executable, browser=None):
 def udea_command(browser, folder, *arguments):
     """Run the installed command in a folder: `udea`, `udea FILE` or `udea course`."""
     command = shutil.which("udea", path=sysconfig.get_path("scripts"))
-    return _serve([command, *map(str, arguments)], folder, dict(os.environ), browser)
+    return serve([command, *map(str, arguments)], folder, dict(os.environ), browser)
 
 
 @contextmanager
-def _serve(command, folder, environment, browser):
+def serve(command, folder, environment, browser, base=""):
+    """Run a command that starts a Jupyter server, whose settings are in `folder`/.jupyter."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    token, home, log = secrets.token_hex(16), folder / ".jupyter", folder / "server.log"
+    token, home = secrets.token_hex(16), folder / ".jupyter"
     for plugin, values in LAB_SETTINGS.items():
         file = home / "lab" / "user-settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
@@ -185,8 +190,9 @@ def _serve(command, folder, environment, browser):
     environment |= {f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "DATA", "RUNTIME")}
     command += ["--no-browser", "--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"]
     command += [f"--IdentityProvider.token={token}", "--LabApp.expose_app_in_browser=True"]
-    command += ["--LabApp.extension_manager=readonly"]
-    session = Session(browser, folder, port, token)
+    command += ["--LabApp.extension_manager=readonly", f"--ServerApp.base_url={base}/"]
+    session = Session(browser, folder, port, token, base)
+    log = session.log
 
     def answers():
         if server.poll() is not None:
@@ -200,6 +206,7 @@ def _serve(command, folder, environment, browser):
         server = subprocess.Popen(
             command, cwd=folder, env=environment, stdout=output, stderr=output
         )
+        session.pid = server.pid
         try:
             wait_until(answers, f"the server that writes {log} answers")
             yield session

@@ -1,9 +1,14 @@
-"""The course as pages and as notebooks, and the exercises."""
+"""The course as pages and as notebooks, and the exercises, all on a server like Binder's."""
+
+import json
+import os
+import re
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import (
+    PLOT,
     centre,
     click_unit,
     drag,
@@ -15,8 +20,25 @@ from tests.browser.actions import (
     wait_until_drawn,
     wait_until_ready,
 )
+from tests.browser.binder import binder
+from tests.browser.harness import wait_until
+from tests.browser.relay import relay_to
 
 WHY = ".udea-why"
+
+# What commit b9c9bab left in a learner's browser after a wrong prediction in tutorial 1.
+STORED_EARLIER = (
+    '{"97d99e1262a8":{},"e59898411ea0":{"decision":"E","done":true,"sigma":0,"row":5},'
+    '"98c6a77801f2":{},"10ce8cb331b0":{}}'
+)
+
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="binder/start is a Bash script.")
+
+
+@pytest.fixture(scope="module")
+def server(browser, tmp_path_factory):
+    with binder(browser, tmp_path_factory.mktemp("binder")) as session:
+        yield session
 
 
 def lift(unit, right, down):
@@ -51,12 +73,27 @@ def click_the_nurses(page):
     page.locator(".udea-bars button", has_text="Nurses").click()
 
 
+def replan_three(page):
+    for place in range(3):
+        page.locator(".udea-bars button").nth(place).click()
+        expect(page.locator(".udea-bars [aria-pressed=true]")).to_have_count(place + 1)
+    press(page, "Replan these")
+
+
+def replan_and_slide(page):
+    replan_three(page)
+    wait_until_ready(page)
+    slide(page, 3.6)
+
+
 # For each tutorial, the right choices and the moves: a σ, a unit to click, or an action.
 COURSE = {
+    "01-what-is-efficient": [("F", "F"), ("It falls", lift("B", -30, -30))],
     "02-what-if-the-data-are-wrong": [("Bottom right", 0.5)],
     "03-how-wrong-must-they-be": [("BC", 1.3), ("3.5", 1), ("Only E", "F")],
     "04-many-inputs-and-outputs": [("No", lift("E", -30, 30)), ("About 6%", 6), ("Both move", 6)],
     "05-possible-or-likely": [("No", 0.5), ("Four", 0.9), ("Never, or nearly", draw)],
+    "06-radiotherapy": [("The tumour's", 3.6)],
     "07-your-own-data": [("Centre", 1), ("Some fall", leave_out_staff)],
     "08-is-the-rating-fair": [
         ("It stays at 1", push_the_handle(6)),
@@ -80,18 +117,106 @@ def take_step(page, choice, move):
     says(page, f"You chose “{choice}”, and you were right", WHY)
 
 
-@pytest.mark.parametrize("name", COURSE)
-def test_each_prediction_can_be_tried_out(server, name):
-    with server.open(f"{name}.ipynb", "voila") as page:
-        for choice, move in COURSE[name]:
-            expect(page.get_by_role("heading", name="Check yourself")).to_be_hidden()
-            page.get_by_role("button", name=choice, exact=True).wait_for()
-            take_step(page, choice, move)
-        expect(page.get_by_role("heading", name="Check yourself")).to_be_visible()
+def follow(server, page, name):
+    """Check the page's links, and click the last one to a notebook."""
+    pages = {
+        f"{server.address}/{route}/notebooks/{path.name}"
+        for path in (server.folder / "notebooks").glob("*.ipynb")
+        for route in ("voila/render", "lab/tree")
+    }
+    page.wait_for_function("document.getElementById('rendered_cells').style.height")  # Voilà is up.
+    links = page.locator("a[href]").evaluate_all("links => links.map(link => link.href)")
+    assert {re.split("[?#]", link)[0] for link in links} <= pages
+    page.locator(f'.jp-MarkdownCell a[href*="{name}"]').last.click()
+    page.wait_for_url(re.compile(f"/voila/render/notebooks/{name}"), wait_until="commit")
+
+
+def mark_of(page, title):
+    link = page.get_by_role("link", name=title)
+    return link.evaluate("link => getComputedStyle(link, '::after').content")
+
+
+def test_the_course_from_start_to_finish(server):
+    logged_before = len(server.log.read_text())
+    with server.open_start() as page:
+        for name, steps in COURSE.items():
+            follow(server, page, f"{name}.ipynb")
+            if name == "06-radiotherapy":
+                replan_and_slide(page)
+            for choice, move in steps:
+                page.get_by_role("button", name=choice, exact=True).wait_for()
+                expect(page.get_by_role("heading", name="Check yourself")).to_be_hidden()
+                take_step(page, choice, move)
+            expect(page.get_by_role("heading", name="Check yourself")).to_be_visible()
+        follow(server, page, "explore.ipynb")
+        says(page, "E scores 0.54")
+        wait_until(lambda: len(server.api("kernels")) == 1, "the pages left have no kernels")
+        log = server.log.read_text()[logged_before:]
+        assert re.findall(".*(?:without encryption|Kernel does not exist).*", log) == []
+        ended = re.findall("Kernel shutdown: (.*)", log)
+        assert len(set(ended)) == len(ended) >= len(COURSE)
+
+
+def load(page, name, content):
+    with page.expect_file_chooser() as chooser:
+        press(page, "Load my progress")
+    chooser.value.set_files({"name": name, "mimeType": "application/json", "buffer": content})
+
+
+def test_progress_outlives_a_session_and_is_loaded_at_a_new_address(server):
+    first, second = (f"udea-course:{name}.ipynb" for name in list(COURSE)[:2])
+    with relay_to(server.port) as relay, server.open_start(500, port=relay.port) as page:
+        page.evaluate("stored => Object.assign(localStorage, stored)", {first: STORED_EARLIER})
+        page.get_by_role("link", name="What is efficient?").click()
+        says(page, "You chose “E”.", WHY)
+        press(page, "It falls")
+        says(page, "Drag B", ".udea-question")
+        wait_until_drawn(page)
+        page.wait_for_function("key => localStorage[key].includes('It falls')", arg=first)
+
+        (kernel,) = server.api("kernels")
+        server.expect_errors(kernel["id"])  # The page asks for it in vain.
+        server.end_kernels()
+        notice = page.locator(".udea-lost")
+        expect(notice).to_contain_text("open the link that you started from")
+        for place in (
+            page.get_by_role("link", name="All tutorials").first,
+            page.locator(PLOT).last,
+        ):
+            place.evaluate("place => place.scrollIntoView()")
+            expect(notice).to_be_in_viewport(ratio=1)
+        server.expect_errors("ERR_INTERNET_DISCONNECTED")
+        page.context.set_offline(True)
+        with page.expect_download() as download:
+            notice.get_by_role("button", name="Save my progress").click()
+        saved = download.value.path().read_bytes()
+
+    with server.open_start() as page:
+        expect(page.get_by_role("button", name="Save my progress")).to_be_hidden()
+        damaged = [saved[:-9], b"null", b"{}", saved.replace(b"{}", b"null")]
+        for number, content in enumerate(damaged):
+            load(page, f"{number}.json", content)
+            says(page, f"“{number}.json” is damaged", ".udea-loaded")
+        assert page.evaluate("udeaProgress.pages()") == {}
+
+        # At the new address she has answered one of that page's exercises, and begun another page.
+        exercise, done = list(json.loads(STORED_EARLIER))[-1], {"answer": "1/2", "done": True}
+        newer = {key: json.dumps({exercise: done}) for key in (first, second)}
+        page.evaluate("stored => Object.assign(localStorage, stored)", newer)
+        load(page, "udea-progress.json", saved)
+        says(page, "Your progress is loaded", ".udea-loaded")
+        assert mark_of(page, "What is efficient?") == '"2 of 4 steps done"'
+        assert mark_of(page, "What if the data are wrong?") == '"✓ done"'
+        with page.expect_download() as download:
+            press(page, "Save my progress")
+        assert len(json.loads(download.value.path().read_bytes())["pages"]) == 2
+        follow(server, page, "01-what-is-efficient.ipynb")
+        says(page, "You chose “E”.", WHY)
+        says(page, "Your prediction: “It falls”", ".udea-question")
 
 
 def test_a_finger_drags_a_unit_and_does_not_scroll(server):
-    with server.open("04-many-inputs-and-outputs.ipynb", "voila", height=667, width=375) as page:
+    with server.open("notebooks/04-many-inputs-and-outputs.ipynb", "voila", 667, 375) as page:
         device = page.context.new_cdp_session(page)
         device.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
         press(page, "No")
@@ -109,11 +234,8 @@ def test_a_finger_drags_a_unit_and_does_not_scroll(server):
 
 
 def test_a_planner_on_a_phone_sees_each_effect_and_keeps_her_place(server):
-    with server.open("06-radiotherapy.ipynb", "voila", height=667, width=375) as page:
-        for place in range(3):
-            page.locator(".udea-bars button").nth(place).click()
-            expect(page.locator(".udea-bars [aria-pressed=true]")).to_have_count(place + 1)
-        press(page, "Replan these")
+    with server.open("notebooks/06-radiotherapy.ipynb", "voila", height=667, width=375) as page:
+        replan_three(page)
         trial = page.locator(".udea-trial").first
         for part in (".udea-slider", ".udea-figure"):
             expect(trial.locator(part)).to_be_in_viewport(ratio=0.9)
@@ -133,9 +255,7 @@ def test_a_planner_on_a_phone_sees_each_effect_and_keeps_her_place(server):
         start = page.get_by_role("link", name="All tutorials").first
         expect(start).to_be_in_viewport()
         start.click()
-        link = page.get_by_role("link", name="Which plans are worth replanning?")
-        mark = link.evaluate("link => getComputedStyle(link, '::after').content")
-        assert mark == '"1 of 3 steps done"'
+        assert mark_of(page, "Which plans are worth replanning?") == '"1 of 3 steps done"'
 
 
 def test_a_users_saved_notebook_shows_its_plots_with_no_kernel(server):

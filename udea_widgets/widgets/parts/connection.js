@@ -2,17 +2,46 @@
 
 const RECONNECT_GRACE_MS = 3000;
 
+const isVoilaPage = () => location.pathname.includes("/voila/render/");
+
 function lostKernelText(isEnded) {
-  const isPage = location.pathname.includes("/voila/render/");
+  // Binder and JupyterHub serve under /user/NAME/, and end a whole server that is idle.
+  const isHosted = /\/user\/[^/]+\/(.*\/)?(voila\/render|lab|notebooks)\b/.test(location.pathname);
+  const relaunch = "open the link that you started from again";
   if (!isEnded) {
+    const cure = isHosted ? relaunch : `start ${isVoilaPage() ? "udea" : "Jupyter"} again`;
     return (
       "The connection to the server is lost, so nothing here can change. It goes on by itself if " +
-      `the connection returns. If the server has been stopped, start ${isPage ? "udea" : "Jupyter"} again.`
+      `the connection returns. If the server has been stopped, ${cure}.`
     );
   }
-  return isPage
-    ? "The Python session behind this page has ended, so nothing here can change. Reload the page to start again."
+  return isVoilaPage()
+    ? "The Python session behind this page has ended, so nothing here can change. Reload the page to start again." +
+        (isHosted ? ` If that fails, ${relaunch}.` : "")
     : "The kernel has stopped or restarted, so nothing here can change. Run this cell again, after any that it needs.";
+}
+
+// A page has one notice for all its panels, fixed to the window so that it is never scrolled away.
+function pageNoticeHolder() {
+  const found = document.querySelector("body > .udea-page-notice");
+  if (found) return found;
+  const holder = Object.assign(document.createElement("div"), { className: "udea udea-page-notice" });
+  holder.style.cssText = "position: fixed; inset: 0 0 auto; margin: auto; z-index: 1000";
+  return document.body.appendChild(holder);
+}
+
+function showNotice(holder, text) {
+  const progress = globalThis.udeaProgress; // The course's pages provide it.
+  const canSave = Object.keys(progress?.pages?.() ?? {}).length > 0;
+  if (text && canSave) text += " Save your progress first, and you can load it on the start page of a new session.";
+  if (text === (holder.querySelector("span")?.textContent ?? "")) return;
+  holder.innerHTML = text && '<p class="udea-lost" role="alert"><span></span></p>';
+  if (!text) return;
+  holder.querySelector("span").textContent = text;
+  const offer = (textContent, onclick) =>
+    holder.firstChild.append(Object.assign(document.createElement("button"), { textContent, onclick }));
+  if (canSave) offer("Save my progress", progress.save);
+  if (text.includes("Reload")) offer("Reload", () => location.reload());
 }
 
 const connections = new WeakMap();
@@ -52,18 +81,10 @@ function showLostKernel({ model, el }) {
     const panel = el.parentElement;
     if (!panel || panel.parentElement?.closest(".udea")) return; // Only the outermost panel shows the notice.
     const isStale = connection.isEnded || connection.isAway;
-    const text = isStale ? lostKernelText(connection.isEnded) : "";
-    if (text === (el.querySelector("span")?.textContent ?? "")) return;
+    if (!isStale && !panel.classList.contains("udea-stale")) return;
     panel.classList.toggle("udea-stale", isStale);
     for (const part of panel.children) part.inert = isStale && part !== el;
-    el.innerHTML = isStale ? '<p class="udea-lost" role="alert"><span></span></p>' : "";
-    if (!isStale) return;
-    el.querySelector("span").textContent = text;
-    if (text.includes("Reload")) {
-      const reload = Object.assign(document.createElement("button"), { textContent: "Reload" });
-      reload.addEventListener("click", () => location.reload());
-      el.firstChild.append(reload);
-    }
+    showNotice(isVoilaPage() ? pageNoticeHolder() : el, isStale ? lostKernelText(connection.isEnded) : "");
   };
   const attached = new ResizeObserver(show); // It fires when the element reaches the page.
   attached.observe(el);

@@ -12,34 +12,57 @@
   };
   const partsOf = (file) => attempt(() => JSON.parse(localStorage[PREFIX + file])) ?? {};
   const isBegun = (part) => Object.keys(part ?? {}).length > 0;
+  const store = (file, parts) => attempt(() => (localStorage[PREFIX + file] = JSON.stringify(parts)));
+  const hasBegun = (file) => Object.values(partsOf(file)).some(isBegun);
+  const begunFiles = () =>
+    Object.keys(attempt(() => localStorage) ?? {})
+      .filter((key) => key.startsWith(PREFIX))
+      .map((key) => key.slice(PREFIX.length))
+      .filter(hasBegun);
+  const stageOf = (part) => (part?.done ? 2 : Number(isBegun(part)));
 
   const again = document.querySelector(".udea-again");
-  const offerToStartAgain = () => (again.hidden = !Object.values(partsOf(here)).some(isBegun));
   again.onclick = () => {
     attempt(() => localStorage.removeItem(PREFIX + here));
     location.assign(location.href);
   };
-  offerToStartAgain();
+
+  // Voilà draws the text anew when its script has come, so a style sheet marks the links.
+  const marks = document.head.appendChild(document.createElement("style"));
+  const markOf = (file) => {
+    const parts = Object.values(partsOf(file));
+    const done = parts.filter((part) => part.done).length;
+    const words = done === parts.length ? "✓ done" : `${done} of ${parts.length} steps done`;
+    return `li a[href*="${CSS.escape(file)}"]::after { content: "${words}"; }`;
+  };
+  const showButtons = () => {
+    again.hidden = !hasBegun(here);
+    document.querySelector(".udea-save").hidden = !begunFiles().length;
+  };
+  const showAll = () => {
+    showButtons();
+    marks.textContent = begunFiles().map(markOf).join("");
+  };
+  showAll();
 
   globalThis.udeaProgress = {
     read: (name) => (isBegun(partsOf(here)[name]) ? partsOf(here)[name] : undefined),
     write(name, saved) {
-      const parts = { ...partsOf(here), [name]: saved };
-      attempt(() => (localStorage[PREFIX + here] = JSON.stringify(parts)));
-      offerToStartAgain();
+      store(here, { ...partsOf(here), [name]: saved });
+      showButtons();
+    },
+    pages: () => Object.fromEntries(begunFiles().map((file) => [file, partsOf(file)])),
+    // Take each step that has come further than it has here. Return whether all could be stored.
+    add(pages) {
+      const stored = Object.entries(pages).map(([file, parts]) => {
+        const own = partsOf(file);
+        const kept = Object.entries(own).filter(([name, part]) => stageOf(part) >= stageOf(parts[name]));
+        return store(file, { ...parts, ...Object.fromEntries(kept) });
+      });
+      showAll();
+      return stored.every(Boolean);
     },
   };
-
-  // Voilà draws the text anew when its script has come, so a style sheet marks the links.
-  const rules = Object.keys(attempt(() => localStorage) ?? {}).flatMap((key) => {
-    const file = key.slice(PREFIX.length);
-    const parts = key.startsWith(PREFIX) ? Object.values(partsOf(file)) : [];
-    if (!parts.some(isBegun)) return [];
-    const done = parts.filter((part) => part.done).length;
-    const words = done === parts.length ? "✓ done" : `${done} of ${parts.length} steps done`;
-    return `li a[href*="${CSS.escape(file)}"]::after { content: "${words}"; }`;
-  });
-  document.head.append(Object.assign(document.createElement("style"), { textContent: rules.join("") }));
 
   // Voilà moves the cells into a pane that scrolls by itself, and the widgets arrive later still.
   // So a place is put back again and again, until the reader scrolls or touches something.
