@@ -45,7 +45,7 @@ def display_as_usual(widget: w.Widget) -> None:
     """End one of IPython's display formatters by showing a widget as ipywidgets would."""
     if not (IS_VERSION_7 and widget.comm):
         raise NotImplementedError  # IPython then asks the widget for its data.
-    widget._ipython_display_()  # noqa: SLF001
+    widget._ipython_display_()
 
 
 # Version 7 refuses a CSS variable as a colour, and so a mark could not follow the page's theme.

@@ -22,7 +22,9 @@ def control(kind: Callable[..., w.Widget], label: str = "", width: int = 0, **tr
     layout = {"width": f"{width}px" if width else "auto"}
     style = {} if kind in (w.Button, w.ToggleButton) else {"description_width": "auto"}
     extra = {"indent": False} if kind is w.Checkbox else {}
-    return compat.make_control(kind, description=label, layout=layout, style=style, **extra, **traits)
+    return compat.make_control(
+        kind, description=label, layout=layout, style=style, **extra, **traits
+    )
 
 
 def unlabelled(widget: w.Widget) -> Any:
