@@ -82,7 +82,7 @@ def test_a_script_gets_plain_csv_and_loads_no_jupyter():
     [("a.doc", "must end in .csv"), ("no/a.csv", "no folder"), ("./wards.csv", "data come from")],
 )
 def test_every_target_is_checked_before_any_work(monkeypatch, target, cause):
-    monkeypatch.setattr(saving, "snapshot_of", None)
+    monkeypatch.setattr(saving, "load_finished", None)
     assert cause in refusal(f"wards.csv {ROLES} --save good.csv --save {target}")
 
 

@@ -79,7 +79,7 @@ def test_a_panic_ends_its_job_and_is_shown(monkeypatch, is_queued):
         if is_queued:
             session.work_in_background(jobs.Jobs(queue=jobs.SIMULATION_QUEUE), panic, print)
         else:
-            session.work(lambda: go.wait(30) and panic(), print)
+            session.editor.read(lambda _: go.wait(30) and panic(), print)
             assert session.progress == ("Working", 0)
             go.set()
         while not session.error:
@@ -90,10 +90,10 @@ def test_a_panic_ends_its_job_and_is_shown(monkeypatch, is_queued):
 
 
 def test_an_interrupt_ends_its_job_and_reaches_the_caller():
-    def interrupt():
+    def interrupt(_):
         raise KeyboardInterrupt
 
     session = session_of(udea.State("paper"))
     with pytest.raises(KeyboardInterrupt):
-        session.work(interrupt, print)
+        session.editor.read(interrupt, print)
     assert not session.jobs.busy

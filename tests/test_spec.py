@@ -37,7 +37,7 @@ def options_of(model):
 
 @pytest.mark.parametrize("name", [field.name for field in fields(Spec)])
 def test_a_field_is_an_argument_of_model_and_is_named_to_the_reader(name, data):
-    plain, other = Spec.of(), Spec.of(**{name: CHOSEN[name]})
+    plain, other = Spec(), Spec(**{name: CHOSEN[name]})
     assert getattr(other, name) == CHOSEN[name] != getattr(plain, name)
     assert analysis_of(udea.Model(data)).spec == plain
     assert name in inspect.signature(udea.Model).parameters
@@ -62,7 +62,7 @@ def test_the_model_tab_sets_every_field_and_the_model_is_named(data):
         find(app, LABELS[name]).value = CHOSEN[name]
     find(app, "Widths").value = "percent"
     assert options_of(app.state.model) == CHOSEN
-    line = f"Model: {Spec.of(**CHOSEN).in_words()}"
+    line = f"Model: {Spec(**CHOSEN).in_words()}"
     assert any(getattr(widget, "description", "") == line for widget in walk(app))
 
 

@@ -8,11 +8,11 @@ from .classroom.marks import mark
 from .classroom.sheets import worksheets
 from .data.bundled import datasets, load
 from .data.dataset import Dataset
+from .document.reader import read
 from .errors import DataError, DataWarning
 from .export.files import save
 from .model import Model
 from .model.change import malmquist
-from .reading.reader import read
 
 if TYPE_CHECKING:
     from .widgets.exercise import exercise, show_total

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import udea_widgets as udea
+from udea_widgets.document import changes
 from udea_widgets.export import fonts
 from udea_widgets.widgets.session import session_of
 
@@ -121,7 +122,7 @@ def test_the_code_reproduces_the_screen(model, tmp_path, origin):
         "edited": lambda: udea.explore("paper"),
     }[origin]()
     if origin == "edited":
-        session_of(app.state).builder.edit("B", {"x": 2.5})
+        session_of(app.state).editor.apply("an edit", changes.edit, "B", {"x": 2.5})
     app.state.sigma, app.state.cap, app.state.look = 0.3, 0.4, "all"
     scope = {}
     with pytest.warns(udea.DataWarning) if origin == "file" else nullcontext():

@@ -8,6 +8,7 @@ import statistics
 import openpyxl
 import pytest
 
+from udea_widgets.reading.assignment import with_guessed_roles
 from udea_widgets.reading.draft import Draft
 from udea_widgets.reading.headers import text_of
 from udea_widgets.reading.options import ReadOptions
@@ -76,7 +77,7 @@ def test_each_cell_is_a_header_a_name_a_value_or_on_record(seed):
     units, rows, risky, hidden = untidy(rng)
     inputs, outputs = (["Staff", "Cost"], ["Visits"]) if seed % 2 else ([], [])
     draft = Draft.of_file(Source(saved(rows, hidden, rng)), ReadOptions(), inputs + outputs)
-    draft = draft.settled(inputs, outputs)
+    draft = with_guessed_roles(draft, {"inputs": inputs, "outputs": outputs})
     outcome, table = draft.outcome, draft.table
     record, data = outcome.record, outcome.data
     assert data.frame.reset_index().to_numpy().tolist() == units

@@ -6,8 +6,10 @@ import openpyxl
 import pytest
 
 import udea_widgets as udea
+from udea_widgets.reading.assignment import with_guessed_roles
 from udea_widgets.reading.draft import Draft
 from udea_widgets.reading.options import ReadOptions
+from udea_widgets.reading.redrafting import with_end_at, with_header_at, with_reading
 from udea_widgets.reading.source import Source
 
 TEXT = b"Wards\nWard,Staff,Visits\n2011,1,5\n2012,,6\n2013,3,8\n2014,4,9\n"
@@ -15,7 +17,7 @@ TEXT = b"Wards\nWard,Staff,Visits\n2011,1,5\n2012,,6\n2013,3,8\n2014,4,9\n"
 
 def draft_of(content=TEXT, **options):
     draft = Draft.of_file(Source(content), ReadOptions(**options), ["Staff", "Visits"])
-    return draft.settled(["Staff"], ["Visits"])
+    return with_guessed_roles(draft, {"inputs": "Staff", "outputs": "Visits"})
 
 
 def workbook(rows):
@@ -57,15 +59,15 @@ def test_an_error_names_its_row_and_the_units_are_still_known():
 
 
 def test_the_end_and_the_header_can_be_moved_and_taken_back():
-    short = draft_of(exclude=[2012, 2014], names="Ward").with_end_at(4)
+    short = with_end_at(draft_of(exclude=[2012, 2014], names="Ward"), 4)
     assert short.outcome.data.units.tolist() == ["2011", "2013"]
     assert short.table.record.rows.keys() == {0, 5} and not short.outcome.record.notes()
-    assert short.with_header_at(1).options.cells == "2:5"
-    assert len(short.with_options(cells=None).outcome.data) == 3
+    assert with_header_at(short, 1).options.cells == "2:5"
+    assert len(with_reading(short, cells=None).outcome.data) == 3
     with pytest.raises(udea.DataError, match="below its header"):
-        short.with_end_at(0)
+        with_end_at(short, 0)
 
 
 def test_the_end_of_units_that_run_across():
     draft = draft_of(workbook([["N", *"ABC"], ["Staff", 1, 2, 4], ["Visits", 5, 6, 8]]))
-    assert draft.with_end_at(2).outcome.data.units.tolist() == ["A", "B"]
+    assert with_end_at(draft, 2).outcome.data.units.tolist() == ["A", "B"]

@@ -10,9 +10,11 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import SAMPLES
+from udea_widgets.reading.assignment import with_guessed_roles
 from udea_widgets.reading.class_list import read_class_list
 from udea_widgets.reading.draft import UNWANTED_OUTPUT, Draft
 from udea_widgets.reading.options import ReadOptions
+from udea_widgets.reading.redrafting import with_reading
 from udea_widgets.reading.source import Source
 
 FILES = SAMPLES / "real-files"
@@ -41,7 +43,7 @@ def read(given, **options):
 
 
 def guess(given):
-    return Draft.of_file(Source(file(given)), ReadOptions()).settled([], [])
+    return with_guessed_roles(Draft.of_file(Source(file(given)), ReadOptions(), []), {})
 
 
 def is_the_table(data):
@@ -290,7 +292,7 @@ def test_a_period_is_never_guessed_as_an_input(header):
 
 
 def test_units_that_run_across_can_be_turned():
-    assert is_the_table(guess("units-across.csv").with_options(transpose=True).outcome.data)
+    assert is_the_table(with_reading(guess("units-across.csv"), transpose=True).outcome.data)
 
 
 def assert_has_the_bars(data):

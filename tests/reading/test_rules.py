@@ -6,8 +6,10 @@ import pytest
 
 import udea_widgets as udea
 from tests.cases import SAMPLES
+from udea_widgets.reading.assignment import with_guessed_roles
 from udea_widgets.reading.draft import Draft
 from udea_widgets.reading.options import ReadOptions
+from udea_widgets.reading.redrafting import with_end_at
 from udea_widgets.reading.source import Source
 
 SIX = ["Alder", "Bay", "Cove", "Dale", "Esk", "Fen"]
@@ -20,7 +22,8 @@ def file(given):
 
 
 def draft_of(given, inputs=(), outputs=()):
-    return Draft.of_file(Source(file(given)), ReadOptions()).settled([*inputs], [*outputs])
+    draft = Draft.of_file(Source(file(given)), ReadOptions(), [])
+    return with_guessed_roles(draft, {"inputs": inputs, "outputs": outputs})
 
 
 def read(given, *roles, **options):
@@ -143,11 +146,11 @@ def test_a_column_that_stands_apart_is_named_if_the_units_run_across():
 def test_a_stacked_header_is_joined_and_keeps_its_columns_when_the_end_moves():
     draft = draft_of("stacked-header.csv")
     assert list(draft.table.columns)[1:4] == ["Lecturers Count", "Lecturers Share", "Courses Count"]
-    assert draft.with_end_at(5).roles == draft.roles
+    assert with_end_at(draft, 5).roles == draft.roles
     for name in ("Courses Count", "Count (4)"):
         assert read("stacked-header.csv", name, "Papers Count")[0].frame[name]["Bay"] == 410
 
 
 def test_the_table_beside_stays_out_when_the_end_moves_but_can_be_named():
-    assert draft_of("side-by-side.xlsx").with_end_at(4).options.cells == "A1:D5"
+    assert with_end_at(draft_of("side-by-side.xlsx"), 4).options.cells == "A1:D5"
     assert read("side-by-side.xlsx", "Wagons (8)", "Tonnes (10)")[0].frame.iloc[0, 0] == 0.59

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import RTS, paper, random_model
+from udea_widgets.document.view import opens_with_log_axes
 from udea_widgets.model.model import analysis_of
 from udea_widgets.scene import scores, words
 from udea_widgets.scene import slice as slices
@@ -15,12 +16,13 @@ from udea_widgets.scene.frontier import frontier_picture
 from udea_widgets.scene.labels import short_name
 from udea_widgets.scene.league import League
 from udea_widgets.scene.numerals import score_text
-from udea_widgets.scene.snapshot import Snapshot, opening_row, opens_with_log_axes
+from udea_widgets.scene.snapshot import Snapshot
 from udea_widgets.scene.window import ASPECT
 
 
-def snapshot_of(model, *settings, **named):
-    return Snapshot(analysis_of(model), *settings, **named)
+def snapshot_of(model, row, *settings, **named):
+    analysis, first = analysis_of(model), dict(zip(["sigma", "cap"], settings, strict=False))
+    return Snapshot(analysis, focus=analysis.data.unit_at(row), **first, **named)
 
 
 def chart_of(model, *settings, **named):
@@ -178,7 +180,7 @@ def test_with_equal_widths_the_box_is_a_square_and_the_line_is_named():
 
 def test_skewed_data_open_with_all_units_in_view():
     analysis = analysis_of(udea.Model(udea.load("power")))
-    snapshot = Snapshot(analysis, opening_row(analysis), log=opens_with_log_axes(analysis.data))
+    snapshot = Snapshot(analysis, log=opens_with_log_axes(analysis.data))
     window = frontier_picture(snapshot).window
     shares = window.shares(window.warp(analysis.data.values))
     assert snapshot.log and ((shares >= 0) & (shares <= 1)).all()

@@ -11,6 +11,7 @@ import pytest
 
 import udea_widgets as udea
 from tests.widgets.controls import find, open_tab, upload, walk, words
+from udea_widgets.document import changes
 from udea_widgets.widgets.explorer import TABS
 from udea_widgets.widgets.parts.player import Player
 from udea_widgets.widgets.session import session_of
@@ -30,7 +31,7 @@ def edited():
 def test_no_number_is_called_measured_on_screen_or_in_a_picture(name, edit, look, tmp_path):
     app = udea.explore(name, sigma=0.2)
     app.state.look = look
-    session_of(app.state).builder.edit(app.state.focus, edit)
+    session_of(app.state).editor.apply("an edit", changes.edit, app.state.focus, edit)
     for tab in TABS:
         open_tab(app, tab)
     files = [app.save(tmp_path / f"a.{kind}").read_text("utf-8") for kind in ("html", "svg")]

@@ -331,7 +331,9 @@ def test_long_work_shows_progress_and_can_be_stopped(app, monkeypatch, stop):
     go, used, session = threading.Event(), [], session_of(app.state)
 
     async def scenario():
-        session.work(lambda: go.wait() and list(track(range(3), 3, "Counting")), used.append)
+        session.editor.read(
+            lambda _: go.wait() and list(track(range(3), 3, "Counting")), used.append
+        )
         assert "Working" in words(app)
         if stop:
             find(app, "Stop").click()

@@ -7,6 +7,7 @@ import udea_widgets as udea
 from tests.reference import Literal
 from tests.widgets.controls import find, words
 from udea_widgets import lessons
+from udea_widgets.document import changes
 from udea_widgets.widgets.parts.clickable import Clickable
 from udea_widgets.widgets.session import session_of
 
@@ -80,7 +81,7 @@ def test_the_isoquant_follows_both_sliders():
     lessons.FigureSlider(state, "Nurses")._slider.value = 20
     assert drawn[-1].layers["efficient"].shown_points[0].tolist() == [2, 20]
     assert "A: 1.00" in drawn[-1].description and "Edited data" in words(picture)
-    session_of(state).builder.reset()
+    session_of(state).editor.apply("a reset", changes.reset)
     lessons.ShareSlider(state)._slider.value = 0.25
     score = Literal.of(state.model).scores()[0]
     assert score < 1 and f"A: {score:.2f}" in drawn[-1].description

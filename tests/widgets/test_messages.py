@@ -13,8 +13,10 @@ import pytest
 import udea_widgets as udea
 from tests.widgets.controls import column, find, open_tab, press, upload, words
 from udea_widgets.errors import Cure, Message
-from udea_widgets.reading.draft import first_draft
+from udea_widgets.reading.assignment import with_guessed_roles
+from udea_widgets.reading.draft import Draft
 from udea_widgets.reading.options import ReadOptions
+from udea_widgets.reading.redrafting import with_stated_errors
 from udea_widgets.reading.source import Source
 from udea_widgets.scene import controls
 
@@ -120,8 +122,8 @@ def test_the_preview_shows_the_row_that_an_error_is_about(tmp_path):
 
 def messages_about(path):
     """Yield what the Data tab says about a file, and what `read` leaves in its notes."""
-    draft = first_draft(Source(path), ReadOptions()).settled([], [])
-    for each in (draft, draft.with_stated_errors(True), draft.with_options(drop_incomplete=True)):
+    draft = with_guessed_roles(Draft.of_file(Source(path), ReadOptions(), [], is_lenient=True), {})
+    for each in (draft, with_stated_errors(draft, True), draft.with_options(drop_incomplete=True)):
         yield from [each.outcome.error or "", *each.outcome.record.notes()]
     with warnings.catch_warnings(record=True, action="always") as caught:
         try:

@@ -9,8 +9,8 @@ from html import escape
 import pandas as pd
 
 from ..assets import asset
+from ..document.cells import cell_of
 from ..errors import counted
-from ..reading.stored import cell_of
 from ..scene import markup
 from ..scene.chart import BLUE
 from .marks import UNANSWERED, UNCLEAR

@@ -10,15 +10,23 @@ from argparse import (
     RawDescriptionHelpFormatter,
 )
 from collections.abc import Mapping
-from typing import Any, get_type_hints
+from typing import Any
 
+from ..data.options import DataOptions
+from ..document.view import ViewSettings
 from ..errors import Cure, DataError, Message, amount, joined, quoted
 from ..export.files import FORMATS
-from ..model.spec import OPTIONS, Spec
+from ..model.spec import Spec
+from ..options import Given, Option, Options
+from ..reading.options import ReadOptions
 from .console import shell_word
 
-Given = dict[str, Any]
-"""Keyword arguments of `explore`: only those that the user gave."""
+GROUPS: dict[str, type[Options]] = {
+    "the data": DataOptions,
+    "the view": ViewSettings,
+    "the model": Spec,
+    "reading the file": ReadOptions,
+}
 
 DESCRIPTION = """\
 Data Envelopment Analysis under uncertainty.
@@ -35,16 +43,6 @@ example:
 
 Without --save, other options, such as --port=8899 or --no-browser, go to Jupyter.
 Ctrl-C stops it."""
-
-MODEL_FLAGS: dict[object, dict[str, Any]] = {
-    bool: {"action": BooleanOptionalAction},
-    str: {},
-    float: {"type": float, "metavar": "NUMBER"},
-    float | None: {"type": float, "metavar": "NUMBER"},
-}
-"""How a field of `Spec` becomes a flag, by its type. A field of another type needs an entry."""
-
-SEVERAL: dict[str, Any] = {"nargs": "+", "action": "extend"}
 
 
 def flag(option: str) -> str:
@@ -70,60 +68,36 @@ def parser() -> ArgumentParser:
     about = f'Write a {formats} file. "-" prints the summary as CSV. May be repeated.'
     add("--save", action="append", metavar="OUT", help=about)
 
-    add = whole.add_argument_group("columns").add_argument
-    add("--inputs", **SEVERAL, metavar="COLUMN", help="What a unit uses.")
-    add("--outputs", **SEVERAL, metavar="COLUMN", help="What a unit makes.")
-    add("--fixed", **SEVERAL, metavar="COLUMN", help="Those of them that it cannot change.")
-
-    add = whole.add_argument_group("uncertainty").add_argument
-    about = "Each value may be off by this many widths: 5 is 5%% by default. The default is 0."
-    add("--sigma", type=float, metavar="NUMBER", help=about)
-    about = (
-        '"percent" (the default), a number in the data\'s own units, "file" for the file\'s error '
-        "bars, or COLUMN=WIDTH for each uncertain column, as in Beds=2 Cost=1%%."
-    )
-    add("--widths", **SEVERAL, metavar="WIDTH", help=about)
-    add("--cap", type=float, metavar="NUMBER", help="The largest sigma that is plausible.")
-    add("--focus", metavar="UNIT", help="The unit that the plot and the report are about.")
-
-    add = whole.add_argument_group("model").add_argument
-    for name, kind in get_type_hints(Spec).items():
-        if name == "weight_ratios":
-            about = "One more of A counts as LOW to HIGH more of B. An end may be none. Repeatable."
-            add(flag(name), nargs=4, action="append", metavar=("A", "B", "LOW", "HIGH"), help=about)
-        elif kind in MODEL_FLAGS:
-            option, default = OPTIONS[name], getattr(Spec(), name)
-            choices: Given = {"metavar": "|".join(option.choices)} if option.choices else {}
-            about = f"{option.label}. {option.help}" + " Give 0.1 for 10%." * (name == "min_share")
-            about += (
-                "" if default is None else f" The default is {option.cell(default) or default}."
-            )
-            # A console or a pipe may have no Greek letters.
-            about = about.replace("%", "%%").replace("σ", "sigma")
-            add(flag(name), **MODEL_FLAGS[kind] | choices, help=about)
-
-    add = whole.add_argument_group("reading the file").add_argument
-    add("--sheet", metavar="NAME", help="The sheet of a workbook.")
-    add("--cells", metavar="RANGE", help="Read only this range, such as B4:F29, header first.")
-    add("--names", **SEVERAL, metavar="COLUMN", help="The columns that name the units.")
-    add("--exclude", **SEVERAL, metavar="UNIT", help="Leave out these units.")
-    add("--where", **SEVERAL, metavar="COLUMN=VALUE", help="Keep only the rows that match.")
-    about = "Pair a column with its error, or with its ends as COLUMN=LOW,HIGH."
-    add("--errors", **SEVERAL, metavar="COLUMN=ERROR", help=about)
-    add("--decimal", metavar="MARK", help='The decimal mark: "." or ",".')
-    add("--delimiter", metavar="CHARACTER", help='What separates the cells, such as ";" or tab.')
-    add("--encoding", metavar="NAME", help="The text's encoding, such as cp1252.")
-    for name, about in {
-        "drop_incomplete": "Leave out the units that lack a number.",
-        "drop_hidden": "Leave out a sheet's hidden rows.",
-        "keep_totals": "Keep rows that are the total or the mean of the others.",
-        "allow_negative": "Accept negative values.",
-    }.items():
-        add(flag(name), action="store_true", help=about)
-    add("--transpose", action=BooleanOptionalAction, help="Whether the units run across.")
-    about = "Where rows are longer than the header: whether it is the first column that has none."
-    add("--row-names", action=BooleanOptionalAction, help=about)
+    added = set()
+    for title, options in GROUPS.items():
+        group = whole.add_argument_group(title)
+        for name, declared in options.declared().items():
+            if declared.flag is not None and name not in added:
+                group.add_argument(flag(name), help=_help(name, declared), **_form(declared))
+                added.add(name)
     return whole
+
+
+def _form(declared: Option) -> dict[str, Any]:
+    """Return how argparse takes the values of a flag."""
+    words = str(declared.flag).split()
+    if not words:
+        return {"action": "store_true" if declared.default is False else BooleanOptionalAction}
+    if words[1:]:
+        return {"nargs": len(words), "action": "append", "metavar": tuple(words)}
+    if words[0].endswith("..."):
+        return {"nargs": "+", "action": "extend", "metavar": words[0].removesuffix("...")}
+    return {"metavar": words[0], "type": float if words[0] == "NUMBER" else str}
+
+
+def _help(name: str, declared: Option) -> str:
+    about = declared.help + {
+        "min_share": " Give 0.1 for 10%.",
+        "weight_ratios": " One more of A counts as LOW to HIGH more of B. An end may be none.",
+    }.get(name, "")
+    if name in Spec.always_named and declared.cell:
+        about += f" The default is {declared.cell(declared.default)}."
+    return about.replace("%", "%%").replace("σ", "sigma")  # A console may have no Greek letters.
 
 
 def _ratios(entries: list[list[str]]) -> dict[tuple[str, str], tuple[float | None, ...]]:
@@ -153,16 +127,12 @@ def as_arguments(parsed: Given) -> Given:
         for column, value in _pairs("where", parsed["where"], "Year=2022"):
             given["where"].setdefault(column, []).append(value)
     if "errors" in given:
-        pairs = _pairs("errors", given["errors"], "Cost=Error")
-        given["errors"] = {column: text.split(",") for column, text in pairs}
+        pairs = _once_each("errors", given["errors"], "Cost=Error")
+        given["errors"] = {column: text.split(",") for column, text in pairs.items()}
     if given.get("delimiter") in ("tab", r"\t"):
         given["delimiter"] = "\t"
-    Spec.of(**among(given, OPTIONS))
+    Spec(**Spec.among(given))
     return given
-
-
-def among(given: Given, names: Any) -> Given:
-    return {name: value for name, value in given.items() if name in names}
 
 
 def _pairs(option: str, texts: list[str], example: str) -> list[tuple[str, str]]:
@@ -171,6 +141,14 @@ def _pairs(option: str, texts: list[str], example: str) -> list[tuple[str, str]]
         if not text.rpartition("=")[0]:
             raise DataError(f"Give {flag(option)} by column, as in {example}, not {quoted(text)}.")
     return [text.rpartition("=")[::2] for text in texts]
+
+
+def _once_each(option: str, texts: list[str], example: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for column, text in _pairs(option, texts, example):
+        if found.setdefault(column, text) != text:
+            raise DataError(f"{flag(option)} names {quoted(column)} twice. Keep one.")
+    return found
 
 
 def _widths(texts: list[str]) -> object:
@@ -188,7 +166,7 @@ def _widths(texts: list[str]) -> object:
         return texts[0] if texts[0] in ("percent", "file") else number(texts[0])
     return {
         column: text if text.endswith("%") or text == "percent" else number(text)
-        for column, text in _pairs("widths", texts, "Beds=2 Cost=1%")
+        for column, text in _once_each("widths", texts, "Beds=2 Cost=1%").items()
     }
 
 

@@ -11,12 +11,13 @@ from pathlib import Path
 from .. import __version__
 from ..errors import DataError, DataWarning, joined
 from ..model.spec import OPTIONS
+from ..options import Given
 from ..paths import expanded
 from ..reading.source import Source
 from ..writing import write_files
 from . import flags
 from .console import printable, say
-from .flags import Given, in_flags
+from .flags import in_flags
 from .marking import mark_folder
 from .opening import for_explorer
 from .process import run_until_stopped

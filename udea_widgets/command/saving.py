@@ -5,15 +5,16 @@ import sys
 from contextlib import nullcontext
 from pathlib import Path
 
-from ..errors import joined
+from ..document.loader import SAVE, load_finished
+from ..errors import joined, warn
 from ..export.files import FORMATS, content_of, write
+from ..options import Given
 from ..paths import expanded, is_same_file
 from ..progress import silently
 from ..reading.source import Source
+from ..scene.snapshot import Snapshot
 from ..writing import check_writable, unwritable
 from .console import discard, warnings_last
-from .flags import Given
-from .opening import snapshot_of
 
 STANDARD_OUTPUT = "-"
 PIPE_CLOSED = 141
@@ -26,7 +27,10 @@ def save_all(file: str, given: Given, targets: list[str]) -> int:
     for path in paths:
         _check_target(path, expanded(file))
     with warnings_last(), nullcontext() if sys.stderr and sys.stderr.isatty() else silently():
-        snapshot = snapshot_of(Source(file), given)
+        document = load_finished(Source(file), given, SAVE)
+        for notice in document.notices:
+            warn(notice)
+        snapshot = Snapshot.of(document)
         for path in paths:
             write(snapshot, path)
         summary = content_of(snapshot, "csv") if STANDARD_OUTPUT in targets else None

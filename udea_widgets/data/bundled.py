@@ -11,7 +11,8 @@ import pandas as pd
 
 from ..errors import one_of
 from .dataset import Dataset, as_dataset
-from .measurements import Measurements, Origin
+from .measurements import Measurements
+from .origin import Origin
 
 SETS = files(__package__) / "sets"
 

@@ -88,6 +88,21 @@ def check_roles(
             )
 
 
+def check_attribute(frame: pd.DataFrame, name: str, column: Hashable, used: pd.Index) -> pd.Series:
+    """Return the column that gives each unit's group, or another attribute of that `name`."""
+    if column not in frame.columns:
+        raise unknown("column", column, frame.columns)
+    if column in used or list(frame.columns).count(column) > 1:
+        raise DataError(f"{quoted(column)} cannot be the {name}: another role or column has it.")
+    cells = frame[column]
+    if len(blank := frame.index[cells.isna() | (cells.map(str).str.strip() == "")]):
+        raise DataError(
+            f"{quoted(column)} gives no {name} for {listed(blank)}. Fill it in, or leave out each "
+            "unit that has none."
+        )
+    return cells
+
+
 def check_size(units: int) -> None:
     if not units:
         raise DataError("The table has no units. It needs a row for each.")

@@ -9,7 +9,9 @@ import pandas as pd
 
 from ..errors import counted, joined
 from .checks import Names
-from .measurements import Measurements, Origin
+from .measurements import Measurements
+from .options import DataOptions
+from .origin import Origin
 from .widths import DEFAULT_WIDTH, Widths, own_copy
 
 
@@ -34,6 +36,10 @@ class Dataset:
         Let negative values in. `Model` refuses them where they have no meaning.
     exclude : name or list of names, optional
         The units to leave out. Every view and export names them.
+    unwanted : label or list of labels, optional
+        The outputs of which less is better, such as CO₂. `inputs` includes them.
+    group : label, optional
+        The column that names each unit's group. `groups` has it, and `frame` does not.
 
     Raises
     ------
@@ -60,10 +66,10 @@ class Dataset:
         *,
         allow_negative: bool = False,
         exclude: Names = (),
+        unwanted: Names = (),
+        group: Hashable | None = None,
     ) -> None:
-        self._inner = Measurements.of(
-            frame, inputs, outputs, fixed, widths, cap, allow_negative, exclude
-        )
+        self._inner = Measurements.of(frame, **DataOptions.among(locals()))
 
     @property
     def frame(self) -> pd.DataFrame:
@@ -84,6 +90,17 @@ class Dataset:
     def fixed(self) -> list[Hashable]:
         """The inputs and outputs that the score does not scale."""
         return list(self._inner.fixed)
+
+    @property
+    def unwanted(self) -> list[Hashable]:
+        """The outputs of which less is better. They are among the `inputs`."""
+        return list(self._inner.unwanted)
+
+    @property
+    def groups(self) -> pd.Series | None:
+        """Each unit's group, or None."""
+        groups = self._inner.attributes.get("group")
+        return None if groups is None else groups.copy()
 
     @property
     def widths(self) -> Widths:

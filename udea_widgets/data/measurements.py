@@ -1,23 +1,32 @@
 """`Measurements`: a checked table as arrays. `Dataset` is its public wrapper."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ..engine.arrays import Flags, Floats, Ints
-from ..errors import DataError, Message, PythonOnly, amount, quoted, switch, unknown
-from .checks import Names, as_list, check_roles, checked_values
-from .widths import DEFAULT_WIDTH, Widths, cell_widths, own_copy, sigma_unit
-
-OPTIONS = ("frame", "inputs", "outputs", "fixed", "widths", "cap", "allow_negative", "exclude")
+from ..errors import DataError, Message, PythonOnly, quoted, unknown
+from .checks import as_list, check_attribute, check_roles, checked_values, to_floats
+from .options import DataOptions
+from .origin import Origin
+from .widths import cell_widths, sigma_unit
 
 Edits = dict[tuple[Hashable, Hashable], float]
 """What-if values, by unit and column."""
+
+
+class Edit(NamedTuple):
+    """A what-if value. It applies only while its cell is rated, and holds the `measured` value."""
+
+    unit: Hashable
+    column: Hashable
+    measured: float
+    value: float
 
 
 def index_of(labels: list[Hashable]) -> pd.Index:
@@ -37,89 +46,50 @@ def _without(frame: pd.DataFrame, exclude: list[Hashable]) -> pd.DataFrame:
     return kept
 
 
-@dataclass(frozen=True)
-class Origin:
-    """Where a dataset came from: what to call it, and how to get it again.
-
-    A workbook stores every field but those in `READ_FROM`, so each must be a plain value.
-    """
-
-    title: str = "Your data"
-    about: str = ""
-    source: str = ""
-    bundled: str | None = None
-    file: str | None = None
-    read_options: dict[str, Any] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
-    stated_errors: bool = False  # whether the widths are the file's own error bars
-    incomplete: tuple[str, ...] = ()  # the units that were left out for lack of a number
-    apart: tuple[Hashable, ...] = ()  # the units that empty cells set apart from the file's table
-    lost_edits: str = ""  # what-if edits that a workbook names without their measured values
-
-
-READ_FROM = ("bundled", "file", "read_options")
-"""The fields of `Origin` that say how to read the data again."""
-
-
 @dataclass(frozen=True, eq=False)
-class Measurements:
+class Measurements(DataOptions):
     """An immutable table. `of` makes one, after all the checks."""
 
-    frame: pd.DataFrame  # the units that are rated
-    inputs: list[Hashable]
-    outputs: list[Hashable]
-    fixed: list[Hashable]
-    widths: Widths  # as the user gave them
-    cap: float | None
-    allow_negative: bool
+    frame: pd.DataFrame  # the units that are rated, without their attributes
+    whole: pd.DataFrame  # with those, and with the excluded units, whose cells may hold anything
     columns: pd.Index  # the inputs, and then the outputs
     values: Floats  # (n, d)
     cell_widths: Floats  # (n, d)
-    whole: pd.DataFrame  # with the excluded units too, whose cells may hold anything
-    exclude: list[Hashable]
+    attributes: dict[str, pd.Series]
     origin: Origin = field(default_factory=Origin)
     before_edits: "Measurements | None" = None  # set only if some value differs from these
+    suspended: tuple[Edit, ...] = ()  # the edits that do not apply at present
+
+    def __post_init__(self) -> None:
+        """`of` has checked the options already."""
 
     @classmethod
-    def of(
-        cls,
-        frame: pd.DataFrame,
-        inputs: Names = None,
-        outputs: Names = None,
-        fixed: Names = (),
-        widths: Widths = DEFAULT_WIDTH,
-        cap: float | None = None,
-        allow_negative: bool = False,
-        exclude: Names = (),
-    ) -> "Measurements":
+    def of(cls, frame: pd.DataFrame, **given: Any) -> "Measurements":
         if not isinstance(frame, pd.DataFrame):
             cause = f"A Dataset is made from a pandas DataFrame, not a {type(frame).__name__}."
             raise DataError(Message(cause, PythonOnly(" For a file, use udea.read.")))
-        inputs, outputs, fixed = as_list(inputs), as_list(outputs), as_list(fixed)
-        check_roles(list(frame.columns), inputs, outputs, fixed)
-        allow_negative = switch("allow_negative", allow_negative)
-        frame = frame.copy()
+        options = DataOptions(**given)
+        inputs = options.inputs + [name for name in options.unwanted if name not in options.inputs]
+        outputs = [name for name in options.outputs if name not in options.unwanted]
+        check_roles(list(frame.columns), inputs, outputs, options.fixed)
+        whole = frame = frame.copy()
         frame.index, frame.columns = frame.index.to_flat_index(), frame.columns.to_flat_index()
-        whole, exclude = frame, list(dict.fromkeys(as_list(exclude)))
-        if exclude:
-            frame = _without(whole, exclude)
+        if options.exclude:
+            frame = _without(whole, options.exclude)
         columns = index_of(inputs + outputs)
-        values = checked_values(frame[columns], len(inputs), allow_negative)
+        values = checked_values(frame[columns], len(inputs), options.allow_negative)
         used = pd.DataFrame(values, frame.index, columns)
         for column in columns:
             frame[column] = used[column]
-        widths = own_copy(widths)
-        cells = cell_widths(widths, used, fixed)
-        cap = None if cap is None else amount("The cap", cap)
-        roles = inputs, outputs, fixed
-        return cls(
-            frame, *roles, widths, cap, allow_negative, columns, values, cells, whole, exclude
-        )
-
-    @property
-    def arguments(self) -> dict[str, Any]:
-        """The arguments from which `of` makes these measurements."""
-        return {name: getattr(self, name) for name in OPTIONS} | {"frame": self.whole}
+        described = options.attribute_columns
+        attributes = {
+            name: check_attribute(frame, name, column, columns)
+            for name, column in described.items()
+        }
+        rated = frame.drop(columns=list(described.values())) if described else frame
+        cells = cell_widths(options.widths, used, options.fixed)
+        checked: dict[str, Any] = options.as_dict() | {"inputs": inputs, "outputs": outputs}
+        return cls(rated, whole, columns, values, cells, attributes, **checked)
 
     def __len__(self) -> int:
         return len(self.frame)
@@ -170,7 +140,9 @@ class Measurements:
 
     def role(self, place: int) -> str:
         side = "input" if self.is_input[place] else "output"
-        return f"fixed {side}" if self.is_fixed[place] else side
+        if self.is_fixed[place]:
+            return f"fixed {side}"
+        return "unwanted output" if self.columns[place] in self.unwanted else side
 
     @property
     def unedited(self) -> "Measurements":
@@ -190,47 +162,74 @@ class Measurements:
         before = self.before_edits and self.before_edits.with_origin(origin)
         return replace(self, origin=origin, before_edits=before)
 
+    @property
+    def all_edits(self) -> list[Edit]:
+        measured = self.unedited.value
+        return [*self.suspended, *(Edit(*c, measured(*c), v) for c, v in self.edits.items())]
+
     def changed(self, edits: Edits | None = None, **changes: Any) -> "Measurements":
-        """Return measurements like these, but for some of the OPTIONS or the what-if `edits`."""
-        for name in changes.keys() - set(OPTIONS):
-            raise unknown("option", name, [*OPTIONS, "edits"])
-        origin = self.origin
-        if "frame" in changes:
-            origin = replace(origin, bundled=None, file=None)
+        """Return measurements like these, but for some options, the frame or the what-if edits."""
+        self.check_names(changes, "frame", "edits")
+        origin, options = self.origin, self.as_dict()
         if "widths" in changes:
             origin = replace(origin, stated_errors=False)
-        arguments = self.unedited.arguments | changes
-        if "frame" in changes and "exclude" not in changes:
-            units = getattr(changes["frame"], "index", ())
-            arguments["exclude"] = [name for name in self.exclude if name in units]
-        data = Measurements.of(**arguments).with_origin(origin)
+        if "inputs" in changes:
+            options["unwanted"] = [c for c in self.unwanted if c in as_list(changes["inputs"])]
+        frame = changes.pop("frame", self.unedited.whole)
+        if is_new := frame is not self.unedited.whole and isinstance(frame, pd.DataFrame):
+            origin = replace(origin, bundled=None, file=None)
+            options["exclude"] = [name for name in self.exclude if name in frame.index]
+            lacking = [c for c in self.attribute_columns.values() if c not in frame.columns]
+            frame = frame.join(self.whole[lacking]) if lacking else frame
+        data = Measurements.of(frame, **options | changes).with_origin(origin)
         if edits is not None:
             return data.edited(edits)
-        kept = data.applicable(self.edits)
-        if "frame" in changes:  # A cell that still holds its what-if value is still an edit.
-            kept = {cell: value for cell, value in kept.items() if data.value(*cell) == value}
-            data = data.with_values({cell: self.unedited.value(*cell) for cell in kept})
-        return data.edited(kept)
+        kept = self.all_edits
+        if is_new:  # A cell that still holds its what-if value is still an edit.
+            kept = [each for each in kept if data.holds(each.unit, each.column, each.value)]
+            data = data.with_values({(each.unit, each.column): each.measured for each in kept})
+        return data.with_edits(kept)
 
     @property
     def apart(self) -> list[Hashable]:
         """The rated units that stand apart in the file, and so may be no units at all."""
         return [name for name in self.origin.apart if name in self.units]
 
-    def applicable(self, edits: Edits) -> Edits:
-        """Return the edits whose unit and column these data use."""
-        return {
-            (unit, column): value
-            for (unit, column), value in edits.items()
-            if unit in self.units and column in self.columns
-        }
+    def holds(self, unit: Hashable, column: Hashable, value: float) -> bool:
+        return unit in self.units and column in self.columns and self.value(unit, column) == value
 
-    def edited(self, edits: Edits) -> "Measurements":
-        """Return the measured data with these what-if edits, in place of any earlier ones."""
-        data = self.unedited.with_values(edits)
-        if np.array_equal(data.values, self.unedited.values):
-            return self.unedited
-        return replace(data, before_edits=self.unedited)
+    def with_edits(self, edits: Iterable[Edit]) -> "Measurements":
+        """Return the measured data with these edits. Those that do not apply are suspended."""
+        measured, applied, suspended = self.unedited, {}, []
+        for edit in edits:
+            if measured.holds(edit.unit, edit.column, edit.measured):
+                applied[edit.unit, edit.column] = edit.value
+            else:
+                suspended.append(edit)
+        return measured.edited(applied, suspended)
+
+    def edited(self, edits: Edits, suspended: Iterable[Edit] = ()) -> "Measurements":
+        """Return the measured data with these what-if values, in place of any earlier ones."""
+        if not isinstance(edits, Mapping) or not all(
+            isinstance(cell, tuple) and len(cell) == 2 for cell in edits
+        ):
+            example = PythonOnly(', as in edits={("East", "Beds"): 12}')
+            raise DataError(Message("Give edits by unit and column", example, "."))
+        measured, rated, waiting = self.unedited, Edits(), tuple(suspended)
+        for (unit, column), value in edits.items():
+            if column not in self.columns:
+                raise unknown("input or output", column, self.columns)
+            if not isinstance(value, Real):
+                raise DataError(f"{quoted(column)} of {quoted(unit)} must be a number.")
+            if unit in self.exclude:
+                old = to_floats(measured.whole.loc[[unit], [column]])[0, 0]
+                waiting += (Edit(unit, column, float(old), float(value)),)
+            else:
+                rated[unit, column] = value
+        data = measured.with_values(rated)
+        if not np.array_equal(data.values, measured.values):
+            return replace(data, before_edits=measured, suspended=waiting)
+        return measured if waiting == measured.suspended else replace(measured, suspended=waiting)
 
     def edited_to(self, values: Floats) -> "Measurements":
         """Return the data with other `values` (n, d), as what-if edits."""
@@ -241,11 +240,6 @@ class Measurements:
 
     def with_values(self, cells: Edits) -> "Measurements":
         """Return the data as if some cells had been measured to hold other values."""
-        if not isinstance(cells, Mapping) or not all(
-            isinstance(cell, tuple) and len(cell) == 2 for cell in cells
-        ):
-            example = PythonOnly(', as in edits={("East", "Beds"): 12}')
-            raise DataError(Message("Give edits by unit and column", example, "."))
         if not cells:
             return self
         frame = self.whole.copy()
@@ -253,9 +247,5 @@ class Measurements:
             frame[column] = frame[column].astype(object)
         rows = np.flatnonzero([name not in self.exclude for name in frame.index])
         for (unit, column), value in cells.items():
-            if column not in self.columns:
-                raise unknown("input or output", column, self.columns)
-            if not isinstance(value, Real):
-                raise DataError(f"{quoted(column)} of {quoted(unit)} must be a number.")
             frame.iloc[rows[self.position(unit)], frame.columns.get_loc(column)] = float(value)
-        return Measurements.of(**self.arguments | {"frame": frame}).with_origin(self.origin)
+        return Measurements.of(frame, **self.as_dict()).with_origin(self.origin)

@@ -13,6 +13,13 @@ from .checks import to_floats
 
 Widths: TypeAlias = float | str | Mapping[Any, float | str] | pd.DataFrame
 
+SIGMA_MEANINGS = {
+    "percent": "a percentage of each value",
+    "data": "an amount in the data's own units",
+    "widths": "a multiple of the widths that are set",
+    "errors": "a multiple of the file's stated errors",
+}
+
 
 class _DefaultWidth(float):
     """A width that the user did not choose."""
@@ -60,15 +67,23 @@ def only_for(widths: Widths, columns: list[Hashable]) -> Widths:
     return widths
 
 
+def check_columns(widths: Widths, columns: list[Hashable]) -> None:
+    """Refuse a width for any other column."""
+    for column in widths if isinstance(widths, Mapping | pd.DataFrame) else ():
+        if column not in columns:
+            raise DataError(f"In widths: {unknown('input or output', column, columns)}")
+
+
 def cell_widths(widths: Widths, table: pd.DataFrame, fixed: list[Hashable]) -> Floats:
     """Return the width of each cell of `table`, which holds the used columns."""
+    check_columns(widths, list(table.columns))
     if isinstance(widths, pd.DataFrame):
         return _from_frame(widths, table)
     if not isinstance(widths, Mapping):
         widths = {column: widths for column in table.columns if column not in fixed}
     cells = np.zeros(table.shape)
     for column, width in widths.items():
-        place, percent = _place(column, table), percent_in(width)
+        place, percent = table.columns.get_loc(column), percent_in(width)
         if percent is None:
             cells[:, place] = amount(f"The width of {quoted(column)}", width)
         else:
@@ -76,18 +91,12 @@ def cell_widths(widths: Widths, table: pd.DataFrame, fixed: list[Hashable]) -> F
     return cells
 
 
-def _place(column: Hashable, table: pd.DataFrame) -> int:
-    if column not in table.columns:
-        raise DataError(f"In widths: {unknown('input or output', column, table.columns)}")
-    return int(table.columns.get_loc(column))
-
-
 def _from_frame(widths: pd.DataFrame, table: pd.DataFrame) -> Floats:
     for kind, labels in (("unit", widths.index), ("column", widths.columns)):
         if labels.has_duplicates:
             twice = quoted(labels[labels.duplicated()][0])
             raise DataError(f"The widths list the {kind} {twice} twice. Keep one.")
-    places = [_place(column, table) for column in widths.columns]
+    places = [table.columns.get_loc(column) for column in widths.columns]
     given = to_floats(widths.reindex(table.index))
     for row, place in np.argwhere(~(np.isfinite(given) & (given >= 0)))[:1]:
         cell = f"The width of {quoted(table.index[row])} for {quoted(widths.columns[place])}"

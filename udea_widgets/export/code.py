@@ -8,8 +8,11 @@ import numpy as np
 import pandas as pd
 
 from ..data.bundled import load
+from ..data.dataset import measurements_of
 from ..data.measurements import Measurements
-from ..scene.snapshot import Snapshot, opens_with_log_axes
+from ..document.document import Document
+from ..document.loader import VIEW_ARGUMENTS
+from ..document.view import opening_view
 
 MOST_WRITTEN_OUT = 600
 """A table with more cells than this is referred to, and not written into the code."""
@@ -50,70 +53,51 @@ def _table(name: str, table: pd.DataFrame) -> str:
 
 
 def _data(data: Measurements, cap: float | None) -> list[str]:
-    origin = data.origin
-    options: dict[str, object] = {
-        name: getattr(data, name) for name in ("inputs", "outputs", "fixed", "widths")
-    }
-    if data.allow_negative:
-        options["allow_negative"] = True
-    lines, later = [], dict[str, object]()
-    if isinstance(data.widths, pd.DataFrame) and not (origin.file and origin.stated_errors):
-        lines.append(_table("widths", data.widths))
-
-    own_cap, exclusion = data.cap, {"exclude": data.exclude} if data.exclude else {}
+    """Return the lines that make the measured data: a first call, and what `replace` must add."""
+    origin, everything = data.origin, data.as_dict() | {"cap": cap}
+    named = [name for name in data.arguments() if name != "cap"]
+    options, later = {name: everything[name] for name in named}, ["cap"] * (cap is not None)
+    is_stated = origin.file and origin.stated_errors
+    is_table = isinstance(data.widths, pd.DataFrame)
+    lines = [_table("widths", data.widths)] if is_table and not is_stated else []
     if origin.bundled:
-        plain = load(origin.bundled)
+        plain = measurements_of(load(origin.bundled)).as_dict()
+        later = [
+            name for name, value in everything.items() if _literal(value) != _literal(plain[name])
+        ]
         lines.append(f"data = udea.load({origin.bundled!r})")
-        own_cap = plain.cap
-        for name, value in options.items():
-            if isinstance(value, pd.DataFrame) or value != getattr(plain, name):
-                later[name] = value
-        later |= exclusion
     elif origin.file:
-        if origin.stated_errors:
-            options["widths"] = "file"
-        elif "widths" in origin.read_options:  # The file's error bars are read, and not used.
-            later["widths"] = data.widths
-        options |= origin.read_options | exclusion
+        later += [name for name in origin.implied if name in everything.keys() - {*named, *later}]
+        if "widths" in origin.read_options:  # The error bars are read, and they imply a cap.
+            later = [*{*later, "cap"}] + ["widths"] * (not is_stated)
+        options |= origin.read_options | ({"widths": "file"} if is_stated else {})
         lines.append(_call("data = udea.read", repr(origin.file), **options))
     else:
+        columns = [*data.columns, *data.attribute_columns.values()]
         lines += [
-            _table("frame", data.whole[data.columns]),
-            _call("data = udea.Dataset", "frame", **options | exclusion),
+            _table("frame", data.whole[columns]),
+            _call("data = udea.Dataset", "frame", **options),
         ]
-    if (
-        cap != own_cap
-        or (cap is not None and not origin.bundled)
-        or "widths" in origin.read_options
-    ):
-        later["cap"] = cap
-    return [*lines, _call("data = data.replace", **later)] if later else lines
+    changes = {name: value for name, value in everything.items() if name in later}
+    return [*lines, _call("data = data.replace", **changes)] if changes else lines
 
 
-def code(snapshot: Snapshot) -> str:
-    lines = _data(snapshot.data.unedited, snapshot.cap)
-    if snapshot.data.edits:
-        lines.append(_call("data = data.replace", edits=snapshot.data.edits))
+def code(document: Document) -> str:
+    data, view = document.data, document.view.as_dict()
+    lines = _data(data.unedited, view.pop("cap"))
+    left_out = (each for each in data.suspended if each.unit in data.exclude)
+    edits = {(e.unit, e.column): e.value for e in left_out if e.column in data.columns} | data.edits
+    if edits or "edits" in data.origin.implied:
+        lines.append(_call("data = data.replace", edits=edits))
     lines += [
-        _call("model = udea.Model", "data", **snapshot.analysis.spec.arguments()),
+        _call("model = udea.Model", "data", **document.spec.arguments()),
         "summary = model.summary()",
-        _call(
-            "app = udea.explore",
-            "model",
-            sigma=snapshot.sigma,
-            focus=snapshot.data.unit_at(snapshot.row),
-        ),
+        _call("app = udea.explore", "model", **{name: view.pop(name) for name in VIEW_ARGUMENTS}),
     ]
-    opening = {
-        "look": "focus",
-        "zoom": "auto",
-        "log": opens_with_log_axes(snapshot.data),
-        "sections": False,
-        "facet": None,
-    }
-    for name, default in opening.items():
-        if getattr(snapshot, name) != default:
-            lines.append(f"app.state.{name} = {getattr(snapshot, name)!r}")
+    opening = opening_view(data).as_dict()
+    lines += [
+        f"app.state.{name} = {each!r}" for name, each in view.items() if each != opening[name]
+    ]
     needs = {r"datetime\.date": "import datetime", r"pd\.\w+\(": "import pandas as pd"}
     imports = [line for use, line in needs.items() if re.search(use, "\n".join(lines))]
     imports.append("import udea_widgets as udea")

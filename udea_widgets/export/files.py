@@ -8,15 +8,15 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from ..errors import DataError, amount, one_of, quoted, warn
+from ..document.loader import PAGE, load_finished
+from ..errors import DataError, one_of, quoted, warn
 from ..model import Model, advice
-from ..model.model import analysis_of
 from ..paths import expanded, is_same_file
 from ..scene import likely, scores, words
 from ..scene.frontier import frontier_picture
 from ..scene.league import LONGEST_ON_PAPER, League
 from ..scene.picture import Picture
-from ..scene.snapshot import Snapshot, opening_row, opens_with_log_axes
+from ..scene.snapshot import Snapshot
 from ..scene.window import ASPECT
 from ..writing import write_files
 from .drawing import image
@@ -69,8 +69,8 @@ def content_of(snapshot: Snapshot, kind: str, view: str | None = None) -> bytes:
 def write(snapshot: Snapshot, path: str | os.PathLike[str], view: str | None = None) -> Path:
     target = expanded(path)
     kind = one_of("file format", target.suffix.lstrip("."), list(FORMATS))
-    source = snapshot.data.origin.file
-    if source and is_same_file(target, expanded(source)):
+    source = snapshot.data.origin.path
+    if source and is_same_file(target, Path(source)):
         raise DataError(f"{quoted(target)} is the file that the data came from. Use another name.")
     write_files({target: content_of(snapshot, kind, view)})
     return target
@@ -122,13 +122,8 @@ def save(
     """
     if not isinstance(model, Model):
         raise DataError(f"save needs a Model, not a {type(model).__name__}.")
-    analysis = analysis_of(model)
-    data = analysis.data
-    if warning := advice.on_widths(data):
+    given = {"sigma": sigma} | ({} if focus is None else {"focus": focus})
+    document = load_finished(model, given, PAGE)
+    if warning := advice.on_widths(document.data):
         warn(warning)
-    row = opening_row(analysis) if focus is None else data.position(focus)
-    return write(
-        Snapshot(analysis, row, amount("σ", sigma), data.cap, log=opens_with_log_axes(data)),
-        path,
-        view,
-    )
+    return write(Snapshot.of(document), path, view)

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..data.widths import SIGMA_MEANINGS
+from ..document.cells import cell_of
 from ..errors import joined
 from ..progress import track
-from ..reading.stored import cell_of
 from ..scene import words
 from ..scene.marks import COLOURS
 from ..scene.numerals import score_text, sigma_text
@@ -90,7 +91,8 @@ def _lines(snapshot: Snapshot) -> list[tuple[str, bool]]:
     data, unit = snapshot.data, snapshot.sigma_unit
     roles = f"Inputs: {joined(data.inputs)}. Outputs: {joined(data.outputs)}."
     roles += f" Fixed: {joined(data.fixed)}." if data.fixed else ""
-    sigma = f"σ is how far each value may be off, as {words.SIGMA_MEANINGS[unit]}."
+    roles += f" Unwanted outputs, counted as inputs: {joined(data.unwanted)}." * bool(data.unwanted)
+    sigma = f"σ is how far each value may be off, as {SIGMA_MEANINGS[unit]}."
     if snapshot.cap is not None:
         sigma += f" The largest plausible σ is {sigma_text(snapshot.cap, unit)}."
     if not snapshot.sigma:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..reading.stored import cell_of
+from ..document.cells import cell_of
 from ..scene import words
 from ..scene.numerals import SIGMA_UNITS
 from ..scene.sensitivity import TITLE, Sensitivity

@@ -1,16 +1,16 @@
 """The results as CSV and as a workbook."""
 
 import io
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from ..data.checks import to_floats
-from ..data.measurements import OPTIONS, READ_FROM, Measurements, Origin
-from ..errors import joined
+from ..data.measurements import Measurements
+from ..document.cells import STORED, cell_of, to_cells
+from ..document.stored import FORMAT, record_of
 from ..model import tables
 from ..progress import track
-from ..reading.stored import FORMAT, STORED, cell_of, checksum, to_cells
 from ..scene import likely, words
 from ..scene.controls import in_export
 from ..scene.numerals import SIGMA_UNITS
@@ -43,32 +43,21 @@ GLOSSARY = {
 }
 
 
-def _on_or_off(value: bool) -> str:
-    return "on" if value else "off"
-
-
 def settings(snapshot: Snapshot) -> dict[str, object]:
     """Return the settings of the analysis, for people to read."""
-    data = snapshot.data
-    widths = "per cell" if isinstance(data.widths, pd.DataFrame) else data.widths
-    if isinstance(widths, dict):
-        widths = ", ".join(f"{column}: {width}" for column, width in widths.items())
-    listed = {"Inputs": data.inputs, "Outputs": data.outputs, "Fixed": data.fixed or ["none"]}
+    data, view = snapshot.data, snapshot.settings()
     lost_edits = [f"What if: {data.origin.lost_edits}."] if data.origin.lost_edits else []
     rows = {
         "Data": data.origin.title,
         "Source": data.origin.source,
-        "Cells read": data.origin.read_options.get("cells", ""),
+        **data.origin.selection,
         "Notes": " ".join([*map(in_export, data.origin.notes), *lost_edits]),
         "Edits": words.edits(data),
-        "Left out": joined(data.exclude, len(data.exclude)),
         "Units": len(data),
-        **{role: ", ".join(map(str, names)) for role, names in listed.items()},
-        "Negative values": "allowed" if data.allow_negative else "",
-        "Widths": widths,
+        **data.settings(),
         "σ is in": SIGMA_UNITS[snapshot.sigma_unit],
-        "σ": snapshot.sigma,
-        "Cap": "none" if snapshot.cap is None else snapshot.cap,
+        "σ": view["σ"],
+        "Cap": view["Cap"],
         **snapshot.analysis.spec.settings(),
         "Focus": snapshot.name,
         "Draws": likely.draws_for(snapshot.analysis) if snapshot.sigma else "",
@@ -76,52 +65,11 @@ def settings(snapshot: Snapshot) -> dict[str, object]:
     return {name: value for name, value in rows.items() if value != ""}
 
 
-def _view(snapshot: Snapshot) -> dict[str, object]:
-    switches = {"Log axes": _on_or_off(snapshot.log), "Sections": _on_or_off(snapshot.sections)}
-    return {"Picture": snapshot.look, "Zoom": snapshot.zoom, **switches, "Format": FORMAT}
-
-
 def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, Any]:
-    """Return what `reading.saved` needs, besides the numbers on the Data and Widths sheets."""
-    data, plain = snapshot.data, vars(Origin())
-    origin = vars(data.origin) | {"notes": tuple(map(in_export, data.origin.notes))}
-    options = {name: getattr(data, name) for name in OPTIONS if name != "frame"}
-    if isinstance(data.widths, pd.DataFrame):
-        del options["widths"]
-    view = ("sigma", "look", "zoom", "log", "sections", "facet")
-    return {
-        "model": snapshot.analysis.spec.arguments(),
-        "data": options | {"cap": snapshot.cap},
-        "origin": {
-            name: value
-            for name, value in origin.items()
-            if name not in READ_FROM and value != plain[name]
-        },
-        "view": {name: getattr(snapshot, name) for name in view}
-        | {"focus": data.unit_at(snapshot.row)},
-        "excluded": _excluded(data),
-        "index_name": data.units.name,
-        "units": data.units.tolist(),
-        "measured": {cell: data.unedited.value(*cell) for cell in data.edits},
-        # These two show whether someone has changed the workbook since.
-        "checksum": checksum(data),
-        "sheets": {
-            name: [list(map(cell_of, row)) for row in table.itertuples(index=False)]
-            for name, table in sheets.items()
-            if name in ("Settings", "Edits")
-        },
-    }
-
-
-def _excluded(data: Measurements) -> list[dict[str, Any]]:
-    """Return what it takes to put back each excluded unit: its place, values and own widths."""
-    rows = [row for row, name in enumerate(data.whole.index) if name in data.exclude]
-    table = data.whole.iloc[rows][data.columns]
-    found = {"place": rows, "unit": table.index.tolist(), "values": to_floats(table).tolist()}
-    if isinstance(data.widths, pd.DataFrame):
-        widths = data.widths.reindex(index=table.index).reindex(columns=data.columns, fill_value=0)
-        found["widths"] = to_floats(widths).tolist()
-    return [dict(zip(found, each, strict=True)) for each in zip(*found.values(), strict=True)]
+    """Return what is stored. The notes lose their cures, so they are worded for a file's reader."""
+    data = snapshot.data
+    origin = replace(data.origin, notes=tuple(map(in_export, data.origin.notes)))
+    return record_of(snapshot.document.changed(data=data.with_origin(origin)), sheets)
 
 
 def _with_names(table: pd.DataFrame) -> pd.DataFrame:
@@ -150,8 +98,11 @@ def _whole_summary(snapshot: Snapshot) -> pd.DataFrame:
 
 
 def _results(snapshot: Snapshot, table: pd.DataFrame) -> pd.DataFrame:
-    """Return a table of results. If the data are edited, a last column says so in every row."""
-    return _with_names(table.assign(data="edited") if snapshot.data.is_edited else table)
+    """Return a table of results. Last columns name any edits, and the part of the file."""
+    edited = {"data": "edited"} if snapshot.data.is_edited else {}
+    parts = snapshot.data.origin.selection.items()
+    read_from = {"read_from": "; ".join(f"{a}: {b}" for a, b in parts)} if parts else {}
+    return _with_names(table.assign(**edited, **read_from))
 
 
 def _edits(data: Measurements) -> pd.DataFrame:
@@ -181,13 +132,15 @@ def workbook(snapshot: Snapshot) -> bytes:
 
     analysis, data = snapshot.analysis, snapshot.data
     found = analysis.targets(snapshot.sigma)
-    facts = settings(snapshot) | _view(snapshot) | GLOSSARY
-    summary = _whole_summary(snapshot)
+    facts = settings(snapshot) | snapshot.settings() | {"Format": FORMAT} | GLOSSARY
+    summary, values = _whole_summary(snapshot), tables.by_cell(analysis, data.values)
+    for cells in data.attributes.values():
+        values[cells.name] = cells
     sheets = {
         "Summary": _results(snapshot, summary),
         "Peers": tables.peers(analysis, found),
         "Targets": _with_names(tables.by_cell(analysis, found.targets)),
-        "Data": _with_names(tables.by_cell(analysis, data.values)),
+        "Data": _with_names(values),
         "Settings": pd.DataFrame(facts.items(), columns=["name", "value"]),
     }
     if isinstance(data.widths, pd.DataFrame):

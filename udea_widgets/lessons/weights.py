@@ -102,7 +102,7 @@ class FigureSlider(View):
         self._slider = control(w.FloatSlider, label, 440, min=low, max=HEADROOM * low, step=0.5)
         self._slider.add_class("udea-share").readout_format = ".1f"
         super().__init__(session, [self._slider])
-        self._on(self._slider, lambda value: session.builder.edit(unit, {column: value}))
+        self._on(self._slider, lambda value: self._edit(unit, {column: value}, self._slider))
         self._refresh()
 
     def _draw(self) -> None:
@@ -131,7 +131,7 @@ class ShareSlider(View):
 
     def _set_share(self, share: float) -> None:
         self._session.postpone_background_work()
-        self._session.builder.set_options(min_share=share)
+        self._set_model(self._slider, min_share=share)
 
     def _draw(self) -> None:
         analysis = self._session.snapshot.analysis

@@ -99,7 +99,7 @@ def malmquist(
     shared = _shared_rows(first, second)
     if sigma:
         _check_simulation(first, second, draws)
-    spec = Spec.of(rts="crs", orientation=_orientation(given, first))
+    spec = Spec(rts="crs", orientation=_orientation(given, first))
     periods = [
         _Period.of(*each, first.columns, spec) for each in zip(given, tables, shared, strict=True)
     ]
@@ -140,7 +140,7 @@ class _Period:
         """Describe a period, with its columns in the order of `columns`."""
         order = data.columns.get_indexer(columns)
         box = Box(data.values[:, order], data.cell_widths[:, order], data.is_input, floor=True)
-        own = analysis_of(given).spec if isinstance(given, Model) else Spec.of()
+        own = analysis_of(given).spec if isinstance(given, Model) else Spec()
         trade_offs = own.restrictions_on(data).rays[:, order]
         technology = Technology.of("crs", len(order), trade_offs)
         return cls(Problem(box, technology, spec.scaled_columns(data)[order]), rows)
@@ -223,7 +223,10 @@ def _table(name: str, period: object) -> Measurements:
 
 def _check_columns(before: Measurements, after: Measurements) -> None:
     old, new = (
-        {column: data.role(place) for place, column in enumerate(data.columns)}
+        {
+            column: data.role(place).replace("unwanted output", "input")
+            for place, column in enumerate(data.columns)
+        }
         for data in (before, after)
     )
     differences = [

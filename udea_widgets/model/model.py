@@ -86,7 +86,7 @@ class Model:
                 )
             )
         self._data = data
-        spec = Spec.of(rts, orientation, floor, weight_ratios=weight_ratios, min_share=min_share)
+        spec = Spec(**Spec.among(locals()))
         self._analysis = Analysis(measurements_of(data), spec)
 
     @property

@@ -1,18 +1,16 @@
 """`Spec`: the options of a model, the words for them, and whether they suit the data.
 
-A new option is a field of `Spec`, and an argument and a property of `Model`. `explore`, the Model
-tab, the line that names the model, the workbook and copied code all follow the fields.
+A new option is a field of `Spec`, and an argument and a property of `Model`.
 """
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 from ..data.measurements import Measurements
 from ..engine.arrays import Flags, Floats
 from ..engine.technology import Technology
-from ..errors import Cure, DataError, Message, listed, one_of, quoted, switch, unknown
+from ..errors import Cure, DataError, Message, listed, quoted, switch
+from ..options import Options, on_or_off, option
 from . import restrictions
 from .restrictions import Ratios, TradeOffs
 
@@ -21,25 +19,6 @@ OTHER_NAMES = {"drs": "nirs", "irs": "ndrs", "ccr": "crs", "bcc": "vrs"}
 """What other packages call the returns to scale."""
 
 SIDES = {"input": "Shrink inputs", "output": "Grow outputs"}
-
-ALWAYS_NAMED = ("rts", "orientation", "floor")
-"""Any other option is written out only where it differs from its default."""
-
-
-@dataclass(frozen=True)
-class Option:
-    """How a field of `Spec` is checked, and put in words."""
-
-    label: str  # of its control, and of its row on the Settings sheet
-    help: str
-    check: Callable[[Any], Any]  # returns a plain value that shares nothing with the caller's
-    phrase: Callable[[Any], str]  # its part, if any, of the line that names the model
-    cell: Callable[[Any], object] = str  # its value on the Settings sheet
-    choices: Mapping[Any, str] | None = None  # the label of each value, for a dropdown
-
-
-def _option(default: object, **about: Any) -> Any:
-    return field(default_factory=lambda: default, metadata={"option": Option(**about)})
 
 
 def _returns_to_scale(name: object) -> str:
@@ -55,83 +34,66 @@ def _returns_to_scale(name: object) -> str:
 
 
 @dataclass(frozen=True)
-class Spec:
-    """All that, with the data, defines a model. `of` makes one from a user's arguments."""
+class Spec(Options):
+    """All that, with the data, defines a model."""
 
-    rts: str = _option(
+    noun = "model option"
+    always_named = ("rts", "orientation", "floor")
+
+    rts: str = option(
         "vrs",
-        label="Returns to scale",
-        help="Variable compares a unit with units of its own size. Constant compares it with any "
+        "Returns to scale",
+        "Variable compares a unit with units of its own size. Constant compares it with any "
         "unit scaled up or down. Non-increasing only scales down, and non-decreasing only up.",
         check=_returns_to_scale,
+        flag="|".join(RETURNS),
         phrase=lambda rts: f"{RETURNS[rts]} returns to scale",
         cell=lambda rts: f"{RETURNS[rts]} ({rts})",
         choices={rts: f"{word.capitalize()} ({rts})" for rts, word in RETURNS.items()},
     )
-    orientation: str = _option(
+    orientation: str = option(
         "input",
-        label="Orientation",
-        help="Whether the score asks how far inputs could shrink, or outputs could grow.",
-        check=partial(one_of, "orientation", valid=list(SIDES)),
+        "Orientation",
+        "Whether the score asks how far inputs could shrink, or outputs could grow.",
+        flag="|".join(SIDES),
+        cell=str,
         phrase=lambda side: SIDES[side].lower(),
         choices=SIDES,
     )
-    floor: bool = _option(
+    floor: bool = option(
         True,
-        label="Floor at 0",
-        help="However large σ is, no value goes below 0.",
+        "Floor at 0",
+        "However large σ is, no value goes below 0.",
         check=partial(switch, "floor"),
         phrase=lambda floor: "" if floor else "no floor at 0",
-        cell=lambda floor: "on" if floor else "off",
+        cell=on_or_off,
+        flag="",
     )
-    weight_ratios: Ratios | None = _option(  # noqa: RUF009 (it returns a field)
+    weight_ratios: Ratios | None = option(
         None,
-        label="Weight ratios",
-        help="Bounds on how much one input counts against another, or one output against another, "
+        "Weight ratios",
+        "Bounds on how much one input counts against another, or one output against another, "
         "in the columns' own units.",
         check=restrictions.checked_ratios,
+        flag="A B LOW HIGH",
         phrase=lambda ratios: " · ".join(restrictions.ratios_in_words(ratios)),
         cell=lambda ratios: "; ".join(restrictions.ratios_in_words(ratios)),
     )
-    min_share: float = _option(
+    min_share: float = option(
         0.0,
-        label="Minimum share",
-        help="Each input counts for at least this share of the average unit's inputs, and each "
+        "Minimum share",
+        "Each input counts for at least this share of the average unit's inputs, and each "
         "output of its outputs. Fixed columns are left out.",
         check=restrictions.checked_share,
+        flag="NUMBER",
         phrase=restrictions.share_in_words,
         cell=restrictions.share_in_words,
     )
-
-    @classmethod
-    def of(cls, *first: object, **options: object) -> "Spec":
-        """Check options that are given by name, or in the order of the fields."""
-        for name in options.keys() - OPTIONS.keys():
-            raise unknown("model option", name, OPTIONS)
-        given = vars(cls()) | dict(zip(OPTIONS, first, strict=False)) | options
-        return cls(**{name: OPTIONS[name].check(value) for name, value in given.items()})
-
-    def changed(self, **options: object) -> "Spec":
-        return self.of(**self.arguments() | options)
-
-    def arguments(self) -> dict[str, Any]:
-        """Return the keyword arguments from which `of`, or `Model`, makes this model."""
-        defaults = vars(self.of())
-        return {
-            name: value
-            for name, value in vars(self).items()
-            if name in ALWAYS_NAMED or value != defaults[name]
-        }
 
     def in_words(self) -> str:
         """Name the model in a line."""
         phrases = (OPTIONS[name].phrase(value) for name, value in self.arguments().items())
         return " · ".join(filter(None, phrases))
-
-    def settings(self) -> dict[str, object]:
-        """Return the model's rows in the settings of a workbook or a report."""
-        arguments = self.arguments().items()
-        return {OPTIONS[name].label: OPTIONS[name].cell(value) for name, value in arguments}
 
     def restrictions_on(self, data: Measurements) -> TradeOffs:
         """Return the rays of the weight restrictions and their names, if they suit these data."""
@@ -166,7 +128,7 @@ class Spec:
         return scaled
 
 
-OPTIONS: dict[str, Option] = {each.name: each.metadata["option"] for each in fields(Spec)}
+OPTIONS = Spec.declared()
 
 
 def orientations_for_negatives(data: Measurements) -> list[str]:

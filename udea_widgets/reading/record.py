@@ -7,8 +7,8 @@ from .headers import text_of
 from .sheet import Row, is_filled
 
 MOST_NOTES = 5
-OUTSIDE = "not in the table"
-"""The reason for rows that the user has left out, and that so need no note."""
+OUTSIDE, FILTERED = "not in the table", "another "
+"""How the reason starts for rows that the user has left out. No note may quote those."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,11 @@ class Record:
 
     def notes(self) -> list[str]:
         """Return the warnings, and then the first few things that were left out without one."""
-        unreported = [e for e in self.rows.values() if not e.has_warning and e.reason != OUTSIDE]
+        unreported = [
+            each
+            for each in self.rows.values()
+            if not (each.has_warning or each.reason.startswith((OUTSIDE, FILTERED)))
+        ]
         return self.warnings + [
             f"Left out as {each.reason}: {shown(each.cells)}." for each in unreported[:MOST_NOTES]
         ]

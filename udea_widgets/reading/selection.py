@@ -1,23 +1,26 @@
 """A table to measurements: the columns that have a role, and the rows that are units."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..data.checks import Fault, FaultyRows, as_list, check_roles, check_size
-from ..data.measurements import Measurements, Origin
-from ..data.widths import Widths, is_from_file
+from ..data.measurements import Measurements
+from ..data.options import ATTRIBUTES
+from ..data.origin import Origin
+from ..data.widths import is_from_file
 from ..engine.arrays import Flags, Floats, Ints
 from ..errors import Cure, DataError, Message, PythonOnly, counted, joined, listed, quoted, unknown
-from .bars import Bars, find_bars, with_widths
+from .bars import Bars, with_widths
 from .edges import about_units_apart, units_apart
 from .headers import folded, text_of
 from .numbers import Numbers, is_gap, with_bar
 from .options import ReadOptions
-from .record import Record
+from .record import FILTERED, Record
 from .roles import period_column, tell_apart, unit_names
 from .table import Table
 from .totals import STATISTIC, SURE_LABEL, find_summaries
@@ -32,6 +35,7 @@ class Selection:
 
     table: Table
     options: ReadOptions
+    bars: dict[str, Bars]
     reads_bars: bool
     record: Record = field(init=False)
     naming: list[str] = field(default_factory=list)  # the columns that name the units
@@ -49,61 +53,33 @@ class Selection:
     def _rated(self) -> Flags:
         return self._kept & ~self._excluded
 
-    @cached_property
-    def bars(self) -> dict[str, Bars]:
-        return find_bars(self.table, self.options.errors) if self.reads_bars else {}
-
-    def measure_named(self, name: object) -> str:
-        try:
-            return self.table.column_named(name, list(self.bars))
-        except DataError as error:
-            if not self.reads_bars and folded(name) in map(folded, find_bars(self.table)):
-                advice = " For its low and high columns, ", Cure(widths="file"), "."
-                raise DataError(Message(error, *advice)) from None
-            raise
-
     def measurements(
-        self,
-        inputs: list[Hashable],
-        outputs: list[Hashable],
-        fixed: list[Hashable],
-        widths: Widths,
-        cap: float | None,
-        origin: Origin,
+        self, options: dict[str, Any], labels_of: dict[str, Hashable], origin: Origin
     ) -> Measurements:
-        """Return the data, with each column under the spelling that its role gives it."""
-        table = self.table
-        spelling: dict[str, Hashable] = {}
-        for name in inputs + outputs:
-            spelling.setdefault(self.measure_named(name), name)
-
-        def spelt(name: Hashable) -> Hashable:
-            alike = [typed for column, typed in spelling.items() if folded(column) == folded(name)]
-            return alike[0] if alike and name not in spelling.values() else name
-
-        inputs, outputs, fixed = ([*map(spelt, role)] for role in (inputs, outputs, fixed))
-        if isinstance(widths, Mapping):
-            widths = {spelt(name): width for name, width in widths.items()}
+        """Return the data. The `options` of `Dataset` name each measure as `labels_of` does."""
+        table, measure_of = self.table, {label: name for name, label in labels_of.items()}
+        inputs, outputs = options["inputs"], options["outputs"]
+        spelling = {measure_of[label]: label for label in inputs + outputs}
         check_size(len(table))
         self.used = [c for name in spelling for c in self.bars.get(name, Bars(name)).columns]
         self._keep_matching()
         index, labels = self._names()
         self.units = dict(zip(table.lines, index.tolist(), strict=True))
 
-        known = dict.fromkeys([*table.columns, *self.bars])
-        check_roles([spelling.get(name, name) for name in known], inputs, outputs, fixed)
+        check_roles(list(measure_of), inputs, outputs, [])
         values, bars = self._values(list(spelling))
         self._keep_units(index, labels, values)
-        frame = self._frame(values, index, spelling)[self._kept]
-        exclude = index[self._kept & self._excluded].tolist()
-        is_stated = is_from_file(widths)
+        frame = self._frame(values, index, spelling)
+        stated = pd.DataFrame(bars, index, frame.columns)[self._kept]
+        for label in (options[name] for name in ATTRIBUTES if name in options):
+            frame[label] = list(map(text_of, table.columns[measure_of[label]]))
+        options = options | {"allow_negative": self.options.allow_negative}
+        options["exclude"] = index[self._kept & self._excluded].tolist()
         try:
-            if is_stated:
-                stated = pd.DataFrame(bars, index, frame.columns)[self._kept]
-                widths, cap = self._stated_widths(stated, spelling), 1.0 if cap is None else cap
-            data = Measurements.of(
-                frame, inputs, outputs, fixed, widths, cap, self.options.allow_negative, exclude
-            )
+            if is_stated := is_from_file(options["widths"]):
+                options["widths"] = self._stated_widths(stated, spelling)
+                options["cap"] = 1.0 if options["cap"] is None else options["cap"]
+            data = Measurements.of(frame[self._kept], **options)
         except FaultyRows as error:
             cures = self._cures_for(np.isnan(values) & self._rated[:, None], list(spelling))
             raise DataError(Message(self._located(error.faults), *cures)) from None
@@ -133,7 +109,7 @@ class Selection:
                     raise unknown(f"row where {quoted(column)} is", choice, filter(None, folding))
             kept = set(map(folded, choices))
             other = np.array([folding[text] not in kept for text in texts])
-            self._leave_out(np.flatnonzero(other & self._kept), f"another {column}")
+            self._leave_out(np.flatnonzero(other & self._kept), f"{FILTERED}{column}")
         if not self._kept.any():
             raise DataError(
                 Message("No row matches all the conditions", PythonOnly(" in where="), ".")
@@ -253,7 +229,7 @@ class Selection:
 
     def _exclude(self, index: pd.Index) -> None:
         """Mark the excluded units. A name that none has exactly may differ in type or case."""
-        for name in as_list(self.options.exclude):
+        for name in self.options.exclude:
             rows = [row for row, unit in enumerate(index) if unit == name]
             typed = folded(text_of(name) if isinstance(name, float) else name)
             rows = rows or [row for row, unit in enumerate(index) if folded(unit) == typed]

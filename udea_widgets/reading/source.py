@@ -1,9 +1,11 @@
 """`Source`: a file's bytes, its sheets, and the table on them."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
 
+from ..data.origin import Origin
 from ..errors import DataError, Message, PythonOnly, quoted, unknown
 from ..paths import expanded, legible
 from ..writing import CLOSE_IT
@@ -47,6 +49,7 @@ class Source:
                 ) from None
         else:
             content = file
+        self._full_path = os.path.abspath(expanded(self.path))
         self.content = content.encode() if isinstance(content, str) else bytes(content)
         check_bytes(len(self.content))
         self.content = unpacked(self.content)
@@ -61,6 +64,9 @@ class Source:
     @property
     def title(self) -> str:
         return legible(Path(self.path).name)
+
+    def origin(self, **fields: Any) -> Origin:
+        return replace(Origin(self.title, file=self.path, path=self._full_path), **fields)
 
     def first_column(self, sheet: str | None) -> int:
         """Return the number of the column that the rows of a `Sheet` start in."""
@@ -77,14 +83,11 @@ class Source:
             raise DataError(
                 Message("The file is text, and has no sheets.", PythonOnly(" Leave sheet= out."))
             )
-        delimiter = options.delimiter
-        if delimiter is not None and (len(str(delimiter)) != 1 or str(delimiter) in '"\r\n'):
-            raise DataError(f'The delimiter must be one character, such as ";", not {delimiter!r}.')
         text, warning = decode(self.content, options.encoding)
         start = text[:1000].lstrip().lower()
         if start.startswith(("<!doctype", "<html", "<?xml", "<table", "%pdf")):
             raise DataError("The file is a web page or a document. Save its table as xlsx or CSV.")
-        rows, delimiter = split(text, delimiter, aligned)
+        rows, delimiter = split(text, options.delimiter, aligned)
         sheet = Sheet(cast(list[Row], rows), delimiter=delimiter, quotes_header=start[:1] == '"')
         if warning:
             sheet.warnings.append(warning)

@@ -5,29 +5,17 @@ from typing import Any
 
 from ..errors import Cure, Message, joined
 from ..model.spec import OPTIONS
+from ..reading.options import READ_OPTIONS
 
-READING_LABELS = {
-    "sheet": "Sheet",
+READING_LABELS = {name: option.label for name, option in READ_OPTIONS.items()} | {
     "where": "Period",
-    "decimal": "Decimal mark",
-    "delimiter": "Separator",
-    "encoding": "Encoding",
-    "row_names": "Column with no header",
-    "transpose": "Units run across",
-    "keep_totals": "Keep total rows",
-    "drop_hidden": "Leave out hidden rows",
     "allow_negative": "Allow negative values",
     "widths": "Use the file's error bars",
-    "drop_incomplete": "Leave out the incomplete units",
-    "cells": "Cells",
     "exclude": "Put back every unit",
 }
 MODEL_LABELS = {name: option.label for name, option in OPTIONS.items()}
 CHOICES: dict[str, dict[Any, str]] = {
-    "decimal": {".": "Point: 1,234.5", ",": "Comma: 1.234,5"},
-    "delimiter": {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"},
-    "row_names": {True: "The first", False: "The last"},
-    **{name: dict(option.choices or {}) for name, option in OPTIONS.items()},
+    **{name: dict(option.choices or {}) for name, option in (READ_OPTIONS | OPTIONS).items()},
     "widths": {"percent": "1% of each value", 1.0: "The same amount for all"},
 }
 SET_BY_ROLE = {

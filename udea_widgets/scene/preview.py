@@ -2,7 +2,6 @@
 
 from html import escape
 
-from ..data.checks import as_list
 from ..reading.draft import Draft
 from ..reading.headers import text_of
 
@@ -16,7 +15,7 @@ def _cell(text: str, kind: str = "") -> str:
 
 
 def excluded_lines(draft: Draft) -> list[int]:
-    names = set(map(str, as_list(draft.options.exclude)))
+    names = set(map(str, draft.options.exclude))
     return (
         [line for line, unit in draft.outcome.units.items() if str(unit) in names] if names else []
     )

@@ -5,6 +5,7 @@ from html import escape
 
 import numpy as np
 
+from ..data.widths import SIGMA_MEANINGS
 from ..engine.arrays import Floats
 from ..errors import counted, joined
 from ..model.analysis import Analysis
@@ -102,7 +103,7 @@ class Sensitivity:
             notes += ["That is σ*.", ELLIPSOID]
         notes.append("“Alone” lets that column be off for all the units, and no other column.")
         if data.sigma_unit != "percent":
-            notes.append(f"Each number is {words.SIGMA_MEANINGS[data.sigma_unit]}.")
+            notes.append(f"Each number is {SIGMA_MEANINGS[data.sigma_unit]}.")
         if len(exact := data.columns.delete(self.analysis.general.uncertain)):
             notes.append(f"The figures for {joined(exact, 4)} are taken as exact, and never move.")
         if any(np.isinf(bar.sigma) for bar in self.bars):

@@ -7,28 +7,33 @@ from functools import cached_property
 import numpy as np
 
 from ..data.measurements import Measurements
+from ..document.document import Document
+from ..document.view import ViewSettings, opening_row
 from ..engine.arrays import Floats
 from ..model.analysis import Analysis, Mix, Targets
 
 PLAY_STOPS = 30
 """Play passes at least this many values of σ at which the picture is exact."""
 
-SKEWED = 200
-"""The axes are logarithmic where the largest unit is this many times the small ones."""
-
 
 @dataclass(frozen=True)
-class Snapshot:
+class Snapshot(ViewSettings):
     analysis: Analysis
-    row: int  # of the focus unit
-    sigma: float = 0.0
-    cap: float | None = None
-    look: str = "focus"
-    zoom: str = "auto"
-    log: bool = False
-    sections: bool = False
-    facet: int | None = None
     knows_stability: bool = True  # If not, no efficient unit's standing is known above σ = 0.
+
+    @classmethod
+    def of(cls, document: Document) -> "Snapshot":
+        return cls(document.analysis, **document.view.as_dict())
+
+    @property
+    def document(self) -> Document:
+        view = ViewSettings(**self.as_dict()).changed(focus=self.data.unit_at(self.row))
+        return Document(self.data, self.analysis.spec, view, known=self.analysis)
+
+    @cached_property
+    def row(self) -> int:
+        """The row of the focus unit."""
+        return opening_row(self.analysis) if self.focus is None else self.data.position(self.focus)
 
     @property
     def data(self) -> Measurements:
@@ -117,19 +122,3 @@ class Snapshot:
             return self.steps
         between = np.linspace(0, self.goal, PLAY_STOPS)[:-1]
         return np.union1d(self.steps, [float(f"{sigma:.3g}") for sigma in between])
-
-
-def opening_row(analysis: Analysis) -> int:
-    """Return a unit with something to show: one that is inefficient, and need not stay so."""
-    sigma = analysis.min_sigma.sigma
-    moving = np.isfinite(sigma) & (sigma > 0)
-    if not moving.any():
-        return int(analysis.measured_scores.argmin())
-    return int(moving.argmax() if len(sigma) <= 12 else np.where(moving, sigma, 0).argmax())
-
-
-def opens_with_log_axes(data: Measurements) -> bool:
-    if len(data.columns) != 2 or (data.values <= 0).any():
-        return False
-    small, middle, largest = np.quantile(data.values, [0.02, 0.5, 1], axis=0)
-    return bool(((largest > SKEWED * small) | (largest > 20 * middle)).any())

@@ -1,5 +1,7 @@
 """The sentences that say what the picture shows."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..data.measurements import Measurements
@@ -14,13 +16,6 @@ SUPER_EFFICIENCY = (
     "Super-efficiency is the score against the other units alone, so it can pass 1. It is ∞ where "
     "no mix of the others can match the unit at all. Stability ranks those units too."
 )
-
-SIGMA_MEANINGS = {
-    "percent": "a percentage of each value",
-    "data": "an amount in the data's own units",
-    "widths": "a multiple of the widths that are set",
-    "errors": "a multiple of the file's stated errors",
-}
 
 TIMES = {"widths": " times its width", "errors": " times its stated error"}
 
@@ -74,20 +69,14 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
 
 
 def exclusions(data: Measurements, most: int = MOST_LISTED) -> str:
-    """Name the units that are left out, and those that perhaps should be."""
-    lists = {
+    """Name the part of the file that was read, and the units that are or should be left out."""
+    lists: dict[str, Sequence[object]] = {
+        **{label: [part] for label, part in data.origin.selection.items()},
         "Rated, though set apart from the table in the file": data.apart,
         "Left out": data.exclude,
         "Left out for lack of a number": data.origin.incomplete,
     }
     return " ".join(f"{why}: {joined(units, most)}." for why, units in lists.items() if units)
-
-
-def new_sigma_unit(old: str, new: str, cap: float | None) -> str:
-    """Say why σ and the cap did not outlast a change of the widths."""
-    before, now = SIGMA_MEANINGS[old], SIGMA_MEANINGS[new]
-    capped = "there is no cap" if cap is None else f"the cap is {sigma_text(cap, new)}"
-    return f"σ was {before}, and is now {now}. So it starts again from 0, and {capped}."
 
 
 def counts(snapshot: Snapshot, sigma: float) -> dict[str, str]:

@@ -12,6 +12,7 @@ import ipywidgets as w
 from ..export.code import code
 from ..export.files import write
 from ..scene.frontier import kind_of
+from ..scene.snapshot import Snapshot
 from .parts.compat import tabs
 from .parts.layout import row
 from .parts.league_plot import LeaguePlot
@@ -99,7 +100,7 @@ class Explorer(View):
         ...     app.save(f"{folder}/results.xlsx").name
         'results.xlsx'
         """
-        return write(self._session.snapshot, path, view)
+        return write(self._results_on_screen(), path, view)
 
     def code(self) -> str:
         """Return the Python that reproduces what is on screen.
@@ -115,7 +116,12 @@ class Explorer(View):
         >>> print(udea.explore("paper").code().splitlines()[2])
         data = udea.load('paper')
         """
-        return code(self._session.snapshot)
+        return code(self._results_on_screen().document)
+
+    def _results_on_screen(self) -> Snapshot:
+        if (shown := self._session.editor.shown).unanswered:
+            shown.check_finished()
+        return self._session.snapshot
 
     def _arrange(self, kind: str) -> None:
         """Put the league chart beside a main picture that is about one unit's own plane."""
@@ -134,7 +140,7 @@ class Explorer(View):
         self._tabs.selected_index = list(TABS).index(name)
 
     def _open_tab(self, _: Any = None) -> None:
-        if self._session.builder.awaits_roles:
+        if self._session.editor.latest.awaits_roles:
             self._go_to_tab("Data")
         is_on_model = self._tabs.selected_index == list(TABS).index("Model")
         (self.add_class if is_on_model else self.remove_class)("udea-on-model-tab")
@@ -148,9 +154,9 @@ class Explorer(View):
 
     def _draw(self) -> None:
         """While a new table is being set up, its tab stands above the results, or alone."""
-        builder = self._session.builder
-        is_setting_up, awaits_roles = builder.is_setting_up, builder.awaits_roles
-        if self._changed("setting up", is_setting_up, is_setting_up and builder.draft):
+        editor = self._session.editor
+        is_setting_up, awaits_roles = editor.latest.is_setting_up, editor.latest.awaits_roles
+        if self._changed("setting up", is_setting_up, is_setting_up and editor.latest.latest_draft):
             self._results.layout.order = "1" if is_setting_up else None
             if is_setting_up:
                 self._go_to_tab("Data")

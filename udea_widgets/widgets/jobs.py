@@ -102,8 +102,11 @@ class Jobs:
             self._queue.submit(execute_in_turn)
         else:
             start(execute)
-            if wait([job], FOREGROUND_SECONDS).done:
-                conclude()
-            else:
-                self._show(("Working", 0.0))
-                job.add_done_callback(lambda _: loop.call_soon_threadsafe(conclude))
+            try:
+                wait([job], FOREGROUND_SECONDS)
+            finally:  # Even if the wait is interrupted, the job must end.
+                if job.done():
+                    conclude()
+                else:
+                    self._show(("Working", 0.0))
+                    job.add_done_callback(lambda _: loop.call_soon_threadsafe(conclude))

@@ -1,5 +1,6 @@
 """`Session`: a state's snapshot, its errors and jobs, and which page last moved σ."""
 
+import logging
 import secrets
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
@@ -11,12 +12,14 @@ from weakref import WeakValueDictionary
 
 import traitlets as tl
 
+from ..document.document import Document
+from ..document.view import VIEW_SETTINGS
 from ..errors import DataError, Message
-from ..model.model import analysis_of
+from ..model.model import analysis_of, as_model
 from ..scene.snapshot import Snapshot
-from .builder import ModelBuilder
+from .editor import Editor
 from .jobs import STATE_LOCK, Jobs, event_loop
-from .state import SETTINGS, State
+from .state import State
 
 T = TypeVar("T")
 
@@ -44,8 +47,8 @@ class Session(tl.HasTraits):
         self.click_listeners: list[Callable[[int], None]] = []
         self.jobs = Jobs(lambda progress: setattr(self, "progress", progress))
         self._stability_jobs = Jobs(lambda progress: setattr(self, "progress", progress))
-        self.builder = ModelBuilder(state, self)
-        self.listed_standing: str | None = None
+        self.editor = Editor(state, self)
+        self._listed: dict[str, str | None] = {}  # by the key of the table that it was chosen for
 
         self.snapshot = self._present_snapshot()
         self.view_settings = (
@@ -58,7 +61,7 @@ class Session(tl.HasTraits):
         self._postponed: dict[Jobs, Callable[[], None]] | None = None
         self._postponements = 0
         self._slider_input: tuple[str, float] | None = None
-        state.observe(self._state_changed, ["model", "focus", *SETTINGS])
+        state.observe(self._state_changed, ["model", *VIEW_SETTINGS])
         self._find_stability()
 
     def publish(self, event: Event = Event.CHANGED) -> None:
@@ -68,34 +71,38 @@ class Session(tl.HasTraits):
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
-        """Do what a control asks. An error is shown, and the controls go back to the last state."""
-        with STATE_LOCK:
+        """Do what a control asks, in place of the messages about the action before."""
+        with STATE_LOCK, self.reporting():
             self.error = self.notice = ""
-            try:
-                yield
-            except (DataError, MemoryError) as error:
-                self.error = Message(error) or "There is not enough memory for that."
-                self.publish()
+            yield
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Show any error in this block as words, and put the controls back to the last state."""
+        try:
+            yield
+        except Exception as error:
+            if isinstance(error, MemoryError):
+                self.error = "There is not enough memory for that."
+            elif isinstance(error, DataError):
+                self.error = Message(error)
+            else:
+                self.error = f"That could not be done, because of an unexpected error: {error!r}."
+                logging.getLogger(__name__).exception("An action failed.")
+            self.publish()
 
     @contextmanager
     def batch(self) -> Iterator[None]:
         """Change several traits of the state, and let the views see only the outcome."""
         with STATE_LOCK:
-            self._is_batching = True
+            self._is_batching, settings = True, self.view_settings
             try:
                 yield
             finally:
                 self._is_batching = False
                 self._state_changed(None)
-
-    def work(self, work: Callable[[], T], use: Callable[[T], None]) -> None:
-        """Do `work` that may be long, and then `use` its result."""
-
-        def finish(job: Future[T]) -> None:
-            with self.attempt():
-                use(job.result())
-
-        self.jobs.run(work, finish)
+                if self.view_settings is settings:  # The rest of the document may have changed.
+                    self.publish()
 
     def work_in_background(
         self, jobs: Jobs, work: Callable[[], T], use: Callable[[T], None]
@@ -131,7 +138,7 @@ class Session(tl.HasTraits):
             loop.call_later(SETTLE_SECONDS, resume, self._postponements)
 
     def stop(self) -> None:
-        (self.jobs if self.jobs.busy else self._stability_jobs).stop()
+        (self.editor if self.jobs.busy else self._stability_jobs).stop()
         self.publish()
 
     def _find_stability(self) -> None:
@@ -139,8 +146,9 @@ class Session(tl.HasTraits):
         self._latest_analysis = analysis = analysis_of(self.state.model)
 
         def finish(job: Future[None]) -> None:
-            job.result()
-            self._state_changed(None)
+            with self.reporting():
+                job.result()
+                self._state_changed(None)
 
         self._stability_jobs.stop()
         if not analysis.knows_stability:
@@ -151,8 +159,12 @@ class Session(tl.HasTraits):
         for listener in self.click_listeners:
             listener(row)
 
+    @property
+    def listed_standing(self) -> str | None:
+        return self._listed.get(self.editor.shown.key)
+
     def list_units(self, standing: str | None) -> None:
-        self.listed_standing = standing
+        self._listed = {self.editor.shown.key: standing}
         if not self._stability_jobs.busy:  # It may have been stopped, and the list needs it.
             self._find_stability()
         self.publish()
@@ -169,9 +181,8 @@ class Session(tl.HasTraits):
 
     def _present_snapshot(self) -> Snapshot:
         analysis = analysis_of(self.state.model)
-        settings = {name: getattr(self.state, name) for name in SETTINGS}
-        settings["knows_stability"] = analysis.knows_stability
-        return Snapshot(analysis, analysis.data.position(self.state.focus), **settings)
+        settings = {name: getattr(self.state, name) for name in VIEW_SETTINGS}
+        return Snapshot(analysis, analysis.knows_stability, **settings)
 
     def _state_changed(self, _: Any) -> None:
         if self._is_batching:
@@ -179,12 +190,12 @@ class Session(tl.HasTraits):
         if analysis_of(self.state.model) is not self._latest_analysis:
             self._find_stability()
         before, now = self.snapshot, self._present_snapshot()
-        if now == before:  # Several traits changed together, and the first has told of them all.
+        if now == before:  # One notification covers every trait that changed.
             return
         self.snapshot = now
         is_new_model = now.analysis is not before.analysis
         if is_new_model:
-            self.builder.follow(now.data)
+            self.editor.follow()
         if is_new_model or now.sigma != before.sigma:
             self.moves += 1
             self.mover = (
@@ -217,3 +228,10 @@ def session_of(state: State) -> Session:
     session = _SESSIONS.get(id(state)) or Session(state)
     _SESSIONS[id(state)] = session
     return session
+
+
+def state_for(document: Document) -> State:
+    """Return a new state that shows a document."""
+    state = State(as_model(document.analysis))
+    session_of(state).editor.begin_with(document)
+    return state

@@ -10,25 +10,31 @@ import traitlets as tl
 
 from ..data.bundled import load
 from ..data.dataset import Dataset, measurements_of
-from ..errors import DataError, amount, one_of
+from ..document.view import VIEW_SETTINGS, opening_row, opens_with_log_axes
+from ..errors import DataError, one_of
 from ..model import Model, tables
 from ..model.model import analysis_of
-from ..scene.snapshot import opening_row, opens_with_log_axes
 from .jobs import STATE_LOCK
 
-SETTINGS = ("sigma", "cap", "look", "zoom", "log", "sections", "facet")
-"""The traits that a `Snapshot` holds under the same names."""
+
+def _trait(name: str) -> tl.TraitType[Any, Any]:
+    """Return a usual type of trait for a view setting, but one that raises a `DataError`."""
+    declared = VIEW_SETTINGS[name]
+    default, choices = declared.default, [list(declared.choices)] if declared.choices else []
+    kind: Any = {"NUMBER": tl.Float}.get(
+        str(declared.flag), tl.Bool if default is False else tl.Any
+    )
+
+    class Setting(tl.Enum if choices else kind):  # type: ignore[misc]
+        def validate(self, state: Any, value: Any) -> Any:
+            return declared.checked(name, value)
+
+    return Setting(*choices, default, allow_none=default is None)
 
 
-# Each of these is a usual trait type that raises a DataError, as the rest of the package does.
-class _Amount(tl.Float):
-    def validate(self, state: Any, value: Any) -> float:
-        return amount("σ" if self.name == "sigma" else "The cap", value)
-
-
-class _Choice(tl.Enum):
-    def validate(self, state: Any, value: Any) -> str:
-        return one_of(str(self.name), value, self.values or [])
+_ViewTraits: Any = type(
+    "_ViewTraits", (tl.HasTraits,), {name: _trait(name) for name in VIEW_SETTINGS}
+)
 
 
 class _PreparedModel(tl.Instance):
@@ -41,8 +47,9 @@ class _PreparedModel(tl.Instance):
 
 class _Unit(tl.Instance):
     def validate(self, state: Any, value: Any) -> Hashable:
-        data = measurements_of(state.model.data)
-        return data.unit_at(data.position(value))
+        analysis = analysis_of(state.model)
+        row = opening_row(analysis) if value is None else analysis.data.position(value)
+        return analysis.data.unit_at(row)
 
 
 class _Facet(tl.Int):
@@ -52,7 +59,7 @@ class _Facet(tl.Int):
         return int(value)
 
 
-class State(tl.HasTraits):
+class State(_ViewTraits):
     """What is on screen. Each attribute but `scores` is a trait to set, link or observe.
 
     Parameters
@@ -90,20 +97,15 @@ class State(tl.HasTraits):
     """
 
     model: Any = _PreparedModel(Model)
-    sigma: Any = _Amount(0.0)
+    cap: Any
     focus: Any = _Unit(Hashable)
-    cap: Any = _Amount(None, allow_none=True)
-    look: Any = _Choice(["focus", "all"], "focus")
-    zoom: Any = _Choice(["auto", "focus", "whole"], "auto")
-    log = tl.CBool(False)
-    sections = tl.CBool(False)
     facet: Any = _Facet(None, allow_none=True)
 
     def __init__(self, data: Model | Dataset | str = "paper", **traits: Any) -> None:
         super().__init__()
         self.model = data
         for name, value in traits.items():
-            setattr(self, one_of("setting", name, ["focus", *SETTINGS]), value)
+            setattr(self, one_of("setting", name, list(VIEW_SETTINGS)), value)
 
     @property
     def scores(self) -> pd.Series:
@@ -128,7 +130,7 @@ class State(tl.HasTraits):
         with self.hold_trait_notifications():
             self.facet = None
             if old is None or not new.units.equals(old.units):
-                self.focus = new.unit_at(opening_row(analysis_of(self.model)))
+                self.focus = None
                 old, self._is_log_chosen = None, False
             if old is None or not (self._is_log_chosen or new.columns.equals(old.columns)):
                 self.log, self._is_log_chosen = opens_with_log_axes(new), False

@@ -5,7 +5,8 @@ from typing import Any
 import ipywidgets as w
 import pandas as pd
 
-from ...reading.draft import ROLES, Draft
+from ...reading.draft import MEASURE_ROLES, ROLES, Draft
+from ...reading.redrafting import width_of, with_partner, with_role, with_width
 from ...scene.preview import Preview
 from .layout import control, offer, row, show, text, unlabelled
 from .reading_controls import Change
@@ -34,20 +35,24 @@ class ColumnEditor(w.VBox):
     def _set_role(self, event: Any) -> None:
         column, role = self._column, event["new"]
         if isinstance(role, tuple):
-            self._change(lambda draft: draft.with_partner(column, *role))
+            self._change(lambda draft: with_partner(draft, column, *role))
         else:
-            self._change(lambda draft: draft.with_column_role(column, role))
+            self._change(lambda draft: with_role(draft, column, role))
 
     def _set_width(self, _: Any) -> None:
         column, width, percent = self._column, self._width.value, self._unit.value
-        self._change(lambda draft: draft.with_width(draft.measure_of(column), width, percent))
+        self._change(lambda draft: with_width(draft, column, width, percent))
 
     def draw(self, draft: Draft, column: str, preview: Preview) -> None:
         self._column, role = column, draft.column_role(column)
         self._role.description = f"Role of {column}"
         self._unit.description = f"Unit of the uncertainty of {column}"
         places = {name: place for place, name in enumerate(draft.table.columns)}
-        others = [name for name in draft.roles if name != draft.measure_of(column)]
+        others = [
+            name
+            for name, own in draft.roles.items()
+            if own in MEASURE_ROLES and name != draft.measure_of(column)
+        ]
         others.sort(key=lambda name: abs(places.get(name, 0) - places[column]))
         pairings: list[Any] = [
             (part, name) for name in others[:MOST_PARTNERS] for part in ("error", "other end")
@@ -58,9 +63,9 @@ class ColumnEditor(w.VBox):
         offer(self._role, options, role)
 
         is_per_cell = isinstance(draft.widths, pd.DataFrame) or draft.widths == "file"
-        has_width = role in ROLES and role not in ("unused", "name")
+        has_width = role in MEASURE_ROLES
         show(self._uncertainty, not is_per_cell)
         self._uncertainty.layout.visibility = None if has_width else "hidden"
         if has_width and not is_per_cell:
-            self._width.value, self._unit.value = draft.width(draft.measure_of(column))
+            self._width.value, self._unit.value = width_of(draft, draft.measure_of(column))
         self._cells.value = preview.cells(column, is_used=role != "unused")

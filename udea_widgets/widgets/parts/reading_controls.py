@@ -9,6 +9,7 @@ import ipywidgets as w
 from ...reading.draft import Draft
 from ...reading.encoding import CODE_PAGES
 from ...reading.headers import text_of
+from ...reading.redrafting import with_reading
 from ...reading.roles import period_column
 from ...scene.controls import CHOICES, READING_LABELS
 from .layout import control, offer, show
@@ -43,7 +44,7 @@ class ReadingControls(w.Box):
             value = "file" if value else "percent"
         if name == "where" and value:
             value = {self._period: value}
-        self._change(lambda draft: draft.with_options(**{name: value}))
+        self._change(lambda draft: with_reading(draft, **{name: value}))
 
     def draw(self, draft: Draft) -> None:
         controls, options, table = self._controls, draft.options, draft.table

@@ -6,6 +6,7 @@ from typing import Any
 import ipywidgets as w
 
 from ...reading.draft import Draft
+from ...reading.redrafting import with_end_at, with_header_at, with_reading
 from ...scene import markup
 from ...scene.preview import excluded_lines
 from .layout import control, show, text
@@ -23,10 +24,10 @@ class RowActions(w.Box):
         self._unit, self._automatic = control(w.Button), control(w.Button, "Find the table again")
         super().__init__([self._about, self._header, self._end, self._unit, self._automatic])
         self.add_class("udea-row")
-        self._header.on_click(partial(self._apply, Draft.with_header_at))
-        self._end.on_click(partial(self._apply, Draft.with_end_at))
+        self._header.on_click(partial(self._apply, with_header_at))
+        self._end.on_click(partial(self._apply, with_end_at))
         self._unit.on_click(partial(self._apply, _with_unit_toggled))
-        self._automatic.on_click(lambda _: change(lambda draft: draft.with_options(cells=None)))
+        self._automatic.on_click(lambda _: change(lambda draft: with_reading(draft, cells=None)))
 
     def _apply(self, action: Any, _: w.Button) -> None:
         line, self.line = self.line, None
@@ -63,4 +64,4 @@ class RowActions(w.Box):
 
 def _with_unit_toggled(draft: Draft, line: int) -> Draft:
     lines = sorted(set(excluded_lines(draft)) ^ {line})
-    return draft.with_options(exclude=[draft.outcome.units[each] for each in lines] or None)
+    return draft.with_options(exclude=[draft.outcome.units[each] for each in lines])

@@ -1,15 +1,17 @@
 """`View`: when a view redraws, and how its controls are tied to the state."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from functools import partial
 from typing import Any
 
 import ipywidgets as w
 
-from ...errors import panics_as_errors
-from ...scene import words
+from ...document.changes import edit, set_model
+from ...errors import joined, panics_as_errors
+from ...model.spec import OPTIONS
 from ..jobs import STATE_LOCK
 from ..session import Event, Session
-from .changes import ChangesLine
+from .changes import ChangesLine, has_changes
 from .layout import Panel
 
 
@@ -60,12 +62,12 @@ class View(Panel):
                 self._drawing = False
 
     def _name_changes(self) -> None:
-        data, is_outermost = self._session.snapshot.data, self.shows_results and not self.is_nested
-        if (data.is_edited or words.exclusions(data)) and is_outermost and not self._changes:
-            self._changes = ChangesLine(self._session.builder, self._guarded)
+        editor, is_outermost = self._session.editor, self.shows_results and not self.is_nested
+        if is_outermost and not self._changes and has_changes(editor.shown):
+            self._changes = ChangesLine(editor, self._guarded)
             self.children += (self._changes,)  # Below, so that a dragged unit does not shift.
         if self._changes:
-            self._changes.draw(data if is_outermost else None)
+            self._changes.draw(editor.shown if is_outermost else None)
 
     def _changed(self, part: str, *inputs: Any) -> bool:
         """Say whether the `inputs` of a `part` differ from those that it was last drawn with."""
@@ -90,6 +92,13 @@ class View(Panel):
             widget.on_click(self._guarded(action))
         else:
             widget.observe(self._guarded(lambda change: action(change["new"])), "value")
+
+    def _set_model(self, gesture: object = None, **options: Any) -> None:
+        action = f"changing {joined(OPTIONS[name].label.lower() for name in options)}"
+        self._session.editor.apply(action, partial(set_model, **options), gesture=gesture)
+
+    def _edit(self, unit: Hashable, values: dict[Hashable, float], gesture: object = None) -> None:
+        self._session.editor.apply(f"editing {unit}", edit, unit, values, gesture=gesture)
 
     def _writes(self, widget: w.Widget, trait: str) -> None:
         self._on(widget, lambda value: setattr(self.state, trait, value))

@@ -9,14 +9,15 @@ from typing import Any
 import ipywidgets as w
 import pandas as pd
 
+from ...document import changes
 from ...errors import Cure, Message, counted
 from ...model import advice
 from ...reading.draft import Draft
 from ...reading.edges import about_units_apart
+from ...reading.redrafting import with_reading
 from ...scene import markup
 from ...scene.controls import MODEL_LABELS, READING_LABELS
 from ...scene.preview import FIRST, Preview, excluded_lines
-from ..builder import Pending
 from ..parts.clickable import Clickable
 from ..parts.column_editor import ColumnEditor
 from ..parts.layout import control, row, show, text
@@ -71,17 +72,24 @@ class DataPanel(View):
         super().__init__(session_of(state), [*parts, self._table, row(self._done, self._pager)])
         for step, button in zip((-1, 1), self._page_buttons, strict=True):
             self._on(button, partial(self._turn_page, step))
-        self._on(self._done, lambda _: self._session.builder.finish_setting_up())
+        self._on(self._done, lambda _: self._finish())
         self._refresh()
 
     def _change(self, changed: Callable[[Draft], Draft]) -> None:
-        self._session.builder.propose(partial(changed, self._draft))
+        self._session.editor.apply("a change on the Data tab", changes.change_draft, changed)
 
     def _apply(self, options: Options) -> None:
         if options.keys() <= MODEL_LABELS.keys():
-            self._session.builder.set_options(**options)
+            self._set_model(**options)
         else:
-            self._change(lambda draft: draft.with_options(**options))
+            self._change(partial(with_reading, **options))
+
+    def _finish(self) -> None:
+        editor = self._session.editor
+        if editor.latest.unanswered:
+            editor.apply("going back", changes.discard_draft)
+        else:
+            editor.apply("confirming the roles", changes.confirm_roles)
 
     def _can_apply(self, cure: Cure) -> bool:
         """Say whether a cure is for this draft, and not for a file that Python read earlier."""
@@ -105,45 +113,48 @@ class DataPanel(View):
         self._refresh()
 
     def _draw(self) -> None:
-        builder = self._session.builder
-        if self._changed("draft", builder.unedited, builder.draft):
-            self._draft = builder.draft or Draft.of_measurements(builder.unedited)
+        document = self._session.editor.latest
+        if self._changed("draft", document.data.unedited, document.latest_draft):
+            self._draft = document.latest_draft or Draft.of_measurements(document.data.unedited)
         self._draw_messages(self._draft)
         self._reading.draw(self._draft)
         self._draw_table(self._draft)
 
     def _draw_messages(self, draft: Draft) -> None:
-        builder = self._session.builder
-        error, origin, table = builder.draft_error, draft.origin, draft.table
+        editor, origin, table = self._session.editor, draft.origin, draft.table
+        document, data = editor.latest, editor.latest.data
+        error = document.unanswered and document.unanswered.error
         rows = len(set(table.lines) - draft.outcome.record.rows.keys() - set(excluded_lines(draft)))
         size = f"{counted(rows, 'row')} in use, and {counted(len(table.columns), 'column')}"
         about = [f"{draft.title}: {size}.", WIDTHS]
-        if builder.is_setting_up:
+        if document.is_setting_up:
             about[0] += f" {ADVICE}"
-            if builder.awaits_roles and draft.is_guess:
+            if document.awaits_roles and draft.is_guess:
                 about[0] += f" {GUESS}"
-        if isinstance(builder.unedited.widths, pd.DataFrame):
+        if isinstance(data.widths, pd.DataFrame):
             about.pop()
         if origin.source:
             about.append(f"Source: {origin.source}.")
-        if not error and builder.unedited.origin.stated_errors:
+        if not error and data.origin.stated_errors:
             about.append(STATED)
-        if not error and self._session.snapshot.data.edits:
+        if not error and data.edits:
             about.append(
                 "This table shows the measured values. The results are of the edited ones."
             )
         self._about.value = markup.paragraphs(about)
 
-        data = builder.unedited
         notes: list[Any] = [*data.origin.notes, about_units_apart(data), advice.on_size(data)]
-        is_pending = isinstance(error, Pending)
         if error:
-            notes = [error] if is_pending else draft.outcome.record.notes()
-        self._error.draw([error] if error and not is_pending else [])
+            notes = draft.outcome.record.notes()
+        elif document.analysis is not editor.shown.analysis:
+            notes.insert(
+                0, "This table is not analysed yet. Each change below starts on it afresh."
+            )
+        self._error.draw([error] if error else [])
         self._notes.draw(notes)
-        show(self._done, builder.is_setting_up or error)
+        show(self._done, document.is_setting_up or error)
         self._done.description = (
-            f"Go back to “{builder.unedited.origin.title}”" if error else "Show the results"
+            f"Go back to “{data.origin.title}”" if error else "Show the results"
         )
         self._done.button_style = "" if error else "primary"
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Hashable
 from functools import partial
 
 import ipywidgets as w
 
+from ...document import changes
 from ...scene import markup
 from ...scene.details import focus_details
 from ..parts.layout import control, dispose, row, text, unlabelled
@@ -14,6 +16,8 @@ from ..parts.messages import NearbyMessage
 from ..parts.view import View
 from ..session import Event, session_of
 from ..state import State
+
+DOUBLE_CLICK_SECONDS = 0.6
 
 
 class FocusPanel(View):
@@ -38,22 +42,26 @@ class FocusPanel(View):
 
     def __init__(self, state: State) -> None:
         self._details, self._question, self._editors = text(), text(), row()
-        self._message = NearbyMessage()
+        self._message, self._next_focus = NearbyMessage(), (None, 0.0)
         self._reset = control(w.Button, "Reset data")
         self._leave_out = control(w.Button, "Leave this unit out").add_class("udea-last")
         parts = [self._details, row(self._question, self._reset, self._leave_out), self._editors]
         parts.append(self._message)
         super().__init__(session_of(state), parts)
-        self._on(self._reset, lambda _: self._session.builder.reset())
+        self._on(
+            self._reset, lambda _: self._session.editor.apply("resetting the data", changes.reset)
+        )
         self._on(self._leave_out, self._exclude)
         self._refresh()
 
     def _exclude(self, _: w.Button) -> None:
-        session, name = self._session, self._session.snapshot.name
-        session.builder.exclude([*session.snapshot.data.exclude, self.state.focus])
-        if not session.error:
-            session.notice = f"{name} is left out. The line above the results can put it back."
-            self._refresh()
+        # The focus moves on to another unit, which the second of a double click must not leave out.
+        unit, seconds = self._next_focus
+        if unit == self.state.focus and time.monotonic() < seconds + DOUBLE_CLICK_SECONDS:
+            return
+        action = f"leaving out {self._session.snapshot.name}"
+        self._session.editor.apply(action, changes.leave_out, self.state.focus)
+        self._next_focus = self.state.focus, time.monotonic()
 
     def _draw(self) -> None:
         snapshot = self._session.snapshot
@@ -62,7 +70,9 @@ class FocusPanel(View):
             self._editors.children = [self._editor(column) for column in snapshot.data.columns]
             for editor in old:
                 dispose(editor)
-        values = snapshot.data.values[snapshot.row]
+        values, latest = snapshot.data.values[snapshot.row], self._session.editor.latest.data
+        if latest.columns.equals(snapshot.data.columns) and self.state.focus in latest.units:
+            values = latest.values[latest.position(self.state.focus)]
         for editor, value in zip(self._editors.children, values, strict=True):
             editor.children[1].value = value
         self._message.draw(self._session.error, self._session.notice)
@@ -76,4 +86,4 @@ class FocusPanel(View):
         return w.VBox([text(value=markup.note(str(column))), box])
 
     def _edited(self, column: Hashable, value: float) -> None:
-        self._session.builder.edit(self.state.focus, {column: value})
+        self._edit(self.state.focus, {column: value})

@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as w
 import numpy as np
 
+from ...document.view import VIEW_SETTINGS
 from ...engine.arrays import Floats
 from ...errors import unknown
 from ...scene import marks, markup
@@ -23,8 +24,15 @@ from ..parts.plot import Plot
 from ..session import MANY_UNITS, Event, session_of
 from ..state import State
 
-LOOKS = [("This unit", "focus"), ("All units", "all")]
-ZOOMS = [("Automatic", "auto"), ("On the unit", "focus"), ("Whole plot", "whole")]
+
+def _setting_control(name: str) -> w.Widget:
+    declared = VIEW_SETTINGS[name]
+    if not declared.choices:
+        return control(w.Checkbox, declared.label, tooltip=declared.help)
+    options = [(label, value) for value, label in declared.choices.items()]
+    if name == "look":
+        return w.ToggleButtons(options=options, style={"button_width": "84px"})
+    return control(w.Dropdown, declared.label, 170, options=options)
 
 
 class FrontierPlot(Plot):
@@ -60,10 +68,9 @@ class FrontierPlot(Plot):
         self._focus = control(w.Dropdown, "Unit").add_class("udea-focus")
         self._search = control(w.Text, "Unit", 230, continuous_update=False)
         self._settings = {
-            "look": w.ToggleButtons(options=LOOKS, style={"button_width": "84px"}),
-            "zoom": control(w.Dropdown, "Zoom", 170, options=ZOOMS),
-            "log": control(w.Checkbox, "Log axes"),
-            "sections": control(w.Checkbox, "Sections", tooltip="Which facet each unit will meet"),
+            name: _setting_control(name)
+            for name, declared in VIEW_SETTINGS.items()
+            if declared.choices or isinstance(declared.default, bool)
         }
         look, *rare = self._settings.values()
         self._cap = cap_box()
@@ -83,7 +90,7 @@ class FrontierPlot(Plot):
         self.detached += self._own_parts
         self.children += (self._offer,)
         look.add_class("udea-look")
-        self._on(switch, lambda _: self._session.builder.set_options(rts="crs"))
+        self._on(switch, lambda _: self._set_model(rts="crs"))
         self.add_class("udea-frontier")
 
         for trait, widget in self._settings.items():
@@ -187,7 +194,7 @@ class FrontierPlot(Plot):
             self._drop(drag, np.array(step["end"]))
         else:
             self._session.postpone_background_work()
-            self._session.builder.edit(drag.unit, drag.values_at(np.array(step["end"])))
+            self._edit(drag.unit, drag.values_at(np.array(step["end"])), drag.grasped_at)
 
     def _dropped(self, row: int, start: Floats, end: Floats) -> None:
         """Take a drag that bqplot reports, where the page's script does not run."""
@@ -198,4 +205,4 @@ class FrontierPlot(Plot):
 
     def _drop(self, drag: Drag, end: Floats) -> None:
         self._seen.pop("picture")  # Even if the edit is refused, the mark must go back.
-        self._session.builder.edit(drag.unit, drag.values_at(end))
+        self._edit(drag.unit, drag.values_at(end), drag.grasped_at)

@@ -17,7 +17,7 @@ class ModelLine(View):
     def __init__(self, state: State, change_model: Callable[[], None]) -> None:
         session = session_of(state)
         self._model = control(w.Button, tooltip="Change the model").add_class("udea-model")
-        self._line = ChangesLine(session.builder, self._guarded)
+        self._line = ChangesLine(session.editor, self._guarded)
         super().__init__(session, [row(self._model, self._line).add_class("udea-model-line")])
         self._model.on_click(lambda _: change_model())
         self._refresh()
@@ -25,4 +25,4 @@ class ModelLine(View):
     def _draw(self) -> None:
         snapshot = self._session.snapshot
         self._model.description = f"Model: {snapshot.analysis.spec.in_words()}"
-        self._line.draw(snapshot.data)
+        self._line.draw(self._session.editor.shown)

@@ -8,6 +8,7 @@ import ipywidgets as w
 import traitlets as tl
 
 from ...data.widths import Widths
+from ...document.changes import set_widths
 from ...model.analysis import Analysis
 from ...model.spec import OPTIONS, Spec
 from ...scene import markup
@@ -60,7 +61,7 @@ def _control(name: str, guarded: Callable[..., Any]) -> w.Widget:
         choices = [(label, value) for value, label in option.choices.items()]
         return control(w.Dropdown, option.label, 300, options=choices)
     by_type = {bool: w.Checkbox, float: w.FloatText}
-    return control(by_type[type(getattr(Spec.of(), name))], option.label, 300)
+    return control(by_type[type(getattr(Spec(), name))], option.label, 300)
 
 
 def _with_help(sentences: str, *controls: w.Widget) -> w.Box:
@@ -91,22 +92,27 @@ class ModelSettings(View):
         # The widths by column or by cell, and whether the file states them, so they can come back.
         self._own: tuple[Widths, bool] | None = None
         self._on(self._widths, self._set_kind)
-        self._on(self._amount, self._session.builder.set_widths)
+        self._on(self._amount, self._set_widths)
         self._refresh()
 
     def _set_option(self, name: str, value: Any) -> None:
-        if name == "min_share":  # Another step of its slider is likely to follow.
+        is_slider = name == "min_share"
+        if is_slider:  # Another step of it is likely to follow.
             self._session.postpone_background_work()
-        self._session.builder.set_options(**{name: value})
+        self._set_model(name if is_slider else None, **{name: value})
+
+    def _set_widths(self, widths: Widths, is_stated: bool = False) -> None:
+        self._session.editor.apply("changing the widths", set_widths, widths, is_stated)
 
     def _set_kind(self, kind: str) -> None:
         if kind == "own" and self._own:
-            self._session.builder.set_widths(*self._own)
+            self._set_widths(*self._own)
         else:
-            self._session.builder.set_widths("percent" if kind == "percent" else 1.0)
+            self._set_widths("percent" if kind == "percent" else 1.0)
 
     def _draw(self) -> None:
-        analysis = self._session.snapshot.analysis
+        document = self._session.editor.latest
+        analysis = document.analysis
         data, kind = analysis.data, "own"
         self._message.draw(self._session.error, self._session.notice)
         free = [[c for c in side if c not in data.fixed] for side in (data.inputs, data.outputs)]
@@ -116,7 +122,7 @@ class ModelSettings(View):
         self._options["weight_ratios"].draw(sides, analysis.spec.weight_ratios)
         for name, widget in self._options.items():
             widget.value = getattr(analysis.spec, name)
-        if self._changed("table", data.origin.title, len(data), list(data.columns)):
+        if self._changed("table", document.key, list(data.columns)):
             self._own = None
         if isinstance(data.widths, float):
             kind, self._amount.value = "number", data.widths

@@ -38,7 +38,7 @@ class Status(View):
 
     def __init__(self, state: State) -> None:
         session = session_of(state)
-        set_options = self._guarded(lambda options: session.builder.set_options(**options))
+        set_options = self._guarded(lambda options: self._set_model(**options))
         self._error = MessageBox("udea-error", set_options, self._is_new_model)
         self._notice, self._label = text("udea-notice"), text("udea-label")
         self._bar, stop = w.FloatProgress(max=1), control(w.Button, "Stop")

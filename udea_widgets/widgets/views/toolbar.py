@@ -8,20 +8,20 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...data.bundled import catalogue, load
-from ...data.dataset import measurements_of
-from ...data.measurements import Measurements
-from ...errors import DataError
+from ...data.bundled import catalogue
+from ...document.changes import switch_to
+from ...document.document import Document
+from ...document.loader import load_document
 from ...export.code import code
 from ...export.files import PLOT_FORMATS, content_of
-from ...model.spec import Spec
-from ...reading.draft import Draft
+from ...reading.source import Source
 from ...scene import markup, words
+from ...scene.snapshot import Snapshot
 from ..parts.layout import control, offer, row, show, text
 from ..parts.transfer import Transfer
 from ..parts.view import View
 from ..session import Event, session_of
-from ..state import SETTINGS, State
+from ..state import State
 
 OWN, UNFINISHED = "own", "unfinished"
 EXPORTS = {
@@ -37,65 +37,79 @@ EXPORTS = {
 }
 
 
+def _opened(document: Document, source: Any) -> Document:
+    return switch_to(document, load_document(source, {}))
+
+
+def _exported(kind: str, document: Document) -> tuple[str, bytes]:
+    """Return the name and the content of a file, or "" and the code."""
+    document.check_finished()
+    snapshot, data = Snapshot.of(document), document.data
+    if kind == "code":
+        return "", code(snapshot.document).encode()
+    stem = re.sub(r"[^\w-]+", "-", PurePath(data.origin.title).stem).strip("-") or "data"
+    stem = re.sub("(-edited)?-results$", "", stem) + "-edited" * data.is_edited
+    kind, _, view = kind.partition(" ")
+    return f"{stem}-{view or 'results'}.{kind}", content_of(snapshot, kind, view or None)
+
+
 class Toolbar(View):
     follows = Event.MOVED
 
     def __init__(self, state: State) -> None:
         self._data, self._transfer = control(w.Dropdown, "Data", 250), Transfer(EXPORTS)
         self._about, self._code = text("udea-help"), text("udea-code")
-        top = row(self._data, self._about, self._transfer)
+        self._undo, self._redo = control(w.Button, "Undo"), control(w.Button, "Redo")
+        top = row(self._data, self._about, self._undo, self._redo, self._transfer)
         super().__init__(session_of(state), [top, self._code])
-        # The user's own data, to come back to.
-        self._own: tuple[Measurements, Spec, Draft | None, dict[str, Any]] | None = None
+        self._editor = self._session.editor
+        self._own: Document | None = None  # the user's own data, to come back to
         self._on(self._data, self._pick)
+        self._on(self._undo, lambda _: self._editor.undo())
+        self._on(self._redo, lambda _: self._editor.redo())
         self._transfer.on_msg(self._guarded(self._on_message))
         self._refresh()
 
     def _pick(self, name: str) -> None:
+        action = f"opening “{self._data.label}”"
         if name == OWN and self._own:
-            self._session.builder.switch_to(*self._own)
+            self._editor.apply(action, switch_to, self._own)
         else:
-            self._session.builder.switch_to(measurements_of(load(name)), Spec.of())
+            self._editor.apply(action, _opened, name)
 
     def _on_message(self, _: Any, message: dict[str, Any], buffers: list[memoryview]) -> None:
         if "export" in message:
-            self._export(message["export"], message["client"])
+            deliver = partial(self._deliver, message["client"])
+            self._editor.read(partial(_exported, message["export"]), deliver)
         else:
-            self._transfer.receive(message, buffers, self._session.builder.open)
+            self._transfer.receive(message, buffers, self._open)
 
-    def _export(self, kind: str, client: str) -> None:
-        snapshot, builder = self._session.snapshot, self._session.builder
-        if builder.awaits_roles:
-            raise DataError("This table has no results to export yet. Finish setting it up below.")
-        if kind == "code":
-            lines = code(snapshot)
-            self._code.value = f"<pre>{escape(lines)}</pre>"
+    def _open(self, content: bytes, name: str) -> None:
+        self._editor.apply(f"opening “{name}”", lambda old: _opened(old, Source(content, name)))
+
+    def _deliver(self, client: str, file: tuple[str, bytes]) -> None:
+        name, content = file
+        if name:
+            self._transfer.download(client, name, content)
+        else:
+            self._code.value = f"<pre>{escape(content.decode())}</pre>"
             show(self._code, True)
-            self._transfer.copy(client, lines)
-            return
-        stem = (
-            re.sub(r"[^\w-]+", "-", PurePath(snapshot.data.origin.title).stem).strip("-") or "data"
-        )
-        stem = re.sub("(-edited)?-results$", "", stem) + "-edited" * snapshot.data.is_edited
-        kind, _, view = kind.partition(" ")
-        save = partial(self._transfer.download, client, f"{stem}-{view or 'results'}.{kind}")
-        self._session.work(partial(content_of, snapshot, kind, view or None), save)
+            self._transfer.copy(client, content.decode())
 
     def _draw(self) -> None:
         show(self._code, False)  # It would no longer be the code of what is on screen.
-        builder, analysis = self._session.builder, self._session.snapshot.analysis
-        origin = analysis.data.origin
-        if not origin.bundled and not builder.draft_error:
-            view = {name: getattr(self.state, name) for name in ("focus", *SETTINGS)}
-            self._own = analysis.data, analysis.spec, builder.draft, view
+        editor, document = self._editor, self._editor.document
+        waiting = document.unanswered if document.is_setting_up else None
+        if not document.data.origin.bundled and not waiting:
+            self._own = document
         if self._event != Event.CHANGED:
             return
         options = [(entry["title"], name) for name, entry in catalogue().items()]
-        if self._own:
-            options.append((self._own[0].origin.title, OWN))
-        is_unfinished = builder.is_setting_up and builder.draft_error
-        if is_unfinished and builder.draft:
-            options.append((builder.draft.title, UNFINISHED))
-        offer(self._data, options, UNFINISHED if is_unfinished else origin.bundled or OWN)
-        about = "" if is_unfinished else words.about(self._session.snapshot.data)
-        self._about.value = markup.paragraphs([about])
+        options += [(self._own.data.origin.title, OWN)] if self._own else []
+        options += [(waiting.draft.title, UNFINISHED)] if waiting else []
+        offer(self._data, options, UNFINISHED if waiting else document.data.origin.bundled or OWN)
+        self._about.value = markup.paragraphs(["" if waiting else words.about(document.data)])
+        for button, steps in ((self._undo, editor.past), (self._redo, editor.future)):
+            button.disabled = not steps
+            button.tooltip = f"{button.description} {steps[-1].action}" if steps else ""
+        show(self._redo, editor.future)

@@ -59,6 +59,8 @@ class UnitsTable(View):
     def _draw(self) -> None:
         snapshot, listed = self._session.snapshot, self._session.listed_standing
         shown = snapshot.analysis, snapshot.row, snapshot.cap, snapshot.sigma
+        if self._changed("table", self._session.editor.shown.key):
+            self._search.value = ""
         is_long = len(snapshot.data) > MOST_WHOLE
         wanted = self._search.value.strip().casefold() if is_long else ""
         show(self._search, is_long)

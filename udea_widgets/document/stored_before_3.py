@@ -7,17 +7,20 @@ import re
 from collections.abc import Hashable
 from typing import Any
 
-from ..data.measurements import Measurements, Origin
+from ..data.measurements import Measurements
+from ..data.origin import Origin
 from ..data.widths import Widths
 from ..errors import DataError, quoted
-from .sheet import Cell
-from .source import Source
-from .stored import Saved, label_of, rows_of, table_of
+from ..model.spec import Spec
+from ..reading.sheet import Cell
+from ..reading.source import Source
+from .cells import label_of, rows_of, table_of
+from .document import Document
 
 STATED_ERRORS = "× the stated error"
 
 
-def restored(source: Source, settings: dict[str, Cell]) -> Saved:
+def restored(source: Source, settings: dict[str, Cell]) -> Document:
     frame = table_of(source, "Data")
     columns = list(frame.columns)
     inputs, outputs = (_named(str(settings[role]), columns) for role in ("Inputs", "Outputs"))
@@ -37,20 +40,20 @@ def restored(source: Source, settings: dict[str, Cell]) -> Saved:
     cap = None if settings["Cap"] == "none" else settings["Cap"]
     negative = settings.get("Negative values") == "allowed"
     notes, _, lost_edits = str(settings.get("Notes", "")).partition("What if: ")
-    origin = Origin(
-        str(settings.get("Data", Origin.title)),
+    origin = source.origin(
+        title=str(settings.get("Data", Origin.title)),
         source=str(settings.get("Source", "")),
-        file=source.path,
         notes=(notes.strip(),) if notes.strip() else (),
         lost_edits=lost_edits.removesuffix("."),
         stated_errors=settings["σ is in"] == STATED_ERRORS,
     )
-    data = Measurements.of(frame, inputs, outputs, fixed, widths, cap, negative)  # type: ignore[arg-type]
+    roles = {"inputs": inputs, "outputs": outputs, "fixed": fixed}
+    data = Measurements.of(frame, **roles, widths=widths, cap=cap, allow_negative=negative)
     if "Edits" in source.sheets:
         rows = rows_of(source, "Edits")[1:]
         measured: Any = {(label_of(row[0]), str(row[1])): row[2] for row in rows}
         data = data.with_values(measured).edited({cell: data.frame.at[cell] for cell in measured})
-    model: dict[str, object] = {
+    model: dict[str, Any] = {
         "rts": str(settings["Returns to scale"]).rstrip(")").rpartition("(")[2],
         "orientation": settings["Orientation"],
         "floor": settings["Floor at 0"] == "on",
@@ -62,7 +65,8 @@ def restored(source: Source, settings: dict[str, Cell]) -> Saved:
     if "Picture" in settings:
         view |= {"look": settings["Picture"], "zoom": settings["Zoom"]}
         view |= {"log": settings["Log axes"] == "on", "sections": settings["Sections"] == "on"}
-    return Saved(data.with_origin(origin), model, view, warning)
+    notices = (warning,) if warning else ()
+    return Document.of(data.with_origin(origin), Spec(**model), notices=notices).with_view(**view)
 
 
 def _any_column(columns: list[str]) -> str:

@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
-from ..data.checks import Names, as_list
+from ..data.checks import Names
 from ..data.dataset import Dataset, as_dataset
-from ..data.measurements import Origin
-from ..data.widths import DEFAULT_WIDTH, Widths, is_default, is_from_file
-from ..errors import Cure, DataError, Message, listed, warn
-from .options import READ_OPTIONS, ReadOptions
-from .roles import header_roles
-from .saved import saved_analysis
-from .selection import Selection
-from .source import Source
+from ..data.widths import DEFAULT_WIDTH, Widths, is_default
+from ..errors import warn
+from ..reading.source import Source
+from .loader import READ, load_finished
 
 
 def read(
@@ -40,6 +36,8 @@ def read(
     drop_hidden: bool = False,
     cells: str | None = None,
     exclude: Names = None,
+    unwanted: Names = None,
+    group: Hashable | None = None,
 ) -> Dataset:
     """Read a CSV, TSV, text, xlsx, xls or ods file, as its author saved it.
 
@@ -87,6 +85,10 @@ def read(
         Read only this range, such as ``"B4:F29"`` or the rows ``"4:29"``. It starts at the header.
     exclude : label or list of labels, optional
         The names of units to leave out. Their cells may hold anything.
+    unwanted : str or list of str, optional
+        The outputs of which less is better, such as CO₂. They count as inputs.
+    group : str, optional
+        The column that names each unit's group.
 
     Returns
     -------
@@ -112,46 +114,12 @@ def read(
     >>> data.widths["Cost"].to_dict()
     {'A': 1.0, 'B': 2.0}
     """
-    arguments = locals()
-    source = Source(path_or_file)
-    options = ReadOptions(**{name: arguments[name] for name in READ_OPTIONS})
-    may_be_saved = options.given().keys() <= {"allow_negative", "exclude"}
-    if saved := saved_analysis(source) if may_be_saved else None:
-        given = {"inputs": inputs, "outputs": outputs, "fixed": fixed, "cap": cap}
-        given["widths"] = None if is_default(widths) or is_from_file(widths) else widths
-        return as_dataset(saved.with_changes(given | {"exclude": exclude}))
-
-    if errors and is_default(widths):
-        widths = "file"
-    table = source.table([*as_list(inputs), *as_list(outputs)], options)
-    selection = Selection(table, options, reads_bars=is_from_file(widths) or bool(errors))
-    stated = header_roles(table, selection.bars)
-    takes_stated = inputs is None or outputs is None
-    inputs = as_list(stated.inputs if inputs is None else inputs)
-    outputs = as_list(stated.outputs if outputs is None else outputs)
-    name_roles = Cure(inputs=..., outputs=...)
-    if not inputs or not outputs:
-        raise DataError(Message(name_roles, f". The columns are {listed(table.columns)}."))
-    if fixed is None:
-        used = set(map(selection.measure_named, inputs + outputs))
-        # A word in a header does not fix a column that the caller has given its role.
-        fixed = [
-            name for name in stated.fixed if name in used and (takes_stated or name in table.marks)
-        ]
-    origin = file_origin(source, options, selection.reads_bars)
-    data = selection.measurements(inputs, outputs, as_list(fixed), widths, cap, origin)
-    if takes_stated:
-        left = [name for name in table.columns if name not in selection.used + selection.naming]
-        taken = f"By the headers, the inputs are {listed(inputs)}, "
-        taken += f"and the outputs are {listed(outputs)}. "
-        unused = f"Left unused: {listed(left)}. " if left else ""
-        warn(Message(taken, unused, name_roles, " to be sure."))
-    for warning in selection.record.warnings:
-        warn(warning)
-    return as_dataset(data)
-
-
-def file_origin(source: Source, options: ReadOptions, reads_bars: bool) -> Origin:
-    given = options.given() | ({"widths": "file"} if reads_bars else {})
-    given.pop("exclude", None)  # The data keep it, since it can change without a new reading.
-    return Origin(source.title, file=source.path, read_options=given)
+    given = {name: value for name, value in locals().items() if value is not None}
+    if is_default(widths):
+        del given["widths"]
+    if not allow_negative:  # A workbook that allows them still does.
+        given.pop("allow_negative", None)
+    document = load_finished(Source(given.pop("path_or_file", None)), given, READ)
+    for notice in document.notices:
+        warn(notice)
+    return as_dataset(document.data)

@@ -1,7 +1,4 @@
-"""How a workbook holds an analysis: labels in cells, and any plain value as JSON.
-
-`export.sheets` writes with these functions, and `saved` reads with them.
-"""
+"""How a workbook holds an analysis: labels in cells, and any plain value as JSON."""
 
 import datetime
 import hashlib
@@ -10,7 +7,6 @@ import math
 import re
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import count, takewhile
 from typing import Any
@@ -19,17 +15,12 @@ from uuid import UUID
 import numpy as np
 import pandas as pd
 
-from ..data.checks import as_list
 from ..data.measurements import Measurements, index_of
-from ..data.widths import only_for
-from ..errors import DataError, quoted, warn
-from .edges import about_units_apart
-from .headers import text_of
-from .options import ReadOptions
-from .sheet import Cell, Row, is_filled
-from .source import Source
-
-FORMAT = 3
+from ..errors import DataError, quoted
+from ..reading.headers import text_of
+from ..reading.options import ReadOptions
+from ..reading.sheet import Cell, Row, is_filled
+from ..reading.source import Source
 
 STORED = "Stored"
 """The hidden sheet whose first column, below its header, is one JSON text."""
@@ -47,31 +38,6 @@ FROM_TEXT: dict[str, tuple[type, Callable[[str], object]]] = {
     "uuid": (UUID, UUID),
 }
 """The types that are stored as their `str`, and how each is read. A subclass precedes its base."""
-
-
-@dataclass(frozen=True)
-class Saved:
-    data: Measurements
-    model: dict[str, object]  # the options of `Model`
-    view: dict[str, object]  # the traits of `State`
-    warning: str = ""
-
-    def with_changes(self, given: dict[str, Any]) -> Measurements:
-        """Return the data with the `given` options of `Dataset`, and issue any warnings."""
-        if self.warning:
-            warn(self.warning)
-        changes = {name: value for name, value in given.items() if value is not None}
-        data = self.data
-        used = as_list(changes.get("inputs", data.inputs)) + as_list(
-            changes.get("outputs", data.outputs)
-        )
-        changes.setdefault("fixed", [name for name in data.fixed if name in used])
-        if "widths" not in changes and set(used) != set(data.columns):
-            changes["widths"] = only_for(data.widths, used)
-        data = data.changed(**changes)
-        if warning := about_units_apart(data):
-            warn(warning)
-        return data
 
 
 def _tagged(value: Any) -> object:
@@ -184,4 +150,6 @@ def checksum(data: Measurements) -> str:
     """Return a checksum of the values and widths, to about 10 digits: some programs keep 15."""
     widths = data.cell_widths if isinstance(data.widths, pd.DataFrame) else np.empty(0)
     bits = (np.append(data.values, widths) + 0.0).view(np.int64)
-    return hashlib.sha256(((bits + 2**19) >> 20).astype("<i8").tobytes()).hexdigest()
+    described = "".join(f"{cell}\n" for cells in data.attributes.values() for cell in cells)
+    rounded = ((bits + 2**19) >> 20).astype("<i8").tobytes()
+    return hashlib.sha256(rounded + described.encode(errors="replace")).hexdigest()

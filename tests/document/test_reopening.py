@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 import udea_widgets as udea
 from tests.widgets.controls import upload, words
 from udea_widgets.data.dataset import measurements_of
-from udea_widgets.data.measurements import READ_FROM, Origin
+from udea_widgets.data.origin import READ_FROM, Origin
+from udea_widgets.document import cells
+from udea_widgets.document.stored import restored
 from udea_widgets.export.sheets import workbook
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.model.spec import Spec
-from udea_widgets.reading import stored
-from udea_widgets.reading.saved import saved_analysis
 from udea_widgets.reading.source import Source
 from udea_widgets.scene.snapshot import Snapshot
 
@@ -38,7 +38,7 @@ def labels(count):
 
 
 def reopened(data):
-    return saved_analysis(Source(workbook(Snapshot(Analysis(data, Spec.of()), 1))))
+    return restored(Source(workbook(Snapshot(Analysis(data, Spec()), focus=data.unit_at(1)))))
 
 
 def typed(names):
@@ -61,7 +61,7 @@ def test_awkward_names_and_long_values_come_back(units, columns, widths, fixed):
     data = measurements_of(data.replace(edits={(units[0], columns[2]): 0.7 + 0.1}))
     saved = reopened(data)
     again = saved.data
-    assert not saved.warning and saved.view["focus"] == units[1]
+    assert not saved.notices and saved.view.focus == units[1]
     assert typed(again.units.tolist()) == typed(units)
     assert typed(again.inputs + again.outputs) == typed(columns)
     assert (again.fixed, again.edits) == (data.fixed, data.edits)
@@ -79,10 +79,12 @@ def test_format_2_reads_awkward_columns_too(third):
         book.remove(book["Stored"])
         next(row for row in book["Settings"] if row[0].value == "Format")[1].value = 2
 
-    content = changed(workbook(Snapshot(Analysis(data, Spec.of()), 1)), to_format_2)
-    saved = saved_analysis(Source(content))
+    content = changed(
+        workbook(Snapshot(Analysis(data, Spec()), focus=data.unit_at(1))), to_format_2
+    )
+    saved = restored(Source(content))
     assert (saved.data.inputs, saved.data.outputs, saved.data.fixed) == (data.inputs, [third], [])
-    assert ("taken as free" in saved.warning) == (third == "none")
+    assert ("taken as free" in "".join(saved.notices)) == (third == "none")
 
 
 def test_copied_code_keeps_dates_and_tuples_as_names():
@@ -95,7 +97,7 @@ def test_copied_code_keeps_dates_and_tuples_as_names():
 def test_every_field_of_the_origin_comes_back():
     told = {"title": "T", "about": "A", "source": "S", "notes": ("What if: a.", "b" * 70_000)}
     told |= {"stated_errors": True, "lost_edits": "x of E is 6", "incomplete": ("G",)}
-    told |= {"apart": ("F", 7)}
+    told |= {"apart": ("F", 7), "selection": {"Sheet": "2024"}}
     assert {*told, *READ_FROM} == {field.name for field in fields(Origin)}
     origin = reopened(measurements_of(udea.load("paper")).with_origin(Origin(**told))).data.origin
     assert {name: getattr(origin, name) for name in told} == told
@@ -103,13 +105,13 @@ def test_every_field_of_the_origin_comes_back():
 
 def test_a_mapping_with_tuples_for_keys_is_stored():
     record = {"ratios": {("a", 1): (2.5, None)}, "marks": {"$": float("inf")}}
-    assert stored.from_cells(stored.to_cells(record)) == record
+    assert cells.from_cells(cells.to_cells(record)) == record
 
 
 @pytest.fixture(scope="module")
 def exported():
     data = udea.load("paper").replace(edits={("B", "x"): 2.5})
-    return workbook(Snapshot(Analysis(measurements_of(data), Spec.of()), 4))
+    return workbook(Snapshot(Analysis(measurements_of(data), Spec()), focus="E"))
 
 
 def changed(content, change):
