@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 import udea_widgets as udea
-from udea_widgets.engine.lp import tally
+from udea_widgets.engine.lp.batches import tally
 from udea_widgets.progress import silently
 
 from .cases import Case, dataset, standard

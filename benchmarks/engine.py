@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import udea_widgets as udea
-from udea_widgets.engine.lp import tally
+from udea_widgets.engine.lp.batches import tally
 
 from .cases import Case, dataset, of_all_sizes, small_integers, standard
 from .loops import baseline, highspy_loop, linprog_loop, rescaled_linprog, standard_baseline

@@ -6,7 +6,7 @@ import udea_widgets as udea
 from tests.robust import Robust
 from udea_widgets.model.model import analysis_of
 from udea_widgets.progress import silently
-from udea_widgets.scene.sensitivity import Sensitivity
+from udea_widgets.scene.text.sensitivity import Sensitivity
 
 from .awkward import awkward
 from .cases import Case, dataset, standard

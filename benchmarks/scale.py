@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from typing import Any
 
 import udea_widgets as udea
-from udea_widgets.engine.lp import tally
+from udea_widgets.engine.lp.batches import tally
 from udea_widgets.progress import silently
 
 from .cases import dataset, standard

@@ -12,7 +12,7 @@ from functools import partial
 
 from tests.audit import faults
 from tests.cases import empty_model, hard_model, restricted
-from udea_widgets.engine.lp import tally
+from udea_widgets.engine.lp.batches import tally
 from udea_widgets.model.model import analysis_of
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import udea_widgets as udea
 from udea_widgets import lessons
-from udea_widgets.widgets.exercise import Exercise
+from udea_widgets.course.widgets.exercise import Exercise
 from udea_widgets.widgets.explorer import Explorer
 
 

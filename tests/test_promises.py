@@ -17,9 +17,9 @@ import pytest
 
 import udea_widgets as udea
 from scripts.record_defaults import returned
-from udea_widgets.classroom.kinds import problem
-from udea_widgets.classroom.marking import written
-from udea_widgets.widgets.exercise import Exercise
+from udea_widgets.course.exercises import problem
+from udea_widgets.course.exercises.task import written
+from udea_widgets.course.widgets.exercise import Exercise
 from udea_widgets.widgets.explorer import Explorer
 
 RELEASED = Path(__file__).parent / "samples" / "released"

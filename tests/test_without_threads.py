@@ -11,7 +11,7 @@ import pytest
 import udea_widgets as udea
 from tests.cases import dataset
 from tests.widgets.controls import words
-from udea_widgets.engine import lp
+from udea_widgets.engine.lp import batches
 from udea_widgets.threads import Workers
 from udea_widgets.widgets import jobs
 
@@ -33,7 +33,7 @@ def test_a_workbook_is_read_with_its_formats(monkeypatch):
 @pytest.mark.filterwarnings("error")
 def test_many_chunks_give_the_same_scores(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1}, raising=False)
-    monkeypatch.setattr(lp, "INVERSE_CELLS", 1)
+    monkeypatch.setattr(batches, "INVERSE_CELLS", 1)
     values = np.random.default_rng(0).uniform(1, 9, (80, 3))
     expected = udea.Model(dataset(values, 2)).scores()
     refuse_threads(monkeypatch)

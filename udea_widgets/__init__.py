@@ -3,9 +3,9 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .classroom.kinds import exercises
-from .classroom.marks import mark
-from .classroom.sheets import worksheets
+from .course.exercises import exercises
+from .course.marking.marks import mark
+from .course.marking.worksheets import worksheets
 from .data.bundled import datasets, load
 from .data.dataset import Dataset
 from .document.reader import read
@@ -15,9 +15,9 @@ from .model import Model
 from .model.change import malmquist
 
 if TYPE_CHECKING:
-    from .widgets.exercise import exercise, show_total
+    from .course.widgets.exercise import exercise, show_total
+    from .course.widgets.prediction import predict
     from .widgets.opening import explore
-    from .widgets.prediction import predict
     from .widgets.state import State
     from .widgets.views.chance import Chance
     from .widgets.views.curve import ScoreCurve
@@ -75,32 +75,32 @@ __all__ = [
 
 # These load on first use, so that the mathematics needs no widget library.
 _LAZY = {
-    "Chance": "views.chance",
-    "DataPanel": "views.data_panel",
-    "FacetsTable": "views.facets",
-    "FiguresThatMatter": "views.sensitivity",
-    "FocusPanel": "views.focus",
-    "FrontierPlot": "views.frontier",
-    "IntervalPlot": "views.intervals",
-    "LeagueTable": "views.league",
-    "RankingPlot": "views.ranking",
-    "ScoreCurve": "views.curve",
-    "Sentence": "views.sentence",
-    "SigmaSlider": "views.slider",
-    "Standings": "views.standings",
-    "State": "state",
-    "Status": "views.status",
-    "UnitsTable": "views.units",
-    "exercise": "exercise",
-    "explore": "opening",
-    "predict": "prediction",
-    "show_total": "exercise",
+    "Chance": "widgets.views.chance",
+    "DataPanel": "widgets.views.data_panel",
+    "FacetsTable": "widgets.views.facets",
+    "FiguresThatMatter": "widgets.views.sensitivity",
+    "FocusPanel": "widgets.views.focus",
+    "FrontierPlot": "widgets.views.frontier",
+    "IntervalPlot": "widgets.views.intervals",
+    "LeagueTable": "widgets.views.league",
+    "RankingPlot": "widgets.views.ranking",
+    "ScoreCurve": "widgets.views.curve",
+    "Sentence": "widgets.views.sentence",
+    "SigmaSlider": "widgets.views.slider",
+    "Standings": "widgets.views.standings",
+    "State": "widgets.state",
+    "Status": "widgets.views.status",
+    "UnitsTable": "widgets.views.units",
+    "exercise": "course.widgets.exercise",
+    "explore": "widgets.opening",
+    "predict": "course.widgets.prediction",
+    "show_total": "course.widgets.exercise",
 }
 
 
 def __getattr__(name: str) -> Any:
     if name in _LAZY:
-        return getattr(import_module(f".widgets.{_LAZY[name]}", __name__), name)
+        return getattr(import_module(f".{_LAZY[name]}", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -5,5 +5,5 @@ from importlib.resources import files
 
 
 @cache
-def asset(path: str) -> str:
-    return (files("udea_widgets") / path).read_text(encoding="utf-8")
+def asset(name: str) -> str:
+    return (files("udea_widgets") / "frontend" / name).read_text(encoding="utf-8")

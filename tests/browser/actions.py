@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from udea_widgets.widgets.parts.canvas import MARGINS
+from udea_widgets.widgets.runtime.canvas import MARGINS
 
 expect.set_options(timeout=60_000)
 

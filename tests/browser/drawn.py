@@ -2,7 +2,7 @@
 
 from tests.browser.actions import PLOT
 from tests.export.plots import Plot
-from udea_widgets.scene.marks import STYLES
+from udea_widgets.scene.chart.marks import STYLES
 
 # The ticks of both axes, and the places that each of the figure's marks shows, in screen pixels.
 ON_SCREEN = """plot => {

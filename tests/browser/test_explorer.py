@@ -20,7 +20,7 @@ from tests.browser.actions import (
     upload,
     wait_until_drawn,
 )
-from udea_widgets.scene.numerals import sigma_text
+from udea_widgets.scene.text.numerals import sigma_text
 
 EXPLORE = "import udea_widgets as udea\nudea.explore()"
 

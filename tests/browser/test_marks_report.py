@@ -5,8 +5,8 @@ import re
 import pandas as pd
 
 from tests.browser.harness import open_file
-from udea_widgets.classroom.kinds import KINDS
-from udea_widgets.classroom.results import Results
+from udea_widgets.course.exercises import KINDS
+from udea_widgets.course.marking.results import Results
 
 
 def test_a_class_of_30_with_long_names_and_every_kind_fits_one_page(browser, tmp_path):

@@ -22,10 +22,10 @@ from tests.browser.actions import (
 from tests.browser.harness import open_file, wait_until
 from tests.browser.relay import relay_to
 from tests.export.plots import assert_shows_the_paper, report_plot
-from udea_widgets.scene import words
-from udea_widgets.scene.frontier import frontier_picture
-from udea_widgets.scene.labels import along
-from udea_widgets.scene.window import Window
+from udea_widgets.scene.chart.labels import along
+from udea_widgets.scene.chart.viewport import Window
+from udea_widgets.scene.plots.frontier import frontier_picture
+from udea_widgets.scene.text import words
 from udea_widgets.widgets.session import session_of
 
 WHOLE = Window(np.zeros(2), np.ones(2))

@@ -46,7 +46,7 @@ def test_a_saved_model_and_sigma_are_kept_or_their_loss_is_named():
 
 
 def test_the_command_pairs_error_bars_in_its_guess_and_warns_if_they_are_not_used(capsys):
-    with pytest.raises(SystemExit, match="use --inputs Staff --outputs Sales --widths file$"):
+    with pytest.raises(SystemExit, match=r"use --inputs Staff --outputs Sales --widths file$"):
         main(["bars.csv", "--save", "a.csv"])
     line = ["bars.csv", "--inputs", "Staff", "--outputs", "Sales", "--save", "a.xlsx"]
     main(line)

@@ -10,9 +10,10 @@ from tests.audit import faults
 from tests.cases import RTS, dataset, random_model
 from tests.engine.test_trade_offs import restricted
 from tests.reference import Literal
-from udea_widgets.engine import lp, targets
-from udea_widgets.engine.program import ARTIFICIAL, FIRST_RAY
-from udea_widgets.engine.zeros import protected_until
+from udea_widgets.engine.lp import batches
+from udea_widgets.engine.lp.program import ARTIFICIAL, FIRST_RAY
+from udea_widgets.engine.measures import targets
+from udea_widgets.engine.measures.zeros import protected_until
 from udea_widgets.model.model import analysis_of
 
 
@@ -30,10 +31,10 @@ def test_each_kind_is_right(place, kind):
 @pytest.mark.parametrize("kind", ["counts", "0s and 1s", "50% zeros", "index numbers"])
 def test_few_programs_need_fractions(kind):
     model = awkward_model(kind, (60, 12))
-    lp.tally.clear()
+    batches.tally.clear()
     model.summary()
     model.peers()
-    assert lp.tally["exact"] < lp.tally["solved"] / 25
+    assert batches.tally["exact"] < batches.tally["solved"] / 25
 
 
 def test_zeros_protect_a_unit_no_longer_than_its_worst_score_is_1():
@@ -80,7 +81,7 @@ def test_prices_vouch_only_for_a_mix_with_the_most_slack(seed, monkeypatch):
 
 @pytest.mark.parametrize("worst", [False, True])
 def test_programs_in_order_of_sigma_keep_their_places(worst, monkeypatch):
-    monkeypatch.setattr(lp, "INVERSE_CELLS", 1)
+    monkeypatch.setattr(batches, "INVERSE_CELLS", 1)
     model = random_model(3, units=6, kind="number", floor=True)
     units, sigmas = np.arange(40) % 6, np.random.default_rng(0).uniform(0, 3, 40).round(2)
     literal = Literal.of(model)

@@ -7,7 +7,7 @@ from threading import Event
 import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from udea_widgets.engine import lp
+from udea_widgets.engine.lp import batches
 
 
 def blas_threads():
@@ -32,7 +32,7 @@ def three_threads(monkeypatch):
 
 def test_jobs_that_end_in_the_order_they_began_restore_the_threads():
     def job(began, may_end):
-        with lp._workers(2):
+        with batches._workers(2):
             began.set()
             assert may_end.wait(30)
 
@@ -50,7 +50,7 @@ def test_jobs_that_end_in_the_order_they_began_restore_the_threads():
 
 
 def test_an_interrupted_job_restores_the_threads():
-    with pytest.raises(KeyboardInterrupt), lp._workers(2):
+    with pytest.raises(KeyboardInterrupt), batches._workers(2):
         assert 1 in blas_threads()
         raise KeyboardInterrupt
     assert blas_threads() == {3}

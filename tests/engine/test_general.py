@@ -15,7 +15,7 @@ from tests.cases import dataset, hard_model, paper, random_model, restricted
 from tests.reference import Literal, exact
 from tests.robust import Robust, plain_score, size_of_errors
 from udea_widgets import progress
-from udea_widgets.engine import ellipsoid
+from udea_widgets.engine.uncertainty import ellipsoid
 
 INF = np.inf
 SHAPES = ["box", "ellipsoid"]

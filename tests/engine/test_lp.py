@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import dataset, random_model
-from udea_widgets.engine import frame, lp, pricing, simplex
-from udea_widgets.engine.program import Solution
+from udea_widgets.engine.lp import batches, extreme_units, pricing, simplex
+from udea_widgets.engine.lp.program import Solution
 from udea_widgets.progress import listening
 
 
@@ -42,18 +42,20 @@ def test_a_wrong_answer_is_caught_and_counted(monkeypatch, spoil):
         spoil(answer)
         return answer
 
-    monkeypatch.setattr(lp, "simplex", spoilt)
-    lp.tally.clear()
+    monkeypatch.setattr(batches, "simplex", spoilt)
+    batches.tally.clear()
     assert_allclose(udea.Model(udea.load("metals")).scores(), expected, atol=1e-8)
-    assert lp.tally["exact"] >= 10
+    assert batches.tally["exact"] >= 10
 
 
 COLUMNS = ["score", "min_sigma", "best_score", "worst_score", "stability"]
 
 
 def without_the_simplex(monkeypatch):
-    monkeypatch.setattr(lp, "simplex", lambda columns, batch: Solution.blank(*batch.b.shape, 0))
-    lp.tally.clear()
+    monkeypatch.setattr(
+        batches, "simplex", lambda columns, batch: Solution.blank(*batch.b.shape, 0)
+    )
+    batches.tally.clear()
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -61,15 +63,15 @@ def test_fractions_alone_give_the_same_results(monkeypatch, seed):
     expected = random_model(seed).summary(0.7)[COLUMNS]
     without_the_simplex(monkeypatch)
     assert_allclose(random_model(seed).summary(0.7)[COLUMNS], expected, 1e-6, 1e-6)
-    assert lp.tally["exact"] > 0
+    assert batches.tally["exact"] > 0
 
 
 @pytest.mark.parametrize("name", ["schools", "power", "metals", "rice"])
 def test_bundled_data_seldom_need_the_last_resort(name):
-    lp.tally.clear()
+    batches.tally.clear()
     model = udea.Model(udea.load(name))
     model.summary(1), model.peers(0.5)
-    assert lp.tally["exact"] < lp.tally["solved"] / 100
+    assert batches.tally["exact"] < batches.tally["solved"] / 100
 
 
 def test_a_warm_start_saves_pivots(monkeypatch):
@@ -87,15 +89,15 @@ def test_a_warm_start_saves_pivots(monkeypatch):
 @pytest.mark.parametrize("orientation", ["input", "output"])
 def test_many_rounds_of_sifting_change_nothing(monkeypatch, orientation):
     data = dataset(np.random.default_rng(0).uniform(1, 9, (1500, 5)), 3)
-    monkeypatch.setattr(frame, "CHEAP", 0)
+    monkeypatch.setattr(extreme_units, "CHEAP", 0)
     sifted = udea.Model(data, orientation=orientation).scores()
-    monkeypatch.setattr(frame, "SMALL", len(data))
+    monkeypatch.setattr(extreme_units, "SMALL", len(data))
     assert_allclose(sifted, udea.Model(data, orientation=orientation).scores(), rtol=1e-9)
 
 
 def test_chunks_on_threads_change_nothing(monkeypatch):
     expected = udea.Model(udea.load("rice")).min_sigma()
-    monkeypatch.setattr(lp, "INVERSE_CELLS", 3600)
+    monkeypatch.setattr(batches, "INVERSE_CELLS", 3600)
     assert_allclose(udea.Model(udea.load("rice")).min_sigma(), expected, rtol=1e-9)
 
 

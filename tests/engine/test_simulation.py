@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose
 import udea_widgets as udea
 from tests.cases import dataset, empty_model, hard_model, paper, random_model
 from tests.reference import Literal, exact
-from udea_widgets.engine import simulation
-from udea_widgets.engine.lp import tally
+from udea_widgets.engine.lp.batches import tally
+from udea_widgets.engine.uncertainty import simulation
 from udea_widgets.model.model import analysis_of
 from udea_widgets.progress import listening
 

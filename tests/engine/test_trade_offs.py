@@ -10,9 +10,9 @@ from scipy.optimize import linprog
 import udea_widgets as udea
 from tests.cases import RTS, dataset
 from tests.reference import Literal, exact
-from udea_widgets.engine import lp
-from udea_widgets.engine.program import BETA, Solution
-from udea_widgets.engine.scoring import Problem
+from udea_widgets.engine.lp import batches
+from udea_widgets.engine.lp.program import BETA, Solution
+from udea_widgets.engine.measures.scoring import Problem
 from udea_widgets.engine.technology import Technology
 from udea_widgets.model.model import analysis_of
 
@@ -26,8 +26,8 @@ def solver(request, monkeypatch):
         return Solution.blank(*batch.b.shape, len(columns.reference.technology.trade_offs))
 
     if request.param == "fractions":
-        monkeypatch.setattr(lp, "simplex", gives_up)
-    lp.tally.clear()
+        monkeypatch.setattr(batches, "simplex", gives_up)
+    batches.tally.clear()
     return request.param
 
 
@@ -49,7 +49,7 @@ def test_a_ratio_of_weights_with_two_bounds(solver):
     assert_allclose(model.scores(0.5), [27 / 29, 1, 1, 9 / 11, 10 / 11, 10 / 19])
     assert_allclose(model.min_sigma(), [2 / 3, 0, 0, 1, 3 / 4, 8 / 3])
     assert_allclose(model.stability(), [0, 1 / 2, 1 / 2, 0, 0, 0])
-    assert (lp.tally["exact"] > 0) == (solver == "fractions")
+    assert (batches.tally["exact"] > 0) == (solver == "fractions")
 
 
 def test_a_ratio_of_weights_with_one_bound(solver):

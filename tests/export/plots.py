@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 import numpy as np
 from numpy.testing import assert_allclose
 
-from udea_widgets.scene.marks import COLOURS, STYLES
-from udea_widgets.scene.markup import colour_of
+from udea_widgets.scene.chart.marks import COLOURS, STYLES
+from udea_widgets.scene.text.markup import colour_of
 
 NEAR = 0.04
 """About two pixels, in the units of the paper's example. bqplot shifts ticks by half a pixel."""

@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 
 from udea_widgets.reading.assignment import with_guessed_roles
+from udea_widgets.reading.columns.header_text import text_of
 from udea_widgets.reading.draft import Draft
-from udea_widgets.reading.headers import text_of
 from udea_widgets.reading.options import ReadOptions
 from udea_widgets.reading.source import Source
 

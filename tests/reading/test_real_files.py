@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import SAMPLES
+from udea_widgets.course.marking.class_list import read_class_list
 from udea_widgets.reading.assignment import with_guessed_roles
-from udea_widgets.reading.class_list import read_class_list
 from udea_widgets.reading.draft import UNWANTED_OUTPUT, Draft
 from udea_widgets.reading.options import ReadOptions
 from udea_widgets.reading.redrafting import with_reading

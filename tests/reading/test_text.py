@@ -251,7 +251,7 @@ def test_limits_and_missing_files(tmp_path, monkeypatch):
     (tmp_path / "shops.csv").write_text("Staff,Rent,Sales\n1,2,3")
     with pytest.raises(udea.DataError, match=r"Did you mean.*csv"):
         udea.read(tmp_path / "shop.csv", **ROLES)
-    monkeypatch.setattr("udea_widgets.reading.limits.MOST_BYTES", 10)
+    monkeypatch.setattr("udea_widgets.reading.formats.limits.MOST_BYTES", 10)
     with pytest.raises(udea.DataError, match="larger than the limit"):
         udea.read(tmp_path / "shops.csv", **ROLES)
 

@@ -19,7 +19,7 @@ import pytest
 import xlwt
 
 import udea_widgets as udea
-from udea_widgets.reading.workbook import Workbook
+from udea_widgets.reading.formats.workbook import Workbook
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "misread"
 TEXT = "Shop,Staff,Sales\nMálaga,2,3\nBay,4,5\n"
@@ -197,7 +197,7 @@ def test_a_compressed_file_is_read_within_the_limit(packer, monkeypatch):
     assert udea.read(content, "Staff", "Sales").frame["Sales"].tolist() == [3, 5]
     with pytest.raises(udea.DataError, match="cut short"):
         udea.read(content[:-12], "Staff", "Sales")
-    monkeypatch.setattr("udea_widgets.reading.packing.MOST_BYTES", 20)
+    monkeypatch.setattr("udea_widgets.reading.formats.compression.MOST_BYTES", 20)
     with pytest.raises(udea.DataError, match="unpacks to more"):
         udea.read(content, "Staff", "Sales")
 

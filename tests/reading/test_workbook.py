@@ -62,7 +62,7 @@ def test_a_choice_between_sheets_is_told_and_can_be_made(tmp_path):
 def test_a_workbook_that_unpacks_too_far_is_refused(tmp_path, monkeypatch):
     path = save(tmp_path / "shops.xlsx", {"Shops": TABLE})
     monkeypatch.setattr(
-        "udea_widgets.reading.workbook.MOST_UNPACKED_BYTES", 2 * path.stat().st_size
+        "udea_widgets.reading.formats.workbook.MOST_UNPACKED_BYTES", 2 * path.stat().st_size
     )
     with pytest.raises(udea.DataError, match="unpacks to"):
         udea.read(path, **ROLES)

@@ -10,14 +10,15 @@ import udea_widgets as udea
 from tests.cases import RTS, paper, random_model
 from udea_widgets.document.view import opens_with_log_axes
 from udea_widgets.model.model import analysis_of
-from udea_widgets.scene import scores, words
-from udea_widgets.scene import slice as slices
-from udea_widgets.scene.frontier import frontier_picture
-from udea_widgets.scene.labels import short_name
-from udea_widgets.scene.league import League
-from udea_widgets.scene.numerals import score_text
+from udea_widgets.scene.chart.labels import short_name
+from udea_widgets.scene.chart.viewport import ASPECT
+from udea_widgets.scene.plots import scores
+from udea_widgets.scene.plots import slice as slices
+from udea_widgets.scene.plots.frontier import frontier_picture
+from udea_widgets.scene.plots.league import League
 from udea_widgets.scene.snapshot import Snapshot
-from udea_widgets.scene.window import ASPECT
+from udea_widgets.scene.text import words
+from udea_widgets.scene.text.numerals import score_text
 
 
 def snapshot_of(model, row, *settings, **named):
@@ -189,7 +190,7 @@ def test_skewed_data_open_with_all_units_in_view():
 
 @pytest.mark.parametrize("seed", range(60))
 def test_odd_data_draw_inside_finite_axes(seed, monkeypatch):
-    monkeypatch.setattr("udea_widgets.scene.likely.DRAWS", {200: 50})
+    monkeypatch.setattr("udea_widgets.scene.text.likely.DRAWS", {200: 50})
     model = random_model(seed)
     for row in range(len(model.data)):
         options = {"look": ["focus", "all"][row % 2], "log": seed % 3 == 0, "sections": True}

@@ -5,10 +5,10 @@ from html import escape
 
 import ipywidgets as w
 
+from udea_widgets.widgets.controls.clickable import Clickable
+from udea_widgets.widgets.controls.column_editor import ColumnEditor
+from udea_widgets.widgets.controls.transfer import Transfer
 from udea_widgets.widgets.explorer import TABS
-from udea_widgets.widgets.parts.clickable import Clickable
-from udea_widgets.widgets.parts.column_editor import ColumnEditor
-from udea_widgets.widgets.parts.transfer import Transfer
 
 
 def walk(widget):

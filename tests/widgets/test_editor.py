@@ -12,9 +12,9 @@ from tests.widgets.controls import column, find, open_tab, upload, walk, words
 from udea_widgets.data.dataset import measurements_of
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.widgets import jobs
-from udea_widgets.widgets.parts.paged import PagedTable
-from udea_widgets.widgets.parts.player import Player
-from udea_widgets.widgets.parts.transfer import Transfer
+from udea_widgets.widgets.controls.paged import PagedTable
+from udea_widgets.widgets.controls.transfer import Transfer
+from udea_widgets.widgets.runtime.player import Player
 from udea_widgets.widgets.session import session_of
 
 SHOPS = b"Shop,Staff,Sales\nA,2,5\nB,3,6\nC,5,9\nD,6,4\n"

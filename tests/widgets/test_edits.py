@@ -13,7 +13,7 @@ import udea_widgets as udea
 from tests.widgets.controls import find, open_tab, upload, walk, words
 from udea_widgets.document import changes
 from udea_widgets.widgets.explorer import TABS
-from udea_widgets.widgets.parts.player import Player
+from udea_widgets.widgets.runtime.player import Player
 from udea_widgets.widgets.session import session_of
 
 NAMED = "Edited data: x of E is 6 (measured: 8)."

@@ -14,14 +14,14 @@ from ipywidgets.widgets.widget import _instances
 import udea_widgets as udea
 from tests.cases import paper
 from tests.widgets.controls import column, find, open_tab, press, upload, walk, words
-from udea_widgets.engine.lp import tally
+from udea_widgets.engine.lp.batches import tally
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.progress import track
 from udea_widgets.widgets import jobs
+from udea_widgets.widgets.controls.paged import PagedTable
+from udea_widgets.widgets.controls.transfer import Transfer
 from udea_widgets.widgets.explorer import TABS
-from udea_widgets.widgets.parts.paged import PagedTable
-from udea_widgets.widgets.parts.player import Player, SliderPlayer
-from udea_widgets.widgets.parts.transfer import Transfer
+from udea_widgets.widgets.runtime.player import Player, SliderPlayer
 from udea_widgets.widgets.session import session_of
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "real-files"

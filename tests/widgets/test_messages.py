@@ -18,7 +18,7 @@ from udea_widgets.reading.draft import Draft
 from udea_widgets.reading.options import ReadOptions
 from udea_widgets.reading.redrafting import with_stated_errors
 from udea_widgets.reading.source import Source
-from udea_widgets.scene import controls
+from udea_widgets.scene.text import controls
 
 SHOPS = "Shop,Staff (input),Sales (output)\nP,2,4\nQ,4,6\nR,5,3\n"
 ROLES = "Staff (input)", "Sales (output)"

@@ -9,7 +9,7 @@ import udea_widgets as udea
 from tests.widgets.controls import find, walk, words
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.widgets import jobs
-from udea_widgets.widgets.parts.canvas import Canvas
+from udea_widgets.widgets.runtime.canvas import Canvas
 
 
 @pytest.mark.parametrize("is_stopped", [False, True])

@@ -7,8 +7,8 @@ import pytest
 import udea_widgets as udea
 from tests.widgets.controls import find, open_tab, walk, words
 from udea_widgets.command.main import main
-from udea_widgets.scene.frontier import frontier_picture
-from udea_widgets.scene.labels import along
+from udea_widgets.scene.chart.labels import along
+from udea_widgets.scene.plots.frontier import frontier_picture
 from udea_widgets.widgets.session import session_of
 from udea_widgets.widgets.views.settings import SHARE_LABEL, ModelSettings
 

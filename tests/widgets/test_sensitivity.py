@@ -9,7 +9,7 @@ import pytest
 import udea_widgets as udea
 from tests.cases import dataset, paper
 from tests.widgets.controls import find, open_tab, words
-from udea_widgets.widgets.parts.clickable import Clickable
+from udea_widgets.widgets.controls.clickable import Clickable
 
 
 def click(view, key):

@@ -6,8 +6,8 @@ import pytest
 
 import udea_widgets as udea
 from tests.widgets.controls import column, find, open_tab, upload, walk, words
-from udea_widgets.widgets.parts.clickable import Clickable
-from udea_widgets.widgets.parts.transfer import Transfer
+from udea_widgets.widgets.controls.clickable import Clickable
+from udea_widgets.widgets.controls.transfer import Transfer
 
 SHOPS = b"Shop,Staff,Sales\nA,2,5\nB,3,6\nC,5,9\nD,6,4\n"
 

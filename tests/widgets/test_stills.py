@@ -3,7 +3,7 @@ import re
 import ipywidgets as w
 
 import udea_widgets as udea
-from udea_widgets.widgets.parts import still
+from udea_widgets.widgets.runtime import still
 
 
 def rules_in(widget):

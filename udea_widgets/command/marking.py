@@ -5,8 +5,8 @@ from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 
-from ..classroom.marks import marks_and_notes
-from ..classroom.results import Results
+from ..course.marking.marks import marks_and_notes
+from ..course.marking.results import Results
 from ..errors import DataError, quoted, warn
 from ..paths import expanded, legible
 from ..writing import check_writable, unwritable, write_files

@@ -17,9 +17,9 @@ import pandas as pd
 
 from ..data.measurements import Measurements, index_of
 from ..errors import DataError, quoted
-from ..reading.headers import text_of
+from ..reading.columns.header_text import text_of
+from ..reading.formats.sheet import Cell, Row, is_filled
 from ..reading.options import ReadOptions
-from ..reading.sheet import Cell, Row, is_filled
 from ..reading.source import Source
 
 STORED = "Stored"

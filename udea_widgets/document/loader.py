@@ -24,11 +24,11 @@ from ..reading.assignment import (
     with_guessed_roles,
     with_stated_roles,
 )
+from ..reading.columns.header_text import folded
 from ..reading.draft import Draft
-from ..reading.edges import about_units_apart
-from ..reading.headers import folded
 from ..reading.options import READ_OPTIONS, ReadOptions
 from ..reading.source import Source, is_source
+from ..reading.table.table_bounds import about_units_apart
 from .changes import from_draft
 from .document import Document, Unanswered
 from .stored import restored

@@ -18,9 +18,9 @@ from ..data.options import ATTRIBUTES
 from ..data.origin import READ_FROM, Origin
 from ..errors import DataError, Message, PythonOnly, quoted
 from ..model.spec import Spec
-from ..reading.headers import text_of
+from ..reading.columns.header_text import text_of
+from ..reading.formats.sheet import Row
 from ..reading.options import READ_OPTIONS, ReadOptions
-from ..reading.sheet import Row
 from ..reading.source import Source
 from . import stored_before_3
 from .cells import STORED, cell_of, checksum, from_cells, is_read_back, rows_of, table_of

@@ -12,7 +12,7 @@ from ..data.origin import Origin
 from ..data.widths import Widths
 from ..errors import DataError, quoted
 from ..model.spec import Spec
-from ..reading.sheet import Cell
+from ..reading.formats.sheet import Cell
 from ..reading.source import Source
 from .cells import label_of, rows_of, table_of
 from .document import Document

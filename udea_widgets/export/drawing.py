@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ..errors import quoted
-from ..scene.chart import Chart, Layer, Style
-from ..scene.markup import colour_of
+from ..scene.chart.layers import Chart, Layer, Style
+from ..scene.text.markup import colour_of
 from .fonts import fonts_for
 
 if TYPE_CHECKING:

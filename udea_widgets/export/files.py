@@ -12,12 +12,13 @@ from ..document.loader import PAGE, load_finished
 from ..errors import DataError, one_of, quoted, warn
 from ..model import Model, advice
 from ..paths import expanded, is_same_file
-from ..scene import likely, scores, words
-from ..scene.frontier import frontier_picture
-from ..scene.league import LONGEST_ON_PAPER, League
-from ..scene.picture import Picture
+from ..scene.chart.picture import Picture
+from ..scene.chart.viewport import ASPECT
+from ..scene.plots import scores
+from ..scene.plots.frontier import frontier_picture
+from ..scene.plots.league import LONGEST_ON_PAPER, League
 from ..scene.snapshot import Snapshot
-from ..scene.window import ASPECT
+from ..scene.text import likely, words
 from ..writing import write_files
 from .drawing import image
 from .report import report

@@ -11,10 +11,10 @@ from ..data.widths import SIGMA_MEANINGS
 from ..document.cells import cell_of
 from ..errors import joined
 from ..progress import track
-from ..scene import words
-from ..scene.marks import COLOURS
-from ..scene.numerals import score_text, sigma_text
+from ..scene.chart.marks import COLOURS
 from ..scene.snapshot import Snapshot
+from ..scene.text import words
+from ..scene.text.numerals import score_text, sigma_text
 
 NAME = "Overview"
 MOST_CHARTED = 40

@@ -13,15 +13,17 @@ import numpy as np
 from ..assets import asset
 from ..engine.arrays import Ints
 from ..model import advice
-from ..scene import keyframes, likely, listings, markup, scores, words
-from ..scene.details import focus_details
-from ..scene.frontier import frontier_picture
-from ..scene.league import LONGEST_ON_PAPER, League
-from ..scene.numerals import sigma_text
-from ..scene.picture import Frames, Picture
-from ..scene.sensitivity import TITLE, Sensitivity
+from ..scene.chart import keyframes
+from ..scene.chart.picture import Frames, Picture
+from ..scene.chart.viewport import ASPECT
+from ..scene.plots import scores
+from ..scene.plots.frontier import frontier_picture
+from ..scene.plots.league import LONGEST_ON_PAPER, League
 from ..scene.snapshot import Snapshot
-from ..scene.window import ASPECT
+from ..scene.text import likely, listings, markup, words
+from ..scene.text.details import focus_details
+from ..scene.text.numerals import sigma_text
+from ..scene.text.sensitivity import TITLE, Sensitivity
 from .sheets import settings
 from .svg import svg
 
@@ -77,7 +79,7 @@ class _Animations:
             default=lambda raw: {"base64": b64encode(raw).decode()},
         )
         inert = text.replace("<", "\\u003c")  # No name can end the script, or open a tag.
-        code = "".join(map(asset, ["scene/player.js", "scene/paint.js", "export/report.js"]))
+        code = "".join(map(asset, ["player.js", "paint.js", "report.js"]))
         packed = f'<script type="application/json" id="keyframes">{inert}</script>'
         return f"{packed}<script>{code}</script>"
 
@@ -174,7 +176,7 @@ def _tables(snapshot: Snapshot) -> list[str]:
 def report(snapshot: Snapshot) -> bytes:
     animations, style = (
         _Animations(snapshot),
-        asset("scene/shared.css") + asset("export/report.css"),
+        asset("shared.css") + asset("report.css"),
     )
     title = escape(f"Efficiency under uncertainty: {words.title(snapshot.data)}")
     parts = [

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..document.cells import cell_of
-from ..scene import words
-from ..scene.numerals import SIGMA_UNITS
-from ..scene.sensitivity import TITLE, Sensitivity
 from ..scene.snapshot import Snapshot
+from ..scene.text import words
+from ..scene.text.numerals import SIGMA_UNITS
+from ..scene.text.sensitivity import TITLE, Sensitivity
 
 WIDTHS = (38, 36, 16, 16)
 """Of the columns, in characters."""

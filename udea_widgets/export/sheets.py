@@ -11,10 +11,10 @@ from ..document.cells import STORED, cell_of, to_cells
 from ..document.stored import FORMAT, record_of
 from ..model import tables
 from ..progress import track
-from ..scene import likely, words
-from ..scene.controls import in_export
-from ..scene.numerals import SIGMA_UNITS
 from ..scene.snapshot import Snapshot
+from ..scene.text import likely, words
+from ..scene.text.controls import in_export
+from ..scene.text.numerals import SIGMA_UNITS
 from .overview import add_overview
 from .sensitivity import add_sensitivity
 

@@ -6,8 +6,8 @@ from html import escape
 import numpy as np
 
 from ..engine.arrays import Floats
-from ..scene.chart import Chart, Layer, Style
-from ..scene.markup import colour_of, marker_path
+from ..scene.chart.layers import Chart, Layer, Style
+from ..scene.text.markup import colour_of, marker_path
 
 WIDTH, LEFT, TOP, RIGHT, BOTTOM = 760, 62, 8, 14, 44
 ROW_PIXELS = 15

@@ -6,19 +6,19 @@ from functools import cached_property
 import numpy as np
 
 from ..data.measurements import Measurements
-from ..engine import thresholds
 from ..engine.arrays import Flags, Floats, Ints, ratio
-from ..engine.box import Box
-from ..engine.program import Solution
-from ..engine.scoring import Problem
-from ..engine.simulation import MOST_SCORES, Chances, Simulation
-from ..engine.slices import Cut
-from ..engine.stepping import step_through
-from ..engine.targets import Targets, find_targets, without_negligible
+from ..engine.geometry.slices import Cut
+from ..engine.lp.program import Solution
+from ..engine.measures.scoring import Problem
+from ..engine.measures.targets import Targets, find_targets, without_negligible
+from ..engine.measures.unbounded import super_efficiency
 from ..engine.technology import Technology
-from ..engine.thresholds import Thresholds
+from ..engine.thresholds import search
+from ..engine.thresholds.search import Thresholds
+from ..engine.thresholds.stepping import step_through
 from ..engine.tolerances import BRACKET, NEARLY, SMALL_SCORE_ERROR
-from ..engine.unbounded import super_efficiency
+from ..engine.uncertainty.box import Box
+from ..engine.uncertainty.simulation import MOST_SCORES, Chances, Simulation
 from ..errors import DataError
 from .facet_table import FacetTable
 from .general import General
@@ -88,7 +88,7 @@ class Analysis:
     @property
     def min_sigma(self) -> Thresholds:
         if self._min_sigma is None:
-            self._min_sigma = thresholds.min_sigma(self._problem)
+            self._min_sigma = search.min_sigma(self._problem)
         return self._min_sigma
 
     def ellipsoid_min_sigma(self, rows: Ints) -> Floats:
@@ -96,11 +96,11 @@ class Analysis:
 
     @cached_property
     def stability(self) -> Thresholds:
-        return thresholds.stability(self._problem)
+        return search.stability(self._problem)
 
     @cached_property
     def min_sigma_without_floor(self) -> Floats:
-        return thresholds.without_floor(self._problem, self.min_sigma)
+        return search.without_floor(self._problem, self.min_sigma)
 
     @cached_property
     def floor_matters(self) -> Flags:
@@ -123,7 +123,7 @@ class Analysis:
         if row not in self._own_stability:
             alone = np.array([row])
             known = self.stability.sigma[alone] if self.knows_stability else None
-            found = thresholds.stability(self._problem, alone).sigma if known is None else known
+            found = search.stability(self._problem, alone).sigma if known is None else known
             self._own_stability[row] = float(found[0])
         return self._own_stability[row]
 

@@ -12,12 +12,12 @@ import pandas as pd
 from ..data.dataset import Dataset, measurements_of
 from ..data.measurements import Measurements
 from ..engine.arrays import Flags, Floats, Ints
-from ..engine.box import Box
-from ..engine.scoring import Problem
-from ..engine.simulation import CELLS, MOST_SCORES, PERCENTILES, PROGRAMS
+from ..engine.measures.scoring import Problem
+from ..engine.measures.unbounded import rate_against, scores_in_draws
 from ..engine.technology import Technology
 from ..engine.tolerances import NEARLY
-from ..engine.unbounded import rate_against, scores_in_draws
+from ..engine.uncertainty.box import Box
+from ..engine.uncertainty.simulation import CELLS, MOST_SCORES, PERCENTILES, PROGRAMS
 from ..errors import DataError, amount, counted, listed, warn, whole_number
 from ..progress import silently, track
 from . import advice

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ..data.measurements import Measurements
-from ..engine import facets
 from ..engine.arrays import Floats
-from ..engine.scoring import Problem
+from ..engine.geometry import facets
+from ..engine.measures.scoring import Problem
 from ..errors import Cure, DataError, Message, PythonOnly
 
 

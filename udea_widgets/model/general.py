@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..data.measurements import Measurements
-from ..engine import thresholds
-from ..engine.amounts import BeatenSet, capped_min_sigma, nearest_edge
 from ..engine.arrays import Floats, Ints
-from ..engine.ellipsoid import Ellipsoid
-from ..engine.scoring import Problem
-from ..engine.thresholds import Thresholds
+from ..engine.measures.scoring import Problem
+from ..engine.thresholds import search
+from ..engine.thresholds.search import Thresholds
 from ..engine.tolerances import AMOUNT_GAP, CLEARLY_PAST, CONE_BRACKET, NEARLY
-from ..engine.witness import best_corner, fewest_moves, unseating, with_some_input
+from ..engine.uncertainty.ellipsoid import Ellipsoid
+from ..engine.uncertainty.least_norm import BeatenSet, capped_min_sigma, nearest_edge
+from ..engine.uncertainty.witness import best_corner, fewest_moves, unseating, with_some_input
 from ..errors import Cure, DataError, Message, listed, warn
 from ..progress import silently, track
 
@@ -127,7 +127,7 @@ class General:
         return with_some_input(problem, row, points) * problem.box.sign + 0.0
 
     def _best_table(self, problem: Problem, row: int, shape: str, limit: float) -> Floats:
-        found = thresholds.min_sigma(problem, np.array([row]))
+        found = search.min_sigma(problem, np.array([row]))
         threshold, is_attained = float(found.sigma[0]), bool(found.attained[0])
         if np.isinf(min(threshold, limit)):
             raise DataError(
@@ -160,7 +160,7 @@ class General:
         return fewest_moves(problem, row, witness, CONE_BRACKET / 10)
 
     def _unseating(self, problem: Problem, row: int) -> Floats:
-        stability = float(thresholds.stability(problem, np.array([row])).sigma[0])
+        stability = float(search.stability(problem, np.array([row])).sigma[0])
         if np.isinf(stability):
             raise DataError(
                 f"{self._name(row)} stays efficient however large such errors are. So there is no "
@@ -184,7 +184,7 @@ class General:
         """Return the least multiple of the `sizes` at which a unit can be efficient."""
         scaled = problem.with_sizes(sizes)
         with silently():
-            found = thresholds.min_sigma(scaled, np.array([row]))
+            found = search.min_sigma(scaled, np.array([row]))
         sigma = float(found.sigma[0])
         if shape == "box":
             return sigma
@@ -192,7 +192,7 @@ class General:
 
     def _thresholds(self, problem: Problem, rows: Ints) -> Floats:
         efficient, sigma = problem.nominal.scores[rows] == 1, np.zeros(len(rows))
-        for kind, find in ((efficient, thresholds.stability), (~efficient, thresholds.min_sigma)):
+        for kind, find in ((efficient, search.stability), (~efficient, search.min_sigma)):
             if kind.any():
                 sigma[kind] = find(problem, rows[kind]).sigma
         return sigma

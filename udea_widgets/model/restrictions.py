@@ -14,7 +14,7 @@ import numpy as np
 
 from ..data.measurements import Measurements
 from ..engine.arrays import Floats
-from ..engine.rational import as_fraction
+from ..engine.lp.rational import as_fraction
 from ..errors import DataError, Message, PythonOnly, amount, joined, listed, quoted, unknown
 
 Pair = tuple[Hashable, Hashable]

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from ..engine.arrays import Floats
-from ..engine.simulation import Chances
-from ..engine.targets import Targets
+from ..engine.measures.targets import Targets
+from ..engine.uncertainty.simulation import Chances
 from .analysis import STANDINGS, Analysis
 
 

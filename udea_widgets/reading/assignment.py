@@ -9,9 +9,9 @@ from ..data.options import ATTRIBUTES, DataOptions
 from ..data.widths import Widths, check_columns, is_from_file, own_copy
 from ..errors import Cure, DataError, Message, listed, quoted
 from ..options import Given
+from .columns.header_text import UNWANTED, folded, mark_in_words
+from .columns.roles import guess_roles, header_roles
 from .draft import UNWANTED_OUTPUT, Draft
-from .headers import UNWANTED, folded, mark_in_words
-from .roles import guess_roles, header_roles
 
 NAME_THE_ROLES = Cure(inputs=..., outputs=...)
 

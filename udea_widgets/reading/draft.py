@@ -13,14 +13,14 @@ from ..data.options import ATTRIBUTES
 from ..data.origin import Origin
 from ..data.widths import Widths, only_for
 from ..errors import Cure, DataError, Message, quoted
-from .bars import Bars, find_bars
-from .headers import folded
+from .columns.error_bars import Bars, find_bars
+from .columns.header_text import folded
+from .columns.roles import measures, unit_names
+from .extract import Selection
 from .options import ReadOptions
-from .record import Record
-from .roles import measures, unit_names
-from .selection import Selection
 from .source import Source
-from .table import Table, table_of_frame
+from .table.record import Record
+from .table.table import Table, table_of_frame
 
 UNWANTED_OUTPUT = "unwanted output (counts as an input)"
 MEASURE_ROLES = ("input", "output", "fixed input", "fixed output", UNWANTED_OUTPUT)

@@ -10,7 +10,7 @@ from ..data.checks import Names, as_list
 from ..data.options import DATA_OPTIONS
 from ..errors import DataError, joined, one_of
 from ..options import Options, option, shared
-from .area import Area
+from .table.cell_range import Area
 
 PARSING = ("sheet", "encoding", "delimiter", "transpose", "row_names", "cells")
 """The options that decide which table is found. The rest choose from that table."""

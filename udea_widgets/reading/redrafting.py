@@ -8,12 +8,12 @@ import numpy as np
 from ..data.options import ATTRIBUTES
 from ..data.widths import is_from_file, percent_in
 from ..errors import DataError, amount, quoted
-from .area import Area
 from .assignment import with_guessed_roles
-from .bars import Bars
+from .columns.error_bars import Bars
+from .columns.header_text import folded
 from .draft import Draft
-from .headers import folded
 from .options import PARSING
+from .table.cell_range import Area
 
 
 def with_reading(draft: Draft, **changes: Any) -> Draft:

@@ -9,19 +9,19 @@ from ..data.origin import Origin
 from ..errors import DataError, Message, PythonOnly, quoted, unknown
 from ..paths import expanded, legible
 from ..writing import CLOSE_IT
-from .area import Area
-from .choice import best_table
-from .direction import runs_across, turned
-from .encoding import decode
-from .headers import folded
-from .layout import find_table
-from .limits import MOST_BYTES, check_bytes
+from .columns.header_text import folded
+from .formats.compression import unpacked
+from .formats.encoding import decode
+from .formats.limits import MOST_BYTES, check_bytes
+from .formats.sheet import Row, Sheet
+from .formats.text import split
+from .formats.workbook import Workbook, is_workbook
 from .options import ReadOptions
-from .packing import unpacked
-from .sheet import Row, Sheet
-from .table import Table
-from .text import split
-from .workbook import Workbook, is_workbook
+from .table.cell_range import Area
+from .table.direction import runs_across, turned
+from .table.header import find_table
+from .table.sheet_choice import best_table
+from .table.table import Table
 
 
 def is_source(file: object) -> bool:

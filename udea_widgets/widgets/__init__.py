@@ -1,5 +1,5 @@
 """The widgets: one state, the session behind it, its views, and the parts that they are made of."""
 
-from .parts import still
+from .runtime import still
 
 still.register()

@@ -11,12 +11,12 @@ import ipywidgets as w
 
 from ..export.code import code
 from ..export.files import write
-from ..scene.frontier import kind_of
+from ..scene.plots.frontier import kind_of
 from ..scene.snapshot import Snapshot
-from .parts.compat import tabs
-from .parts.layout import row
-from .parts.league_plot import LeaguePlot
-from .parts.view import View
+from .runtime.compat import tabs
+from .runtime.layout import row
+from .runtime.league_plot import LeaguePlot
+from .runtime.view import View
 from .session import session_of
 from .state import State
 from .views.chance import Chance

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...scene import likely, markup
+from ...scene.text import likely, markup
 from ..jobs import SIMULATION_QUEUE, Jobs
-from ..parts.layout import text
-from ..parts.view import View
+from ..runtime.layout import text
+from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 

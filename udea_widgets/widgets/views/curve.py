@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from ...scene import likely, scores
+from ...scene.plots import scores
+from ...scene.text import likely
 from ..jobs import SIMULATION_QUEUE, Jobs
-from ..parts.canvas import Canvas
-from ..parts.plot import Plot
+from ..runtime.canvas import Canvas
+from ..runtime.plot import Plot
 from ..session import session_of
 from ..state import State
 

@@ -13,18 +13,18 @@ from ...document import changes
 from ...errors import Cure, Message, counted
 from ...model import advice
 from ...reading.draft import Draft
-from ...reading.edges import about_units_apart
 from ...reading.redrafting import with_reading
-from ...scene import markup
-from ...scene.controls import MODEL_LABELS, READING_LABELS
-from ...scene.preview import FIRST, Preview, excluded_lines
-from ..parts.clickable import Clickable
-from ..parts.column_editor import ColumnEditor
-from ..parts.layout import control, row, show, text
-from ..parts.messages import MessageBox, Options, changes_the_model
-from ..parts.reading_controls import ReadingControls
-from ..parts.row_actions import RowActions
-from ..parts.view import View
+from ...reading.table.table_bounds import about_units_apart
+from ...scene.text import markup
+from ...scene.text.controls import MODEL_LABELS, READING_LABELS
+from ...scene.text.preview import FIRST, Preview, excluded_lines
+from ..controls.clickable import Clickable
+from ..controls.column_editor import ColumnEditor
+from ..controls.messages import MessageBox, Options, changes_the_model
+from ..controls.reading_controls import ReadingControls
+from ..controls.row_actions import RowActions
+from ..runtime.layout import control, row, show, text
+from ..runtime.view import View
 from ..session import session_of
 from ..state import State
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from ...errors import DataError
-from ...scene import listings, markup
-from ...scene.controls import in_controls
-from ..parts.layout import show, text
-from ..parts.paged import PagedTable
-from ..parts.view import View
+from ...scene.text import listings, markup
+from ...scene.text.controls import in_controls
+from ..controls.paged import PagedTable
+from ..runtime.layout import show, text
+from ..runtime.view import View
 from ..session import session_of
 from ..state import State
 

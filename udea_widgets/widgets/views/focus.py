@@ -9,11 +9,11 @@ from functools import partial
 import ipywidgets as w
 
 from ...document import changes
-from ...scene import markup
-from ...scene.details import focus_details
-from ..parts.layout import control, dispose, row, text, unlabelled
-from ..parts.messages import NearbyMessage
-from ..parts.view import View
+from ...scene.text import markup
+from ...scene.text.details import focus_details
+from ..controls.messages import NearbyMessage
+from ..runtime.layout import control, dispose, row, text, unlabelled
+from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 

@@ -10,17 +10,18 @@ import numpy as np
 from ...document.view import VIEW_SETTINGS
 from ...engine.arrays import Floats
 from ...errors import unknown
-from ...scene import marks, markup
-from ...scene.dragging import Drag
-from ...scene.frontier import frontier_picture, kind_of
-from ...scene.isoquant import could_have_isoquant
-from ...scene.picture import without_notes
-from ...scene.plane import has_sections
-from ..parts.canvas import Canvas
-from ..parts.entries import cap_box, cap_text, typed_cap
-from ..parts.layout import control, offer, row, show, text
-from ..parts.league_plot import LeaguePlot
-from ..parts.plot import Plot
+from ...scene.chart import marks
+from ...scene.chart.dragging import Drag
+from ...scene.chart.picture import without_notes
+from ...scene.plots.frontier import frontier_picture, kind_of
+from ...scene.plots.isoquant import could_have_isoquant
+from ...scene.plots.plane import has_sections
+from ...scene.text import markup
+from ..controls.entries import cap_box, cap_text, typed_cap
+from ..runtime.canvas import Canvas
+from ..runtime.layout import control, offer, row, show, text
+from ..runtime.league_plot import LeaguePlot
+from ..runtime.plot import Plot
 from ..session import MANY_UNITS, Event, session_of
 from ..state import State
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..parts.league_plot import LeaguePlot
+from ..runtime.league_plot import LeaguePlot
 from ..session import session_of
 from ..state import State
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from ...engine.arrays import Floats
 from ...model.analysis import Chances
-from ...scene import likely, listings, markup, scores
+from ...scene.plots import scores
+from ...scene.text import likely, listings, markup
+from ..controls.paged import PagedTable
 from ..jobs import SIMULATION_QUEUE, Jobs, Progress
-from ..parts.layout import text
-from ..parts.paged import PagedTable
-from ..parts.view import View
+from ..runtime.layout import text
+from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import ipywidgets as w
 
-from ..parts.changes import ChangesLine
-from ..parts.layout import control, row
-from ..parts.view import View
+from ..controls.changes import ChangesLine
+from ..runtime.layout import control, row
+from ..runtime.view import View
 from ..session import session_of
 from ..state import State
 

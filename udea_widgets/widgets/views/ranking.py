@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...scene import scores
-from ..parts.canvas import Canvas
-from ..parts.plot import Plot
+from ...scene.plots import scores
+from ..runtime.canvas import Canvas
+from ..runtime.plot import Plot
 from ..session import session_of
 from ..state import State
 

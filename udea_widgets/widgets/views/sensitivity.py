@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ...scene import markup
-from ...scene.sensitivity import TITLE, Sensitivity
+from ...scene.text import markup
+from ...scene.text.sensitivity import TITLE, Sensitivity
+from ..controls.clickable import Clickable
 from ..jobs import SIMULATION_QUEUE, Jobs
-from ..parts.clickable import Clickable
-from ..parts.layout import row, text
-from ..parts.view import View
+from ..runtime.layout import row, text
+from ..runtime.view import View
 from ..session import session_of
 from ..state import State
 

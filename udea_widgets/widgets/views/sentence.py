@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...scene import keyframes
-from ..parts.layout import text
-from ..parts.player import Player
-from ..parts.view import View
+from ...scene.chart import keyframes
+from ..runtime.layout import text
+from ..runtime.player import Player
+from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 

@@ -11,11 +11,11 @@ from ...data.widths import Widths
 from ...document.changes import set_widths
 from ...model.analysis import Analysis
 from ...model.spec import OPTIONS, Spec
-from ...scene import markup
-from ..parts.layout import control, offer, row, show, text, unlabelled
-from ..parts.messages import NearbyMessage
-from ..parts.ratio_rows import RatioRows
-from ..parts.view import View
+from ...scene.text import markup
+from ..controls.messages import NearbyMessage
+from ..controls.ratio_rows import RatioRows
+from ..runtime.layout import control, offer, row, show, text, unlabelled
+from ..runtime.view import View
 from ..session import session_of
 from ..state import State
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...scene import keyframes
-from ..parts.entries import cap_box, cap_text, typed_cap, typed_number
-from ..parts.layout import row, show
-from ..parts.player import SliderPlayer
-from ..parts.view import View
+from ...scene.chart import keyframes
+from ..controls.entries import cap_box, cap_text, typed_cap, typed_number
+from ..runtime.layout import row, show
+from ..runtime.player import SliderPlayer
+from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 

@@ -7,10 +7,11 @@ from functools import partial
 import ipywidgets as w
 
 from ...model.analysis import STANDINGS
-from ...scene import keyframes, markup, words
-from ..parts.layout import control, row, show, text
-from ..parts.player import Player
-from ..parts.view import View
+from ...scene.chart import keyframes
+from ...scene.text import markup, words
+from ..runtime.layout import control, row, show, text
+from ..runtime.player import Player
+from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 

@@ -7,10 +7,10 @@ from typing import Any
 import ipywidgets as w
 
 from ...errors import Cure
-from ...scene.markup import paragraphs
-from ..parts.layout import control, row, show, text
-from ..parts.messages import MessageBox, changes_the_model
-from ..parts.view import View
+from ...scene.text.markup import paragraphs
+from ..controls.messages import MessageBox, changes_the_model
+from ..runtime.layout import control, row, show, text
+from ..runtime.view import View
 from ..session import session_of
 from ..state import State
 

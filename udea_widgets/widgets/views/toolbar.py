@@ -15,11 +15,11 @@ from ...document.loader import load_document
 from ...export.code import code
 from ...export.files import PLOT_FORMATS, content_of
 from ...reading.source import Source
-from ...scene import markup, words
 from ...scene.snapshot import Snapshot
-from ..parts.layout import control, offer, row, show, text
-from ..parts.transfer import Transfer
-from ..parts.view import View
+from ...scene.text import markup, words
+from ..controls.transfer import Transfer
+from ..runtime.layout import control, offer, row, show, text
+from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from ...errors import counted
 from ...model.analysis import STANDINGS
-from ...scene import listings, markup, words
-from ..parts.layout import control, row, show, text
-from ..parts.paged import MOST_WHOLE, PagedTable
-from ..parts.view import View
+from ...scene.text import listings, markup, words
+from ..controls.paged import MOST_WHOLE, PagedTable
+from ..runtime.layout import control, row, show, text
+from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 

@@ -1,1 +1,0 @@
-"""Exercises: small seeded problems, their marking, and worksheets for a class."""

@@ -1,0 +1,1 @@
+"""The course: exercises, their marking, and the pictures and widgets of the tutorials."""

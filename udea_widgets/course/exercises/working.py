@@ -1,0 +1,53 @@
+"""What the kinds share: the model of a plane, and the words for steps and mistakes."""
+
+from fractions import Fraction
+from itertools import combinations
+
+import pandas as pd
+
+from ...data.dataset import Dataset, as_dataset, measurements_of
+from ...data.measurements import Origin
+from ...data.widths import Widths
+from ...model import Model
+from .plane import Facet, Plane
+from .task import written
+
+ONLY_THE_UNIT = (
+    "You moved only the unit. The others are uncertain too, so the frontier moves as well."
+)
+NOMINAL_FACET = (
+    "You used the facet of the unit's measured peers. On the move, it faces another one."
+)
+INVERTED = "You inverted the score. It is the input needed over the input used, so at most 1."
+MOVES = "In its best case {0} moves to (x − σ, y + σ), and every other unit to (x + σ, y − σ)."
+
+
+APART = 0.03141
+"""No threshold is this far from a σ to within rounding, so every machine decides alike."""
+
+
+def synthetic(data: Dataset) -> Dataset:
+    return as_dataset(measurements_of(data).with_origin(Origin("Synthetic exercise")))
+
+
+def model_of(plane: Plane, widths: Widths = 1.0) -> Model:
+    frame = pd.DataFrame(plane.points, ["x", "y"]).T
+    return Model(synthetic(Dataset(frame, "x", "y", widths=widths)))
+
+
+def are_distinct(*values: Fraction) -> bool:
+    return all(abs(a - b) >= Fraction(1, 50) for a, b in combinations(values, 2))
+
+
+def input_needed(
+    plane: Plane, facet: Facet, output: Fraction | int, sigma: Fraction | int = 0
+) -> str:
+    """Return the working for the input that a facet, moved by σ, needs for an output."""
+    (ax, ay), (bx, by) = (plane.points[name] for name in facet)
+    ends = {facet[0]: (ax + sigma, ay - sigma), facet[1]: (bx + sigma, by - sigma)}
+    return (
+        f"An output of {written(output)} lies between {written(ends).replace('), ', ') and ')}. "
+        f"There the frontier needs an input of {written(ax + sigma)} + ({written(output)} − "
+        f"{written(ay - sigma)}) × {bx - ax}/{by - ay} = "
+        f"{written(plane.input_at(facet, output + sigma) + sigma)}."
+    )

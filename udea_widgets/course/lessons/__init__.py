@@ -1,0 +1,1 @@
+"""The data and the pictures of the tutorials. `udea_widgets.lessons` lists them."""

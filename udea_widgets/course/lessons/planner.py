@@ -1,0 +1,184 @@
+"""A choice of a few units to improve, made by score and then judged by σ*."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from html import escape
+
+import ipywidgets as w
+import numpy as np
+
+from ...errors import DataError, joined
+from ...scene.chart import labels
+from ...scene.chart.labels import Label
+from ...scene.chart.layers import INK, Layer, Style
+from ...scene.chart.picture import Frame, Picture
+from ...scene.plots import scores
+from ...scene.snapshot import Snapshot
+from ...scene.text import markup
+from ...scene.text.numerals import score_text, sigma_text
+from ...widgets.controls.clickable import Clickable
+from ...widgets.runtime.layout import control, text
+from ...widgets.session import Event, session_of
+from ...widgets.state import State
+from ...widgets.views.slider import SigmaSlider
+from ..widgets.step import Step, prose
+from .diagrams import Diagram
+
+CHOICES, LISTED = 3, 10
+
+STYLES = {**scores.RANKING, "focus": Style("points", INK, 20, shape="ring")}
+
+
+class _Ranking(Diagram):
+    """Each unit's score against its σ*, with the chosen ones ringed."""
+
+    def __init__(self, state: State, chosen: list[int]) -> None:
+        self._chosen = chosen
+        super().__init__(state, STYLES)
+
+    def _picture(self, snapshot: Snapshot) -> Picture:
+        picture, analysis = scores.ranking_picture(snapshot), snapshot.analysis
+        sigmas = np.minimum(analysis.min_sigma.sigma, snapshot.span[0])
+        places = np.column_stack([sigmas, analysis.measured_scores])
+        named = list(dict.fromkeys([*self._chosen, *_hardest(snapshot)]))
+        texts = [
+            Label(place, name, labels.ABOVE_RIGHT)
+            for place, name in zip(places[named], snapshot.data.names(named), strict=True)
+        ]
+        texts.append(Label(np.array([snapshot.cap, picture.window.low[1]]), "cap", (1, 1)))
+        static = picture.static | {"focus": Layer(places[self._chosen])}
+        static |= labels.placed(texts, picture.window)
+        caption = "Your choices are ringed. The further right a dot is, the more error it takes."
+
+        def frames(at: np.ndarray) -> list[Frame]:
+            return [Frame({}, each.words | {"caption": caption}) for each in picture.frames(at)]
+
+        return replace(picture, styles=STYLES, static=static, key={}, frames=frames)
+
+    def redraw(self) -> None:
+        self._seen.clear()
+        self._refresh()
+
+
+def _hardest(snapshot: Snapshot) -> list[int]:
+    rows: list[int] = np.argsort(-snapshot.analysis.min_sigma.sigma, kind="stable").tolist()
+    return rows[:CHOICES]
+
+
+class Planner(Step):
+    """The learner chooses three of the lowest scores to improve, and then sees what σ* says.
+
+    Parameters
+    ----------
+    state
+        What to show. It needs a cap, up to which the learner then drags σ.
+    why
+        The paragraphs of the explanation, as for `predict`.
+
+    Examples
+    --------
+    >>> Planner(State("prostate"))
+    <Planner>
+    """
+
+    def __init__(self, state: State, why: Sequence[str] = ()) -> None:
+        session = session_of(state)
+        if state.cap is None:
+            raise DataError("A Planner needs a State with a cap.")
+        measured, self._why = session.snapshot.analysis.measured_scores, why
+        self._listed: list[int] = np.argsort(measured, kind="stable")[:LISTED].tolist()
+        self._chosen: list[int] = []
+        self._list, self._status = Clickable(self._toggle), text()
+        self._confirm = control(w.Button, button_style="primary")
+        self._ranking = _Ranking(state, self._chosen)
+        asking = [self._list, w.Box([self._confirm]).add_class("udea-choices")]
+        views = [SigmaSlider(state, cap=False, threshold=False), self._ranking, self._status]
+        super().__init__(session, "planner", asking, views)
+        self._confirm.on_click(lambda _: self._decide(list(self._chosen)))
+        self._draw_list()
+
+    def _toggle(self, key: str) -> None:
+        row = int(key.removeprefix("unit:"))
+        if self._decision is None:
+            others = [each for each in self._chosen if each != row]
+            self._chosen[:] = others if row in self._chosen else [*others, row][-CHOICES:]
+            self._draw_list()
+
+    def _draw_list(self) -> None:
+        snapshot, rows = self._session.snapshot, []
+        for row, name in zip(self._listed, snapshot.data.names(self._listed), strict=True):
+            score, is_chosen = snapshot.analysis.measured_scores[row], row in self._chosen
+            rows.append(
+                f'<button data-key="unit:{row}" aria-pressed="{str(is_chosen).lower()}">'
+                f"<span>{escape(name)} {'☑' if is_chosen else '☐'}</span>"
+                f'<i><b style="width:{0.7 * score:.1%}"></b>scores {score_text(score)}</i></button>'
+            )
+        self._list.value = f'<div class="udea-bars">{"".join(rows)}</div>'
+        missing = CHOICES - len(self._chosen)
+        self._confirm.disabled = bool(missing)
+        self._confirm.description = f"Choose {missing} more" if missing else "Replan these"
+
+    def _is_allowed(self, decision: object) -> bool:
+        rows = decision if isinstance(decision, list) else []
+        return sum(row in rows for row in self._listed) == len(rows) == CHOICES
+
+    def _decide(self, decision: list[int]) -> None:
+        self._chosen[:] = decision
+        self._ranking.redraw()
+        super()._decide(decision)
+        self._refresh(Event.MOVED)
+
+    def _instruction(self) -> str:
+        cap = sigma_text(self.state.cap, self._session.snapshot.sigma_unit)
+        return (
+            f"_Now try it._ This plot sets each score against its σ*. Drag the slider to the cap, "
+            f"{cap}. Do your choices still look bad?"
+        )
+
+    def _draw(self) -> None:
+        snapshot, rows = self._session.snapshot, np.array(self._chosen, int)
+        if self._decision is not None:
+            best = snapshot.analysis.scores(snapshot.sigma, rows=rows)
+            fates = ["could be efficient" if b == 1 else f"at most {score_text(b)}" for b in best]
+            measured = map(score_text, snapshot.analysis.measured_scores[rows])
+            head = [
+                "Your choice",
+                "Score",
+                f"At σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}",
+            ]
+            cells = zip(snapshot.data.names(rows), measured, fates, strict=True)
+            self._status.value = markup.table(head, cells)
+        super()._draw()
+
+    def _is_tried(self) -> bool:
+        return bool(self.state.sigma >= self.state.cap)
+
+    def _outcome(self) -> tuple[bool, str, str]:
+        snapshot, hardest = self._session.snapshot, _hardest(self._session.snapshot)
+        analysis, unit = snapshot.analysis, snapshot.sigma_unit
+
+        def with_sigmas(rows: list[int]) -> str:
+            sigmas = (sigma_text(float(f"{s:.2g}"), unit) for s in analysis.min_sigma.sigma[rows])
+            return joined(
+                f"{n} (σ* = {s})" for n, s in zip(snapshot.data.names(rows), sigmas, strict=True)
+            )
+
+        is_behind = analysis.scores(self.state.cap) < 1
+        behind = [row for row in self._chosen if is_behind[row]]
+        excused = [row for row in self._chosen if not is_behind[row]]
+        unlisted = snapshot.data.names([row for row in hardest if row not in self._listed])
+        verdicts = [
+            f"You chose well in {with_sigmas(behind)}, which no error within the cap can excuse."
+            * bool(behind),
+            f"Errors within the cap could excuse {with_sigmas(excused)}." * bool(excused),
+        ]
+        reply = prose(
+            " ".join(filter(None, verdicts)),
+            f"The hardest of all to excuse are {with_sigmas(hardest)}."
+            + f" A list of the lowest scores did not even offer you {joined(unlisted)}."
+            * bool(unlisted),
+        )
+        attainable = min(CHOICES, int(is_behind[self._listed].sum()))
+        return 0 < len(behind) == attainable, reply, prose(*self._why)

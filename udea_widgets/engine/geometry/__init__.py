@@ -1,0 +1,1 @@
+"""The frontier's facets, and its slices."""

@@ -1,0 +1,1 @@
+"""Scores, and the peers and targets behind them."""

@@ -1,0 +1,1 @@
+"""The σ at which a unit crosses the frontier."""

@@ -1,0 +1,1 @@
+"""The sets in which the true values lie, and random draws from them."""

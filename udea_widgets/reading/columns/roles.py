@@ -1,0 +1,238 @@
+"""Which columns are the inputs, the outputs, the names and the periods."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from itertools import combinations
+
+from ..table.table import HEAD, Table
+from .error_bars import Bars
+from .header_text import (
+    NAMING,
+    REMARKING,
+    UNWANTED,
+    mark_by_convention,
+    mark_in_letters,
+    mark_in_prefix,
+    mark_in_words,
+    text_of,
+    words_of,
+)
+from .numbers import is_gap
+from .vocabulary import CODES, KINDS_OF_UNIT, MEASURES, OUTPUTS, PERIODS
+
+MOST_GUESSED = 6
+"""More inputs than this would make a first analysis of a wide file slow and meaningless."""
+
+COUNTER = re.compile(r"(column|unnamed) \d+|no|nr|n|s ?no|row|index|obs|")
+
+
+class Rank(IntEnum):
+    """How well a column names the units."""
+
+    UNSUITABLE = 0
+    TEXT_AFTER_THE_DATA = 1
+    ROW_NUMBERS = 2
+    WHOLE_NUMBERS = 3
+    CODES_OR_PERIODS = 4
+    TEXT = 5
+
+
+@dataclass(frozen=True)
+class Roles:
+    inputs: list[str]  # the unwanted outputs too, since less of them is better
+    outputs: list[str]
+    fixed: list[str]
+    stated: frozenset[str] = frozenset()  # the columns whose role a convention gives
+
+    def states(self, inputs: list[str], outputs: list[str]) -> bool:
+        """Say whether each of these columns has its role by a convention."""
+        return self.stated & {*self.inputs} >= {*inputs} and self.stated & {*self.outputs} >= {
+            *outputs
+        }
+
+
+def measures(table: Table, bars: dict[str, Bars]) -> list[str]:
+    """Return the table's columns, with those of one measure's error bars as that one measure."""
+    owner = {column: name for name, each in bars.items() for column in each.columns}
+    return list(dict.fromkeys(owner.get(column, column) for column in table.columns))
+
+
+def header_roles(table: Table, bars: dict[str, Bars]) -> Roles:
+    """Return the roles from the headers: by "(I)Beds", "Input 1", "x1", or else a mere word."""
+    names = [name for name in measures(table, bars) if name in bars or table.is_numeric(name)]
+    marks = {}
+    for name in measures(table, bars):
+        column = bars[name].columns[0] if name in bars else name
+        if column in table.marks and (name in bars or not is_period(table, name)):
+            marks[name] = table.marks[column]
+    stated = frozenset(marks)
+    if not marks:
+        ways = mark_by_convention, mark_in_letters, mark_in_words, mark_in_prefix
+        found = [{name: mark for name in names if (mark := way(name))} for way in ways]
+        complete = [f for f in found if len({mark in ("O", "ON") for mark in f.values()}) == 2]
+        marks = complete[0] if complete else found[2] or found[3]
+        stated = frozenset(found[0] | found[1])
+
+    def having(*kinds: str) -> list[str]:
+        return [name for name, mark in marks.items() if mark in kinds]
+
+    return Roles(having("I", "IN", UNWANTED), having("O", "ON"), having("IN", "ON"), stated)
+
+
+def guess_roles(table: Table, bars: dict[str, Bars]) -> Roles:
+    """Return the roles from the headers, or a guess in which the last columns are the outputs."""
+    stated = header_roles(table, bars)
+    if stated.inputs and stated.outputs:
+        return stated
+    naming = unit_names(table, [], range(len(table)))
+    numeric = [
+        name
+        for name in measures(table, bars)
+        if name in bars
+        or (
+            name not in naming
+            and table.is_numeric(name)
+            and not is_period(table, name)
+            and not _counts_rows(table, name)
+        )
+    ]
+    likely = [name for name in numeric if name in bars or _is_likely_measure(table, name)]
+    unassigned = [
+        n
+        for n in (likely if len(likely) >= 2 else numeric)
+        if n not in stated.inputs + stated.outputs
+    ]
+    if stated.outputs:
+        return Roles(unassigned[:MOST_GUESSED], stated.outputs, stated.fixed)
+    if stated.inputs and unassigned:
+        return Roles(stated.inputs, unassigned[-MOST_GUESSED:], stated.fixed)
+    first_output = len(unassigned) - 1
+    while first_output > 1 and OUTPUTS.search(words_of(unassigned[first_output - 1])):
+        first_output -= 1
+    inputs = stated.inputs or unassigned[:first_output][:MOST_GUESSED]
+    return Roles(inputs, unassigned[first_output:][-MOST_GUESSED:], stated.fixed)
+
+
+def _is_likely_measure(table: Table, name: str) -> bool:
+    is_suspect = name in table.repeated or name in table.warnings_if_used
+    return not (is_suspect or CODES.search(name.replace("_", " ")))
+
+
+def _names_a_measure(table: Table, name: str) -> bool:
+    has_role = name in table.marks or mark_in_words(name) or mark_in_prefix(name)
+    return bool(has_role or MEASURES.search(words_of(name)))
+
+
+def _counts_rows(table: Table, name: str) -> bool:
+    """Say whether a column is 1, 2, 3, … or 0, 1, 2, …, and is first or headed as row numbers."""
+    is_first = name == next(iter(table.columns)) and len(table.columns) > 2
+    if not (is_first or COUNTER.fullmatch(words_of(name))) or _names_a_measure(table, name):
+        return False
+    cells = [text for text in map(text_of, table.columns[name][:HEAD]) if text.isdigit()]
+    counts = (list(map(str, range(start, start + len(cells)))) for start in (0, 1))
+    return 2 * len(cells) > min(len(table), HEAD) and cells in counts
+
+
+def is_period(table: Table, name: str) -> bool:
+    texts = [text_of(cell) for cell in table.columns[name][:HEAD] if not is_gap(cell)]
+    are_years = bool(texts) and all(re.fullmatch(r"(19[5-9]|20[0-4])\d", text) for text in texts)
+    if PERIODS.search(words_of(name)):
+        is_counted = not table.is_numeric(name) or all(re.fullmatch(r"[\d-]+", t) for t in texts)
+        is_rate = re.search(r"\b(per|a|each)\b|/", name)  # "Visits per year" is a measure.
+        return are_years or (
+            is_counted and not is_rate and (" " not in name or not table.is_numeric(name))
+        )
+    return are_years and 2 * len(set(texts)) <= len(texts)
+
+
+def period_column(table: Table, used: Sequence[str]) -> str | None:
+    return next(
+        (name for name in table.columns if name not in used and is_period(table, name)), None
+    )
+
+
+def tell_apart(table: Table, columns: Sequence[str], rows: Sequence[int]) -> bool:
+    cells = [table.columns[name] for name in columns]
+    return len({tuple(column[row] for column in cells) for row in rows}) == len(rows)
+
+
+def unit_names(table: Table, used: Sequence[str], rows: Sequence[int]) -> list[str]:
+    """Return the columns that name some `rows`: the best one, or else several between them."""
+    if table.index is not None:
+        return []
+    ranks, period = _ranks(table, used), period_column(table, used)
+    single = _best(table, ranks, rows)
+    is_good = single is not None and ranks[single] != Rank.ROW_NUMBERS
+    if single and is_good and (not period or tell_apart(table, [single], rows)):
+        return [single]
+    labels = [name for name in ranks if ranks[name] != Rank.ROW_NUMBERS and name != period]
+    choices = [[name, period] for name in labels] if period else []
+    if not is_good:  # Otherwise a name that is used twice is more likely a slip, and is reported.
+        leading = [name for name in labels if ranks[name] > Rank.ROW_NUMBERS][:4]
+        ending = [period] if period else []
+        groups = (group for size in (2, 3, 4) for group in combinations(leading, size))
+        choices += [[*group, *ending] for group in groups]
+    for choice in choices:
+        if tell_apart(table, choice, rows):
+            return choice
+    return [single] if single else []
+
+
+def names_column(table: Table, used: Sequence[str]) -> str | None:
+    """Return the one column that names the units best, if any does."""
+    return _best(table, _ranks(table, used), range(len(table)))
+
+
+def _best(table: Table, ranks: dict[str, Rank], rows: Sequence[int]) -> str | None:
+    """Return the best column whose cells mostly differ. One of a low rank may repeat none."""
+    for name in sorted(ranks, key=ranks.__getitem__, reverse=True):
+        column = table.columns[name]
+        cells = [text for row in rows if (text := text_of(column[row]))]
+        distinct = len(set(cells))
+        if ranks[name] == Rank.TEXT_AFTER_THE_DATA:
+            worded = sum(bool(re.search(r"[^\W\d]", cell)) for cell in cells)
+            suits = distinct == len(rows) < 1.5 * worded
+        elif ranks[name] == Rank.WHOLE_NUMBERS or (
+            ranks[name] != Rank.TEXT and is_period(table, name)
+        ):
+            suits = distinct == len(cells)
+        else:
+            suits = 3 * distinct >= 2 * len(cells) or len(cells) == 2
+        if suits and 2 * len(cells) > len(rows):
+            return name
+    return None
+
+
+def _ranks(table: Table, used: Sequence[str]) -> dict[str, Rank]:
+    columns = list(table.columns)
+    first_used = min(map(columns.index, used), default=len(columns))
+    return {
+        name: rank
+        for place, name in enumerate(columns)
+        if name not in used and not REMARKING.search(name)
+        if (rank := _rank(table, name, place, place < first_used, bool(used)))
+    }
+
+
+def _rank(table: Table, name: str, place: int, leading: bool, knows_data: bool) -> Rank:
+    """Rank a column as names. Until the data are known, numbers need a sign of being names."""
+    cells = [text for text in map(text_of, table.columns[name][:HEAD]) if text]
+    has_naming_header = bool(NAMING.search(name.replace("_", " ")))
+    # In the first column, "10-19" is a name. Further on, it is a value with its error.
+    are_bands = not place and all(re.fullmatch(r"\d+[-–]\d+", cell) for cell in cells[:2])
+    if are_bands or not table.is_numeric(name):
+        return Rank.TEXT if leading or has_naming_header else Rank.TEXT_AFTER_THE_DATA
+    is_whole = all(cell.isdigit() for cell in cells if not re.search(r"[^\W\deE]", cell))
+    if not leading or not (is_whole or PERIODS.search(words_of(name))):
+        return Rank.UNSUITABLE
+    counts_rows = _counts_rows(table, name)
+    if counts_rows and COUNTER.fullmatch(words_of(name)):
+        return Rank.ROW_NUMBERS
+    kind = KINDS_OF_UNIT.fullmatch(name)
+    is_padded = not place and any(len(cell) > 1 and cell[0] == "0" for cell in cells)
+    if has_naming_header or (kind and not kind[2]) or is_padded or is_period(table, name):
+        return Rank.CODES_OR_PERIODS
+    is_label = counts_rows or (knows_data and is_whole and not _names_a_measure(table, name))
+    return Rank.WHOLE_NUMBERS if is_label else Rank.UNSUITABLE

@@ -1,0 +1,1 @@
+"""From a `Sheet` to a `Table`: its header, its bounds and its totals."""

@@ -1,0 +1,155 @@
+"""Rows that are the total, the mean or another statistic of the others, and so are no units."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...engine.arrays import Flags, Floats
+from ...errors import Cure, Message, quoted
+
+LABEL = re.compile(
+    r"\b((sub|grand)?-?tota(l|ls|le|al|lt|ux)|sum|summe|somme|suma|soma|overall|all"
+    r"|mean|average|avg|median|mittel(wert)?|durchschnitt|moyenne|media|média|promedio|gemiddelde"
+    r"|razem|celkem|toplam|итого|всего|среднее)\b|gesamt|合計|合计|总计|平均|^[ΣØ](?!\w)",
+    re.IGNORECASE,
+)
+SURE_LABEL = re.compile(r"\W*(grand |sub-?)?(totals?|sum|mean|average)\W*", re.IGNORECASE)
+STATISTIC = re.compile(
+    r"\W*(s\.? ?[de]\.?|sem|st(an)?d(ard)?\.? ?(dev(iation)?|err(or)?)?\.?|stdevp?"
+    r"|var(iance)?|cv|range|skew(ness)?|kurtosis"
+    r"|m[ií]n(im(um|o))?|m[aá]x(im(um|o))?|lowest|highest|count|n|obs(ervations)?|q[1-3]|iqr|mode"
+    r"|(1st|3rd|lower|upper|first|third) qu(artile)?|p?(25|50|75)(%|th percentile)"
+    r"|standardabweichung|stabw|écart[- ]type|desviación (típica|estándar)"
+    r"|標準偏差|最[大小][値值]?)\W*",
+    re.IGNORECASE,
+)
+
+
+def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str], list[str]]:
+    """Return the rows that sum up others, each with its warning, and warnings of those in doubt."""
+    named = [row for row, name in enumerate(names) if len(name) < 25 and STATISTIC.fullmatch(name)]
+    if len(named) > 20 or 4 * len(named) > 3 * len(names):
+        named = []  # Units may be called Q1, Q2 and Q3.
+    rest = np.delete(np.arange(len(names)), named).tolist()
+    totals, kept_warnings = _find_totals(
+        [names[row] for row in rest] if named else names, values[rest]
+    )
+    found = {rest[row]: warning for row, warning in totals.items()}
+    units = np.ones(len(names), bool)
+    units[[*named, *found]] = False
+
+    verified = {row for row in named if _is_statistic(values[row], values[units])}
+    for row in named:
+        # A row that cannot be verified counts as a statistic if it adjoins one that can.
+        block = _block(units, row)
+        if row in verified or block & {*verified, *found}:
+            found[row] = _left_out(quoted(names[row]), "a statistic")
+        elif len(names[row]) > 2 or names[row].casefold() == "sd":
+            kept_warnings.append(_kept(names[row], "that statistic"))
+    return found, kept_warnings
+
+
+def _left_out(name: str, what: str) -> Message:
+    cause = f"{name} was left out, as it is {what} of other rows. "
+    return Message(cause, Cure(keep_totals=True), " to keep it.")
+
+
+def _kept(name: str, what: str) -> str:
+    return (
+        f"{quoted(name)} was kept as a unit, since its values are not {what} of the others. "
+        "If that row is not a unit, delete the row."
+    )
+
+
+def _block(units: Flags, row: int) -> set[int]:
+    """Return the rows that stand together with `row`, with no unit between them."""
+    first = last = row
+    while first > 0 and not units[first - 1]:
+        first -= 1
+    while last + 1 < len(units) and not units[last + 1]:
+        last += 1
+    return set(range(first, last + 1))
+
+
+def _is_statistic(row: Floats, group: Floats) -> bool:
+    known = ~np.isnan(row) & ((~np.isnan(group)).sum(axis=0) > 1)
+    if not known.any():
+        return False
+    row, group = row[known], group[:, known]
+    count = np.full(len(row), len(group))
+    spreads = [np.nanstd(group, axis=0, ddof=ddof) for ddof in (0, 1)]
+    least, *quartiles, most = np.nanquantile(group, [0, 0.25, 0.5, 0.75, 1], axis=0)
+    statistics = [least, most, most - least, count, *quartiles, *spreads, spreads[1] / count**0.5]
+    statistics += [spread**2 for spread in spreads]
+    return bool((np.abs(np.array(statistics) - row) <= _rounding(row)).all(axis=1).any())
+
+
+def _rounding(row: Floats) -> Floats:
+    last_digit = np.select([row % 1 == 0, np.isclose(row, row.round(1))], [0.5, 0.05], 0.005)
+    return np.maximum(0.002 * np.abs(row), np.minimum(last_digit, 0.1 * np.abs(row)))
+
+
+def _find_totals(names: Sequence[str], values: Floats) -> tuple[dict[int, str], list[str]]:
+    labelled = [row for row, name in enumerate(names) if LABEL.search(name)]
+    units = np.ones(len(names), bool)
+    units[labelled[:100]] = False
+    totals: list[int] = []
+    messages, start = [], 0
+    for row in labelled[:100]:
+        rest = np.delete(values, [row, *totals], axis=0)
+        groups = (values[units], values[start:row][units[start:row]], rest)
+        blank = np.isnan(values[row]).all() and SURE_LABEL.fullmatch(names[row])
+        # Where every column has gaps, a total can only be checked to be large enough.
+        known = np.nansum(values[units], axis=0)
+        exceeds = np.isnan(values[units]).any(axis=0).all() and (values[row] >= known).all()
+        is_sure = blank or (exceeds and SURE_LABEL.fullmatch(names[row]))
+        if is_sure or any(_sums_up(values[row], group, rounded=True) for group in groups):
+            totals.append(row)
+            start = row + 1
+        else:
+            units[row] = True
+            if SURE_LABEL.fullmatch(names[row]):
+                messages.append(_kept(names[row], "the total or the mean"))
+
+    # Without a label such as "Total", only the last row is tested, and it must match exactly.
+    last, others = len(names) - 1, values[:-1][units[:-1]]
+    if (
+        units[last]
+        and len(others) >= (4 if names[last] else 2)
+        and not np.isnan(values[last]).any()
+    ):
+        is_duplicate = (others == values[last]).all(axis=1).any()
+        if not is_duplicate and _sums_up(
+            values[last], others, rounded=False, means=not names[last]
+        ):
+            totals.append(last)
+    warnings: dict[int, str] = {
+        row: _left_out(
+            quoted(names[row]) if names[row] else "The last row", "the total or the mean"
+        )
+        for row in totals
+    }
+    return warnings, messages
+
+
+def _sums_up(row: Floats, group: Floats, rounded: bool, means: bool = True) -> bool:
+    known = ~np.isnan(row) & ~np.isnan(group).all(axis=0)
+    if len(group) < 2 or not known.any():
+        return False
+    complete = known & ~np.isnan(group).any(axis=0)
+    if complete.sum() > 1:
+        known = complete
+    elif rounded and complete.any():  # In one column alone, a unit may well equal the mean.
+        total = group[:, complete].sum(axis=0)
+        if (np.abs(total - row[complete]) <= _rounding(row[complete])).all():
+            return True
+    row, group = row[known], group[:, known]
+    with np.errstate(all="ignore"):
+        summaries = [np.nansum(group, axis=0)]
+        if means or (row % 1).any():
+            summaries.append(np.nanmean(group, axis=0))
+        if not rounded:
+            return any(np.allclose(summary, row, rtol=1e-6, atol=0) for summary in summaries)
+        summaries.append(np.nanmedian(group, axis=0))
+        return bool((np.abs(np.array(summaries) - row) <= _rounding(row)).any(axis=0).all())

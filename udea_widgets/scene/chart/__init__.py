@@ -1,0 +1,1 @@
+"""What every picture is made of: layers, a viewport, labels and keyframes."""

@@ -1,0 +1,152 @@
+"""Pictures and words packed for `player.js`, which moves them with no help from Python.
+
+The *geometry* of a picture is its window, its static layers and its straight trajectories. Its
+*keyframes* are the frames at some values of σ, the *stops*.
+Arrays are bytes. Places are shares of the window, in single precision.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...engine.arrays import Floats
+from ..snapshot import Snapshot
+from ..text import markup, words
+from ..text.numerals import SIGMA_UNITS, number, sigma_text
+from .layers import Bars, Layer
+from .picture import Frame, Frames, Picture, Trajectories
+from .viewport import Window
+
+Packed = dict[str, Any]
+
+FAR = 1e4
+"""Places further outside the window than this would trouble a browser."""
+
+
+def _bytes(values: Floats | Sequence[float], kind: str = "<f8") -> bytes:
+    return np.asarray(values).astype(kind).tobytes()
+
+
+def _places(layers: list[Layer], window: Window) -> Packed:
+    if not all(isinstance(layer, Bars) for layer in layers):
+        shares = window.shares(np.vstack([layer.points for layer in layers]))
+        return {"places": _bytes(shares.clip(-FAR, FAR), "<f4")}
+    left, right = (
+        window.shares(np.vstack([layer.points[end::3] for layer in layers])) for end in (0, 1)
+    )
+    counts = [0, *(len(layer.points[::3]) for layer in layers)]
+    bars = np.column_stack([left[:, 0], right]).clip(0, 1)
+    return {"bars": _bytes(np.rint(bars * 65535), "<u2"), "ends": _bytes(np.cumsum(counts), "<i4")}
+
+
+def _trajectories(trajectories: Trajectories) -> Packed:
+    return {
+        "start": _bytes(trajectories.start),
+        "speed": _bytes(trajectories.speed),
+        "floor": _bytes(trajectories.floor),
+        "shown": None if trajectories.shown is None else _bytes(trajectories.shown),
+        "divisor": None if trajectories.divisor is None else _bytes(trajectories.divisor),
+        "texts": list(trajectories.texts),
+        "tails": trajectories.as_tails,
+    }
+
+
+def geometry(picture: Picture) -> Packed:
+    window, listed, overlay = picture.window, picture.listed, picture.overlay
+    return {
+        "listed": listed and [window.shares(listed.points)[:, 1].tolist(), list(listed.texts)],
+        "overlay": overlay and pack(np.array([overlay[0]]), [Frame(overlay[1])], window),
+        "low": window.low.tolist(),
+        "high": window.high.tolist(),
+        "logFloor": None if window.log_floor is None else window.log_floor.tolist(),
+        "kinds": {name: style.kind for name, style in picture.styles.items()},
+        "static": pack(np.zeros(1), [Frame(picture.static)], window),
+        "trajectories": {name: _trajectories(each) for name, each in picture.trajectories.items()},
+    }
+
+
+def _each(values: list[Any]) -> Packed:
+    """Return the distinct values, and which of them each stop has."""
+    distinct: dict[Any, int] = {}
+    choices = [distinct.setdefault(value, len(distinct)) for value in values]
+    return {"distinct": list(distinct), "choice": choices}
+
+
+def pack(stops: Floats, frames: list[Frame], window: Window | None = None) -> Packed:
+    layers = {}
+    for name in dict.fromkeys(name for frame in frames for name in frame.layers):
+        assert window
+        own = [frame.layers.get(name, Layer()) for frame in frames]
+        layers[name] = {
+            "ends": _bytes(np.cumsum([0, *(len(layer.points) for layer in own)]), "<i4"),
+            **_places(own, window),
+            "texts": _each([tuple(layer.texts) for layer in own]),
+        }
+    said = {name: _each([frame.words[name] for frame in frames]) for name in frames[0].words}
+    return {"stops": _bytes(stops), "layers": layers, "words": said}
+
+
+def with_markup(frames: Frames) -> Frames:
+    """Return a picture's frames with each caption as HTML."""
+
+    def marked_up(sigmas: Floats) -> list[Frame]:
+        return [
+            Frame(each.layers, each.words | {"caption": markup.note(each.words.get("caption", ""))})
+            for each in frames(sigmas)
+        ]
+
+    return marked_up
+
+
+def sentence_frames(snapshot: Snapshot, brief: bool = False) -> Frames:
+    """With `brief`, the sentence does not give the threshold away."""
+    then = "" if brief else words.about_threshold(snapshot)
+
+    def frames(sigmas: Floats) -> list[Frame]:
+        found = []
+        for sigma, score in zip(sigmas.tolist(), snapshot.rated(sigmas)[0], strict=True):
+            now = words.about_score(snapshot, sigma, score)
+            now = now if sigma or brief else f"{now} {words.prompt_to_raise_sigma(snapshot)}"
+            found.append(Frame(words={"sentence": markup.paragraphs([now, then])}))
+        return found
+
+    return frames
+
+
+def count_frames(snapshot: Snapshot) -> Frames:
+    def frame(sigma: float) -> Frame:
+        return Frame(
+            words={word: f"{n} {word}" for word, n in words.counts(snapshot, sigma).items()}
+        )
+
+    return lambda sigmas: [frame(sigma) for sigma in sigmas]
+
+
+def slider_frames(snapshot: Snapshot) -> Frames:
+    def frame(sigma: float) -> Frame:
+        spoken = sigma_text(sigma, snapshot.sigma_unit)
+        return Frame(words={"typed": number(sigma).replace(",", ""), "spoken": spoken})
+
+    return lambda sigmas: [frame(sigma) for sigma in sigmas]
+
+
+def slider(snapshot: Snapshot, marks_threshold: bool = True) -> Packed:
+    """Return the slider's range and its marks, and where its buttons lead."""
+    has_threshold = marks_threshold and bool(np.isfinite(snapshot.threshold))
+    marks = (
+        {"stability" if snapshot.efficient else "σ*": snapshot.threshold} if has_threshold else {}
+    )
+    if snapshot.cap is not None:
+        marks["cap"] = snapshot.cap
+    return {
+        "end": snapshot.span[0],
+        "steps": _bytes(snapshot.steps),
+        "stops": _bytes(snapshot.stops),
+        "goal": snapshot.goal,
+        "meeting": snapshot.meeting if has_threshold else None,
+        "go": "Go to its limit" if snapshot.efficient else "Go to σ*",
+        "marks": marks,
+        "prompt": f"Each {words.uncertain_value(snapshot)} may be off by σ",
+        "unit": SIGMA_UNITS[snapshot.sigma_unit],
+    }

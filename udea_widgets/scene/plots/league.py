@@ -1,0 +1,196 @@
+"""The league chart: a row for each unit, with its score and the range that σ allows."""
+
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ...engine.arrays import Floats, Ints
+from ...model.analysis import Analysis
+from ...progress import track
+from ..chart import labels, marks
+from ..chart.layers import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    Axis,
+    Bars,
+    Layer,
+    Style,
+    evenly_spaced,
+    line,
+    rectangle,
+)
+from ..chart.picture import Frame, Picture, Trajectories
+from ..chart.viewport import Window
+from ..snapshot import Snapshot
+from ..text import likely, words
+from ..text.numerals import min_sigma_text, score_text
+from .scores import league_order
+
+MOST_NAMED = marks.MOST_MARKS
+BAND_BARS, BAND_NAMES, BAND_ROWS = 150, 500, 21
+"""More units form a band with so many bars, so many names to hover, and so many rows of height."""
+
+LONGEST_ON_PAPER = 48
+"""An export has no tooltips, so it gives names more room than the screen does."""
+
+PROGRAMS_A_BATCH = 4000
+
+BAR_COLOURS = {"unknown": GREY, "efficient": BLUE, "undecided": PURPLE, "inefficient": ORANGE}
+STYLES = {
+    "focus row": Style("area", GREY, 0, 0.2),
+    "frontier": Style("line", GREEN, 2),
+    **{f"possible {name}": Style("line", c, 1.6, 0.8) for name, c in BAR_COLOURS.items()},
+    **{f"likely {name}": Style("line", c, 6, 0.55) for name, c in BAR_COLOURS.items()},
+    **marks.DOTS,
+    **marks.UNITS,
+    "focus": Style("points", INK, 17, shape="ring"),
+    "thresholds": Style("text", INK, 12, overhangs=True),
+}
+
+# The worst and best scores at each σ of the rows that are drawn. They outlast a change of focus.
+_ranges: WeakKeyDictionary[Analysis, dict[tuple[float, bytes], Floats]] = WeakKeyDictionary()
+MOST_KEPT = 1000
+
+
+class League:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        most_named: int = MOST_NAMED,
+        longest_name: int = labels.LONGEST_NAME,
+    ) -> None:
+        self.longest_name = longest_name
+        self.snapshot, self.analysis, count = snapshot, snapshot.analysis, len(snapshot.data)
+        self.is_band, self.order = count > most_named, league_order(snapshot)
+        self.heights = count - self.order.argsort().astype(float)
+        self.sample = evenly_spaced(self.order, BAND_BARS) if self.is_band else self.order
+        lowest = float(self.analysis.measured_scores.min())
+        left = max(np.floor(10 * min(0.75 * lowest, 0.8)) / 10 - 0.01, -0.01)
+        row = count / BAND_ROWS if self.is_band else 1.0
+        top = count + (0.6 if self.is_band else 1.5) * row
+        self.window = Window(np.array([left, 1 - 0.6 * row]), np.array([1 + (1 - left) / 6, top]))
+        self.row_height = row
+
+    @property
+    def drawn(self) -> Ints:
+        """The units that have bars."""
+        return np.append(self.sample, self.snapshot.row) if self.is_band else self.sample
+
+    def picture(self, likely_at: float = 0.0) -> Picture:
+        """Return the chart. It has thick bars, from a simulation, only at the σ `likely_at`."""
+        snapshot, window = self.snapshot, self.window
+        places = np.column_stack([self.analysis.measured_scores, self.heights])
+        units = Trajectories(places, np.zeros_like(places))
+        listed = np.append(snapshot.row, evenly_spaced(self.order, BAND_NAMES))
+        height, half = self.heights[snapshot.row], self.row_height / 2
+        static = {
+            "focus row": rectangle((-1, height - half), (2, height + half)),
+            "frontier": line((1, window.low[1]), (1, window.high[1])),
+            "focus": line(places[snapshot.row]),
+            "thresholds": self._thresholds,
+        }
+        return Picture(
+            STYLES,
+            window,
+            self._axes(),
+            static,
+            marks.unit_trajectories(snapshot, units, window, tails=False),
+            self._frames,
+            marks.key_of(snapshot),
+            listed=Layer(places[listed], snapshot.data.names(listed), listed),
+            overlay=self._likely(likely_at),
+        )
+
+    def _axes(self) -> tuple[Axis, Axis]:
+        snapshot, (low, high) = self.snapshot, (self.window.low, self.window.high)
+        scores = Axis("", low[0], 1.001).ticks(6)
+        named = np.array([snapshot.row]) if self.is_band else self.order
+        names = (labels.short_name(name, self.longest_name) for name in snapshot.data.names(named))
+        ticks = dict(zip(self.heights[named].tolist(), names, strict=True))
+        if self.is_band:
+            count = len(snapshot.data)
+            for place in [1.0, *Axis("", 2, count).ticks(5)]:
+                if abs(count + 1 - place - self.heights[snapshot.row]) > self.row_height:
+                    ticks[count + 1 - place] = f"place {place:,.0f}"
+        rows = BAND_ROWS if self.is_band else len(named) + 1
+        across = Axis("Score (1 is efficient)", low[0], high[0], scores)
+        return across, Axis("", low[1], high[1], ticks, rows)
+
+    @cached_property
+    def _thresholds(self) -> Layer:
+        snapshot, found = self.snapshot, self.analysis.min_sigma
+        rows = np.array([snapshot.row]) if self.is_band else self.order
+        rows, unit = rows[~self.analysis.efficient[rows]], snapshot.sigma_unit
+        sigmas = [float(f"{sigma:.{2 if sigma < 1 else 3}g}") for sigma in found.sigma[rows]]
+        pairs = zip(sigmas, found.attained[rows], strict=True)
+        texts, heights = [min_sigma_text(*pair, unit) for pair in pairs], self.heights[rows]
+        if not self.is_band:
+            texts, heights = [*texts, "σ*"], np.append(heights, len(snapshot.data) + 1)
+        across = np.full(len(texts), 1 + (self.window.high[0] - 1) / 5)
+        return Layer(np.column_stack([across, heights]), texts)
+
+    def _score_ranges(self, rows: Ints, sigmas: list[float]) -> list[Floats]:
+        known, which = _ranges.setdefault(self.analysis, {}), np.sort(rows)
+        found = {sigma: known.get((sigma, which.tobytes())) for sigma in sigmas}
+        missing = np.array([sigma for sigma, ranges in found.items() if ranges is None])
+        size = max(1, PROGRAMS_A_BATCH // len(rows))
+        starts = range(0, len(missing), size)
+        for start in track(starts, len(starts), "Scoring all units"):
+            some = missing[start : start + size]
+            found |= zip(some.tolist(), self.analysis.score_ranges(which, some), strict=True)
+        if len(known) > MOST_KEPT:
+            known.clear()
+        ranges = {sigma: np.asarray(each) for sigma, each in found.items()}
+        known |= {(sigma, which.tobytes()): each for sigma, each in ranges.items()}
+        return [ranges[sigma][:, which.searchsorted(rows)] for sigma in sigmas]
+
+    def _bars(self, kind: str, sigma: float, low: Floats, high: Floats) -> dict[str, Layer]:
+        rows, edge = self.drawn, self.window.low[0]
+        changes, is_efficient = self.snapshot.undecided_from[rows], self.analysis.efficient[rows]
+        cases = [np.isnan(changes), sigma >= changes, is_efficient]
+        names = np.select(cases, ["unknown", "undecided", "efficient"], "inefficient")
+        ends = low.clip(edge), high.clip(edge), self.heights[rows]
+        return {
+            f"{kind} {name}": Bars.of(*(each[names == name] for each in ends))
+            for name in BAR_COLOURS
+        }
+
+    def _likely(self, sigma: float) -> tuple[float, dict[str, Layer]] | None:
+        draws = likely.draws_for(self.analysis)
+        if not (sigma and draws):
+            return None
+        rows, places = np.unique(self.drawn, return_inverse=True)
+        low, _, high = self.analysis.simulate(sigma, draws, likely.SEED, rows).scores[:, places]
+        return sigma, self._bars("likely", sigma, low, high)
+
+    def _frames(self, sigmas: Floats) -> list[Frame]:
+        snapshot, frames = self.snapshot, []
+        ranges = self._score_ranges(self.sample, sigmas.tolist())
+        if self.is_band:
+            own = self._score_ranges(np.array([snapshot.row]), sigmas.tolist())
+            ranges = [np.hstack(pair) for pair in zip(ranges, own, strict=True)]
+        for sigma, (worst, best) in zip(sigmas.tolist(), ranges, strict=True):
+            said = {
+                "caption": self._caption(sigma, worst.min() < self.window.low[0]),
+                "description": words.headline(snapshot, sigma),
+            }
+            frames.append(Frame(self._bars("possible", sigma, worst, best), said))
+        return frames
+
+    def _caption(self, sigma: float, is_cut: bool) -> str:
+        said = [f"A mark is the score as {words.basis(self.snapshot.data)}."]
+        if sigma:
+            said.append("A thin bar holds every possible score, and a thick one the likely scores.")
+        said.append("On the right is σ*, the least σ at which the unit can be efficient.")
+        if any(text.startswith(">") for text in self._thresholds.texts):
+            said.append("With “>”, it takes a little more than that.")
+        if self.is_band and sigma:
+            said.append(f"Bars are drawn for {len(self.sample)} evenly spaced units.")
+        if is_cut:
+            said.append(f"Some bars go on below {score_text(self.window.low[0] + 0.01, 1)}.")
+        return " ".join(said)

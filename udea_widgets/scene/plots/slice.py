@@ -1,0 +1,192 @@
+"""The picture of one unit with many columns: the frontier in that unit's own plane.
+
+A point (a·P, b·Q) stands for a times the moved unit's inputs and b times its outputs. P and Q are
+those as percentages of the measured ones. With percent widths, the unit slides along y = −x + 200.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from ...engine.arrays import Floats
+from ...errors import joined
+from ...model.analysis import Cut, Mix
+from ..chart import labels, marks, outline
+from ..chart.labels import Label
+from ..chart.layers import Layer
+from ..chart.picture import Frame, Picture
+from ..chart.viewport import Window, log_floor_of
+from ..snapshot import Snapshot
+from ..text import words
+from . import focus
+
+MOST_STRETCH = 0.6
+"""Up to this relative error, the frontier at σ may be drawn by stretching the measured one."""
+
+UNSCALED = 100.0
+"""Where a side stands as measured, and for good if no σ moves it."""
+
+
+class Slice:
+    def __init__(self, snapshot: Snapshot, with_path: bool) -> None:
+        self.snapshot, self.data = snapshot, snapshot.data
+        self.weights = np.column_stack([self._weights(side) for side in (True, False)])
+        self.measured = self._places(np.zeros(1))[0]
+
+        sigmas = focus.path_sigmas(snapshot, snapshot.analysis.reaches_zero(snapshot.row))
+        self.window = self._window()
+        first = self._frontiers(np.zeros(1))[0]
+        self.marks = focus.FocusMarks(
+            snapshot, self.window, self._places(sigmas), sigmas, first, with_path
+        )
+
+    def picture(self) -> Picture:
+        axes = self.window.axes(self._axis_name(0), self._axis_name(1))
+        return Picture(
+            marks.STYLES,
+            self.window,
+            axes,
+            self.marks.static,
+            {},
+            self._frames,
+            marks.key_of(self.snapshot),
+        )
+
+    def _weights(self, inputs: bool) -> Floats:
+        snapshot, row = self.snapshot, self.snapshot.row
+        counted = (
+            (self.data.is_input == inputs) & ~snapshot.data.is_fixed & (self.data.values[row] >= 0)
+        )
+        weights = counted / snapshot.analysis.column_sizes
+        return weights / (
+            weights @ self.data.values[row] / UNSCALED or weights @ self.data.cell_widths[row] or 1
+        )
+
+    def _places(self, sigmas: Floats, opposite: bool = False) -> Floats:
+        """Return (P, Q) at each σ, for the unit or for the opposite corner of its box."""
+        way = 1 if self.snapshot.efficient == opposite else -1
+        moved = self.snapshot.analysis.moved(np.array([self.snapshot.row]), way * sigmas[:, None])
+        return np.where(self.weights.any(axis=0), np.maximum(moved, 0) @ self.weights, UNSCALED)
+
+    def _scales(self, sigmas: Floats) -> Floats:
+        """Return where the point (1, 1) of each σ's plane is drawn."""
+        places = self._places(sigmas)
+        return np.where(places > 0, places, np.where(self.measured > 0, self.measured, UNSCALED))
+
+    def _window(self) -> Window:
+        snapshot = self.snapshot
+        sigma = np.array([snapshot.span[0] if snapshot.zoom == "whole" else focus.reach(snapshot)])
+        corners = np.vstack([self._places(sigma), self._places(sigma, opposite=True)])
+        shrinks = snapshot.analysis.spec.orientation == "input"
+        end = self.measured * ([snapshot.score, 1] if shrinks else [1, 1 / (snapshot.score or 0.5)])
+        places = np.vstack([corners, end])
+        if snapshot.zoom == "whole":
+            places = np.vstack(
+                [places, self.measured * (0.1 if snapshot.log else 0), 2 * self.measured]
+            )
+        if snapshot.log:
+            return Window.around(places, 0.15, log_floor_of(places))
+        return Window.around(places, 0.02 if snapshot.zoom == "whole" else 0.16, one_scale=True)
+
+    def _edges(self, sigmas: Floats, least_scale: float) -> list[Floats]:
+        top = self.window.unwarp(self.window.high)[1]
+        cut = self.snapshot.analysis.cut(self.snapshot.row, sigmas)
+        return cut.edges(min(1.01 * top / least_scale, 1e6))
+
+    @cached_property
+    def _measured_edge(self) -> Floats:
+        return self._edges(np.zeros(1), (1 - MOST_STRETCH) * self._scales(np.zeros(1))[0, 1])[0]
+
+    def _paths(self, sigmas: Floats) -> list[Floats]:
+        """Return the frontier's corners at each σ, on the axes' scales.
+
+        If all widths are one share of their values, σ only stretches the measured frontier.
+        """
+        data, scales = self.data, self._scales(sigmas)
+        share = data.common_relative_width
+        if share is None or share * sigmas.max() > MOST_STRETCH:
+            edges = self._edges(sigmas, scales[:, 1].min())
+            return [edge * scale for edge, scale in zip(edges, scales, strict=True)]
+        way = share * np.array([-1, 1] if self.snapshot.efficient else [1, -1])
+        measured = self._measured_edge * self._scales(np.zeros(1))
+        return [measured * (1 + sigma * way) for sigma in sigmas]
+
+    def _frontiers(self, sigmas: Floats) -> list[Floats]:
+        low, (right, _) = self.window.unwarp(self.window.low), self.window.unwarp(self.window.high)
+        frontiers = []
+        for path in self._paths(sigmas):
+            if len(path):  # Less output, and more input, are always possible.
+                ends = [path[0, 0], min(low[1], 0.0)], [max(right, path[-1, 0]), path[-1, 1]]
+                path = np.vstack([ends[0], path, ends[1]])
+            frontiers.append(focus.drawn(path, self.window))
+        return frontiers
+
+    def _frames(self, sigmas: Floats) -> list[Frame]:
+        snapshot, window = self.snapshot, self.window
+        scores, mixes = snapshot.rated(sigmas)
+        cut = snapshot.analysis.cut(snapshot.row, sigmas)
+        places, opposites = self._places(sigmas), self._places(sigmas, opposite=True)
+        frames = []
+        for stop, frontier in enumerate(self._frontiers(sigmas)):
+            sigma, score, here = float(sigmas[stop]), float(scores[stop]), places[stop]
+            layers = self.marks.layers(sigma, here, opposites[stop], score)
+            layers["frontier"] = Layer(frontier)
+            own = Layer(layers["focus"].points, [snapshot.name], np.array([snapshot.row]))
+            layers[marks.mark_of(snapshot, snapshot.row, sigma)] = own
+            if snapshot.facet is not None and snapshot.analysis.facets.keep_shape:
+                layers["facet"] = self._facet(cut, stop)
+
+            texts = [self.marks.own_label(here, score)]
+            if "mix" in layers and mixes[stop]:
+                texts.append(
+                    Label(layers["mix"].points[0], self._mix_name(mixes[stop]), points_beyond=True)
+                )
+            layers |= labels.placed(
+                texts + self.marks.line_labels(sigma, frontier), window, box=layers["box"]
+            )
+            said = {
+                "caption": self._caption(frontier, score),
+                "description": words.about_score(snapshot, sigma, score),
+            }
+            frames.append(Frame(layers, said))
+        return frames
+
+    def _facet(self, cut: Cut, stop: int) -> Layer:
+        """Return the line in which the highlighted facet's plane meets this one."""
+        facets, facet = self.snapshot.analysis.facets, self.snapshot.facet
+        assert facet is not None
+        normal, level = facets.moved(facet, float(cut.sigma[stop]), cut.worst)
+        priced = normal * cut.step[stop]
+        across = np.array([priced @ self.data.is_input, priced @ ~self.data.is_input])
+        across /= self._scales(cut.sigma[[stop]])[0]
+        low, high = self.window.unwarp(self.window.low), self.window.unwarp(self.window.high)
+        path = outline.straight(across, level - normal @ cut.rest[stop], low, high)
+        return Layer(focus.drawn(path, self.window))
+
+    def _mix_name(self, mix: Mix) -> str:
+        names = labels.short_names(self.snapshot.data.names(list(mix)))
+        shown = next((n for n in (4, 2) if sum(map(len, names[:n])) < 20), 1)
+        return f"{'mix of' if len(names) > 1 else 'its peer,'} {joined(names, shown)}"
+
+    def _caption(self, frontier: Floats, score: float) -> str:
+        name = self.snapshot.name
+        if len(frontier) < 2:
+            return f"No frontier is in view: no mix of the others comes near {name}."
+        if self.snapshot.efficient:
+            return (
+                f"{name} at its worst, and the least input with which the others match its outputs."
+            )
+        if score == 1:
+            return f"{name} at its best. It has reached the frontier, so no mix does better."
+        return f"{name} at its best. The dotted gap is what a mix of the others does better."
+
+    def _axis_name(self, axis: int) -> str:
+        snapshot, side = self.snapshot, ("Inputs", "Outputs")[axis]
+        counted = np.flatnonzero(self.weights[:, axis])
+        if not len(counted):
+            return f"{side} (none is scaled)"
+        if len(counted) == 1:
+            side = str(snapshot.data.columns[counted[0]])
+        if not self.measured[axis]:
+            return f"{side}, in widths above the {words.basis(snapshot.data)} 0"
+        return f"{side}, % of its {words.basis(snapshot.data)} value{'s' * (len(counted) > 1)}"

@@ -1,0 +1,71 @@
+"""One column on the Data tab: its role and its uncertainty, above its cells."""
+
+from typing import Any
+
+import ipywidgets as w
+import pandas as pd
+
+from ...reading.draft import MEASURE_ROLES, ROLES, Draft
+from ...reading.redrafting import width_of, with_partner, with_role, with_width
+from ...scene.text.preview import Preview
+from ..runtime.layout import control, offer, row, show, text, unlabelled
+from .reading_controls import Change
+
+MOST_PARTNERS = 20
+"""A column may be paired with this many measures: those that stand nearest to it."""
+
+
+class ColumnEditor(w.VBox):
+    """It is reused for whichever column has its position on the current page."""
+
+    def __init__(self, change: Change) -> None:
+        self._change, self._column = change, ""
+        self._role, self._cells = unlabelled(control(w.Dropdown)), text("udea-cells")
+        self._width = control(w.FloatText, "±σ×", 85, tooltip="Its uncertainty at σ = 1")
+        self._unit = unlabelled(
+            control(w.Dropdown, "", 52, options=[("%", True), ("units", False)])
+        )
+        self._uncertainty = row(self._width, self._unit, kind="udea-width")
+        super().__init__([self._role, self._uncertainty, self._cells])
+        self.add_class("udea-column")
+        self._role.observe(self._set_role, "value")
+        self._width.observe(self._set_width, "value")
+        self._unit.observe(self._set_width, "value")
+
+    def _set_role(self, event: Any) -> None:
+        column, role = self._column, event["new"]
+        if isinstance(role, tuple):
+            self._change(lambda draft: with_partner(draft, column, *role))
+        else:
+            self._change(lambda draft: with_role(draft, column, role))
+
+    def _set_width(self, _: Any) -> None:
+        column, width, percent = self._column, self._width.value, self._unit.value
+        self._change(lambda draft: with_width(draft, column, width, percent))
+
+    def draw(self, draft: Draft, column: str, preview: Preview) -> None:
+        self._column, role = column, draft.column_role(column)
+        self._role.description = f"Role of {column}"
+        self._unit.description = f"Unit of the uncertainty of {column}"
+        places = {name: place for place, name in enumerate(draft.table.columns)}
+        others = [
+            name
+            for name, own in draft.roles.items()
+            if own in MEASURE_ROLES and name != draft.measure_of(column)
+        ]
+        others.sort(key=lambda name: abs(places.get(name, 0) - places[column]))
+        pairings: list[Any] = [
+            (part, name) for name in others[:MOST_PARTNERS] for part in ("error", "other end")
+        ]
+        if isinstance(role, tuple) and role not in pairings:
+            pairings.insert(0, role)
+        options = [*zip(ROLES, ROLES, strict=True), *((" of ".join(p), p) for p in pairings)]
+        offer(self._role, options, role)
+
+        is_per_cell = isinstance(draft.widths, pd.DataFrame) or draft.widths == "file"
+        has_width = role in MEASURE_ROLES
+        show(self._uncertainty, not is_per_cell)
+        self._uncertainty.layout.visibility = None if has_width else "hidden"
+        if has_width and not is_per_cell:
+            self._width.value, self._unit.value = width_of(draft, draft.measure_of(column))
+        self._cells.value = preview.cells(column, is_used=role != "unused")

@@ -1,0 +1,1 @@
+"""What ties a view to its state, its page and its kernel."""

@@ -1,0 +1,58 @@
+"""The scripts and the style sheet of the page. A kernel sends them once, for all its widgets."""
+
+from hashlib import sha256
+from typing import Any
+
+import anywidget
+import traitlets as tl
+
+from ...assets import asset
+
+PARTS = (
+    "marks",
+    "pointer",
+    "live",
+    "clickable",
+    "menu",
+    "transfer",
+    "keyboard",
+    "connection",
+    "guide",
+)
+SCRIPT = "".join(
+    map(
+        asset,
+        ["player.js", "paint.js", *(f"{name}.js" for name in PARTS)],
+    )
+)
+
+# One JupyterLab page may show the widgets of several kernels, and so of several versions.
+LOADER = asset("loader.js").replace("VERSION", sha256(SCRIPT.encode()).hexdigest()[:12])
+
+
+class PageSupport(anywidget.AnyWidget):
+    """Brings the scripts and the style sheet. Its view says so when the kernel is lost."""
+
+    _esm = f"{LOADER}{SCRIPT}{asset('support.js')}"
+    _css = asset("shared.css") + asset("style.css")
+
+
+_support: list[PageSupport] = []
+
+
+def page_support() -> PageSupport:
+    """Return the one that all panels share. A user's `Widget.close_all()` may have closed it."""
+    if not _support or _support[0].comm is None:
+        _support[:] = [PageSupport().add_class("udea-support")]
+    return _support[0]
+
+
+class Scripted(anywidget.AnyWidget):
+    """A widget whose script is the function that `support.js` lists under the name `entry`."""
+
+    _esm = f"{LOADER}export default loadEntry;"
+    entry = tl.Unicode().tag(sync=True)
+
+    def __init__(self, entry: str, **traits: Any) -> None:
+        page_support()
+        super().__init__(entry=entry, **traits)
