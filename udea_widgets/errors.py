@@ -17,7 +17,7 @@ import numpy as np
 MOST_LISTED = 20
 
 
-class Cure:
+class SuggestedFix:
     """Options to set, and their values. A value of ``...`` is left for the user to choose.
 
     It stands in a `Message` for a verb and its object, such as ``set decimal=","``.
@@ -27,7 +27,7 @@ class Cure:
         self.options = options
 
     def __repr__(self) -> str:
-        return f"Cure({self.options})"
+        return f"SuggestedFix({self.options})"
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class PythonOnly:
     otherwise: str = ""
 
 
-Part = str | Cure | PythonOnly
+Part = str | SuggestedFix | PythonOnly
 
 
 class Message(str):
@@ -50,11 +50,11 @@ class Message(str):
 
     Examples
     --------
-    >>> note = Message("A total was left out. ", Cure(keep_totals=True), " to keep it.")
+    >>> note = Message("A total was left out. ", SuggestedFix(keep_totals=True), " to keep it.")
     >>> note
     'A total was left out. Set keep_totals=True to keep it.'
     >>> Message("Sheet 2: ", DataError(note), PythonOnly(" See help(read).")).cures
-    [Cure({'keep_totals': True})]
+    [SuggestedFix({'keep_totals': True})]
     >>> note.worded(lambda cure: "add --" + " --".join(cure.options))
     'A total was left out. Add --keep_totals to keep it.'
     """
@@ -69,10 +69,10 @@ class Message(str):
         return message
 
     @property
-    def cures(self) -> list[Cure]:
-        return [part for part in self.parts if isinstance(part, Cure)]
+    def cures(self) -> list[SuggestedFix]:
+        return [part for part in self.parts if isinstance(part, SuggestedFix)]
 
-    def worded(self, wording: Callable[[Cure], str]) -> str:
+    def worded(self, wording: Callable[[SuggestedFix], str]) -> str:
         """Return the text for a reader outside Python, with each cure as `wording` puts it."""
         texts = (part.otherwise if isinstance(part, PythonOnly) else part for part in self.parts)
         return _worded(texts, wording)
@@ -90,10 +90,10 @@ def _parts_of(piece: Part | BaseException) -> tuple[Part, ...]:
     return piece.parts if isinstance(piece, Message) else (piece,)
 
 
-def _worded(parts: Iterable[str | Cure], wording: Callable[[Cure], str]) -> str:
+def _worded(parts: Iterable[str | SuggestedFix], wording: Callable[[SuggestedFix], str]) -> str:
     text = ""
     for part in parts:
-        if isinstance(part, Cure):
+        if isinstance(part, SuggestedFix):
             words = wording(part)
             starts_sentence = not text or text.endswith((". ", "? ", "\n"))
             text += words[:1].upper() + words[1:] if starts_sentence else words
@@ -102,7 +102,7 @@ def _worded(parts: Iterable[str | Cure], wording: Callable[[Cure], str]) -> str:
     return text
 
 
-def in_python(cure: Cure) -> str:
+def in_python(cure: SuggestedFix) -> str:
     """Return a cure as keyword arguments: ``set rts="vrs" and orientation="output"``."""
 
     def literal(value: object) -> str:
@@ -230,7 +230,7 @@ def one_of(kind: str, value: object, valid: Sequence[str]) -> str:
     return value.lower()
 
 
-def amount(what: str, value: object) -> float:
+def check_nonnegative(what: str, value: object) -> float:
     """Return `value` as a float, if it is a finite number that is not negative."""
     if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) < math.inf:
         shown = value if isinstance(value, Real) else repr(value)
@@ -244,7 +244,7 @@ def whole_number(what: str, value: object, least: int) -> int:
     return int(value)
 
 
-def switch(what: str, value: object) -> bool:
+def check_bool(what: str, value: object) -> bool:
     if not isinstance(value, bool | np.bool_):
         raise DataError(f"{what} must be True or False, and not {value!r}.")
     return bool(value)

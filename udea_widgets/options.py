@@ -10,7 +10,7 @@ from functools import cache
 from numbers import Real
 from typing import Any, ClassVar, Self
 
-from .errors import one_of, switch, unknown
+from .errors import check_bool, one_of, unknown
 
 Given = dict[str, Any]
 """Options by name: only those that the user gave."""
@@ -43,7 +43,7 @@ class Option:
         if self.choices and not self.choices.keys() <= {True, False}:
             return one_of(name, value, list(self.choices))
         is_zero_or_one = value is None or (isinstance(value, Real) and value in (0, 1))
-        return bool(value) if is_zero_or_one else switch(name, value)
+        return bool(value) if is_zero_or_one else check_bool(name, value)
 
 
 def option(default: Any, label: str, help: str = "", **about: Any) -> Any:

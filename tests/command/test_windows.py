@@ -12,7 +12,7 @@ import udea_widgets as udea
 from tests.cases import paper
 from udea_widgets.command import flags
 from udea_widgets.command.main import main
-from udea_widgets.errors import Cure, Message
+from udea_widgets.errors import Message, SuggestedFix
 
 TABLE = "Ward,(I)Beds,(O)Visits\n王,1,2\nB,4,2"
 pytestmark = pytest.mark.filterwarnings("ignore::udea_widgets.DataWarning")
@@ -81,9 +81,9 @@ def test_names_that_are_not_utf8_stop_no_export():
 def test_suggested_flags_are_quoted_for_the_shell(monkeypatch, value, in_cmd, in_powershell):
     monkeypatch.setattr("udea_widgets.command.console.WINDOWS", True)
     monkeypatch.setenv("PROMPT", "$P$G")
-    assert flags.in_flags(Message(Cure(sheet=value))) == f"Use --sheet {in_cmd}"
+    assert flags.in_flags(Message(SuggestedFix(sheet=value))) == f"Use --sheet {in_cmd}"
     monkeypatch.delenv("PROMPT")
-    assert flags.in_flags(Message(Cure(sheet=value))) == f"Use --sheet {in_powershell}"
+    assert flags.in_flags(Message(SuggestedFix(sheet=value))) == f"Use --sheet {in_powershell}"
 
 
 def test_no_worksheet_has_the_name_of_a_device():

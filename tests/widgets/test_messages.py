@@ -12,7 +12,7 @@ import pytest
 
 import udea_widgets as udea
 from tests.widgets.controls import column, find, open_tab, press, upload, words
-from udea_widgets.errors import Cure, Message
+from udea_widgets.errors import Message, SuggestedFix
 from udea_widgets.reading.assignment import with_guessed_roles
 from udea_widgets.reading.draft import Draft
 from udea_widgets.reading.options import ReadOptions
@@ -74,7 +74,7 @@ def test_the_status_offers_the_model_options_that_cure_an_error():
     state = udea.State("paper")
     status = udea.Status(state)
     with status._session.attempt():
-        raise udea.DataError(Message("No. ", Cure(rts="crs", orientation="output"), "."))
+        raise udea.DataError(Message("No. ", SuggestedFix(rts="crs", orientation="output"), "."))
     press(status, "Returns to scale → Constant (crs), Orientation → Grow outputs")
     assert (state.model.rts, state.model.orientation) == ("crs", "output")
     assert "No." not in on_screen(status)
@@ -155,14 +155,16 @@ def test_every_cure_in_the_source_names_a_control():
     calls = [
         node
         for path in Path(udea.__file__).parent.rglob("*.py")
-        if "Cure(" in (source := path.read_text(encoding="utf-8"))
+        if "SuggestedFix(" in (source := path.read_text(encoding="utf-8"))
         for node in ast.walk(ast.parse(source))
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Cure"
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "SuggestedFix"
         if all(each.arg for each in node.keywords)  # The command unpacks some flags of its own.
     ]
     assert len(calls) > 15
     for call in calls:
-        cure = Cure(**{each.arg: getattr(each.value, "value", ...) for each in call.keywords})
+        cure = SuggestedFix(
+            **{each.arg: getattr(each.value, "value", ...) for each in call.keywords}
+        )
         cure.options = {k: ... if isinstance(v, ast.AST) else v for k, v in cure.options.items()}
         assert cure.options.keys() <= known.keys()
         assert not PYTHON.search(controls.in_controls(Message(cure)) + controls.button_label(cure))

@@ -14,7 +14,7 @@ from typing import Any
 
 from ..data.options import DataOptions
 from ..document.view import ViewSettings
-from ..errors import Cure, DataError, Message, amount, joined, quoted
+from ..errors import DataError, Message, SuggestedFix, check_nonnegative, joined, quoted
 from ..export.files import FORMATS
 from ..model.spec import Spec
 from ..options import Given, Option, Options
@@ -117,7 +117,7 @@ def as_arguments(parsed: Given) -> Given:
     """Return the parsed flags as checked keyword arguments."""
     given = dict(parsed)
     for name in given.keys() & {"sigma", "cap"}:
-        amount(flag(name), given[name])
+        check_nonnegative(flag(name), given[name])
     if "widths" in given:
         given["widths"] = _widths(given["widths"])
     if "weight_ratios" in given:
@@ -160,7 +160,7 @@ def _widths(texts: list[str]) -> object:
                 f"--widths takes percent, file, a number or COLUMN=WIDTH, not {quoted(text)}. "
                 "For errors of 5% in every column, use --sigma 5 alone."
             ) from None
-        return amount("A width", value)
+        return check_nonnegative("A width", value)
 
     if len(texts) == 1 and "=" not in texts[0]:
         return texts[0] if texts[0] in ("percent", "file") else number(texts[0])
@@ -182,7 +182,7 @@ def _typed(option: str, value: Any) -> str:
     return " ".join([flag(option), *(shell_word(str(each)) for each in values)])
 
 
-def _instruction(cure: Cure) -> str:
+def _instruction(cure: SuggestedFix) -> str:
     added = [_typed(*item) for item in cure.options.items() if item[1] is not None]
     dropped = [flag(option) for option, value in cure.options.items() if value is None]
     flags = joined(added) if ... in cure.options.values() else " ".join(added)

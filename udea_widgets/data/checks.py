@@ -7,7 +7,16 @@ import numpy as np
 import pandas as pd
 
 from ..engine.arrays import Floats
-from ..errors import MOST_LISTED, Cure, DataError, Message, listed, on_lines, quoted, unknown
+from ..errors import (
+    MOST_LISTED,
+    DataError,
+    Message,
+    SuggestedFix,
+    listed,
+    on_lines,
+    quoted,
+    unknown,
+)
 
 MOST_UNITS = 500_000
 MOST_USED_COLUMNS = 200
@@ -136,7 +145,7 @@ def checked_values(table: pd.DataFrame, input_count: int, allow_negative: bool) 
         faults += _cut_short(found, int(kind.sum()))
     if (sizes < 0).any():
         needs = ". They need variable returns to scale, and a column that the score does not scale."
-        cure = Message("If negative values are meant, ", Cure(allow_negative=True), needs)
+        cure = Message("If negative values are meant, ", SuggestedFix(allow_negative=True), needs)
         faults.append(Fault(cure))
 
     names, found = table.index, []

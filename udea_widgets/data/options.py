@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..errors import DataError, amount, joined
+from ..errors import DataError, check_nonnegative, joined
 from ..options import Options, option
 from .checks import as_list
 from .widths import DEFAULT_WIDTH, Widths, own_copy
@@ -65,7 +65,7 @@ class DataOptions(Options):
         None,
         "Cap",
         "The largest σ that is plausible.",
-        check=partial(amount, "The cap"),
+        check=partial(check_nonnegative, "The cap"),
         flag="NUMBER",
         cell=lambda cap: "none" if cap is None else cap,
     )

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..engine.arrays import Floats
-from ..errors import DataError, amount, one_of, quoted, unknown
+from ..errors import DataError, check_nonnegative, one_of, quoted, unknown
 from .checks import to_floats
 
 Widths: TypeAlias = float | str | Mapping[Any, float | str] | pd.DataFrame
@@ -55,7 +55,7 @@ def own_copy(widths: Widths) -> Widths:
         return one_of("kind of widths", widths, ["percent"])
     if isinstance(widths, list | tuple | np.ndarray):
         raise DataError('Give the widths by column name, as in widths={"Cost": 100, "Beds": 2}.')
-    return widths if is_default(widths) else amount("The width", widths)
+    return widths if is_default(widths) else check_nonnegative("The width", widths)
 
 
 def only_for(widths: Widths, columns: list[Hashable]) -> Widths:
@@ -85,7 +85,7 @@ def cell_widths(widths: Widths, table: pd.DataFrame, fixed: list[Hashable]) -> F
     for column, width in widths.items():
         place, percent = table.columns.get_loc(column), percent_in(width)
         if percent is None:
-            cells[:, place] = amount(f"The width of {quoted(column)}", width)
+            cells[:, place] = check_nonnegative(f"The width of {quoted(column)}", width)
         else:
             cells[:, place] = np.abs(table[column].to_numpy()) * (percent / 100)
     return cells
@@ -102,7 +102,7 @@ def _from_frame(widths: pd.DataFrame, table: pd.DataFrame) -> Floats:
         cell = f"The width of {quoted(table.index[row])} for {quoted(widths.columns[place])}"
         if np.isnan(given[row, place]):
             raise DataError(f"{cell} is missing, or not a number. Use 0 for a certain value.")
-        amount(cell, given[row, place])
+        check_nonnegative(cell, given[row, place])
     cells = np.zeros(table.shape)
     cells[:, places] = given
     return cells

@@ -14,7 +14,7 @@ from ..data.dataset import Dataset, measurements_of
 from ..data.measurements import Measurements
 from ..data.options import DATA_OPTIONS, ROLES, DataOptions
 from ..data.widths import DEFAULT_WIDTH, SIGMA_MEANINGS, Widths, is_from_file, only_for
-from ..errors import Cure, DataError, Message, joined, unknown
+from ..errors import DataError, Message, SuggestedFix, joined, unknown
 from ..model.model import Model, analysis_of
 from ..model.spec import OPTIONS, Spec
 from ..options import Given
@@ -147,7 +147,9 @@ def _from_file(source: Source, given: Given, route: Route) -> Document | Unanswe
     if saved:
         cause = f"This workbook holds a saved analysis, to which {joined(reading)} does not apply. "
         if route.is_command:
-            raise DataError(Message(cause, "To read its data alone, ", Cure(sheet="Data"), " too."))
+            raise DataError(
+                Message(cause, "To read its data alone, ", SuggestedFix(sheet="Data"), " too.")
+            )
         notices = (f"{cause}Its data were read alone, without its model, widths, edits and σ.",)
     wanted = [name for role in ROLES if role != "fixed" for name in as_list(given.get(role))]
     draft = Draft.of_file(source, options, wanted, is_lenient=route.guesses and not wanted)
@@ -180,7 +182,9 @@ def _from_saved(saved: Document, given: Given, route: Route) -> Document:
         given["exclude"] = [*data.exclude, *named] if route.is_command else named
     if is_from_file(widths := given.get("widths")):
         if route.is_command and not data.origin.stated_errors:
-            raise DataError(Message("This workbook has no error bars. ", Cure(widths=None), "."))
+            raise DataError(
+                Message("This workbook has no error bars. ", SuggestedFix(widths=None), ".")
+            )
         del given["widths"]
     elif isinstance(widths, Mapping):
         given["widths"] = {_label(name, data.columns): width for name, width in widths.items()}
@@ -208,4 +212,4 @@ def _about_stale_sigma(saved: Document, data: Measurements, given: Given) -> str
         return ""
     before, now = SIGMA_MEANINGS[saved.data.sigma_unit], SIGMA_MEANINGS[data.sigma_unit]
     cause = f"In the workbook σ is {before}, and with these widths it is {now}. "
-    return Message(cause, Cure(**stale), " too.")
+    return Message(cause, SuggestedFix(**stale), " too.")

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..data.measurements import Measurements
 from ..data.options import DATA_OPTIONS
-from ..errors import amount, whole_number
+from ..errors import check_nonnegative, whole_number
 from ..model.analysis import Analysis
 from ..options import Options, on_or_off, option, shared
 
@@ -27,7 +27,7 @@ class ViewSettings(Options):
         0.0,
         "σ",
         "Each value may be off by this many widths: 5 is 5% by default.",
-        check=partial(amount, "σ"),
+        check=partial(check_nonnegative, "σ"),
         flag="NUMBER",
         cell=float,
     )

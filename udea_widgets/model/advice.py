@@ -2,7 +2,7 @@
 
 from ..data.measurements import Measurements
 from ..data.widths import is_default
-from ..errors import Cure, Message, PythonOnly, counted, quoted
+from ..errors import Message, PythonOnly, SuggestedFix, counted, quoted
 
 SIZE_RATIO = 100
 """Columns whose means differ by this factor do not share a unit of measure."""
@@ -19,7 +19,7 @@ def on_widths(data: Measurements) -> str:
     return Message(
         f"{quoted(means.idxmax())} is about {means.max():.3g} and {quoted(means.idxmin())} about "
         f"{means.min():.3g}, but the default width of 1 lets both be off by the same amount. ",
-        Cure(widths="percent"),
+        SuggestedFix(widths="percent"),
         PythonOnly(", or pass widths=1.0 if that is meant"),
         ".",
     )

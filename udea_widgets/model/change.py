@@ -18,7 +18,7 @@ from ..engine.technology import Technology
 from ..engine.tolerances import NEARLY
 from ..engine.uncertainty.box import Box
 from ..engine.uncertainty.simulation import CELLS, MOST_SCORES, PERCENTILES, PROGRAMS
-from ..errors import DataError, amount, counted, listed, warn, whole_number
+from ..errors import DataError, check_nonnegative, counted, listed, warn, whole_number
 from ..progress import silently, track
 from . import advice
 from .model import Model, analysis_of
@@ -91,7 +91,7 @@ def malmquist(
     >>> udea.malmquist(before, after, sigma=2)["chance"].tolist()
     [1.0, 1.0]
     """
-    sigma = amount("σ", sigma)
+    sigma = check_nonnegative("σ", sigma)
     draws, seed = whole_number("draws", draws, 1), whole_number("The seed", seed, 0)
     given = before, after
     first, second = tables = [_table(*each) for each in zip(NAMES, given, strict=True)]

@@ -10,7 +10,7 @@ from ..data.measurements import Measurements
 from ..engine.arrays import Floats
 from ..engine.geometry import facets
 from ..engine.measures.scoring import Problem
-from ..errors import Cure, DataError, Message, PythonOnly
+from ..errors import DataError, Message, PythonOnly, SuggestedFix
 
 
 class FacetTable:
@@ -92,9 +92,9 @@ class FacetTable:
                 Message(
                     "With these widths and returns to scale, the facets turn as σ grows, so none "
                     "has a σ of its own. With one width for each column, ",
-                    Cure(rts="vrs"),
+                    SuggestedFix(rts="vrs"),
                     ". Or else ",
-                    Cure(widths="percent"),
+                    SuggestedFix(widths="percent"),
                     PythonOnly(". min_sigma() works", ". σ* itself is found"),
                     " for every model.",
                 )

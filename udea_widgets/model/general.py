@@ -13,7 +13,7 @@ from ..engine.tolerances import AMOUNT_GAP, CLEARLY_PAST, CONE_BRACKET, NEARLY
 from ..engine.uncertainty.ellipsoid import Ellipsoid
 from ..engine.uncertainty.least_norm import BeatenSet, capped_min_sigma, nearest_edge
 from ..engine.uncertainty.witness import best_corner, fewest_moves, unseating, with_some_input
-from ..errors import Cure, DataError, Message, listed, warn
+from ..errors import DataError, Message, SuggestedFix, listed, warn
 from ..progress import silently, track
 
 SHAPES = ["box", "ellipsoid"]
@@ -110,7 +110,7 @@ class General:
             "some value down to the floor at 0. `sensitivity` and norm=inf have no such limit. To "
             "let values go below 0, "
         )
-        raise DataError(Message(cause, Cure(floor=False), "."))
+        raise DataError(Message(cause, SuggestedFix(floor=False), "."))
 
     def witness(self, row: int, shape: str, sizes: Floats, is_limit: bool) -> Floats:
         """Return the values (n, d) of a table that shows a unit's best score at the `sizes`.

@@ -16,11 +16,11 @@ from ..errors import (
     DataError,
     Message,
     PythonOnly,
-    amount,
+    check_bool,
+    check_nonnegative,
     listed,
     one_of,
     quoted,
-    switch,
     unknown,
     warn,
     whole_number,
@@ -230,7 +230,7 @@ class Model:
         """
         analysis, general = self._analysis, self._analysis.general
         self._warn_about_default_widths()
-        found = general.sensitivity(analysis.everyone, general.uncertain, switch("own", own))
+        found = general.sensitivity(analysis.everyone, general.uncertain, check_bool("own", own))
         data = analysis.data
         return pd.DataFrame(found, data.units.copy(), data.columns[general.uncertain])
 
@@ -526,7 +526,7 @@ class Model:
             end = 1.5 * threshold if 0 < threshold < np.inf else 0.5 * self._analysis.sigma_scale
             sigmas = np.union1d(np.linspace(0, end, 50), [min(threshold, end)])
         given = sigmas if isinstance(sigmas, Iterable) and not isinstance(sigmas, str) else [sigmas]
-        grid = np.array([amount("σ", sigma) for sigma in given])
+        grid = np.array([check_nonnegative("σ", sigma) for sigma in given])
         self._warn_about_default_widths()
         best, worst = self._analysis.curve(row, grid)
         return pd.DataFrame({"best": best, "worst": worst}, pd.Index(grid, name="sigma"))
@@ -596,7 +596,7 @@ class Model:
         [1.0, nan]
         """
         self._warn_about_default_widths()
-        step, end = amount("The step", step), self._cap(cap)
+        step, end = check_nonnegative("The step", step), self._cap(cap)
         if step == 0:
             raise DataError("The step must be above 0.")
         return tables.series(self._analysis, self._analysis.stepwise(step, end), "stepwise")
@@ -762,7 +762,7 @@ class Model:
         return f"<Model {', '.join(options)} of {self.data!r}>"
 
     def _cap(self, cap: float | None) -> float | None:
-        return self.data.cap if cap is None else amount("The cap", cap)
+        return self.data.cap if cap is None else check_nonnegative("The cap", cap)
 
     def _sizes(self, sigma: float | Mapping[Any, float]) -> Floats:
         """Return the σ of each column."""
@@ -779,11 +779,13 @@ class Model:
             if column not in columns:
                 raise unknown("input or output", column, columns)
             if not (isinstance(value, Real) and value == default):
-                found[columns.get_loc(column)] = amount(f"The {noun} of {quoted(column)}", value)
+                found[columns.get_loc(column)] = check_nonnegative(
+                    f"The {noun} of {quoted(column)}", value
+                )
         return found
 
     def _checked_sigma(self, sigma: float) -> float:
-        sigma = amount("σ", sigma)
+        sigma = check_nonnegative("σ", sigma)
         if sigma:
             self._warn_about_default_widths()
         return sigma

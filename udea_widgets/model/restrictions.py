@@ -15,7 +15,16 @@ import numpy as np
 from ..data.measurements import Measurements
 from ..engine.arrays import Floats
 from ..engine.lp.rational import as_fraction
-from ..errors import DataError, Message, PythonOnly, amount, joined, listed, quoted, unknown
+from ..errors import (
+    DataError,
+    Message,
+    PythonOnly,
+    check_nonnegative,
+    joined,
+    listed,
+    quoted,
+    unknown,
+)
 
 Pair = tuple[Hashable, Hashable]
 Bounds = tuple[float | None, float | None]
@@ -48,9 +57,9 @@ def _checked_bounds(name: str, bounds: object) -> Bounds:
     if isinstance(ends, str | bytes) or not isinstance(ends, Sequence) or len(ends) != 2:
         cause = f"The {name} needs a lower and an upper bound, and not {bounds!r}"
         raise DataError(Message(cause, EXAMPLE, PythonOnly(". Either may be None"), "."))
-    low = None if ends[0] is None else amount(f"The lower bound on the {name}", ends[0])
+    low = None if ends[0] is None else check_nonnegative(f"The lower bound on the {name}", ends[0])
     is_open = ends[1] is None or (isinstance(ends[1], Real) and float(ends[1]) == math.inf)
-    high = None if is_open else amount(f"The upper bound on the {name}", ends[1])
+    high = None if is_open else check_nonnegative(f"The upper bound on the {name}", ends[1])
     if low is None and high is None:
         raise DataError(f"The {name} has no bound. Give it a lower one, an upper one, or both.")
     if high == 0:
@@ -67,7 +76,7 @@ def _checked_bounds(name: str, bounds: object) -> Bounds:
 
 
 def checked_share(given: object) -> float:
-    share = amount("The minimum share", given)
+    share = check_nonnegative("The minimum share", given)
     if share > 1:
         hint = PythonOnly(" It is a fraction of 1, so 5% is min_share=0.05.")
         raise DataError(Message(f"A minimum share of {percent(share)} is more than all.", hint))

@@ -9,7 +9,7 @@ from functools import partial
 from ..data.measurements import Measurements
 from ..engine.arrays import Flags, Floats
 from ..engine.technology import Technology
-from ..errors import Cure, DataError, Message, listed, quoted, switch
+from ..errors import DataError, Message, SuggestedFix, check_bool, listed, quoted
 from ..options import Options, on_or_off, option
 from . import restrictions
 from .restrictions import Ratios, TradeOffs
@@ -64,7 +64,7 @@ class Spec(Options):
         True,
         "Floor at 0",
         "However large σ is, no value goes below 0.",
-        check=partial(switch, "floor"),
+        check=partial(check_bool, "floor"),
         phrase=lambda floor: "" if floor else "no floor at 0",
         cell=on_or_off,
         flag="",
@@ -124,7 +124,7 @@ class Spec(Options):
                 f"Every input that is not fixed ({listed(data.columns[scaled])}) is 0 for "
                 f"{listed(stuck)}, so there is nothing to shrink. Leave such units out, or "
             )
-            raise DataError(Message(cause, Cure(orientation="output"), "."))
+            raise DataError(Message(cause, SuggestedFix(orientation="output"), "."))
         return scaled
 
 
@@ -144,5 +144,7 @@ def _about_negatives(data: Measurements, negative: Flags) -> Message:
         "under variable returns to scale, in a column that the score does not scale. "
     )
     if sides := orientations_for_negatives(data):
-        return Message(cause, Cure(rts="vrs", orientation=sides[0]), ".")
-    return Message(cause, Cure(rts="vrs"), ", and make those inputs or those outputs fixed.")
+        return Message(cause, SuggestedFix(rts="vrs", orientation=sides[0]), ".")
+    return Message(
+        cause, SuggestedFix(rts="vrs"), ", and make those inputs or those outputs fixed."
+    )

@@ -7,13 +7,13 @@ from dataclasses import replace
 from ..data.checks import as_list
 from ..data.options import ATTRIBUTES, DataOptions
 from ..data.widths import Widths, check_columns, is_from_file, own_copy
-from ..errors import Cure, DataError, Message, listed, quoted
+from ..errors import DataError, Message, SuggestedFix, listed, quoted
 from ..options import Given
 from .columns.header_text import UNWANTED, folded, mark_in_words
 from .columns.roles import guess_roles, header_roles
 from .draft import UNWANTED_OUTPUT, Draft
 
-NAME_THE_ROLES = Cure(inputs=..., outputs=...)
+NAME_THE_ROLES = SuggestedFix(inputs=..., outputs=...)
 
 
 def with_guessed_roles(draft: Draft, given: Given) -> Draft:
@@ -78,7 +78,7 @@ def roles_are_needed(guess: Draft) -> DataError:
     if not roles.keys() >= {"inputs", "outputs"}:
         return DataError(Message(cause, NAME_THE_ROLES, "."))
     bars = {"widths": "file"} if is_from_file(guess.widths) else {}
-    return DataError(Message(cause, "If this guess is right, ", Cure(**roles, **bars)))
+    return DataError(Message(cause, "If this guess is right, ", SuggestedFix(**roles, **bars)))
 
 
 def _own_widths(draft: Draft, inputs: list[Hashable], outputs: list[Hashable]) -> str:
@@ -140,4 +140,4 @@ def about_unused_bars(draft: Draft) -> list[str]:
     if draft.reads_bars or not unused:
         return []
     cause = f"The file has error bars for {listed(unused)}, and they are not used. To use them, "
-    return [Message(cause, Cure(widths="file"), ".")]
+    return [Message(cause, SuggestedFix(widths="file"), ".")]

@@ -12,11 +12,11 @@ from ..data.measurements import Measurements
 from ..data.options import ATTRIBUTES
 from ..data.origin import Origin
 from ..data.widths import Widths, only_for
-from ..errors import Cure, DataError, Message, quoted
+from ..errors import DataError, Message, SuggestedFix, quoted
 from .columns.error_bars import Bars, find_bars
 from .columns.header_text import folded
 from .columns.roles import measures, unit_names
-from .extract import Selection
+from .extract import Extraction
 from .options import ReadOptions
 from .source import Source
 from .table.record import Record
@@ -120,7 +120,7 @@ class Draft:
             return self.table.column_named(name, list(self.bars))
         except DataError as error:
             if folded(name) in map(folded, self.offered_bars.keys() - self.bars.keys()):
-                advice = " For its low and high columns, ", Cure(widths="file"), "."
+                advice = " For its low and high columns, ", SuggestedFix(widths="file"), "."
                 raise DataError(Message(error, *advice)) from None
             raise
 
@@ -167,7 +167,7 @@ class Draft:
     def outcome(self) -> Outcome:
         chosen = self.chosen_columns
         widths = only_for(self.widths, chosen["inputs"] + chosen["outputs"])
-        selection = Selection(self.table, self.options, dict(self.bars), self.reads_bars)
+        selection = Extraction(self.table, self.options, dict(self.bars), self.reads_bars)
         spelling = {name: self.label(name) for name in self.measures}
         data = error = None
         try:

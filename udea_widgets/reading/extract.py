@@ -14,7 +14,17 @@ from ..data.options import ATTRIBUTES
 from ..data.origin import Origin
 from ..data.widths import is_from_file
 from ..engine.arrays import Flags, Floats, Ints
-from ..errors import Cure, DataError, Message, PythonOnly, counted, joined, listed, quoted, unknown
+from ..errors import (
+    DataError,
+    Message,
+    PythonOnly,
+    SuggestedFix,
+    counted,
+    joined,
+    listed,
+    quoted,
+    unknown,
+)
 from .columns.error_bars import Bars, with_widths
 from .columns.header_text import folded, text_of
 from .columns.numbers import Numbers, is_gap, with_bar
@@ -30,7 +40,7 @@ NOT_A_NUMBER = "\u200b"
 
 
 @dataclass
-class Selection:
+class Extraction:
     """One reading of a table. Its fields are filled in even if `measurements` then fails."""
 
     table: Table
@@ -137,11 +147,13 @@ class Selection:
                     f"The periods {listed(periods)} of {quoted(period)} are pooled, so each unit "
                     "is compared with them all. For one alone, "
                 )
-                self.record.warnings.append(Message(pooled, Cure(where={period: periods[-1]}), "."))
+                self.record.warnings.append(
+                    Message(pooled, SuggestedFix(where={period: periods[-1]}), ".")
+                )
         if not self.naming:
             if given is None and table.index is None:
                 numbered = "No column names the units, so they are numbered from 1. If one does, "
-                self.record.warnings.append(Message(numbered, Cure(names=...), "."))
+                self.record.warnings.append(Message(numbered, SuggestedFix(names=...), "."))
             numbers = pd.RangeIndex(1, len(table) + 1, name="Unit")
             index = numbers if table.index is None else table.index
             return index, list(map(str, index))
@@ -214,7 +226,7 @@ class Selection:
                 self._leave_out(hidden, "hidden", f"Left out as hidden: {names}.")
             else:
                 read = f"The sheet has {counted(len(hidden), 'hidden row')}, read like the rest"
-                cure = Cure(drop_hidden=True), " to leave such rows out."
+                cure = SuggestedFix(drop_hidden=True), " to leave such rows out."
                 warnings.append(Message(f"{read}: {names}. ", *cure))
         unnamed = self._rated & np.array([not label for label in labels])
         if unnamed.any():
@@ -234,7 +246,7 @@ class Selection:
             typed = folded(text_of(name) if isinstance(name, float) else name)
             rows = rows or [row for row, unit in enumerate(index) if folded(unit) == typed]
             if len(set(index[rows])) != 1:
-                cure = " To leave none out, ", Cure(exclude=None), "."
+                cure = " To leave none out, ", SuggestedFix(exclude=None), "."
                 raise DataError(Message(unknown("unit", name, index[self._kept]), *cure))
             self._excluded[rows] = True
 
@@ -276,7 +288,7 @@ class Selection:
                 "No input or output has an error bar, such as 12.5 ± 0.5, [12, 13], a column "
                 '"Cost error", or "Cost low" and "Cost high". To pair the columns yourself, '
             )
-            raise DataError(Message(cause, Cure(errors=...), "."))
+            raise DataError(Message(cause, SuggestedFix(errors=...), "."))
         rated = bars[~self._excluded[self._kept]]
         for row, place in np.argwhere(rated.to_numpy() < 0)[:1]:
             cause = (
@@ -305,11 +317,15 @@ class Selection:
         ]
         return Message(FaultyRows.of(faults, " in the file" if table.is_from_file else "", prefix))
 
-    def _cures_for(self, gaps: Flags, names: list[str]) -> list[str | Cure]:
-        cures: list[str | Cure] = []
+    def _cures_for(self, gaps: Flags, names: list[str]) -> list[str | SuggestedFix]:
+        cures: list[str | SuggestedFix] = []
         cells = (self.table.columns[names[place]][row] for row, place in np.argwhere(gaps)[:100])
         if not self.reads_bars and any(map(with_bar, cells)):
-            cures += ["\nTo read the error bars in such cells, ", Cure(widths="file"), "."]
+            cures += ["\nTo read the error bars in such cells, ", SuggestedFix(widths="file"), "."]
         if gaps.any():
-            cures += ["\nTo leave out the units with gaps, ", Cure(drop_incomplete=True), "."]
+            cures += [
+                "\nTo leave out the units with gaps, ",
+                SuggestedFix(drop_incomplete=True),
+                ".",
+            ]
         return cures

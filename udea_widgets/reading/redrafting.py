@@ -7,7 +7,7 @@ import numpy as np
 
 from ..data.options import ATTRIBUTES
 from ..data.widths import is_from_file, percent_in
-from ..errors import DataError, amount, quoted
+from ..errors import DataError, check_nonnegative, quoted
 from .assignment import with_guessed_roles
 from .columns.error_bars import Bars
 from .columns.header_text import folded
@@ -139,7 +139,7 @@ def width_of(draft: Draft, column: str) -> tuple[float, bool]:
 def with_width(draft: Draft, column: str, width: float, percent: bool) -> Draft:
     widths = {name: width_of(draft, name) for name in draft.measures}
     widths[draft.measure_of(column)] = (
-        amount(f"The uncertainty of {quoted(column)}", width),
+        check_nonnegative(f"The uncertainty of {quoted(column)}", width),
         percent,
     )
     written = {draft.label(c): f"{w:.12g}%" if p else w for c, (w, p) in widths.items()}

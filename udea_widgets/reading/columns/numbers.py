@@ -10,7 +10,7 @@ from typing import cast
 import numpy as np
 
 from ...engine.arrays import Floats
-from ...errors import Cure, DataError, Message, listed, quoted
+from ...errors import DataError, Message, SuggestedFix, listed, quoted
 from ..formats.sheet import Cell
 
 GAPS = {"", "-", "--", "–", "—", "?", ".", "..", "...", "…", "na", "n/a", "n.a.", "#n/a", "nan"}
@@ -186,13 +186,15 @@ class Numbers:
                 f"{quoted(cell)} in {quoted(self.name)} was read as {large:g}, to match the rest "
                 f"of the column. If it means {small:g}, "
             )
-            warning = Message(cause, Cure(decimal=grouping), ".")
+            warning = Message(cause, SuggestedFix(decimal=grouping), ".")
             return decimal, "" if usual else warning
         cause = (
             f"{quoted(cell)} in {quoted(self.name)} may mean {small:g} or {large:g}, and the rest "
             "of the file does not tell. "
         )
-        raise DataError(Message(cause, Cure(decimal="."), " or ", Cure(decimal=","), "."))
+        raise DataError(
+            Message(cause, SuggestedFix(decimal="."), " or ", SuggestedFix(decimal=","), ".")
+        )
 
 
 def _plain(cells: Sequence[Cell]) -> tuple[Floats, Floats] | None:

@@ -2,7 +2,7 @@
 
 import re
 
-from ...errors import Cure, DataError, Message, quoted
+from ...errors import DataError, Message, SuggestedFix, quoted
 from ..columns.header_text import NAMING, folded, text_of
 from ..columns.numbers import is_measure
 from ..columns.vocabulary import KINDS_OF_UNIT, MEASURES
@@ -79,9 +79,9 @@ def _one_of_two_readings(
     readings = Message(
         "Each row has more cells than the header. If the last column has no header, "
         f"{quoted(title)} starts with {quoted(first[0])}: ",
-        Cure(row_names=False),
+        SuggestedFix(row_names=False),
         f". If the first has none, {quoted(title)} starts with {quoted(first[1])}: ",
-        Cure(row_names=True),
+        SuggestedFix(row_names=True),
         ".",
     )
     words = title.replace("_", " ")

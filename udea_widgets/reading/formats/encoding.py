@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from ...errors import Cure, DataError, Message, listed, quoted
+from ...errors import DataError, Message, SuggestedFix, listed, quoted
 
 BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -55,7 +55,7 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
         ) from None
     except UnicodeError:
         cause = f'The file is not valid {chosen} text. Save it as "CSV UTF-8", or '
-        raise DataError(Message(cause, Cure(encoding=...), ".")) from None
+        raise DataError(Message(cause, SuggestedFix(encoding=...), ".")) from None
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
     if len(re.findall("[\x00-\x08\x0e-\x1b]", text[:10_000])) > len(text[:10_000]) // 200:
         raise DataError("The file is neither text nor a workbook. Save it as CSV or xlsx.")
@@ -72,7 +72,9 @@ def _warning(text: str, encoding: str) -> Message:
         if len(examples) < 4 and not "".join(set(word).difference(*examples)).isascii():
             examples.append(word)
     cause = f"The file does not say how it is encoded, and was read as {encoding}. "
-    return Message(cause, f"If {listed(examples, 'or')} is misspelt, ", Cure(encoding=...), ".")
+    return Message(
+        cause, f"If {listed(examples, 'or')} is misspelt, ", SuggestedFix(encoding=...), "."
+    )
 
 
 def _detect(content: bytes) -> tuple[str, bool]:
@@ -93,7 +95,7 @@ def _detect(content: bytes) -> tuple[str, bool]:
     pair = rb"\xc3[\x80-\xbf]"
     if not eastern and re.search(pair, sample) and b"\xc3" not in re.sub(pair, b"", sample):
         cause = 'The file mixes UTF-8 with another encoding. Save it again as "CSV UTF-8", or '
-        raise DataError(Message(cause, Cure(encoding=...), "."))
+        raise DataError(Message(cause, SuggestedFix(encoding=...), "."))
     fitting = [name for name, letters in ALPHABETS if _spelt_with(_decoded(sample, name), letters)]
     if NOT_WESTERN.search(sample.decode(WESTERN, "replace")):
         fitting.sort(key=lambda name: name == WESTERN)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ...errors import Cure, DataError, Message, PythonOnly, listed, quoted
+from ...errors import DataError, Message, PythonOnly, SuggestedFix, listed, quoted
 from ..columns.header_text import folded, text_of
 from ..formats.limits import MOST_COLUMNS
 from ..formats.sheet import Cell, Sheet
@@ -39,7 +39,7 @@ def turned(sheet: Sheet) -> Sheet:
             f"The table has {len(sheet.rows):,} rows, and one whose units run across may have "
             f"{MOST_COLUMNS:,}. If each row is a unit, "
         )
-        raise DataError(Message(cause, Cure(transpose=False), "."))
+        raise DataError(Message(cause, SuggestedFix(transpose=False), "."))
     return sheet.transposed()
 
 

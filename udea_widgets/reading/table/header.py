@@ -8,7 +8,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from ...errors import Cure, DataError, Message, counted, quoted
+from ...errors import DataError, Message, SuggestedFix, counted, quoted
 from ..columns.header_text import folded, is_role, mark_in_words, name_and_mark, text_of
 from ..columns.numbers import is_error, is_gap, is_measure, is_number, readings
 from ..formats.alignment import aligned
@@ -87,7 +87,7 @@ def find_table(
 
 def _left_out_beyond(what: str, row: Row) -> Message:
     cause = f"The table ends at an empty {what} left out, from {shown(row)} on. To read more, "
-    return Message(cause, Cure(cells=...), ".")
+    return Message(cause, SuggestedFix(cells=...), ".")
 
 
 def _without_neighbour(

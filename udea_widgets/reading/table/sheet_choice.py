@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from difflib import SequenceMatcher
 
-from ...errors import Cure, DataError, Message, listed, on_lines, quoted
+from ...errors import DataError, Message, SuggestedFix, listed, on_lines, quoted
 from ..columns.error_bars import find_bars
 from ..columns.header_text import folded, is_role, mark_in_words, text_of
 from ..columns.roles import names_column
@@ -70,7 +70,7 @@ def _among(
     visible = [tables[name] for name in book.visible if name in tables]
     if not visible:
         cause = f"The only tables are on hidden sheets: {listed(tables)}. To choose one, "
-        raise DataError(Message(cause, Cure(sheet=...), "."))
+        raise DataError(Message(cause, SuggestedFix(sheet=...), "."))
 
     found = {table: names & set(map(folded, table.columns)) for table in tables.values()}
     most = max(len(found[table]) for table in visible)
@@ -97,7 +97,7 @@ def _among(
             f"The sheet {quoted(chosen.sheet)} was read, but there is such a table on "
             f"{listed(others)} too. To read {quoted(others[0])} instead, "
         )
-        chosen.record.warnings.append(Message(cause, Cure(sheet=others[0]), "."))
+        chosen.record.warnings.append(Message(cause, SuggestedFix(sheet=others[0]), "."))
     return chosen
 
 

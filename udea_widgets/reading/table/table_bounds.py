@@ -8,7 +8,7 @@ import numpy as np
 
 from ...data.measurements import Measurements
 from ...engine.arrays import Flags, Ints
-from ...errors import Cure, Message, listed
+from ...errors import Message, SuggestedFix, listed
 from ..columns.header_text import folded, text_of
 from ..columns.numbers import is_error, is_gap, is_measure
 from ..formats.sheet import Row, is_filled
@@ -78,7 +78,7 @@ def about_units_apart(data: Measurements) -> str:
         return ""
     be, was_read = ("are", "were read as units") if names[1:] else ("is", "was read as a unit")
     cause = f"{listed(names)} {be} set apart from the table by empty cells, but {was_read}. "
-    cure = "If that is right, close the gap in the file. If not, ", Cure(exclude=...)
+    cure = "If that is right, close the gap in the file. If not, ", SuggestedFix(exclude=...)
     return Message(cause, *cure, " to leave a unit out.")
 
 

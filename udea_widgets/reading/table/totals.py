@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...engine.arrays import Flags, Floats
-from ...errors import Cure, Message, quoted
+from ...errors import Message, SuggestedFix, quoted
 
 LABEL = re.compile(
     r"\b((sub|grand)?-?tota(l|ls|le|al|lt|ux)|sum|summe|somme|suma|soma|overall|all"
@@ -52,7 +52,7 @@ def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str]
 
 def _left_out(name: str, what: str) -> Message:
     cause = f"{name} was left out, as it is {what} of other rows. "
-    return Message(cause, Cure(keep_totals=True), " to keep it.")
+    return Message(cause, SuggestedFix(keep_totals=True), " to keep it.")
 
 
 def _kept(name: str, what: str) -> str:

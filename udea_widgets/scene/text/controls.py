@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...errors import Cure, Message, joined
+from ...errors import Message, SuggestedFix, joined
 from ...model.spec import OPTIONS
 from ...reading.options import READ_OPTIONS
 
@@ -48,7 +48,7 @@ def _instruction(option: str, value: Any) -> str:
     return f"{'press' if option in ('drop_incomplete', 'exclude') else verb} “{label}”"
 
 
-def _on_screen(cure: Cure) -> str:
+def _on_screen(cure: SuggestedFix) -> str:
     steps = joined(dict.fromkeys(_instruction(*item) for item in cure.options.items()))
     return f"{steps} on the Model tab" if cure.options.keys() & MODEL_LABELS.keys() else steps
 
@@ -63,7 +63,7 @@ def in_export(note: str) -> str:
     return Message(note).worded(lambda cure: f"open the original file and {_on_screen(cure)}")
 
 
-def button_label(cure: Cure) -> str:
+def button_label(cure: SuggestedFix) -> str:
     """Return the label of a button that applies a cure, or "" if the user must choose a value."""
     if ... in cure.options.values() or cure.options.keys() & SET_BY_ROLE.keys():
         return ""

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...errors import Cure, Message
+from ...errors import Message, SuggestedFix
 from ...scene.text.controls import MODEL_LABELS, button_label, in_controls
 from ...scene.text.markup import paragraphs
 from ..runtime.layout import show
@@ -14,7 +14,7 @@ from .clickable import Clickable, button
 Options = dict[str, Any]
 
 
-def changes_the_model(cure: Cure) -> bool:
+def changes_the_model(cure: SuggestedFix) -> bool:
     return cure.options.keys() <= MODEL_LABELS.keys()
 
 
@@ -31,11 +31,14 @@ class MessageBox(Clickable):
     """It is hidden while it is empty. A click on a button calls `apply` with the cure's options."""
 
     def __init__(
-        self, css_class: str, apply: Callable[[Options], None], can_apply: Callable[[Cure], bool]
+        self,
+        css_class: str,
+        apply: Callable[[Options], None],
+        can_apply: Callable[[SuggestedFix], bool],
     ) -> None:
         super().__init__(self._clicked)
         self._apply, self._can_apply = apply, can_apply
-        self._cures: dict[str, Cure] = {}
+        self._cures: dict[str, SuggestedFix] = {}
         self.add_class(css_class).add_class("udea-messages")
 
     def draw(self, messages: Iterable[str | Exception]) -> None:

@@ -10,7 +10,7 @@ import ipywidgets as w
 import pandas as pd
 
 from ...document import changes
-from ...errors import Cure, Message, counted
+from ...errors import Message, SuggestedFix, counted
 from ...model import advice
 from ...reading.draft import Draft
 from ...reading.redrafting import with_reading
@@ -91,7 +91,7 @@ class DataPanel(View):
         else:
             editor.apply("confirming the roles", changes.confirm_roles)
 
-    def _can_apply(self, cure: Cure) -> bool:
+    def _can_apply(self, cure: SuggestedFix) -> bool:
         """Say whether a cure is for this draft, and not for a file that Python read earlier."""
         if changes_the_model(cure):
             return True

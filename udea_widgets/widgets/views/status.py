@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...errors import Cure
+from ...errors import SuggestedFix
 from ...scene.text.markup import paragraphs
 from ..controls.messages import MessageBox, changes_the_model
 from ..runtime.layout import control, row, show, text
@@ -48,7 +48,7 @@ class Status(View):
         self._session.observe(self._draw, ["error", "notice", "progress"])
         self._refresh()
 
-    def _is_new_model(self, cure: Cure) -> bool:
+    def _is_new_model(self, cure: SuggestedFix) -> bool:
         """After a refused change, a cure may only name the model that is still in force."""
         spec = self._session.snapshot.analysis.spec
         return changes_the_model(cure) and spec.changed(**cure.options) != spec
