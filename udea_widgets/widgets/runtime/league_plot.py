@@ -1,7 +1,7 @@
 """The league chart as a widget."""
 
 from ...scene.plots import league
-from ..jobs import SIMULATION_QUEUE, Jobs, event_loop
+from ..jobs import event_loop
 from ..session import Event, Session
 from .canvas import ListCanvas
 from .plot import Plot
@@ -12,7 +12,6 @@ class LeaguePlot(Plot):
 
     def __init__(self, session: Session, height: int | None, notes: bool = True) -> None:
         self._with_notes = notes
-        self._jobs = Jobs(queue=SIMULATION_QUEUE)
         super().__init__(session, ListCanvas(league.STYLES, height), has_caption=notes)
         self.add_class("udea-league")
         self._refresh()
@@ -22,11 +21,6 @@ class LeaguePlot(Plot):
             self._jobs.stop()
             self._seen.pop("likely", None)
         super().set_visible(visible)
-
-    def close(self) -> None:
-        if getattr(self, "comm", None) is not None:
-            self._jobs.stop()
-        super().close()
 
     def _draw(self) -> None:
         setting, sigma = self._session.view_settings, self.state.sigma
@@ -40,6 +34,4 @@ class LeaguePlot(Plot):
             self._jobs.stop()
             # A script has no page to show the thick bars on.
             if sigma and is_settled and self._with_notes and event_loop():
-                self._session.work_in_background(
-                    self._jobs, lambda: chart.picture(sigma), self._player.add_overlay
-                )
+                self._in_background(lambda: chart.picture(sigma), self._player.add_overlay)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import ipywidgets as w
 
@@ -10,9 +10,11 @@ from ...document.changes import edit, set_model
 from ...errors import joined, panics_as_errors
 from ...model.spec import OPTIONS
 from ..controls.changes import ChangesLine, has_changes
-from ..jobs import STATE_LOCK
+from ..jobs import SIMULATION_QUEUE, STATE_LOCK, Jobs, Progress
 from ..session import Event, Session
 from .layout import Panel
+
+T = TypeVar("T")
 
 
 class View(Panel):
@@ -28,6 +30,7 @@ class View(Panel):
         self._event = Event.CHANGED
         self._seen: dict[str, Any] = {}
         self._changes: ChangesLine | None = None
+        self._jobs = Jobs(self._show_progress, SIMULATION_QUEUE)  # for work in the background
         session.listeners.append(self._refresh)
 
     def nest(self) -> None:
@@ -40,11 +43,18 @@ class View(Panel):
 
     def close(self) -> None:
         if getattr(self, "comm", None) is not None:
+            self._jobs.stop()
             self._session.listeners.remove(self._refresh)
         super().close()
 
     def _draw(self) -> None:
         raise NotImplementedError
+
+    def _show_progress(self, progress: Progress) -> None:
+        """Show how far the view's own work in the background has come."""
+
+    def _in_background(self, work: Callable[[], T], use: Callable[[T], None]) -> None:
+        self._session.work_in_background(self._jobs, work, use)
 
     def _refresh(self, event: Event = Event.CHANGED) -> None:
         with STATE_LOCK:

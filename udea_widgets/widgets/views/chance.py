@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ...scene.text import likely, markup
-from ..jobs import SIMULATION_QUEUE, Jobs
 from ..runtime.layout import text
 from ..runtime.view import View
 from ..session import Event, session_of
@@ -29,7 +28,7 @@ class Chance(View):
     follows = Event.MOVED
 
     def __init__(self, state: State) -> None:
-        self._text, self._jobs = text("udea-chance"), Jobs(queue=SIMULATION_QUEUE)
+        self._text = text("udea-chance")
         assumption = text(value=markup.note(likely.ASSUMPTION))
         super().__init__(session_of(state), [self._text, assumption])
         self._refresh()
@@ -40,9 +39,7 @@ class Chance(View):
             self._jobs.stop()
             self._show("")
         if self._event != Event.MOVED and not self._jobs.busy and not self._text.value:
-            self._session.work_in_background(
-                self._jobs, lambda: likely.sentence(snapshot), self._show
-            )
+            self._in_background(lambda: likely.sentence(snapshot), self._show)
 
     def _show(self, sentence: str) -> None:
         self._text.value = markup.paragraphs([sentence])

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ...scene.plots import scores
 from ...scene.text import likely
-from ..jobs import SIMULATION_QUEUE, Jobs
 from ..runtime.canvas import Canvas
 from ..runtime.plot import Plot
 from ..session import session_of
@@ -32,14 +31,9 @@ class ScoreCurve(Plot):
     """
 
     def __init__(self, state: State, height: int = 240, *, with_likely: bool = True) -> None:
-        self._with_likely, self._jobs = with_likely, Jobs(queue=SIMULATION_QUEUE)
+        self._with_likely = with_likely
         super().__init__(session_of(state), Canvas(scores.CURVE, height, 5), has_caption=False)
         self._refresh()
-
-    def close(self) -> None:
-        if getattr(self, "comm", None) is not None:
-            self._jobs.stop()
-        super().close()
 
     def _draw(self) -> None:
         setting = self._session.view_settings
@@ -48,6 +42,6 @@ class ScoreCurve(Plot):
             return
         self._load(scores.curve_picture(setting))
         if self._with_likely:
-            self._session.work_in_background(
-                self._jobs, lambda: scores.curve_picture(setting, likely.band(setting)), self._load
+            self._in_background(
+                lambda: scores.curve_picture(setting, likely.band(setting)), self._load
             )

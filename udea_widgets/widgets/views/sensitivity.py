@@ -5,7 +5,6 @@ from __future__ import annotations
 from ...scene.text import markup
 from ...scene.text.sensitivity import TITLE, Sensitivity
 from ..controls.clickable import Clickable
-from ..jobs import SIMULATION_QUEUE, Jobs
 from ..runtime.layout import row, text
 from ..runtime.view import View
 from ..session import session_of
@@ -30,7 +29,6 @@ class FiguresThatMatter(View):
     """
 
     def __init__(self, state: State) -> None:
-        self._jobs = Jobs(self._show_progress, SIMULATION_QUEUE)
         self._found: Sensitivity | None = None
         self._heading, self._sentence, self._witness = text(), text(), text()
         self._bars = Clickable(self._guarded(self._choose))
@@ -44,9 +42,7 @@ class FiguresThatMatter(View):
         if self._changed("subject", snapshot.analysis, snapshot.row):
             self._found, self._bars.value, self._witness.value = None, "", ""
             self._sentence.value = markup.paragraphs([f"Working this out for {snapshot.name}…"])
-            self._session.work_in_background(
-                self._jobs, lambda: Sensitivity.of(snapshot.analysis, snapshot.row), self._show
-            )
+            self._in_background(lambda: Sensitivity.of(snapshot.analysis, snapshot.row), self._show)
 
     def _show_progress(self, progress: tuple[str, float] | None) -> None:
         if progress:
@@ -67,8 +63,7 @@ class FiguresThatMatter(View):
         if found and place < len(found.bars):  # The click may be from before a change of unit.
             self._draw_bars(found, place)
             self._witness.value = markup.paragraphs(["Finding those figures…"])
-            self._session.work_in_background(
-                self._jobs,
+            self._in_background(
                 lambda: found.witness_table(found.bars[place]),
                 lambda table: setattr(self._witness, "value", table),
             )
