@@ -1,7 +1,8 @@
 """The sheet that a workbook opens on: the results for people. Nothing reads it back."""
 
 import math
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -10,35 +11,46 @@ import pandas as pd
 from ..data.widths import SIGMA_MEANINGS
 from ..document.cells import cell_of
 from ..errors import joined
+from ..model.results import COLUMNS, OVERVIEW, ResultColumn
 from ..progress import track
+from ..scene.chart.layers import evenly_spaced
 from ..scene.chart.marks import COLOURS
 from ..scene.snapshot import Snapshot
 from ..scene.text import words
-from ..scene.text.numerals import score_text, sigma_text
+from ..scene.text.numerals import score_text
 
 NAME = "Overview"
 MOST_CHARTED = 40
 MOST_UNITS = 1_000_000
 """With the lines above the table, these fit on an Excel sheet."""
 
-WIDTHS = (10, 11, 11, 18, 15, 15, 12)
-"""Of the columns after the names, in characters."""
+WIDTHS = {"score": 12, "standing": 18}
+"""Of the columns of some kinds, in characters. The others have 15."""
 
 CHART_DATA = 30
 """The first of the hidden columns that the chart reads, so that sorting the table leaves it be."""
 
-Shown = tuple[object, str]
-"""A cell's value and its number format."""
+
+def add_paragraph(sheet: Any, row: int, text: str, widths: Sequence[int], style: Any) -> None:
+    """Write a text across columns of these widths. Excel does not fit a merged row's height."""
+    sheet.set_row(row, min(15 * math.ceil(len(text) / sum(widths)) + 4, 409))
+    sheet.merge_range(row, 0, row, len(widths) - 1, "", style)
+    sheet.write_string(row, 0, cell_of(text), style)
 
 
 def add_overview(book: Any, snapshot: Snapshot, summary: pd.DataFrame) -> None:
     """Add the sheet to an XlsxWriter workbook, and make it the active one."""
     sheet = book.add_worksheet(NAME)
     style = cache(lambda **properties: book.add_format(properties))
+    results = snapshot.results()
+    columns = [*results.columns(OVERVIEW), *results.attributes]
+    # The summary has most of the values already, and some of them take a program for each unit.
+    lacking = results.table(column for column in columns if column.name not in summary)
     order = np.lexsort((-summary["stability"].fillna(0), -summary["score"]))[:MOST_UNITS]
-    summary = summary.assign(super_efficiency=snapshot.analysis.super_efficiency)
-    table, names = summary.iloc[order], snapshot.data.names(order)
-    widths = (min(max(12, *(len(name) + 2 for name in names)), 40), *WIDTHS)
+    table = summary.join(lacking.reset_index(drop=True)).iloc[order]
+    names = snapshot.data.names(order)
+    widths = [min(max(12, *(len(name) + 2 for name in names)), 40)]
+    widths += [WIDTHS.get(column.kind, 15) for column in columns]
     last = len(widths) - 1
     for place, width in enumerate((*widths, 2)):
         sheet.set_column(place, place, width)
@@ -46,31 +58,26 @@ def add_overview(book: Any, snapshot: Snapshot, summary: pd.DataFrame) -> None:
 
     sheet.write_string(0, 0, cell_of(words.title(snapshot.data)), style(bold=True, font_size=14))
     for row, (line, is_bold) in enumerate(lines := _lines(snapshot), 1):
-        wrapped = style(text_wrap=True, valign="top", bold=is_bold)
-        sheet.set_row(row, min(15 * math.ceil(len(line) / sum(widths)) + 2, 409))
-        sheet.merge_range(row, 0, row, last, "", wrapped)
-        sheet.write_string(row, 0, cell_of(line), wrapped)
+        add_paragraph(sheet, row, line, widths, style(text_wrap=True, valign="top", bold=is_bold))
 
     top = len(lines) + 2
     sheet.set_row(top, 48)
-    for place, header in enumerate(_headers(snapshot)):
-        side = "left" if place in (0, 4) else "right"
-        look = style(bold=True, text_wrap=True, bottom=1, valign="top", align=side, indent=1)
-        sheet.write_string(top, place, header, look)
+    heading = partial(style, bold=True, text_wrap=True, bottom=1, valign="top", indent=1)
+    sheet.write_string(top, 0, "Unit", heading(align="left"))
+    for place, column in enumerate(columns, 1):
+        side = "left" if column.kind in ("standing", "label") else "right"
+        sheet.write_string(top, place, words.heading(snapshot, column, True), heading(align=side))
 
-    charted = _charted(table, names)
-    decimals = _decimals(table)
+    charted, decimals = _charted(table, names), _decimals(table)
     suffix = '"%"' if snapshot.sigma_unit == "percent" else ""
     units = track(zip(names, table.itertuples(), strict=True), len(table), f"Writing {NAME}")
     for number, (name, unit) in enumerate(units):
         row = top + 1 + number
         sheet.write_string(row, 0, cell_of(name))
-        for place, (value, digits) in enumerate(_cells(unit, decimals, suffix), 1):
-            if place == 4:
-                look = style(indent=1, left=5, left_color=COLOURS[unit.standing])
-            else:
-                look = style(num_format=digits, align="right", indent=1)
-            sheet.write(row, place, value, look)
+        for place, column in enumerate(columns, 1):
+            value, look = _cell(unit, column, decimals, suffix)
+            write = sheet.write_string if isinstance(value, str) else sheet.write
+            write(row, place, value, style(indent=1, **look))
         if number < len(charted):
             sheet.write_string(row, CHART_DATA, cell_of(charted[number][0]))
             sheet.write_row(row, CHART_DATA + 1, charted[number][1:])
@@ -88,13 +95,13 @@ def add_overview(book: Any, snapshot: Snapshot, summary: pd.DataFrame) -> None:
 
 def _lines(snapshot: Snapshot) -> list[tuple[str, bool]]:
     """Return the lines above the table, and whether each is bold."""
-    data, unit = snapshot.data, snapshot.sigma_unit
-    roles = f"Inputs: {joined(data.inputs)}. Outputs: {joined(data.outputs)}."
+    data = snapshot.data
+    roles = f"Inputs: {joined(words.true_inputs(data)) or 'none'}. Outputs: {joined(data.outputs)}."
     roles += f" Fixed: {joined(data.fixed)}." if data.fixed else ""
     roles += f" Unwanted outputs, counted as inputs: {joined(data.unwanted)}." * bool(data.unwanted)
-    sigma = f"σ is how far each value may be off, as {SIGMA_MEANINGS[unit]}."
+    sigma = f"σ is how far each value may be off, as {SIGMA_MEANINGS[data.sigma_unit]}."
     if snapshot.cap is not None:
-        sigma += f" The largest plausible σ is {sigma_text(snapshot.cap, unit)}."
+        sigma += f" The largest plausible σ is {snapshot.sigma_text(snapshot.cap)}."
     if not snapshot.sigma:
         sigma += " At σ = 0 the data are exact, so the scores have no range."
     meaning = (
@@ -108,24 +115,10 @@ def _lines(snapshot: Snapshot) -> list[tuple[str, bool]]:
         (words.edits(data), True),
         (words.exclusions(data), True),
         (f"{sigma} {meaning}", False),
-        (words.SUPER_EFFICIENCY, False),
+        (COLUMNS["super_efficiency"].meaning, False),
         (cut, True),
     ]
     return [line for line in lines if line[0]]
-
-
-def _headers(snapshot: Snapshot) -> list[str]:
-    at = f"at σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}"
-    return [
-        "Unit",
-        f"Score as {words.basis(snapshot.data)}",
-        f"Lowest score {at}",
-        f"Highest score {at}",
-        f"Standing {at}",
-        "Could be efficient from (σ*)",
-        "Stays efficient up to (stability)",
-        "Super-efficiency",
-    ]
 
 
 def _decimals(table: pd.DataFrame) -> int:
@@ -135,33 +128,28 @@ def _decimals(table: pd.DataFrame) -> int:
     return max(0, 2 - math.floor(math.log10(np.median(sigmas)))) if sigmas.size else 0
 
 
-def _cells(unit: Any, decimals: int, suffix: str) -> list[Shown]:
-    """Return the cells after a unit's name. Rounding never makes a score read as 1, or σ as 0."""
-
-    def score(value: float) -> Shown:
+def _cell(unit: Any, column: ResultColumn, decimals: int, suffix: str) -> tuple[object, Any]:
+    """Return a cell's value and format. Rounding never makes a score read as 1, or σ as 0."""
+    value, kind, digits = getattr(unit, column.name), column.kind, "General"
+    if kind in ("standing", "label"):
+        return cell_of(value), {"left": 5, "left_color": COLOURS[value]} if kind != "label" else {}
+    is_efficient = unit.score == 1
+    if (kind == "min_sigma" and is_efficient) or (column.efficient_only and not is_efficient):
+        value = None
+    elif math.isinf(value):
+        value = {"min_sigma": "never", "sigma": "any σ"}.get(kind, "∞")
+    elif kind == "score":
         text = score_text(value, 3)
-        return value, "0.0E+00" if "e" in text else "0." + "0" * len(text.partition(".")[2])
-
-    def sigma(value: float, if_infinite: str, prefix: str = "") -> Shown:
-        if math.isinf(value):
-            return if_infinite, "General"
-        digits = f"#,##0.{'0' * decimals}".rstrip(".")
-        return value, prefix + ("0.0E+00" if 0 < value < 10**-decimals else digits) + suffix
-
-    blank: Shown = None, "General"
-    above = "" if unit.attained else '"> "'
-    return [
-        *map(score, (unit.score, unit.worst_at_sigma, unit.best_at_sigma)),
-        (unit.standing, "General"),
-        blank if unit.score == 1 else sigma(unit.min_sigma, "never", above),
-        sigma(unit.stability, "any σ") if unit.score == 1 else blank,
-        ("∞", "General") if math.isinf(unit.super_efficiency) else score(unit.super_efficiency),
-    ]
+        digits = "0.0E+00" if "e" in text else "0." + "0" * len(text.partition(".")[2])
+    elif kind in ("sigma", "min_sigma"):
+        digits = "0.0E+00" if 0 < value < 10**-decimals else f"#,##0.{'0' * decimals}".rstrip(".")
+        digits = ('"> "' if kind == "min_sigma" and not unit.attained else "") + digits + suffix
+    return value, {"num_format": digits, "align": "right"}
 
 
 def _charted(table: pd.DataFrame, names: list[str]) -> list[tuple[str, float, float, float]]:
     """Return the name, the score, and its possible fall and rise, for evenly spaced ranks."""
-    rows = np.linspace(0, len(table) - 1, min(len(table), MOST_CHARTED)).round().astype(int)
+    rows = evenly_spaced(np.arange(len(table)), MOST_CHARTED)
     scores = table[["worst_at_sigma", "score", "best_at_sigma"]].to_numpy()[rows].tolist()
     return [
         (names[row], score, score - worst, best - score)
@@ -186,7 +174,7 @@ def _chart(book: Any, snapshot: Snapshot, charted: list[Any], first: int) -> Any
         ranges = {"minus_values": column(2), "minus_data": falls}
         ranges |= {"plus_values": column(3), "plus_data": rises}
         series["x_error_bars"] = {"type": "custom", "line": {"color": "black"}, **ranges}
-        title += f", and their ranges at σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}"
+        title += f", and their ranges at σ = {snapshot.sigma_text()}"
     if len(charted) < len(snapshot.data):
         title += f"\n{len(charted)} of {len(snapshot.data):,} units, evenly spaced by rank"
     chart = book.add_chart({"type": "bar"})

@@ -13,6 +13,7 @@ import numpy as np
 from ..assets import asset
 from ..engine.arrays import Ints
 from ..model import advice
+from ..model.results import STANDARD
 from ..scene.chart import keyframes
 from ..scene.chart.picture import Frames, Picture
 from ..scene.chart.viewport import ASPECT
@@ -22,7 +23,6 @@ from ..scene.plots.league import LONGEST_ON_PAPER, League
 from ..scene.snapshot import Snapshot
 from ..scene.text import likely, listings, markup, words
 from ..scene.text.details import focus_details
-from ..scene.text.numerals import sigma_text
 from ..scene.text.sensitivity import TITLE, Sensitivity
 from .sheets import settings
 from .svg import svg
@@ -86,10 +86,8 @@ class _Animations:
 
 def _opening(snapshot: Snapshot, animations: _Animations) -> list[str]:
     """Return the answer in one sentence, the model, the slider and the league chart."""
-    data, league = (
-        snapshot.data,
-        League(snapshot, MOST_NAMED, LONGEST_ON_PAPER).picture(snapshot.sigma),
-    )
+    data = snapshot.data
+    league = League(snapshot, MOST_NAMED, LONGEST_ON_PAPER).picture(snapshot.sigma)
     animations.add("slider", keyframes.slider_frames(snapshot))
     chart = animations.figure("league", league, ASPECT)
     return [
@@ -104,7 +102,7 @@ def _about_the_cap(snapshot: Snapshot) -> str:
     if snapshot.cap is None:
         return ""
     verdicts = snapshot.analysis.verdicts(snapshot.cap).tolist()
-    cap = sigma_text(snapshot.cap, snapshot.sigma_unit)
+    cap = snapshot.sigma_text(snapshot.cap)
     return (
         f"The cap, the largest σ that is thought plausible, is {cap}. Within it, "
         f"{verdicts.count('capable'):,} inefficient units could be efficient (capable), "
@@ -125,15 +123,10 @@ def _focus_unit(snapshot: Snapshot, animations: _Animations) -> list[str]:
 
 
 def _listing(columns: list[listings.Column], rows: Ints) -> str:
-    table = markup.table(
-        [column.title for column in columns], listings.rows_of(columns, rows[:MOST_LISTED])
-    )
-    cut = (
-        f"These are the first {MOST_LISTED:,}. The workbook lists all."
-        if len(rows) > MOST_LISTED
-        else ""
-    )
-    return f'<div class="wide">{table}</div>{markup.note(cut)}'
+    cells = listings.rows_of(columns, rows[:MOST_LISTED])
+    table = markup.table([column.title for column in columns], cells)
+    cut = f"These are the first {MOST_LISTED:,}. The workbook lists all."
+    return f'<div class="wide">{table}</div>{markup.note(cut) if len(rows) > MOST_LISTED else ""}'
 
 
 def _figures_that_matter(snapshot: Snapshot) -> list[str]:
@@ -148,12 +141,12 @@ def _figures_that_matter(snapshot: Snapshot) -> list[str]:
 
 
 def _tables(snapshot: Snapshot) -> list[str]:
-    analysis, at = snapshot.analysis, f"at σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}"
+    analysis, at = snapshot.analysis, f"at σ = {snapshot.sigma_text()}"
     best, worst = analysis.scores(snapshot.sigma), analysis.scores(snapshot.sigma, worst=True)
     chances = likely.of_all(analysis, snapshot.sigma)
-    units = listings.unit_columns(snapshot)
-    if len(snapshot.data) <= MOST_LISTED:  # Each of these takes further programs for every unit.
-        units += listings.standard_columns(snapshot)
+    # Each of the standard columns takes further programs for every unit.
+    units = listings.unit_columns(snapshot, STANDARD if len(snapshot.data) <= MOST_LISTED else ())
+    order = scores.league_order(snapshot)
     return [
         f"<h2>{escape(snapshot.name)} {at}</h2>",
         markup.paragraphs([likely.sentence(snapshot), scores.rank_sentence(snapshot, best, worst)]),
@@ -161,11 +154,9 @@ def _tables(snapshot: Snapshot) -> list[str]:
         *_figures_that_matter(snapshot),
         f"<h2>Possible and likely, {at}</h2>",
         markup.note(likely.READING, likely.ASSUMPTION if chances else likely.TOO_MANY),
-        _listing(
-            listings.league_columns(snapshot, best, worst, chances), scores.league_order(snapshot)
-        ),
+        _listing(listings.league_columns(snapshot, best, worst, chances), order),
         f"<h2>All units {at}</h2>",
-        _listing(units, scores.league_order(snapshot)),
+        _listing(units, order),
         "<h2>Settings</h2>",
         '<div class="udea-pair settings">',
         markup.table(["Setting", "Value"], settings(snapshot).items()),
@@ -174,10 +165,8 @@ def _tables(snapshot: Snapshot) -> list[str]:
 
 
 def report(snapshot: Snapshot) -> bytes:
-    animations, style = (
-        _Animations(snapshot),
-        asset("shared.css") + asset("report.css"),
-    )
+    animations = _Animations(snapshot)
+    style = asset("shared.css") + asset("report.css")
     title = escape(f"Efficiency under uncertainty: {words.title(snapshot.data)}")
     parts = [
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',

@@ -10,6 +10,7 @@ from ..scene.snapshot import Snapshot
 from ..scene.text import words
 from ..scene.text.numerals import SIGMA_UNITS
 from ..scene.text.sensitivity import TITLE, Sensitivity
+from .overview import add_paragraph
 
 WIDTHS = (38, 36, 16, 16)
 """Of the columns, in characters."""
@@ -30,9 +31,7 @@ def add_sensitivity(book: Any, snapshot: Snapshot) -> None:
 
     def line(text: str) -> None:
         nonlocal row
-        sheet.set_row(row, min(15 * math.ceil(len(text) / sum(WIDTHS)) + 4, 409))
-        sheet.merge_range(row, 0, row, len(WIDTHS) - 1, "", wrapped)
-        sheet.write_string(row, 0, cell_of(text), wrapped)
+        add_paragraph(sheet, row, text, WIDTHS, wrapped)
         row += 1
 
     def cells(*values: str | float, style: Any = None) -> None:
@@ -44,11 +43,8 @@ def add_sensitivity(book: Any, snapshot: Snapshot) -> None:
 
     line(f"{found.question} {found.sentence}")
     line(f"Model: {snapshot.analysis.spec.in_words()}. {words.edits(data)}".strip())
-    cells(
-        "If the errors were in",
-        f"They would need to be ({SIGMA_UNITS[snapshot.sigma_unit]})",
-        style=bold,
-    )
+    unit = SIGMA_UNITS[snapshot.sigma_unit]
+    cells("If the errors were in", f"They would need to be ({unit})", style=bold)
     for bar in found.bars:
         cells(bar.label, bar.sigma if 0 < bar.sigma < math.inf else found.value_text(bar))
     line(" ".join(found.notes))

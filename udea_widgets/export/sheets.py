@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 import pandas as pd
@@ -10,6 +11,7 @@ from ..data.measurements import Measurements
 from ..document.cells import STORED, cell_of, to_cells
 from ..document.stored import FORMAT, record_of
 from ..model import tables
+from ..model.results import COLUMNS, CSV, WORKBOOK, Results
 from ..progress import track
 from ..scene.snapshot import Snapshot
 from ..scene.text import likely, words
@@ -21,26 +23,16 @@ from .sensitivity import add_sensitivity
 MOST_ROWS = 1_048_575
 """What an Excel sheet holds below its header."""
 
-GLOSSARY = {
-    "Peers, Targets": "The mix that each unit is compared with, in its best case at the σ of these "
-    "settings. For the measured values, export at σ = 0.",
-    "score": "For the values on the Data sheet. 1 is efficient.",
-    "min_sigma": "σ*: the least error in the data at which the unit could be efficient.",
-    "attained": "If false, the unit is efficient only above σ*, and not at it.",
-    "best_score, worst_score": "The scores at the cap or, with none, at a very large σ.",
-    "best_at_sigma, worst_at_sigma": "The scores at the σ of these settings.",
-    "verdict": "efficient at σ = 0, capable of it within the cap, or incapable.",
-    "stability": "The error up to which an efficient unit is sure to stay so.",
-    "has_slack": "Efficient, yet a mix of others is as good in all columns and better in some.",
-    "floor_matters": "σ* would differ if values could go below 0.",
-    "standing": "At σ: surely efficient or surely inefficient, if no such errors could change it.",
-    "scale, returns": "The score under constant returns over that under variable returns, and "
-    "whether returns to scale are increasing or decreasing there.",
-    "times_a_peer": "For how many other units it is a peer, at σ = 0.",
-    "chance": "The share of the random draws at σ in which it was efficient. 0 means in none of "
-    f"them, and not never. {likely.ASSUMPTION}",
-    "score_low, score_high, rank_low, rank_high": "The range that holds nine draws of ten.",
-}
+PEERS = (
+    "The mix that each unit is compared with, in its best case at the σ of these settings. For "
+    "the measured values, export at σ = 0."
+)
+
+
+def _glossary() -> dict[str, str]:
+    columns = (column for column in COLUMNS.values() if column.name in WORKBOOK)
+    groups = groupby(columns, lambda column: column.meaning)
+    return {", ".join(column.name for column in same): meaning for meaning, same in groups}
 
 
 def settings(snapshot: Snapshot) -> dict[str, object]:
@@ -66,7 +58,7 @@ def settings(snapshot: Snapshot) -> dict[str, object]:
 
 
 def _record(snapshot: Snapshot, sheets: dict[str, pd.DataFrame]) -> dict[str, Any]:
-    """Return what is stored. The notes lose their cures, so they are worded for a file's reader."""
+    """Return what is stored. The notes lose their buttons, so they are reworded for a file."""
     data = snapshot.data
     origin = replace(data.origin, notes=tuple(map(in_export, data.origin.notes)))
     return record_of(snapshot.document.changed(data=data.with_origin(origin)), sheets)
@@ -78,31 +70,14 @@ def _with_names(table: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([names, table.reset_index(drop=True)], axis=1)
 
 
-def _summary(snapshot: Snapshot) -> pd.DataFrame:
-    analysis, sigma = snapshot.analysis, snapshot.sigma
-    return tables.summary(analysis, snapshot.cap).assign(
-        best_at_sigma=analysis.scores(sigma),
-        worst_at_sigma=analysis.scores(sigma, worst=True),
-        standing=tables.standing(analysis, sigma),
-    )
-
-
-def _whole_summary(snapshot: Snapshot) -> pd.DataFrame:
-    analysis, parts = snapshot.analysis, [_summary(snapshot)]
-    if (snapshot.data.values >= 0).all():
-        parts.append(tables.scale(analysis)[["scale", "returns"]])
-    parts.append(tables.by_unit(analysis, times_a_peer=analysis.times_a_peer))
-    if chances := likely.of_all(analysis, snapshot.sigma):
-        parts.append(tables.chances(analysis, chances))
-    return pd.concat(parts, axis=1)
-
-
-def _results(snapshot: Snapshot, table: pd.DataFrame) -> pd.DataFrame:
-    """Return a table of results. Last columns name any edits, and the part of the file."""
-    edited = {"data": "edited"} if snapshot.data.is_edited else {}
-    parts = snapshot.data.origin.selection.items()
-    read_from = {"read_from": "; ".join(f"{a}: {b}" for a, b in parts)} if parts else {}
-    return _with_names(table.assign(**edited, **read_from))
+def _summary(results: Results, names: tuple[str, ...]) -> pd.DataFrame:
+    """Return the results, then columns for any edits and the part of the file, then attributes."""
+    data, table = results.analysis.data, results.table(results.columns(names))
+    if data.is_edited:
+        table["data"] = "edited"
+    if data.origin.selection:
+        table["read_from"] = "; ".join(f"{a}: {b}" for a, b in data.origin.selection.items())
+    return _with_names(pd.concat([table, results.table(results.attributes)], axis=1))
 
 
 def _edits(data: Measurements) -> pd.DataFrame:
@@ -110,20 +85,23 @@ def _edits(data: Measurements) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["unit", "column", "measured", "edited"], dtype=object)
 
 
+def _inert(cell: object) -> object:
+    # CSV cannot say that a cell is text. An apostrophe keeps a spreadsheet from running it.
+    risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{cell}" if risky else cell
+
+
 def summary_csv(snapshot: Snapshot) -> bytes:
-    return as_csv(_results(snapshot, _summary(snapshot)))
+    table = _summary(snapshot.results(), CSV)
+    for name in snapshot.data.attributes:
+        table[name] = table[name].map(_inert)
+    return as_csv(table)
 
 
 def as_csv(table: pd.DataFrame) -> bytes:
     """Write a table with names in its first column. The byte-order mark is for Excel."""
-
-    def inert(cell: object) -> object:
-        # CSV cannot say that a cell is text. An apostrophe keeps a spreadsheet from running it.
-        risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-        return f"'{cell}" if risky else cell
-
-    table = table.rename(columns=inert)
-    table.isetitem(0, table.iloc[:, 0].map(inert))
+    table = table.rename(columns=_inert)
+    table.isetitem(0, table.iloc[:, 0].map(_inert))
     return str(table.to_csv(index=False)).encode("utf-8-sig")
 
 
@@ -132,16 +110,17 @@ def workbook(snapshot: Snapshot) -> bytes:
 
     analysis, data = snapshot.analysis, snapshot.data
     found = analysis.targets(snapshot.sigma)
-    facts = settings(snapshot) | snapshot.settings() | {"Format": FORMAT} | GLOSSARY
-    summary, values = _whole_summary(snapshot), tables.by_cell(analysis, data.values)
+    facts = settings(snapshot) | snapshot.settings() | {"Format": FORMAT, "Peers, Targets": PEERS}
+    summary = _summary(snapshot.results(likely.of_all(analysis, snapshot.sigma)), WORKBOOK)
+    values = tables.by_cell(analysis, data.values)
     for cells in data.attributes.values():
         values[cells.name] = cells
     sheets = {
-        "Summary": _results(snapshot, summary),
+        "Summary": summary,
         "Peers": tables.peers(analysis, found),
         "Targets": _with_names(tables.by_cell(analysis, found.targets)),
         "Data": _with_names(values),
-        "Settings": pd.DataFrame(facts.items(), columns=["name", "value"]),
+        "Settings": pd.DataFrame((facts | _glossary()).items(), columns=["name", "value"]),
     }
     if isinstance(data.widths, pd.DataFrame):
         sheets["Widths"] = _with_names(tables.by_cell(analysis, data.cell_widths))

@@ -6,15 +6,16 @@ import pandas as pd
 from ..engine.arrays import Floats
 from ..engine.measures.targets import Targets
 from ..engine.uncertainty.simulation import Chances
-from .analysis import STANDINGS, Analysis
+from .analysis import Analysis
+from .results import CHANCES, COLUMNS, SCALE, SUMMARY, Results
 
 
 def series(analysis: Analysis, values: np.ndarray, name: str) -> pd.Series:
     return pd.Series(values, analysis.data.units.copy(), name=name, copy=True)
 
 
-def by_unit(analysis: Analysis, **columns: np.ndarray) -> pd.DataFrame:
-    return pd.DataFrame(columns, analysis.data.units.copy(), copy=True)
+def _named(results: Results, names: tuple[str, ...]) -> pd.DataFrame:
+    return results.table(COLUMNS[name] for name in names)
 
 
 def by_cell(analysis: Analysis, values: Floats) -> pd.DataFrame:
@@ -22,23 +23,11 @@ def by_cell(analysis: Analysis, values: Floats) -> pd.DataFrame:
 
 
 def standing(analysis: Analysis, sigma: float) -> pd.Series:
-    return series(analysis, np.array(STANDINGS)[analysis.standings(sigma)], "standing")
+    return _named(Results(analysis, sigma), ("standing",))["standing"]
 
 
 def summary(analysis: Analysis, cap: float | None) -> pd.DataFrame:
-    end = analysis.far_sigma if cap is None else cap
-    return by_unit(
-        analysis,
-        score=analysis.measured_scores,
-        min_sigma=analysis.min_sigma.sigma,
-        attained=analysis.min_sigma.attained,
-        best_score=np.where(analysis.capable(cap), 1.0, analysis.scores(end)),
-        verdict=analysis.verdicts(cap),
-        worst_score=analysis.scores(end, worst=True),
-        stability=analysis.stability.sigma,
-        has_slack=analysis.has_slack,
-        floor_matters=analysis.floor_matters,
-    )
+    return _named(Results(analysis, cap=cap), SUMMARY)
 
 
 def peers(analysis: Analysis, found: Targets) -> pd.DataFrame:
@@ -61,19 +50,8 @@ def trade_offs(analysis: Analysis, found: Targets) -> pd.DataFrame:
 
 
 def chances(analysis: Analysis, found: Chances) -> pd.DataFrame:
-    return by_unit(
-        analysis,
-        chance=found.efficient / found.draws,
-        score_low=found.scores[0],
-        score_median=found.scores[1],
-        score_high=found.scores[2],
-        rank_low=found.ranks[0],
-        rank_high=found.ranks[1],
-    )
+    return _named(Results(analysis, chances=found), CHANCES)
 
 
 def scale(analysis: Analysis) -> pd.DataFrame:
-    found = analysis.scale
-    return by_unit(
-        analysis, vrs=found.vrs, crs=found.crs, scale=found.efficiency, returns=found.returns
-    )
+    return _named(Results(analysis), SCALE)

@@ -10,7 +10,9 @@ from ..data.measurements import Measurements
 from ..document.document import Document
 from ..document.view import ViewSettings, opening_row
 from ..engine.arrays import Floats
-from ..model.analysis import Analysis, Mix, Targets
+from ..model.analysis import Analysis, Chances, Mix, Targets
+from ..model.results import Results
+from .text.numerals import sigma_text
 
 PLAY_STOPS = 30
 """Play passes at least this many values of σ at which the picture is exact."""
@@ -29,6 +31,13 @@ class Snapshot(ViewSettings):
     def document(self) -> Document:
         view = ViewSettings(**self.as_dict()).changed(focus=self.data.unit_at(self.row))
         return Document(self.data, self.analysis.spec, view, known=self.analysis)
+
+    def results(self, chances: Chances | None = None) -> Results:
+        return Results(self.analysis, self.sigma, self.cap, chances, self.knows_stability)
+
+    def sigma_text(self, sigma: float | None = None) -> str:
+        """Write a σ, by default the present one, in the units of these data."""
+        return sigma_text(self.sigma if sigma is None else sigma, self.sigma_unit)
 
     @cached_property
     def row(self) -> int:

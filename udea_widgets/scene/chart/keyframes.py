@@ -13,7 +13,7 @@ import numpy as np
 from ...engine.arrays import Floats
 from ..snapshot import Snapshot
 from ..text import markup, words
-from ..text.numerals import SIGMA_UNITS, number, sigma_text
+from ..text.numerals import SIGMA_UNITS, number
 from .layers import Bars, Layer
 from .picture import Frame, Frames, Picture, Trajectories
 from .viewport import Window
@@ -125,7 +125,7 @@ def count_frames(snapshot: Snapshot) -> Frames:
 
 def slider_frames(snapshot: Snapshot) -> Frames:
     def frame(sigma: float) -> Frame:
-        spoken = sigma_text(sigma, snapshot.sigma_unit)
+        spoken = snapshot.sigma_text(sigma)
         return Frame(words={"typed": number(sigma).replace(",", ""), "spoken": spoken})
 
     return lambda sigmas: [frame(sigma) for sigma in sigmas]

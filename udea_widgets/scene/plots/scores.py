@@ -11,7 +11,7 @@ from ..chart.viewport import Window
 from ..snapshot import Snapshot
 from ..text import words
 from ..text.likely import Band
-from ..text.numerals import SIGMA_UNITS, sigma_text
+from ..text.numerals import SIGMA_UNITS
 
 LETTER = (0.019, 0.085)
 """The size of a letter, as a share of one of these smaller plots."""
@@ -147,7 +147,7 @@ def rank_sentence(snapshot: Snapshot, best: Floats, worst: Floats) -> str:
     """Say how many of all the units the focus unit is surely behind, from their scores at σ."""
     above, below = snapshot.analysis.sure_places(snapshot.row, best, worst)
     return (
-        f"At σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}, "
+        f"At σ = {snapshot.sigma_text()}, "
         f"of the {len(best) - 1:,} other units, "
         f"{snapshot.name} is surely behind {above:,} and surely ahead of {below:,}."
     )

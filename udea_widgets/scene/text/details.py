@@ -6,7 +6,7 @@ from ...model.analysis import mix_of
 from ..chart.layers import GREEN, GREY
 from ..snapshot import Snapshot
 from . import markup, words
-from .numerals import number, sigma_text
+from .numerals import number
 
 
 def about_weights(snapshot: Snapshot, shares: Floats) -> str:
@@ -42,7 +42,7 @@ def focus_details(snapshot: Snapshot) -> str:
         rows.append(
             [f"{column} ({data.role(place)})", *bars, number(found.slacks[0, place]), weight]
         )
-    at = sigma_text(snapshot.sigma, snapshot.sigma_unit)
+    at = snapshot.sigma_text()
     case = f"{'Worst' if snapshot.efficient else 'Best'} at σ = {at}"
     basis = words.basis(data)
     columns = markup.table(["Column", basis.capitalize(), case, "Target", "Slack", "Weight"], rows)

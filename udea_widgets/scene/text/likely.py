@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...engine.arrays import Floats
+from ...model import results
 from ...model.analysis import Analysis, Chances
 from ...progress import track
 from ..snapshot import Snapshot
-from .numerals import draws_text, score_text, sigma_text
+from .numerals import draws_text, score_text
 
 SEED = 0
 
@@ -17,7 +18,7 @@ DRAWS = {200: 1000, 2000: 200, 5000: 100}
 
 BAND_STOPS = 7
 
-ASSUMPTION = "“Likely” assumes independent errors, with every error up to σ equally probable."
+ASSUMPTION = results.ASSUMPTION
 READING = (
     "The thin bar holds every score that is possible, and the tick is the score at σ = 0. The "
     "thick bar, the likely score and the likely rank hold in nine random draws of ten."
@@ -68,7 +69,7 @@ def sentence(snapshot: Snapshot) -> str:
     low, _, high = map(score_text, found.scores[:, 0])
     draws = draws_text(int(found.efficient[0]), found.draws)
     said = (
-        f"With random errors of up to σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}, "
+        f"With random errors of up to σ = {snapshot.sigma_text()}, "
         f"{snapshot.name} was efficient in {draws} draws."
     )
     return said if low == high else f"{said} In nine of ten it scored {low} to {high}."

@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from ...engine.arrays import Floats, Ints
 from ...errors import joined
 from ...model.analysis import STANDINGS, Chances
+from ...model.results import COLUMNS, UNITS, UNKNOWN, ResultColumn, Results
 from ..chart.labels import short_names
 from ..chart.layers import GREY
 from ..chart.marks import COLOURS
 from ..plots.scores import league_order
 from ..snapshot import Snapshot
-from . import markup
+from . import markup, words
 from .numerals import draws_text, min_sigma_text, number, score_text, sigma_text
 
 
@@ -35,181 +37,121 @@ def _column(title: str, keys: np.ndarray, text: Callable[[int], str]) -> Column:
     return Column(title, lambda rows: [text(row) for row in rows], keys.__getitem__)
 
 
-def _scores(title: str, scores: Callable[[Ints], Floats]) -> Column:
-    return Column(title, lambda rows: [score_text(score, 3) for score in scores(rows)], scores)
+def _natural_order(labels: Sequence[object] | np.ndarray) -> list[str]:
+    """Return keys that sort "Ward 9" before "ward 10"."""
+    return [re.sub(r"\d+", lambda run: run[0].zfill(12), str(each).casefold()) for each in labels]
 
 
 def _names(snapshot: Snapshot) -> Column:
-    def natural_order(rows: Ints) -> list[str]:
-        """Return keys that sort "Ward 9" before "ward 10"."""
-        names = snapshot.data.names(rows)
-        return [
-            re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold()) for name in names
-        ]
-
-    return Column("Unit", snapshot.data.names, natural_order)
-
-
-def _standings(snapshot: Snapshot) -> Ints:
-    """Return each unit's place in STANDINGS, or −1 where that is not known yet."""
-    analysis, sigma = snapshot.analysis, snapshot.sigma
-    if snapshot.knows_stability:
-        return analysis.standings(sigma)
-    return np.select(
-        [analysis.efficient, analysis.can_be_efficient(sigma)], [-int(sigma > 0), 1], 2
+    return Column(
+        "Unit", snapshot.data.names, lambda rows: _natural_order(snapshot.data.names(rows))
     )
 
 
-def unit_columns(snapshot: Snapshot) -> list[Column]:
-    analysis, unit, sigma = snapshot.analysis, snapshot.sigma_unit, snapshot.sigma
-    rises, standings = analysis.min_sigma, _standings(snapshot)
-    falls = analysis.stability.sigma if snapshot.knows_stability else np.zeros(len(snapshot.data))
-
-    def standing(row: int) -> str:
-        if standings[row] < 0:
-            return "not known yet"
-        return markup.standing(STANDINGS[standings[row]], "", analysis.efficient[row])
-
-    def stability(row: int) -> str:
-        if not (analysis.efficient[row] and snapshot.knows_stability):
-            return "not known yet" if analysis.efficient[row] else "–"
-        text = sigma_text(falls[row], unit)
-        return f"{text}, with slack" if analysis.has_slack[row] else text
-
-    at = f"at σ = {sigma_text(sigma, unit)}"
-    columns = [
-        _names(snapshot),
-        _scores("Score", analysis.measured_scores.__getitem__),
-        _column(f"Standing {at}", standings, standing),
-        _scores("Worst", lambda rows: analysis.scores(sigma, True, rows)),
-        _scores("Best", lambda rows: analysis.scores(sigma, False, rows)),
-        _column(
-            "σ* (efficient from)",
-            rises.sigma,
-            lambda row: min_sigma_text(rises.sigma[row], rises.attained[row], unit),
-        ),
-        _column("Stability", falls, stability),
-    ]
-    if snapshot.cap is not None:
-        verdicts = analysis.verdicts(snapshot.cap)
-        texts = np.where(analysis.efficient, "efficient already", verdicts)
-        title = f"Verdict under the cap of {sigma_text(snapshot.cap, unit)}"
-        columns.append(_column(title, verdicts, lambda row: str(texts[row])))
-    return columns
+def _text(results: Results, column: ResultColumn, row: int, value: Any, digits: int = 3) -> str:
+    analysis, unit = results.analysis, results.analysis.data.sigma_unit
+    if column.efficient_only and not analysis.efficient[row]:
+        return "–"
+    if value != value or value == UNKNOWN:
+        return UNKNOWN
+    if column.kind == "standing":
+        return markup.standing(value, "", analysis.efficient[row])
+    draws = results.chances.draws if results.chances else 0
+    writers: dict[str, Callable[[], str]] = {
+        "score": lambda: "∞" if np.isinf(value) else score_text(value, digits),
+        "sigma": lambda: sigma_text(value, unit),
+        "min_sigma": lambda: min_sigma_text(value, analysis.min_sigma.attained[row], unit),
+        "count": lambda: f"{value:,}",
+        "draws": lambda: draws_text(round(value * draws), draws),
+        "label": lambda: str(value),
+    }
+    return writers[column.kind]() + column.remark(results, row)
 
 
-def standard_columns(snapshot: Snapshot) -> list[Column]:
-    """Return the figures that DEA studies report. Negative values allow no scale efficiency."""
-    analysis, times = snapshot.analysis, snapshot.analysis.times_a_peer
-    peer = _column(
-        "Times a peer", times, lambda row: f"{times[row]:,}" if analysis.efficient[row] else "–"
-    )
-    if (snapshot.data.values < 0).any():
-        return [peer]
-    scale = analysis.scale
-    return [
-        _scores("Scale efficiency", scale.efficiency.__getitem__),
-        _column("Returns", scale.returns, lambda row: str(scale.returns[row])),
-        peer,
-    ]
+def _listed(snapshot: Snapshot, results: Results, column: ResultColumn) -> Column:
+    def cells(rows: Ints) -> list[str]:
+        pairs = zip(rows, column.values(results, rows).tolist(), strict=True)
+        return [_text(results, column, row, value) for row, value in pairs]
+
+    def keys(rows: Ints) -> Sequence[str] | np.ndarray:
+        values = column.values(results, rows)
+        if column.kind == "standing":
+            return results.standings[rows]
+        return _natural_order(values) if column.kind == "label" else values
+
+    return Column(words.heading(snapshot, column), cells, keys)
 
 
-def super_efficiency_column(snapshot: Snapshot) -> Column:
-    scores = snapshot.analysis.super_efficiency
-    return _column(
-        "Super-efficiency",
-        scores,
-        lambda row: "∞" if np.isinf(scores[row]) else score_text(scores[row], 3),
-    )
+def unit_columns(snapshot: Snapshot, extra: Sequence[str] = ()) -> list[Column]:
+    """Return the table of units: the usual results, the attributes, and the `extra` results."""
+    results = snapshot.results()
+    usual = results.columns(UNITS if snapshot.cap is None else (*UNITS, "verdict"))
+    columns = [*usual, *results.attributes, *results.columns(extra)]
+    return [_names(snapshot), *(_listed(snapshot, results, column) for column in columns)]
 
 
 def league_columns(
     snapshot: Snapshot, best: Floats, worst: Floats, likely: Chances | None
 ) -> list[Column]:
     """Return each unit's place, with the scores that are possible and the ranks that are likely."""
-    scores = snapshot.analysis.measured_scores
-    standings, places = _standings(snapshot), league_order(snapshot).argsort()
+    results, scores = snapshot.results(likely), snapshot.analysis.measured_scores
+    standings, places = results.standings, league_order(snapshot).argsort()
     low, high = likely.scores[::2] if likely else (scores, scores)
     left = min(float(worst.min()), 0.9)
+    shares = (np.column_stack([worst, best, low, high, scores]) - left) / (1 - left)
 
     def bar(row: int) -> str:
-        shares = (np.array([worst[row], best[row], low[row], high[row], scores[row]]) - left) / (
-            1 - left
-        )
-        ends = shares.tolist()
         colour = GREY if standings[row] < 0 else COLOURS[STANDINGS[standings[row]]]
-        return markup.error_bar(ends[:2], ends[2:4], ends[4], colour)
+        return markup.error_bar(shares[row, :2], shares[row, 2:4], shares[row, 4], colour)
 
-    def between(first: str, last: str) -> str:
-        return first if first == last else f"{first} to {last}"
+    def interval(name: str, keys: np.ndarray, *ends: np.ndarray) -> Column:
+        def text(row: int) -> str:
+            texts = (_text(results, COLUMNS[name], row, end[row], 2) for end in ends)
+            return " to ".join(dict.fromkeys(texts))
+
+        return _column(COLUMNS[name].heading, keys, text)
 
     columns = [
         _names(snapshot),
-        _column("Score", places, lambda row: score_text(scores[row], 3)),
+        replace(_listed(snapshot, results, COLUMNS["score"]), keys=places.__getitem__),
         _column(f"Scores from {score_text(left)} to 1", places, bar),
-        _column(
-            "Possible score",
-            worst,
-            lambda row: between(score_text(worst[row]), score_text(best[row])),
-        ),
+        replace(interval("worst_at_sigma", worst, worst, best), title="Possible score"),
     ]
-    if likely is None:
-        return columns
-    ranks, efficient, draws = likely.ranks, likely.efficient, likely.draws
-    columns += [
-        _column(
-            "Likely score", low, lambda row: between(score_text(low[row]), score_text(high[row]))
-        ),
-        _column(
-            "Likely rank",
-            ranks.sum(axis=0),
-            lambda row: between(*(f"{r:,}" for r in ranks[:, row])),
-        ),
-    ]
-    if snapshot.sigma:
-        columns.append(
-            _column("Efficient in draws", efficient, lambda row: draws_text(efficient[row], draws))
-        )
+    if likely:
+        columns.append(interval("score_low", low, low, high))
+        columns.append(interval("rank_low", likely.ranks.sum(axis=0), *likely.ranks))
+    if likely and snapshot.sigma:
+        columns.append(_listed(snapshot, results, COLUMNS["chance"]))
     return columns
 
 
 def facet_columns(snapshot: Snapshot) -> list[Column]:
     facets, data = snapshot.analysis.facets, snapshot.data
     found, planes = facets.approach(snapshot.row), facets.planes
-    sigma = _column(
-        f"σ for {snapshot.name} to reach it",
-        found.sigma,
-        lambda row: min_sigma_text(found.sigma[row], found.attained[row], snapshot.sigma_unit),
-    )
-    distance = _column("Distance", found.distance, lambda row: number(found.distance[row]))
-    if len(data.columns) == 2:
+    count = len(data.columns)
 
-        def nearest(row: int) -> str:
-            return (
-                ", ".join(map(number, found.target[row])) if found.distance[row] < np.inf else "–"
-            )
+    def sigma(row: int) -> str:
+        return min_sigma_text(found.sigma[row], found.attained[row], snapshot.sigma_unit)
 
-        names = _column("Facet", np.arange(len(planes.levels)), facets.labels.__getitem__)
-        return [
-            names,
-            distance,
-            sigma,
-            _column("Nearest point of its line", found.target[:, 0], nearest),
-        ]
+    def nearest(row: int) -> str:
+        return ", ".join(map(number, found.target[row])) if found.distance[row] < np.inf else "–"
 
-    def corners_of(row: int) -> str:
+    def corners(row: int) -> str:
         names = joined(short_names(data.names(planes.units[row])), 8) or "origin"
         trading = re.search(r"trading .*(?=\)$)", facets.labels[row])
         return f"{names} ({trading[0]})" if trading else names
 
-    corners, priced = np.array(list(map(len, planes.units))), (planes.normals > 0).sum(axis=1)
+    if count == 2:
+        first = _column("Facet", np.arange(len(planes.levels)), facets.labels.__getitem__)
+        last = _column("Nearest point of its line", found.target[:, 0], nearest)
+    else:
+        weighted = (planes.normals > 0).sum(axis=1)
+        first = _column("Facet's corners", np.array(list(map(len, planes.units))), corners)
+        last = _column("Columns that count", weighted, lambda row: f"{weighted[row]} of {count}")
+    distance = _column("Distance", found.distance, lambda row: number(found.distance[row]))
     return [
-        _column(
-            "Facet's corners",
-            corners,
-            corners_of,
-        ),
+        first,
         distance,
-        sigma,
-        _column("Columns that count", priced, lambda row: f"{priced[row]} of {len(data.columns)}"),
+        _column(f"σ for {snapshot.name} to reach it", found.sigma, sigma),
+        last,
     ]

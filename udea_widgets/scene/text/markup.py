@@ -5,6 +5,7 @@ from html import escape
 
 import numpy as np
 
+from ...engine.arrays import Floats
 from ..chart.layers import INK, PAPER, Axis, Style
 from ..chart.marks import COLOURS, GLYPHS
 
@@ -86,12 +87,10 @@ def bar(share: float, colour: str, text: str) -> Html:
     )
 
 
-def error_bar(
-    possible: Sequence[float], likely: Sequence[float], measured: float, colour: str
-) -> Html:
+def error_bar(possible: Floats, likely: Floats, measured: float, colour: str) -> Html:
     """Return a thin bar, a thick one inside it and a tick, each given in shares of the width."""
 
-    def span(ends: Sequence[float], kind: str) -> str:
+    def span(ends: Iterable[float], kind: str) -> str:
         low, high = ends
         return f'<b class="{kind}" style="left:{low:.1%};width:{high - low:.1%}"></b>'
 

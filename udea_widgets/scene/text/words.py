@@ -7,15 +7,11 @@ import numpy as np
 from ...data.measurements import Measurements
 from ...errors import MOST_LISTED, counted, joined
 from ...model.analysis import STANDINGS
+from ...model.results import ResultColumn
 from ..snapshot import Snapshot
 from .numerals import number, score_text, sigma_text
 
 MOST_MEMBERS = 50
-
-SUPER_EFFICIENCY = (
-    "Super-efficiency is the score against the other units alone, so it can pass 1. It is ∞ where "
-    "no mix of the others can match the unit at all. Stability ranks those units too."
-)
 
 TIMES = {"widths": " times its width", "errors": " times its stated error"}
 
@@ -32,11 +28,27 @@ MEANINGS = dict(
 )
 
 
+def true_inputs(data: Measurements) -> list[object]:
+    """Return the inputs without the unwanted outputs, which the model counts among them."""
+    return [name for name in data.inputs if name not in data.unwanted]
+
+
+def heading(snapshot: Snapshot, column: ResultColumn, is_long: bool = False) -> str:
+    text = (is_long and column.long_heading) or column.heading
+    cap = snapshot.sigma_text(np.inf if snapshot.cap is None else snapshot.cap)
+    return text.format(sigma=snapshot.sigma_text(), cap=cap, basis=basis(snapshot.data))
+
+
 def about(data: Measurements) -> str:
     """Say in a line what the data are."""
-    columns = " → ".join(
-        joined([f"{name} (fixed)" if name in data.fixed else name for name in side], 4)
-        for side in (data.inputs, data.outputs)
+
+    def listed(columns: Sequence[object]) -> str:
+        roles = dict.fromkeys(data.unwanted, "unwanted") | dict.fromkeys(data.fixed, "fixed")
+        roles |= {name: "unwanted, fixed" for name in data.unwanted if name in data.fixed}
+        return joined([f"{name} ({roles[name]})" if name in roles else name for name in columns], 4)
+
+    columns = (
+        f"{listed(true_inputs(data)) or 'no input'} → {listed([*data.outputs, *data.unwanted])}"
     )
     return data.origin.about if data.origin.bundled else f"{counted(len(data), 'unit')}: {columns}"
 
@@ -110,12 +122,12 @@ def members(snapshot: Snapshot, standing: str) -> str:
     rows = np.flatnonzero(analysis.standings(snapshot.sigma) == STANDINGS.index(standing))
     rows = rows[np.argsort(-analysis.min_sigma.sigma[rows], kind="stable")]
     names = joined(snapshot.data.names(rows), MOST_MEMBERS) or "none"
-    at = sigma_text(snapshot.sigma, snapshot.sigma_unit)
+    at = snapshot.sigma_text()
     return f"{standing.capitalize()} at σ = {at}: {names}. {MEANINGS[standing]}"
 
 
 def sigma_in_full(snapshot: Snapshot, sigma: float) -> str:
-    return f"σ = {sigma_text(sigma, snapshot.sigma_unit)}{TIMES.get(snapshot.sigma_unit, '')}"
+    return f"σ = {snapshot.sigma_text(sigma)}{TIMES.get(snapshot.sigma_unit, '')}"
 
 
 def about_score(snapshot: Snapshot, sigma: float, score: float) -> str:
@@ -188,9 +200,7 @@ def _about_stability(snapshot: Snapshot) -> list[str]:
     elif snapshot.threshold == 0:
         said = ["The least error could cost it that: its stability is 0."]
     else:
-        said = [
-            f"It stays efficient up to σ = {sigma_text(snapshot.threshold, snapshot.sigma_unit)}."
-        ]
+        said = [f"It stays efficient up to σ = {snapshot.sigma_text(snapshot.threshold)}."]
     if snapshot.analysis.unit_has_slack(snapshot.row):
         said.append(
             "It has slack: a mix of others does as well in every column, and better in some."

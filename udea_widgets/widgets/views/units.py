@@ -7,7 +7,8 @@ import numpy as np
 
 from ...errors import counted
 from ...model.analysis import STANDINGS
-from ...scene.text import listings, markup, words
+from ...model.results import COLUMNS, STANDARD
+from ...scene.text import listings, markup
 from ..controls.paged import MOST_WHOLE, PagedTable
 from ..runtime.layout import control, row, show, text
 from ..runtime.view import View
@@ -75,13 +76,12 @@ class UnitsTable(View):
             wanted,
         ):
             return
-        columns, rows = listings.unit_columns(snapshot), snapshot.analysis.everyone
-        if self._standard.value:
-            columns += listings.standard_columns(snapshot)
+        extra = list(STANDARD) if self._standard.value else []
         notes = [NOTE if snapshot.cap is None else f"{NOTE} {CAP_NOTE}"]
         if self._super.value:
-            columns.append(listings.super_efficiency_column(snapshot))
-            notes.append(words.SUPER_EFFICIENCY)
+            extra.append("super_efficiency")
+            notes.append(COLUMNS["super_efficiency"].meaning)
+        columns, rows = listings.unit_columns(snapshot, extra), snapshot.analysis.everyone
         if listed:
             standings = snapshot.analysis.standings(snapshot.sigma)
             rows = np.flatnonzero(standings == STANDINGS.index(listed))
