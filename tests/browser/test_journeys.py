@@ -5,6 +5,7 @@ import shutil
 
 import openpyxl
 import pandas as pd
+import psutil
 import pytest
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
@@ -23,6 +24,7 @@ from tests.browser.actions import (
     says,
     shown_sigma,
     slide,
+    upload,
     wait_until_drawn,
     wait_until_ready,
 )
@@ -113,6 +115,31 @@ def test_an_analyst_opens_a_workbook_edits_exports_and_reopens(browser, tmp_path
         page.locator(".udea-edits").get_by_role("button", name="Reset data").click()
         says(page, f"{shop} scores 0.54 as measured")
         expect(page.locator(".udea-edits:visible")).to_have_count(0)
+
+        upload(page, "wards.csv", b"Ward,(I)Beds,(O)Visits\nA,10,10\nB,30,40\nC,70,70\nD,80,50")
+        says(page, "D scores 0.54 as measured")
+        wait_until_drawn(page)
+        (x, _), (left, _) = (centre(point(page, name)) for name in "DC")
+        drag(page, point(page, "D"), 2 * (left - x), 0)
+        enter(page, ".udea-sigma", "3")
+        says(page, "D scores 0.72 as edited, and up to")
+        sentence, address = page.locator(".udea-sentence p").first.inner_text(), page.url
+        expect(page.locator(".udea-reload:not([data-unstored])")).to_be_attached()
+        page.reload()
+        says(page, sentence)
+        expect(shown_sigma(page)).to_have_value("3")
+        expect(page).not_to_have_url(address)
+
+        # Work that cannot be stored is not lost without a question, and staying keeps the kernel.
+        (jupyter,) = psutil.Process(server.pid).children()
+        shutil.rmtree(jupyter.environ()["UDEA_STORE"])
+        page.locator(".udea-edits").get_by_role("button", name="Reset data").click()
+        says(page, "A reload of this page would lose your work", ".udea-reload")
+        with page.expect_event("dialog") as asked:
+            page.evaluate("() => { setTimeout(() => location.reload()) }")
+        asked.value.dismiss()
+        press(page, "Undo")
+        says(page, sentence)
 
 
 def test_a_learner_predicts_wrongly_and_then_rightly(course):

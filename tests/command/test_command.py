@@ -13,7 +13,7 @@ def served(monkeypatch, tmp_path):
     """The cells of each page that the command would have opened, and the options for Jupyter."""
     pages = []
 
-    def serve(folder, page, options):
+    def serve(folder, page, options, store=""):
         pages.append((nbformat.read(folder / page, 4).cells, options))
         return 0
 
@@ -74,8 +74,8 @@ def test_a_folder_that_cannot_be_removed_is_named_and_is_no_error(
     assert command.main([]) == 0 and list(tmp_path.iterdir()) == []
     monkeypatch.setattr(os, "rmdir", refuse)
     assert command.main([]) == 0
-    [folder] = tmp_path.iterdir()
-    assert f"{folder} is still in use" in capsys.readouterr().err
+    (one, other), said = tmp_path.iterdir(), capsys.readouterr().err  # the root and the store
+    assert f"{one} is still in use" in said and f"{other} is still in use" in said
 
 
 def test_the_course_overwrites_nothing(served, tmp_path):

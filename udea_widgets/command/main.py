@@ -5,6 +5,8 @@ import shutil
 import sys
 import tempfile
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -67,19 +69,21 @@ def environment() -> dict[str, str]:
     }
 
 
-def serve(folder: Path, page: str, options: list[str]) -> int:
-    """Run Jupyter in a folder, and open one of its notebooks as a page."""
+def serve(folder: Path, page: str, options: list[str], store: str = "") -> int:
+    """Run Jupyter in a folder, and open a notebook as a page, whose documents go in `store`."""
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder}"]
     command.append(f"--LabApp.default_url=/voila/render/{page}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
-    return run_until_stopped([*command, *options], folder, environment())
+    return run_until_stopped([*command, *options], folder, environment() | {"UDEA_STORE": store})
 
 
-def _serve_explorer(file: str | None, given: Given, options: list[str]) -> int:
+@contextmanager
+def _private_folder() -> Iterator[Path]:
+    """Make a temporary folder that only this user can read."""
     folder = Path(tempfile.mkdtemp(prefix="udea-"))
     try:
-        return serve(folder, write_explorer(folder, file, given), options)
+        yield folder
     finally:
         # Windows cannot remove a folder that some process, such as a late kernel, still has open.
         shutil.rmtree(folder, ignore_errors=True)
@@ -98,7 +102,8 @@ def _serve(target: str | None, given: Given, for_jupyter: list[str]) -> int:
         return serve(Path(COURSE).resolve(), START, for_jupyter)
     if target:
         given = for_explorer(Source(target), given)
-    return _serve_explorer(target, given, for_jupyter)
+    with _private_folder() as store, _private_folder() as root:  # Jupyter serves only the root.
+        return serve(root, write_explorer(root, target, given), for_jupyter, str(store))
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:

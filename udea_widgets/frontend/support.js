@@ -1,5 +1,6 @@
 // The end of the script that scripts.py joins together.
-library.provide({ player, clickable, transfer, guide });
+const moduleEntries = Object.entries(modules).map(([name, { entry }]) => [name, entry]);
+library.provide({ ...Object.fromEntries(moduleEntries), player, clickable, transfer, guide });
 
 // Some buttons change a part of the explorer that may be off screen.
 function scrollToEffect({ target }) {

@@ -7,10 +7,12 @@ from typing import Any
 
 from ..data.widths import Widths
 from ..document.changes import switch_to
-from ..document.document import Unanswered
+from ..document.document import Document, Unanswered
 from ..document.loader import PAGE, load_document, load_finished
 from ..errors import warn
+from ..options import Given
 from .explorer import Explorer
+from .reloading import page_store, reloadable_explorer
 from .session import state_for
 
 
@@ -66,9 +68,15 @@ def explore(
     arguments = {"inputs": inputs, "outputs": outputs, "fixed": fixed, "widths": widths, "cap": cap}
     arguments |= {"sigma": sigma, "focus": focus}
     given = {name: value for name, value in arguments.items() if value is not None} | options
+    if store := page_store():
+        return reloadable_explorer(store, data, lambda: _opening_document(data, given))
+    return Explorer(state_for(_opening_document(data, given)))
+
+
+def _opening_document(data: Any, given: Given) -> Document:
     found = load_document(data, given)
     if isinstance(found, Unanswered):  # The Data tab shows why, and hides the example's results.
         found = switch_to(load_finished("paper", {}, PAGE), found)
     for notice in found.notices:
         warn(notice)
-    return Explorer(state_for(found))
+    return found

@@ -6,7 +6,7 @@ from typing import Any
 import anywidget
 import traitlets as tl
 
-from ...assets import asset
+from ...assets import asset, linked, modules_that_export
 
 PARTS = (
     "marks",
@@ -19,12 +19,8 @@ PARTS = (
     "connection",
     "guide",
 )
-SCRIPT = "".join(
-    map(
-        asset,
-        ["player.js", "paint.js", *(f"{name}.js" for name in PARTS)],
-    )
-)
+SCRIPT = "".join(asset(f"{name}.js") for name in ("player", "paint", *PARTS))
+SCRIPT += linked(*modules_that_export("entry"))
 
 # One JupyterLab page may show the widgets of several kernels, and so of several versions.
 LOADER = asset("loader.js").replace("VERSION", sha256(SCRIPT.encode()).hexdigest()[:12])
@@ -48,7 +44,10 @@ def page_support() -> PageSupport:
 
 
 class Scripted(anywidget.AnyWidget):
-    """A widget whose script is the function that `support.js` lists under the name `entry`."""
+    """A widget whose script is what the module named by `entry` exports as ``entry``.
+
+    See `Entry` in ``frontend/types.d.ts``. `support.js` lists the entries of the plain scripts.
+    """
 
     _esm = f"{LOADER}export default loadEntry;"
     entry = tl.Unicode().tag(sync=True)
