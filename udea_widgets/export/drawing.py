@@ -1,6 +1,7 @@
 """A `Chart` as PNG, SVG or PDF, through Matplotlib, which needs no browser."""
 
 import io
+import math
 import textwrap
 import warnings
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 POINTS_PER_PIXEL = 0.72
+LETTERS = 129  # in a line of the caption
 WIDTH, LEFT, RIGHT, ROW = 7.6, 0.75, 0.2, 0.17
 """In inches, each of which is 100 of the screen's pixels."""
 
@@ -28,34 +30,22 @@ class Drawing:
     warning: str = ""
 
 
-def image(
-    chart: Chart, kind: str, aspect: float, title: str = "", dpi: int = 150, width: float = WIDTH
-) -> Drawing:
+def image(chart: Chart, kind: str, aspect: float, title: str = "", dpi: int = 150) -> Drawing:
     """Return the chart, with its key and caption, as a "png", "svg" or "pdf" file."""
     from matplotlib import style as styles
     from matplotlib.figure import Figure
 
     texts = [title, chart.caption, chart.x.label, chart.y.label, *chart.y.ticks(6).values()]
-    texts += [
-        text
-        for name, layer in chart.layers.items()
-        for text in layer.texts
-        if chart.styles[name].kind == "text"
-    ]
-    families, missing = fonts_for("".join(texts))
-    # An SVG's text stays text, for the reader's own fonts.
-    warning = (
-        ""
-        if kind == "svg" or not missing
-        else (
+    texts += chart.key.values()
+    for name, layer in chart.layers.items():
+        texts += layer.texts if chart.styles[name].kind == "text" else ()
+    (families, missing), warning = fonts_for("".join(texts)), ""
+    if missing and kind != "svg":  # An SVG's text stays text, for the reader's own fonts.
+        warning = (
             f"No font on this computer has {quoted(missing[:8])}, so the plot shows boxes in "
-            "their place. "
-            "Install one that does, such as Noto Sans CJK, or save the plot as SVG."
+            "their place. Install one that does, such as Noto Sans CJK, or save the plot as SVG."
         )
-    )
-    notes = [
-        line for text in chart.caption.splitlines() for line in textwrap.wrap(text, int(17 * width))
-    ]
+    notes = [line for text in chart.caption.splitlines() for line in textwrap.wrap(text, LETTERS)]
     if warning:
         notes.append("Some names show as boxes, as no installed font has their letters.")
     # A "$" in a name is not mathematics.
@@ -68,9 +58,9 @@ def image(
     }
     with styles.context(["default", settings]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        below = 0.5 + 0.17 * len(notes) + (0.25 if chart.key else 0)
+        below = 0.5 + 0.17 * len(notes) + 0.25 * math.ceil(len(chart.key) / 4)
         left = max(LEFT, 0.2 + 0.072 * chart.y.longest_tick) if chart.y.rows else LEFT
-        width, height = width + LEFT - left, ROW * chart.y.rows or width / aspect
+        width, height = WIDTH + LEFT - left, ROW * chart.y.rows or WIDTH / aspect
         size = left + width + RIGHT, below + height + (0.35 if title else 0.1)
         figure = Figure(size)
         axes = figure.add_axes((left / size[0], below / size[1], width / size[0], height / size[1]))
@@ -78,7 +68,7 @@ def image(
             name: _draw(axes, style, chart.layers.get(name, Layer()), order)
             for order, (name, style) in enumerate(chart.styles.items())
         }
-        _frame(axes, chart, title)
+        _draw_axes(axes, chart, title)
         if chart.key:
             place = LEFT / size[0], 0.17 * len(notes) / size[1]
             keys: Any = [drawn[name] for name in chart.key]
@@ -92,7 +82,7 @@ def image(
     return Drawing(file.getvalue(), warning)
 
 
-def _frame(axes: "Axes", chart: Chart, title: str) -> None:
+def _draw_axes(axes: "Axes", chart: Chart, title: str) -> None:
     across, up = chart.x.ticks(8), chart.y.ticks(6)
     axes.set_xticks(list(across), list(across.values()))
     axes.set_yticks(list(up), list(up.values()))
@@ -104,11 +94,8 @@ def _frame(axes: "Axes", chart: Chart, title: str) -> None:
 
 def _draw(axes: "Axes", style: Style, layer: Layer, order: int) -> "Artist | None":
     points, size = layer.shown_points, style.size * POINTS_PER_PIXEL
-    common: dict[str, Any] = {
-        "color": colour_of(style, "#222222"),
-        "alpha": style.opacity,
-        "zorder": order,
-    }
+    colour = colour_of(style, "#222222")
+    common: dict[str, Any] = {"color": colour, "alpha": style.opacity, "zorder": order}
     if style.kind == "text":
         side = "left" if style.align == "start" else "right"
         for (x, y), text in zip(points, layer.texts, strict=True):
@@ -119,8 +106,6 @@ def _draw(axes: "Axes", style: Style, layer: Layer, order: int) -> "Artist | Non
     if style.kind == "line":
         common["solid_capstyle"] = "round"
         return axes.plot(*points.T, linewidth=size, linestyle=style.dash, **common)[0]
-    common |= {
-        "marker": MARKERS[style.shape],
-        "fillstyle": "none" if style.shape == "ring" else "full",
-    }
+    fill = "none" if style.shape == "ring" else "full"
+    common |= {"marker": MARKERS[style.shape], "fillstyle": fill}
     return axes.plot(*points.T, linestyle="", markersize=0.9 * size, **common)[0]

@@ -26,9 +26,7 @@ from .sheets import summary_csv, workbook
 
 VIEWS: dict[str, Callable[[Snapshot], Picture]] = {
     "frontier": frontier_picture,
-    "league": lambda snapshot: League(snapshot, longest_name=LONGEST_ON_PAPER).picture(
-        snapshot.sigma
-    ),
+    "league": lambda shown: League(shown, longest=LONGEST_ON_PAPER).picture(shown.sigma),
     "curve": lambda snapshot: scores.curve_picture(snapshot, likely.band(snapshot)),
     "ranking": scores.ranking_picture,
 }

@@ -70,10 +70,9 @@ def add_overview(book: Any, snapshot: Snapshot, summary: pd.DataFrame) -> None:
 
     charted, decimals = _charted(table, names), _decimals(table)
     suffix = '"%"' if snapshot.sigma_unit == "percent" else ""
-    units = track(zip(names, table.itertuples(), strict=True), len(table), f"Writing {NAME}")
-    for number, (name, unit) in enumerate(units):
+    for number, unit in enumerate(track(table.itertuples(), len(table), f"Writing {NAME}")):
         row = top + 1 + number
-        sheet.write_string(row, 0, cell_of(name))
+        sheet.write_string(row, 0, cell_of(names[number]))
         for place, column in enumerate(columns, 1):
             value, look = _cell(unit, column, decimals, suffix)
             write = sheet.write_string if isinstance(value, str) else sheet.write
@@ -150,11 +149,8 @@ def _cell(unit: Any, column: ResultColumn, decimals: int, suffix: str) -> tuple[
 def _charted(table: pd.DataFrame, names: list[str]) -> list[tuple[str, float, float, float]]:
     """Return the name, the score, and its possible fall and rise, for evenly spaced ranks."""
     rows = evenly_spaced(np.arange(len(table)), MOST_CHARTED)
-    scores = table[["worst_at_sigma", "score", "best_at_sigma"]].to_numpy()[rows].tolist()
-    return [
-        (names[row], score, score - worst, best - score)
-        for row, (worst, score, best) in zip(rows, scores, strict=True)
-    ]
+    worst, score, best = table[["worst_at_sigma", "score", "best_at_sigma"]].to_numpy().T
+    return [(names[r], score[r], score[r] - worst[r], best[r] - score[r]) for r in rows]
 
 
 def _chart(book: Any, snapshot: Snapshot, charted: list[Any], first: int) -> Any:

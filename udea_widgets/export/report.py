@@ -98,14 +98,11 @@ def _opening(snapshot: Snapshot, animations: _Animations) -> list[str]:
     ]
 
 
-def _about_the_cap(snapshot: Snapshot) -> str:
-    if snapshot.cap is None:
-        return ""
-    verdicts = snapshot.analysis.verdicts(snapshot.cap).tolist()
-    cap = snapshot.sigma_text(snapshot.cap)
+def _about_the_cap(snapshot: Snapshot, cap: float) -> str:
+    verdicts = snapshot.analysis.verdicts(cap).tolist()
     return (
-        f"The cap, the largest σ that is thought plausible, is {cap}. Within it, "
-        f"{verdicts.count('capable'):,} inefficient units could be efficient (capable), "
+        f"The cap, the largest σ that is thought plausible, is {snapshot.sigma_text(cap)}. Within "
+        f"it, {verdicts.count('capable'):,} inefficient units could be efficient (capable), "
         f"and {verdicts.count('incapable'):,} could not (incapable)."
     )
 
@@ -173,7 +170,7 @@ def report(snapshot: Snapshot) -> bytes:
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<link rel="icon" href="data:,"><style>{style}</style><h1>{title}</h1>',
         *_opening(snapshot, animations),
-        markup.paragraphs([_about_the_cap(snapshot)]),
+        markup.paragraphs([] if snapshot.cap is None else [_about_the_cap(snapshot, snapshot.cap)]),
         markup.note(words.about(snapshot.data), EXPLANATION, advice.on_size(snapshot.data)),
         *_focus_unit(snapshot, animations),
         *_tables(snapshot),

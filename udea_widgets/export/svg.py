@@ -14,9 +14,9 @@ ROW_PIXELS = 15
 DASHES = {"solid": "none", "dashed": "7 5", "dotted": "0.1 5"}
 
 
-def svg(chart: Chart, aspect: float, name: str, width: int = WIDTH) -> str:
+def svg(chart: Chart, aspect: float, name: str) -> str:
     left = max(LEFT, 14 + round(7.2 * chart.y.longest_tick)) if chart.y.rows else LEFT
-    width -= left - LEFT
+    width = WIDTH + LEFT - left
     height = ROW_PIXELS * chart.y.rows or round(width / aspect)
     low, high = np.array([chart.x.low, chart.y.low]), np.array([chart.x.high, chart.y.high])
 
@@ -52,9 +52,8 @@ def _layer(style: Style, pixels: Floats, layer: Layer) -> tuple[str, str]:
         return look, f'<path class="line" d="{path}"/>'
     if style.kind == "text":
         shape = "<text></text>"
-        look = (
-            f'fill="{colour}" font-size="{style.size}" text-anchor="{style.align}" class="labels"'
-        )
+        look = f'fill="{colour}" font-size="{style.size}" text-anchor="{style.align}"'
+        look += ' class="labels"'
         shapes = [f"<text>{escape(text)}</text>" for text in layer.texts]
     else:
         shape = f'<path d="M0 0{marker_path(style)}"/>'
@@ -71,23 +70,19 @@ def _layer(style: Style, pixels: Floats, layer: Layer) -> tuple[str, str]:
 
 
 def _axes(chart: Chart, width: int, height: int) -> str:
+    def text(content: str, place: str, anchor: str = "middle") -> str:
+        return f'<text {place} text-anchor="{anchor}">{escape(content)}</text>'
+
     x, y = chart.x, chart.y
     parts = [f'<path d="M0 0V{height}H{width}" fill="none" stroke="#888"/>']
-    for value, text in x.ticks(width // 95).items():
+    for value, label in x.ticks(width // 95).items():
         at = (value - x.low) / (x.high - x.low) * width
         parts.append(f'<path d="M{at:.1f} {height}v5" stroke="#888"/>')
-        parts.append(
-            f'<text x="{at:.1f}" y="{height + 18}" text-anchor="middle">{escape(text)}</text>'
-        )
-    for value, text in y.ticks(max(4, height // 75)).items():
+        parts.append(text(label, f'x="{at:.1f}" y="{height + 18}"'))
+    for value, label in y.ticks(max(4, height // 75)).items():
         at = (y.high - value) / (y.high - y.low) * height
         parts.append(f'<path d="M0 {at:.1f}h-5" stroke="#888"/>')
-        parts.append(f'<text x="-8" y="{at + 4:.1f}" text-anchor="end">{escape(text)}</text>')
-    parts.append(
-        f'<text x="{width / 2}" y="{height + 37}" text-anchor="middle">{escape(x.label)}</text>'
-    )
-    parts.append(
-        f'<text transform="translate(-48 {height / 2}) rotate(-90)" text-anchor="middle">'
-        f"{escape(y.label)}</text>"
-    )
+        parts.append(text(label, f'x="-8" y="{at + 4:.1f}"', "end"))
+    parts.append(text(x.label, f'x="{width / 2}" y="{height + 37}"'))
+    parts.append(text(y.label, f'transform="translate(-48 {height / 2}) rotate(-90)"'))
     return "".join(parts)

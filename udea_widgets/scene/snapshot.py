@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..data.measurements import Measurements
 from ..document.document import Document
 from ..document.view import ViewSettings, opening_row
 from ..engine.arrays import Floats
-from ..model.analysis import Analysis, Chances, Mix, Targets
+from ..model.analysis import Analysis, Chances, Mix
 from ..model.results import Results
 from .text.numerals import sigma_text
 
@@ -22,6 +23,7 @@ PLAY_STOPS = 30
 class Snapshot(ViewSettings):
     analysis: Analysis
     knows_stability: bool = True  # If not, no efficient unit's standing is known above σ = 0.
+    colour_by: str | None = None  # the attribute that colours the units, in place of the standing
 
     @classmethod
     def of(cls, document: Document) -> "Snapshot":
@@ -81,13 +83,12 @@ class Snapshot(ViewSettings):
         """All that a picture depends on, which is all but σ."""
         return replace(self, sigma=0.0)
 
-    @cached_property
-    def target(self) -> Targets:
-        """The focus unit at its best or, if it is efficient, at its worst."""
-        return self.analysis.targets(self.sigma, np.array([self.row]), self.efficient)
+    def moved(self, signed_sigmas: ArrayLike) -> Floats:
+        """Return the focus unit's values: at its best for each σ, or at its worst for −σ."""
+        return self.analysis.moved(np.array([self.row]), np.reshape(signed_sigmas, (-1, 1)))
 
     def rated(self, sigmas: Floats) -> tuple[Floats, list[Mix]]:
-        """Return those scores at each σ, and the mixes that give them: none for a score of 1."""
+        """Return the focus unit's best scores or, if it is efficient, its worst, with the mixes."""
         return self.analysis.mixes(self.row, sigmas, self.efficient)
 
     @cached_property
@@ -104,30 +105,29 @@ class Snapshot(ViewSettings):
         return float(f"{math.ceil(1.08 * last / step / 10) * 10 * step:.6g}"), float(f"{step:.1g}")
 
     @property
-    def meeting(self) -> float:
+    def past_threshold(self) -> float:
         """The threshold or, if the score only jumps to 1 there, a σ just past it."""
         if self.analysis.min_sigma.attained[self.row]:
             return self.threshold
         return self.threshold + 1e-6 * (self.threshold or self.span[0])
 
     @property
-    def goal(self) -> float:
+    def play_end(self) -> float:
         """Where Play ends."""
-        return (
-            self.meeting if self.look == "focus" and 0 < self.threshold < np.inf else self.span[0]
-        )
+        has_threshold = self.look == "focus" and 0 < self.threshold < np.inf
+        return self.past_threshold if has_threshold else self.span[0]
 
     @cached_property
     def steps(self) -> Floats:
         """The values that the slider snaps to."""
         end, step = self.span
         grid = [float(f"{n * step:.6g}") for n in range(round(end / step) + 1)]
-        return np.unique([*grid, min(self.meeting, end), self.cap or 0.0])
+        return np.unique([*grid, min(self.past_threshold, end), self.cap or 0.0])
 
     @cached_property
     def stops(self) -> Floats:
         """The values at which the page holds exact frames."""
-        if (self.steps <= self.goal).sum() >= PLAY_STOPS:
+        if (self.steps <= self.play_end).sum() >= PLAY_STOPS:
             return self.steps
-        between = np.linspace(0, self.goal, PLAY_STOPS)[:-1]
+        between = np.linspace(0, self.play_end, PLAY_STOPS)[:-1]
         return np.union1d(self.steps, [float(f"{sigma:.3g}") for sigma in between])

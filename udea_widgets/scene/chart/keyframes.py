@@ -40,16 +40,10 @@ def _places(layers: list[Layer], window: Window) -> Packed:
     return {"bars": _bytes(np.rint(bars * 65535), "<u2"), "ends": _bytes(np.cumsum(counts), "<i4")}
 
 
-def _trajectories(trajectories: Trajectories) -> Packed:
-    return {
-        "start": _bytes(trajectories.start),
-        "speed": _bytes(trajectories.speed),
-        "floor": _bytes(trajectories.floor),
-        "shown": None if trajectories.shown is None else _bytes(trajectories.shown),
-        "divisor": None if trajectories.divisor is None else _bytes(trajectories.divisor),
-        "texts": list(trajectories.texts),
-        "tails": trajectories.as_tails,
-    }
+def _trajectories(each: Trajectories) -> Packed:
+    arrays = {name: getattr(each, name) for name in ("start", "speed", "floor", "shown", "divisor")}
+    packed = {name: None if array is None else _bytes(array) for name, array in arrays.items()}
+    return packed | {"texts": list(each.texts), "tails": each.as_tails}
 
 
 def geometry(picture: Picture) -> Packed:
@@ -66,7 +60,7 @@ def geometry(picture: Picture) -> Packed:
     }
 
 
-def _each(values: list[Any]) -> Packed:
+def _dictionary_encoded(values: list[Any]) -> Packed:
     """Return the distinct values, and which of them each stop has."""
     distinct: dict[Any, int] = {}
     choices = [distinct.setdefault(value, len(distinct)) for value in values]
@@ -81,70 +75,67 @@ def pack(stops: Floats, frames: list[Frame], window: Window | None = None) -> Pa
         layers[name] = {
             "ends": _bytes(np.cumsum([0, *(len(layer.points) for layer in own)]), "<i4"),
             **_places(own, window),
-            "texts": _each([tuple(layer.texts) for layer in own]),
+            "texts": _dictionary_encoded([tuple(layer.texts) for layer in own]),
         }
-    said = {name: _each([frame.words[name] for frame in frames]) for name in frames[0].words}
-    return {"stops": _bytes(stops), "layers": layers, "words": said}
+    texts = {
+        name: _dictionary_encoded([frame.words[name] for frame in frames])
+        for name in frames[0].words
+    }
+    return {"stops": _bytes(stops), "layers": layers, "words": texts}
 
 
 def with_markup(frames: Frames) -> Frames:
     """Return a picture's frames with each caption as HTML."""
 
-    def marked_up(sigmas: Floats) -> list[Frame]:
-        return [
-            Frame(each.layers, each.words | {"caption": markup.note(each.words.get("caption", ""))})
-            for each in frames(sigmas)
-        ]
+    def marked_up(frame: Frame) -> Frame:
+        caption = markup.note(frame.words.get("caption", ""))
+        return Frame(frame.layers, frame.words | {"caption": caption})
 
-    return marked_up
+    return lambda sigmas: list(map(marked_up, frames(sigmas)))
 
 
 def sentence_frames(snapshot: Snapshot, brief: bool = False) -> Frames:
     """With `brief`, the sentence does not give the threshold away."""
     then = "" if brief else words.about_threshold(snapshot)
+    case = "worst" if snapshot.efficient else "best"
+    prompt = f"Raise σ, the error allowed in the data, to see its {case} case."
 
-    def frames(sigmas: Floats) -> list[Frame]:
-        found = []
-        for sigma, score in zip(sigmas.tolist(), snapshot.rated(sigmas)[0], strict=True):
-            now = words.about_score(snapshot, sigma, score)
-            now = now if sigma or brief else f"{now} {words.prompt_to_raise_sigma(snapshot)}"
-            found.append(Frame(words={"sentence": markup.paragraphs([now, then])}))
-        return found
+    def frame(sigma: float, score: float) -> Frame:
+        now = words.about_score(snapshot, sigma, score)
+        now = now if sigma or brief else f"{now} {prompt}"
+        return Frame(words={"sentence": markup.paragraphs([now, then])})
 
-    return frames
+    return lambda sigmas: list(map(frame, sigmas.tolist(), snapshot.rated(sigmas)[0]))
 
 
 def count_frames(snapshot: Snapshot) -> Frames:
     def frame(sigma: float) -> Frame:
-        return Frame(
-            words={word: f"{n} {word}" for word, n in words.counts(snapshot, sigma).items()}
-        )
+        return Frame({}, {word: f"{n} {word}" for word, n in words.counts(snapshot, sigma).items()})
 
-    return lambda sigmas: [frame(sigma) for sigma in sigmas]
+    return lambda sigmas: list(map(frame, sigmas))
 
 
 def slider_frames(snapshot: Snapshot) -> Frames:
     def frame(sigma: float) -> Frame:
-        spoken = snapshot.sigma_text(sigma)
-        return Frame(words={"typed": number(sigma).replace(",", ""), "spoken": spoken})
+        typed = number(sigma).replace(",", "")
+        return Frame({}, {"typed": typed, "spoken": snapshot.sigma_text(sigma)})
 
-    return lambda sigmas: [frame(sigma) for sigma in sigmas]
+    return lambda sigmas: list(map(frame, sigmas))
 
 
 def slider(snapshot: Snapshot, marks_threshold: bool = True) -> Packed:
     """Return the slider's range and its marks, and where its buttons lead."""
     has_threshold = marks_threshold and bool(np.isfinite(snapshot.threshold))
-    marks = (
-        {"stability" if snapshot.efficient else "σ*": snapshot.threshold} if has_threshold else {}
-    )
+    name = "stability" if snapshot.efficient else "σ*"
+    marks = {name: snapshot.threshold} if has_threshold else {}
     if snapshot.cap is not None:
         marks["cap"] = snapshot.cap
     return {
         "end": snapshot.span[0],
         "steps": _bytes(snapshot.steps),
         "stops": _bytes(snapshot.stops),
-        "goal": snapshot.goal,
-        "meeting": snapshot.meeting if has_threshold else None,
+        "goal": snapshot.play_end,
+        "meeting": snapshot.past_threshold if has_threshold else None,
         "go": "Go to its limit" if snapshot.efficient else "Go to σ*",
         "marks": marks,
         "prompt": f"Each {words.uncertain_value(snapshot)} may be off by σ",

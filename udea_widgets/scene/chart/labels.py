@@ -65,11 +65,8 @@ def placed(
         if across != across or (any(beyond) and not label.points_beyond):
             continue
         if any(beyond):
-            text, across, up = (
-                f"{text} {ARROWS[beyond]}",
-                min(max(across, 0), 1),
-                min(max(up, 0), 1),
-            )
+            text = f"{text} {ARROWS[beyond]}"
+            across, up = min(max(across, 0), 1), min(max(up, 0), 1)
         width = letter[0] * text_width(text)
         corners = (label.corner, (label.corner[0], -label.corner[1]), *CORNERS)
         for side, level in corners:
@@ -91,16 +88,11 @@ def placed(
 
 def along(path: Floats, window: Window, share: float) -> Floats:
     """Return the point of a path that is some `share` of the way along its part in view."""
-    if len(path) < 2:
-        return np.full(2, np.nan)
     shares = window.shares(path)
     start, step = shares[:-1], np.diff(shares, axis=0)
     with np.errstate(all="ignore"):
         edges = np.sort([(0.03 - start) / step, (0.97 - start) / step], axis=0)
-    enters, leaves = (
-        np.nan_to_num(edges[0].max(axis=1)).clip(0, 1),
-        np.nan_to_num(edges[1].min(axis=1)).clip(0, 1),
-    )
+    enters, leaves = np.nan_to_num([edges[0].max(axis=1), edges[1].min(axis=1)]).clip(0, 1)
     lengths = np.maximum(leaves - enters, 0) * np.hypot(*step.T)
     if not lengths.any():
         return np.full(2, np.nan)

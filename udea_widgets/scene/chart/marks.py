@@ -1,16 +1,17 @@
-"""The layers of the main plot, and the marks of the three standings."""
+"""The layers of the main plot, and the encoding that gives each unit its mark."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
-from ...engine.arrays import Floats, Ints
+from ...data.options import DATA_OPTIONS
+from ...engine.arrays import Floats
 from ...model.analysis import STANDINGS
 from ..snapshot import Snapshot
 from . import labels
 from .layers import BLUE, GREEN, GREY, INK, ORANGE, PAPER, PURPLE, Style, evenly_spaced
-from .picture import Trajectories
-from .viewport import Window
+from .picture import Picture, Trajectories
 
 MOST_MARKS = 200
 """Above this many units they are dots in one path, and no longer marks of their own."""
@@ -19,6 +20,9 @@ MOST_DOTS, MOST_TAILS, MOST_NAMED = 2500, 70, 12
 
 COLOURS = dict(zip(STANDINGS, (BLUE, PURPLE, ORANGE), strict=True))
 GLYPHS = dict(zip(STANDINGS, ("◆", "▲▼", "●"), strict=True))
+
+PALETTE = ("#c8372d", "#6f5bd6", "#8a9a1b", "#22b5c4", "#8f5e3c")
+"""For labels. None of these is the colour of a standing, or of the frontier."""
 
 # An undecided unit points the way that it could go: up if it was inefficient, and else down.
 UNITS = {
@@ -66,50 +70,74 @@ STYLES = {
 }
 
 
-def key_of(snapshot: Snapshot) -> dict[str, str]:
-    pending = {"efficient": "efficient, and how surely is not known yet"}
-    return KEY if snapshot.knows_stability else pending | KEY
+@dataclass(frozen=True)
+class Encoding:
+    """The layer that draws each unit: `before` below the σ of its `change`, and then `after`."""
+
+    before: np.ndarray
+    after: np.ndarray
+    change: Floats
+    styles: dict[str, Style]
+    key: dict[str, str]
+
+    @classmethod
+    def of(cls, snapshot: Snapshot) -> "Encoding":
+        if name := snapshot.colour_by:
+            return cls.by_label(snapshot.data.attributes[name], DATA_OPTIONS[name].label)
+        change, efficient = snapshot.undecided_from, snapshot.analysis.efficient
+        cases = [np.isnan(change), efficient]
+        before = np.select(cases, ["efficient", "surely efficient"], "surely inefficient")
+        after = np.where(efficient, "could fall", "could rise")
+        pending = {"efficient": "efficient, and how surely is not known yet"}
+        key = KEY if snapshot.knows_stability else pending | KEY
+        return cls(before, after, np.where(np.isnan(change), np.inf, change), UNITS | DOTS, key)
+
+    @classmethod
+    def by_label(cls, column: pd.Series, title: str) -> "Encoding":
+        """Give the commonest labels a colour each. Those past the palette share grey."""
+        codes, found = pd.factorize(column, use_na_sentinel=False)
+        order = np.argsort(-np.bincount(codes), kind="stable")
+        texts = [labels.short_name(str(label)) for label in found[order[: len(PALETTE)]]]
+        texts += ["all others"] * (len(found) > len(PALETTE))
+        key = {f"label {place}": f"{title}: {text}" for place, text in enumerate(texts)}
+        styles: dict[str, Style] = {}
+        for name, colour in zip(key, (*PALETTE, GREY), strict=False):
+            styles |= {f"{name} dots": Style("dots", colour, 5), name: Style("points", colour, 9)}
+        names = np.array(list(key))[order.argsort().clip(max=len(PALETTE))[codes]]
+        return cls(names, names, np.full(len(names), np.inf), styles, key)
+
+    def at(self, sigma: float) -> np.ndarray:
+        return np.where(sigma >= self.change, self.after, self.before)
+
+    def applied_to(self, picture: Picture) -> Picture:
+        """Return a picture with this key, and with these styles at the depth of the UNITS."""
+        styles: dict[str, Style] = {}
+        for name, style in picture.styles.items():
+            styles |= {name: style} | (self.styles if name == list(UNITS)[-1] else {})
+        return replace(picture, styles=styles, key=self.key)
 
 
-def mark_of(snapshot: Snapshot, row: int, sigma: float) -> str:
-    """Return the layer of UNITS in which a unit is drawn at σ."""
-    undecided = sigma >= snapshot.undecided_from[row]
-    if np.isnan(snapshot.undecided_from[row]):
-        return "efficient"
-    if snapshot.analysis.efficient[row]:
-        return "could fall" if undecided else "surely efficient"
-    return "could rise" if undecided else "surely inefficient"
-
-
-def unit_trajectories(
-    snapshot: Snapshot, everyone: Trajectories, window: Window, tails: bool = True
-) -> dict[str, Trajectories]:
-    """Return the units in the layers of their standings. Each has a mark in two, and shows one."""
-
-    def some(rows: Ints, shown: Floats | None = None) -> Trajectories:
-        return replace(everyone[rows], shown=shown)
-
-    analysis, focus = snapshot.analysis, snapshot.row
-    rows, layers = analysis.everyone, {}
-    as_dots = len(rows) > MOST_MARKS
-    seen = window.thinned(window.warp(everyone.places(0.0)), MOST_DOTS)
-    groups = {"": rows[[focus]], " dots": seen} if as_dots else {"": rows}
-    for efficient, before, after in (
-        (True, "surely efficient", "could fall"),
-        (False, "surely inefficient", "could rise"),
-    ):
-        for suffix, members in groups.items():
-            members = members[analysis.efficient[members] == efficient]
-            change, count = snapshot.undecided_from[members], len(members)
-            spans = {before: [np.zeros(count), change], after: [change, np.full(count, np.inf)]}
-            if efficient and not snapshot.knows_stability:
-                spans = {"efficient": [np.zeros(count), np.full(count, np.inf)]}
-            for name, span in spans.items() if count else []:
-                trajectories = some(members, np.column_stack(span))
-                texts = () if suffix else analysis.data.names(members)
-                layers[name + suffix] = replace(trajectories, texts=texts, units=members)
+def with_units(
+    picture: Picture, snapshot: Snapshot, units: Trajectories, tails: bool = False
+) -> Picture:
+    """Add the units to a picture. One whose mark changes is in two layers, and shows in one."""
+    encoding, window, rows = Encoding.of(snapshot), picture.window, snapshot.analysis.everyone
+    as_dots, change, layers = len(rows) > MOST_MARKS, encoding.change, {}
+    seen = window.thinned(window.warp(units.places(0.0)), MOST_DOTS)
+    groups = {"": rows[[snapshot.row]], " dots": seen} if as_dots else {"": rows}
+    bounds = np.column_stack([np.zeros(len(rows)), change, np.full(len(rows), np.inf)])
+    for suffix, members in groups.items():
+        stages = [(encoding.before, members), (encoding.after, members[change[members] < np.inf])]
+        for stage, (names, drawn) in enumerate(stages):
+            for name in np.unique(names[drawn]).tolist():
+                own = drawn[names[drawn] == name]
+                texts, shown = (
+                    () if suffix else snapshot.data.names(own),
+                    bounds[own, stage:][:, :2],
+                )
+                layers[name + suffix] = replace(units[own], shown=shown, texts=texts, units=own)
     if tails:
-        layers["tails"] = replace(
-            some(evenly_spaced(seen, MOST_TAILS) if as_dots else seen), as_tails=True
-        )
-    return layers
+        tailed = evenly_spaced(seen, MOST_TAILS) if as_dots else seen
+        layers["tails"] = replace(units[tailed], as_tails=True)
+    picture = replace(picture, trajectories=layers | picture.trajectories, units=units)
+    return encoding.applied_to(picture)

@@ -9,9 +9,9 @@ def corners(points: Floats) -> Ints:
     """Return the corners of the upper left hull, from the least input to the most output."""
     order = np.lexsort((-points[:, 1], points[:, 0]))
     heights = points[order, 1]
-    stairs = order[np.append(True, heights[1:] > np.maximum.accumulate(heights)[:-1])]
+    undominated = order[np.append(True, heights[1:] > np.maximum.accumulate(heights)[:-1])]
     hull: list[tuple[int, float, float]] = []
-    for row, (x, y) in zip(stairs.tolist(), points[stairs].tolist(), strict=True):
+    for row, (x, y) in zip(undominated.tolist(), points[undominated].tolist(), strict=True):
         while len(hull) > 1:
             (_, ax, ay), (_, bx, by) = hull[-2:]
             if (by - ay) * (x - ax) > (y - ay) * (bx - ax):
@@ -50,9 +50,8 @@ def isoquant(points: Floats, of_inputs: bool, high: Floats, trade_offs: Floats) 
             left = ray
         if ray[1] < 0 < ray[0] and ray[1] * right[0] < ray[0] * right[1]:
             right = ray
-    first, last = sorted(
-        [(path @ (left[1], -left[0])).argmin(), (path @ (-right[1], right[0])).argmin()]
-    )
+    normals = (left[1], -left[0]), (-right[1], right[0])
+    first, last = sorted((path @ normal).argmin() for normal in normals)
     path = path[first : last + 1]
     extent = 2 * np.maximum(high, np.abs(path).max(axis=0))
     left, right = (end / np.abs(end / extent).max() for end in (left, right))

@@ -22,7 +22,7 @@ class Trajectories:
     shown: Floats | None = None  # (k, 2): from which σ, and up to which, each is shown
     texts: Sequence[str] = ()
     units: Ints | None = None
-    as_tails: bool = False  # whether to draw the way that each has come
+    as_tails: bool = False  # whether to draw each point's path so far
     divisor: Floats | None = None  # (k, 2): the start and speed of what each point is divided by
 
     def __getitem__(self, rows: Ints) -> "Trajectories":
@@ -40,9 +40,8 @@ class Trajectories:
         points = window.warp(self.places(sigma))
         if self.as_tails:
             return strokes(window.warp(self.places(0.0)), points)
-        shown = (
-            None if self.shown is None else (self.shown[:, 0] <= sigma) & (sigma < self.shown[:, 1])
-        )
+        spans = self.shown
+        shown = None if spans is None else (spans[:, 0] <= sigma) & (sigma < spans[:, 1])
         if style.kind == "dots":
             return strokes(points if shown is None else points[shown])
         return Layer(points, self.texts, self.units, shown)
@@ -50,7 +49,7 @@ class Trajectories:
 
 @dataclass(frozen=True)
 class Frame:
-    """What needs a program, or words, at one σ."""
+    """The layers and texts that are computed afresh at each σ."""
 
     layers: dict[str, Layer] = field(default_factory=dict)
     words: dict[str, str] = field(default_factory=dict)
@@ -92,7 +91,7 @@ class Picture:
             return int(self.listed.units[np.abs(heights - shares[1]).argmin()])
         if self.units is None:
             return None
-        places = self.window.shares(self.units.at(sigma, self.window, Style("points", "")).points)
+        places = self.window.shares(self.window.warp(self.units.places(sigma)))
         distances = np.hypot(*((places - shares) * [1.0, 0.6]).T)
         return int(distances.argmin()) if distances.min() < 0.025 else None
 

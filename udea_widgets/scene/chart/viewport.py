@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine.arrays import Flags, Floats, Ints
+from ...engine.arrays import Floats, Ints
 from ..text.numerals import number, tick_text
 from .layers import Axis
 
@@ -38,9 +38,8 @@ class Window:
                 padded = square
         start = (low + high - padded) / 2
         if log_floor is None:  # Room below 0 is of no use to values that cannot go there.
-            start = np.where(
-                low >= 0, np.maximum(start, np.minimum(low - margin * padded / 2, 0)), start
-            )
+            least = np.minimum(low - margin * padded / 2, 0)
+            start = np.where(low >= 0, np.maximum(start, least), start)
         return cls(start, start + padded, log_floor)
 
     def warp(self, places: Floats) -> Floats:
@@ -50,15 +49,17 @@ class Window:
     def unwarp(self, shown: Floats) -> Floats:
         return shown if self.log_floor is None else 10**shown
 
+    @property
+    def limits(self) -> tuple[Floats, Floats]:
+        """The two corners, in the units of the data."""
+        return self.unwarp(self.low), self.unwarp(self.high)
+
     def shares(self, shown: Floats) -> Floats:
         """Return points with the window as the unit square."""
         return (shown - self.low) / (self.high - self.low)
 
     def at(self, shares: Floats) -> Floats:
         return self.low + shares * (self.high - self.low)
-
-    def holds(self, shown: Floats) -> Flags:
-        return np.asarray(((shown >= self.low) & (shown <= self.high)).all(axis=-1))
 
     def thinned(self, shown: Floats, most: int) -> Ints:
         """Return all the points or, past `most`, one of them in each cell of a fine grid."""

@@ -5,6 +5,7 @@ from the origin at which it meets the frontier.
 """
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -18,7 +19,6 @@ from ..chart.picture import OUT_OF_PLANE, Frame, Picture, Trajectories
 from ..chart.viewport import Window
 from ..snapshot import Snapshot
 from ..text import words
-from ..text.numerals import score_text
 from . import focus
 
 
@@ -37,9 +37,9 @@ class Isoquant:
         self.snapshot, self.analysis, data = snapshot, snapshot.analysis, snapshot.data
         self.with_path, self.of_inputs = with_path, len(data.inputs) == 2
         self.pair, self.by = isoquant_columns(data)
-        way = np.full((len(data), 1), 1.0 if snapshot.efficient else -1.0)
-        way[snapshot.row] *= -1
-        speed = way * data.cell_widths * np.where(data.is_input, -1, 1)
+        signs = np.full((len(data), 1), 1.0 if snapshot.efficient else -1.0)
+        signs[snapshot.row] *= -1
+        speed = signs * data.cell_widths * np.where(data.is_input, -1, 1)
         self.units = Trajectories(
             data.values[:, self.pair],
             speed[:, self.pair],
@@ -56,19 +56,12 @@ class Isoquant:
         static = {"first frontier": Layer(self.first)}
         if self.with_path:
             static["path"] = self._path(snapshot.span[0])
-        return Picture(
-            marks.STYLES,
-            self.window,
-            self.window.axes(*names),
-            static,
-            marks.unit_trajectories(snapshot, self.units, self.window),
-            self._frames,
-            marks.key_of(snapshot),
-            self.units,
-        )
+        frames = partial(focus.frames, snapshot, self._draw, snapshot.efficient)
+        picture = Picture(marks.STYLES, self.window, self.window.axes(*names), static, {}, frames)
+        return marks.with_units(picture, snapshot, self.units, tails=True)
 
     def _path(self, end: float) -> Layer:
-        """Return the focus unit's way up to a σ. It is straight until a value meets the floor."""
+        """Return the focus unit's path up to a σ. It is straight until a value meets the floor."""
         bends = self.analysis.reaches_zero(self.snapshot.row)
         sigmas = np.union1d(np.linspace(0, end, 5), bends[bends < end])
         places = self.own.places(sigmas[:, None])
@@ -76,7 +69,8 @@ class Isoquant:
 
     def _window(self) -> Window:
         snapshot = self.snapshot
-        path = self._path(min(focus.reach(snapshot), 0.4 * self.analysis.sigma_scale)).points
+        last = min(focus.last_sigma_in_view(snapshot), 0.4 * self.analysis.sigma_scale)
+        path = self._path(last).points
         if snapshot.zoom == "focus" and len(path):
             end = self._gap_end(path[0], snapshot.score or 1)
             return Window.around(np.vstack([path, end]), 0.4)
@@ -92,8 +86,10 @@ class Isoquant:
         places = self.units[rows].places(sigma)
         is_in_plane = (places < OUT_OF_PLANE).all(axis=1)
         if not self.of_inputs:  # Output from no input lies infinitely far out, in its direction.
-            made = replace(self.units[rows], divisor=None).places(sigma)[~is_in_plane]
-            places[~is_in_plane] = made / (made.max(initial=0) or 1) * 1e4 * self.window.high.max()
+            outputs = replace(self.units[rows], divisor=None).places(sigma)[~is_in_plane]
+            places[~is_in_plane] = (
+                outputs / (outputs.max(initial=0) or 1) * 1e4 * self.window.high.max()
+            )
             is_in_plane = np.ones(len(places), bool)
         if not is_in_plane.any():
             return np.empty((0, 2))
@@ -102,29 +98,14 @@ class Isoquant:
 
     def _box(self, sigma: float) -> Layer:
         """Return the image of the focus unit's box, which is a hexagon."""
-        corners = self.analysis.moved(np.array([self.snapshot.row]), np.array([[-sigma], [sigma]]))
-        low, high = np.sort(corners, axis=0)
+        low, high = np.sort(self.snapshot.moved([-sigma, sigma]), axis=0)
         (left, bottom), (right, top) = low[self.pair], high[self.pair]
         near, far = high[self.by], max(low[self.by], 1e-4 * high[self.by])
         shape = [(left, bottom), (right, bottom), (right, bottom), (right, top), (left, top)]
         shape += [(left, top), (left, bottom)]
         return Layer(ratio(np.array(shape), np.array([near] * 2 + [far] * 3 + [near] * 2)[:, None]))
 
-    def _frames(self, sigmas: Floats) -> list[Frame]:
-        snapshot, frames = self.snapshot, []
-        scores, mixes = snapshot.rated(sigmas)
-        others = self.analysis.possible_peers(sigmas, snapshot.efficient)
-        others = others[others != snapshot.row] if snapshot.efficient else others
-        for sigma, score, mix in zip(sigmas.tolist(), scores.tolist(), mixes, strict=True):
-            layers = self._layers(sigma, score, mix or snapshot.last_mix, others)
-            said = {
-                "caption": self._caption("focus" in layers),
-                "description": words.about_score(snapshot, sigma, score),
-            }
-            frames.append(Frame(layers, said))
-        return frames
-
-    def _layers(self, sigma: float, score: float, mix: Mix, others: Ints) -> dict[str, Layer]:
+    def _draw(self, sigma: float, score: float, mix: Mix, others: Ints) -> Frame:
         snapshot, window, here = self.snapshot, self.window, self.own.places(sigma)[0]
         frontier, peers = self._frontier(others, sigma), np.array(sorted(mix), int)
         layers = {"frontier": Layer(frontier), "peers": Layer(self.units[peers].places(sigma))}
@@ -135,48 +116,42 @@ class Isoquant:
             if 0 < score < 1:
                 end = self._gap_end(here, score)
                 layers |= {"gap": line(here, end), "mix": line(end)}
-            name = f"{labels.short_name(snapshot.name)}: {score_text(score)}"
-            texts.append(Label(here, name, labels.ABOVE_RIGHT, points_beyond=True))
-            if sigma and self.of_inputs != snapshot.efficient:
-                texts[0] = replace(texts[0], corner=labels.ABOVE_LEFT)
+            is_left = sigma and self.of_inputs != snapshot.efficient
+            corner = labels.ABOVE_LEFT if is_left else labels.ABOVE_RIGHT
+            texts.append(focus.own_label(snapshot, here, score, corner))
         if snapshot.facet is not None:
             corners = self.analysis.facets.planes.units[snapshot.facet]
             layers["facet"] = Layer(self.units[corners].places(sigma))
 
-        rest = self.analysis.everyone[: 0 if len(snapshot.data) > marks.MOST_NAMED else None]
-        named = np.array([r for r in dict.fromkeys([*peers, *rest]) if r != snapshot.row], int)
+        named, is_restricted = focus.named_rows(snapshot, mix), len(self.analysis.trade_offs) > 0
         side = labels.BELOW_LEFT if self.of_inputs else labels.ABOVE_RIGHT
         places, names = self.units[named].places(sigma), snapshot.data.names(named)
         for place, name in zip(places, names, strict=True):
             texts.append(Label(place, labels.short_name(name), side))
-        name = "frontier of the others" if snapshot.efficient else "frontier"
-        texts.append(
-            Label(
-                labels.along(frontier, window, 0.9),
-                name,
-                side if len(self.analysis.trade_offs) else labels.ABOVE_RIGHT,
-            )
-        )
-        if len(self.analysis.trade_offs):
+        corner = side if is_restricted else labels.ABOVE_RIGHT
+        place = labels.along(frontier, window, 0.9)
+        texts.append(Label(place, focus.frontier_name(snapshot), corner))
+        if is_restricted:
             layers["unrestricted"] = Layer(self._frontier(others, sigma, is_restricted=False))
             end = labels.along(layers["unrestricted"].points, window, 0.04)
             texts.append(Label(end, "unrestricted", labels.BELOW_RIGHT))
         if sigma:
             start = labels.along(self.first, window, 0.08)
             texts.append(Label(start, words.first_frontier(snapshot.data), side))
-        return layers | labels.placed(texts, window, box=layers.get("box"))
+        layers |= labels.placed(texts, window, box=layers.get("box"))
+        description = words.about_score(snapshot, sigma, score)
+        return Frame(layers, {"caption": self._caption(layers), "description": description})
 
-    def _caption(self, is_in_plane: bool) -> str:
+    def _caption(self, layers: dict[str, Layer]) -> str:
         name, column = self.snapshot.name, self.snapshot.data.columns[self.by]
-        if not is_in_plane:
+        if "focus" not in layers:
             return f"{name} is not in this plane, since its {column} is 0."
         own, others = ("worst", "best") if self.snapshot.efficient else ("best", "worst")
         share = "its distance over the frontier's"
         if self.of_inputs:
             share = "the frontier's distance over its own"
+        dashes = " The grey dashes are the frontier without the weight restrictions."
         return (
-            f"{name} is at its {own}, and the others at their {others}. "
-            f"Along the ray from the origin, its score is {share}."
-        ) + " The grey dashes are the frontier without the weight restrictions." * bool(
-            len(self.analysis.trade_offs)
+            f"{name} is at its {own}, and the others at their {others}. Along the ray from the "
+            f"origin, its score is {share}.{dashes if 'unrestricted' in layers else ''}"
         )

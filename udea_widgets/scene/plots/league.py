@@ -1,5 +1,6 @@
 """The league chart: a row for each unit, with its score and the range that σ allows."""
 
+from dataclasses import replace
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
@@ -8,22 +9,8 @@ import numpy as np
 from ...engine.arrays import Floats, Ints
 from ...model.analysis import Analysis
 from ...progress import track
-from ..chart import labels, marks
-from ..chart.layers import (
-    BLUE,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PURPLE,
-    Axis,
-    Bars,
-    Layer,
-    Style,
-    evenly_spaced,
-    line,
-    rectangle,
-)
+from ..chart import labels, layers, marks
+from ..chart.layers import GREEN, GREY, INK, Axis, Bars, Layer, Style, evenly_spaced, line
 from ..chart.picture import Frame, Picture, Trajectories
 from ..chart.viewport import Window
 from ..snapshot import Snapshot
@@ -40,17 +27,31 @@ LONGEST_ON_PAPER = 48
 
 PROGRAMS_A_BATCH = 4000
 
-BAR_COLOURS = {"unknown": GREY, "efficient": BLUE, "undecided": PURPLE, "inefficient": ORANGE}
-STYLES = {
-    "focus row": Style("area", GREY, 0, 0.2),
-    "frontier": Style("line", GREEN, 2),
-    **{f"possible {name}": Style("line", c, 1.6, 0.8) for name, c in BAR_COLOURS.items()},
-    **{f"likely {name}": Style("line", c, 6, 0.55) for name, c in BAR_COLOURS.items()},
-    **marks.DOTS,
-    **marks.UNITS,
-    "focus": Style("points", INK, 17, shape="ring"),
-    "thresholds": Style("text", INK, 12, overhangs=True),
+BARS = {
+    "efficient": "unknown",
+    "surely efficient": "efficient",
+    **dict.fromkeys(["could rise", "could fall"], "undecided"),
+    "surely inefficient": "inefficient",
 }
+"""The name of the bars that go with each mark, where it is not the mark's own."""
+
+
+def _styles(units: dict[str, Style]) -> dict[str, Style]:
+    """Return the chart's layers, with bars in the colours of these marks."""
+    colours = {BARS.get(name, name): s.colour for name, s in units.items() if s.kind == "points"}
+    return {
+        "focus row": Style("area", GREY, 0, 0.2),
+        "frontier": Style("line", GREEN, 2),
+        **{f"possible {name}": Style("line", c, 1.6, 0.8) for name, c in colours.items()},
+        **{f"likely {name}": Style("line", c, 6, 0.55) for name, c in colours.items()},
+        **marks.DOTS,
+        **marks.UNITS,
+        "focus": Style("points", INK, 17, shape="ring"),
+        "thresholds": Style("text", INK, 12, overhangs=True),
+    }
+
+
+STYLES = _styles({name: marks.UNITS[name] for name in BARS})
 
 # The worst and best scores at each σ of the rows that are drawn. They outlast a change of focus.
 _ranges: WeakKeyDictionary[Analysis, dict[tuple[float, bytes], Floats]] = WeakKeyDictionary()
@@ -59,57 +60,44 @@ MOST_KEPT = 1000
 
 class League:
     def __init__(
-        self,
-        snapshot: Snapshot,
-        most_named: int = MOST_NAMED,
-        longest_name: int = labels.LONGEST_NAME,
+        self, snapshot: Snapshot, most_named: int = MOST_NAMED, longest: int = labels.LONGEST_NAME
     ) -> None:
-        self.longest_name = longest_name
+        self.longest_name, self.encoding = longest, marks.Encoding.of(snapshot)
         self.snapshot, self.analysis, count = snapshot, snapshot.analysis, len(snapshot.data)
         self.is_band, self.order = count > most_named, league_order(snapshot)
         self.heights = count - self.order.argsort().astype(float)
         self.sample = evenly_spaced(self.order, BAND_BARS) if self.is_band else self.order
+        self.named = np.array([snapshot.row]) if self.is_band else self.order
         lowest = float(self.analysis.measured_scores.min())
         left = max(np.floor(10 * min(0.75 * lowest, 0.8)) / 10 - 0.01, -0.01)
-        row = count / BAND_ROWS if self.is_band else 1.0
+        row = self.row_height = count / BAND_ROWS if self.is_band else 1.0
         top = count + (0.6 if self.is_band else 1.5) * row
         self.window = Window(np.array([left, 1 - 0.6 * row]), np.array([1 + (1 - left) / 6, top]))
-        self.row_height = row
-
-    @property
-    def drawn(self) -> Ints:
-        """The units that have bars."""
-        return np.append(self.sample, self.snapshot.row) if self.is_band else self.sample
+        self.styles = _styles(self.encoding.styles) if snapshot.colour_by else STYLES
+        self.with_bars = np.append(self.sample, snapshot.row) if self.is_band else self.sample
 
     def picture(self, likely_at: float = 0.0) -> Picture:
         """Return the chart. It has thick bars, from a simulation, only at the σ `likely_at`."""
         snapshot, window = self.snapshot, self.window
         places = np.column_stack([self.analysis.measured_scores, self.heights])
-        units = Trajectories(places, np.zeros_like(places))
         listed = np.append(snapshot.row, evenly_spaced(self.order, BAND_NAMES))
         height, half = self.heights[snapshot.row], self.row_height / 2
         static = {
-            "focus row": rectangle((-1, height - half), (2, height + half)),
+            "focus row": layers.rectangle((-1, height - half), (2, height + half)),
             "frontier": line((1, window.low[1]), (1, window.high[1])),
             "focus": line(places[snapshot.row]),
             "thresholds": self._thresholds,
         }
-        return Picture(
-            STYLES,
-            window,
-            self._axes(),
-            static,
-            marks.unit_trajectories(snapshot, units, window, tails=False),
-            self._frames,
-            marks.key_of(snapshot),
+        picture = replace(
+            Picture(self.styles, window, self._axes(), static, {}, self._frames),
             listed=Layer(places[listed], snapshot.data.names(listed), listed),
             overlay=self._likely(likely_at),
         )
+        return marks.with_units(picture, snapshot, Trajectories(places, np.zeros_like(places)))
 
     def _axes(self) -> tuple[Axis, Axis]:
-        snapshot, (low, high) = self.snapshot, (self.window.low, self.window.high)
+        snapshot, named, (low, high) = self.snapshot, self.named, self.window.limits
         scores = Axis("", low[0], 1.001).ticks(6)
-        named = np.array([snapshot.row]) if self.is_band else self.order
         names = (labels.short_name(name, self.longest_name) for name in snapshot.data.names(named))
         ticks = dict(zip(self.heights[named].tolist(), names, strict=True))
         if self.is_band:
@@ -124,8 +112,7 @@ class League:
     @cached_property
     def _thresholds(self) -> Layer:
         snapshot, found = self.snapshot, self.analysis.min_sigma
-        rows = np.array([snapshot.row]) if self.is_band else self.order
-        rows, unit = rows[~self.analysis.efficient[rows]], snapshot.sigma_unit
+        rows, unit = self.named[~self.analysis.efficient[self.named]], snapshot.sigma_unit
         sigmas = [float(f"{sigma:.{2 if sigma < 1 else 3}g}") for sigma in found.sigma[rows]]
         pairs = zip(sigmas, found.attained[rows], strict=True)
         texts, heights = [min_sigma_text(*pair, unit) for pair in pairs], self.heights[rows]
@@ -135,9 +122,11 @@ class League:
         return Layer(np.column_stack([across, heights]), texts)
 
     def _score_ranges(self, rows: Ints, sigmas: list[float]) -> list[Floats]:
+        """Return the worst and the best scores of some rows at each σ."""
         known, which = _ranges.setdefault(self.analysis, {}), np.sort(rows)
-        found = {sigma: known.get((sigma, which.tobytes())) for sigma in sigmas}
-        missing = np.array([sigma for sigma, ranges in found.items() if ranges is None])
+        key = which.tobytes()
+        found = {sigma: each for sigma in sigmas if (each := known.get((sigma, key))) is not None}
+        missing = np.array([sigma for sigma in sigmas if sigma not in found])
         size = max(1, PROGRAMS_A_BATCH // len(rows))
         starts = range(0, len(missing), size)
         for start in track(starts, len(starts), "Scoring all units"):
@@ -145,26 +134,20 @@ class League:
             found |= zip(some.tolist(), self.analysis.score_ranges(which, some), strict=True)
         if len(known) > MOST_KEPT:
             known.clear()
-        ranges = {sigma: np.asarray(each) for sigma, each in found.items()}
-        known |= {(sigma, which.tobytes()): each for sigma, each in ranges.items()}
-        return [ranges[sigma][:, which.searchsorted(rows)] for sigma in sigmas]
+        known |= {(sigma, key): each for sigma, each in found.items()}
+        return [found[sigma][:, which.searchsorted(rows)] for sigma in sigmas]
 
     def _bars(self, kind: str, sigma: float, low: Floats, high: Floats) -> dict[str, Layer]:
-        rows, edge = self.drawn, self.window.low[0]
-        changes, is_efficient = self.snapshot.undecided_from[rows], self.analysis.efficient[rows]
-        cases = [np.isnan(changes), sigma >= changes, is_efficient]
-        names = np.select(cases, ["unknown", "undecided", "efficient"], "inefficient")
-        ends = low.clip(edge), high.clip(edge), self.heights[rows]
-        return {
-            f"{kind} {name}": Bars.of(*(each[names == name] for each in ends))
-            for name in BAR_COLOURS
-        }
+        rows, edge = self.with_bars, self.window.low[0]
+        names = np.array([f"{kind} {BARS.get(n, n)}" for n in self.encoding.at(sigma)[rows]])
+        ends = np.array([low.clip(edge), high.clip(edge), self.heights[rows]])
+        return {n: Bars.of(*ends[:, names == n]) for n in self.styles if n.startswith(kind)}
 
     def _likely(self, sigma: float) -> tuple[float, dict[str, Layer]] | None:
         draws = likely.draws_for(self.analysis)
         if not (sigma and draws):
             return None
-        rows, places = np.unique(self.drawn, return_inverse=True)
+        rows, places = np.unique(self.with_bars, return_inverse=True)
         low, _, high = self.analysis.simulate(sigma, draws, likely.SEED, rows).scores[:, places]
         return sigma, self._bars("likely", sigma, low, high)
 
@@ -175,22 +158,19 @@ class League:
             own = self._score_ranges(np.array([snapshot.row]), sigmas.tolist())
             ranges = [np.hstack(pair) for pair in zip(ranges, own, strict=True)]
         for sigma, (worst, best) in zip(sigmas.tolist(), ranges, strict=True):
-            said = {
-                "caption": self._caption(sigma, worst.min() < self.window.low[0]),
-                "description": words.headline(snapshot, sigma),
-            }
-            frames.append(Frame(self._bars("possible", sigma, worst, best), said))
+            caption = self._caption(sigma, worst.min() < self.window.low[0])
+            texts = {"caption": caption, "description": words.headline(snapshot, sigma)}
+            frames.append(Frame(self._bars("possible", sigma, worst, best), texts))
         return frames
 
     def _caption(self, sigma: float, is_cut: bool) -> str:
-        said = [f"A mark is the score as {words.basis(self.snapshot.data)}."]
-        if sigma:
-            said.append("A thin bar holds every possible score, and a thick one the likely scores.")
-        said.append("On the right is σ*, the least σ at which the unit can be efficient.")
-        if any(text.startswith(">") for text in self._thresholds.texts):
-            said.append("With “>”, it takes a little more than that.")
-        if self.is_band and sigma:
-            said.append(f"Bars are drawn for {len(self.sample)} evenly spaced units.")
-        if is_cut:
-            said.append(f"Some bars go on below {score_text(self.window.low[0] + 0.01, 1)}.")
-        return " ".join(said)
+        is_above = any(text.startswith(">") for text in self._thresholds.texts)
+        sentences = {
+            f"A mark is the score as {words.basis(self.snapshot.data)}.": True,
+            "A thin bar holds every possible score, and a thick one the likely scores.": sigma,
+            "On the right is σ*, the least σ at which the unit can be efficient.": True,
+            "With “>”, it takes a little more than that.": is_above,
+            f"Bars are drawn for {len(self.sample)} evenly spaced units.": self.is_band and sigma,
+            f"Some bars go on below {score_text(self.window.low[0] + 0.01, 1)}.": is_cut,
+        }
+        return " ".join(text for text, applies in sentences.items() if applies)

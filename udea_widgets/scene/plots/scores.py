@@ -29,20 +29,13 @@ CURVE = {
     **VERTICALS,
     **labels.STYLES,
 }
-RANKING = {
-    **VERTICALS,
-    **marks.DOTS,
-    **marks.UNITS,
-    "focus": marks.STYLES["focus"],
-    **labels.STYLES,
-}
+RANKING = VERTICALS | marks.DOTS | marks.UNITS | {"focus": marks.STYLES["focus"]} | labels.STYLES
 
 
 def _window(snapshot: Snapshot, scores: Floats) -> Window:
     end, spread = snapshot.span[0], max(1 - float(scores.min()), 0.02)
-    return Window(
-        np.array([-0.03 * end, 1 - 1.08 * spread]), np.array([1.02 * end, 1 + 0.14 * spread])
-    )
+    low, high = [-0.03 * end, 1 - 1.08 * spread], [1.02 * end, 1 + 0.14 * spread]
+    return Window(np.array(low), np.array(high))
 
 
 def _vertical(at: float | None) -> Layer:
@@ -90,13 +83,10 @@ def curve_picture(snapshot: Snapshot, likely: Band | None = None) -> Picture:
         under_middle = (low[-1] + high[-1]) / 2 - [0, 0.85 * LETTER[1]] * (window.high - window.low)
         texts.insert(0, Label(under_middle, "likely"))
     static |= labels.placed(texts, window, LETTER)
-    said = {
-        "description": f"The scores of {snapshot.name} against σ. {words.about_threshold(snapshot)}"
-    }
+    about = f"The scores of {snapshot.name} against σ. {words.about_threshold(snapshot)}"
+    frame = Frame({}, {"description": about})
     axes = window.axes(f"σ ({SIGMA_UNITS[snapshot.sigma_unit]})", "Its score")
-    return Picture(
-        CURVE, window, axes, static, _now(), lambda sigmas: [Frame({}, said)] * len(sigmas)
-    )
+    return Picture(CURVE, window, axes, static, _now(), lambda sigmas: [frame] * len(sigmas))
 
 
 def ranking_picture(snapshot: Snapshot) -> Picture:
@@ -105,49 +95,33 @@ def ranking_picture(snapshot: Snapshot) -> Picture:
     sigma, scores = analysis.min_sigma.sigma, analysis.measured_scores
     window = _window(snapshot, scores)
     places = np.column_stack([np.minimum(sigma, snapshot.span[0]), scores])
-    units = Trajectories(places, np.zeros_like(places))
     static = {"focus": line(places[snapshot.row]), "cap": _vertical(snapshot.cap)}
-    texts = [
-        Label(places[snapshot.row], labels.short_name(snapshot.name)),
-        *_cap_label(snapshot, window),
-    ]
-    static |= labels.placed(texts, window, LETTER)
-    trajectories = marks.unit_trajectories(snapshot, units, window, tails=False) | _now()
+    own = Label(places[snapshot.row], labels.short_name(snapshot.name))
+    static |= labels.placed([own, *_cap_label(snapshot, window)], window, LETTER)
     caption = "A unit can be efficient once the upright line, σ, has passed it."
     if np.isinf(sigma).any():
         caption += " Those that never are stand at the right edge."
 
     def frames(sigmas: Floats) -> list[Frame]:
-        return [
-            Frame({}, {"caption": caption, "description": words.headline(snapshot, s)})
-            for s in sigmas
-        ]
+        headlines = (words.headline(snapshot, sigma) for sigma in sigmas)
+        return [Frame({}, {"caption": caption, "description": text}) for text in headlines]
 
     across = f"σ*, the least σ to be efficient ({SIGMA_UNITS[snapshot.sigma_unit]})"
-    return Picture(
-        RANKING,
-        window,
-        window.axes(across, "Score"),
-        static,
-        trajectories,
-        frames,
-        marks.key_of(snapshot),
-        units,
-    )
+    picture = Picture(RANKING, window, window.axes(across, "Score"), static, _now(), frames)
+    return marks.with_units(picture, snapshot, Trajectories(places, np.zeros_like(places)))
 
 
 def league_order(snapshot: Snapshot) -> np.ndarray:
-    """Return the rows from the best to the worst. Among the efficient, the steadier come first."""
+    """Return the rows from the best to the worst. Among the efficient, the stabler come first."""
     analysis = snapshot.analysis
-    steadiness = np.nan_to_num(snapshot.undecided_from) * analysis.efficient
-    return np.lexsort((analysis.min_sigma.sigma, -steadiness, -analysis.measured_scores))
+    stability = np.nan_to_num(snapshot.undecided_from) * analysis.efficient
+    return np.lexsort((analysis.min_sigma.sigma, -stability, -analysis.measured_scores))
 
 
 def rank_sentence(snapshot: Snapshot, best: Floats, worst: Floats) -> str:
     """Say how many of all the units the focus unit is surely behind, from their scores at σ."""
     above, below = snapshot.analysis.sure_places(snapshot.row, best, worst)
     return (
-        f"At σ = {snapshot.sigma_text()}, "
-        f"of the {len(best) - 1:,} other units, "
+        f"At σ = {snapshot.sigma_text()}, of the {len(best) - 1:,} other units, "
         f"{snapshot.name} is surely behind {above:,} and surely ahead of {below:,}."
     )

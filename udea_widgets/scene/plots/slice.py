@@ -24,7 +24,7 @@ MOST_STRETCH = 0.6
 """Up to this relative error, the frontier at σ may be drawn by stretching the measured one."""
 
 UNSCALED = 100.0
-"""Where a side stands as measured, and for good if no σ moves it."""
+"""Where a side stands as measured, and at every σ if it has no uncertain column."""
 
 
 class Slice:
@@ -33,39 +33,26 @@ class Slice:
         self.weights = np.column_stack([self._weights(side) for side in (True, False)])
         self.measured = self._places(np.zeros(1))[0]
 
-        sigmas = focus.path_sigmas(snapshot, snapshot.analysis.reaches_zero(snapshot.row))
-        self.window = self._window()
-        first = self._frontiers(np.zeros(1))[0]
-        self.marks = focus.FocusMarks(
-            snapshot, self.window, self._places(sigmas), sigmas, first, with_path
-        )
+        self.window, self.encoding = self._window(), marks.Encoding.of(snapshot)
+        sigmas, first = focus.path_sigmas(snapshot), self._frontiers(np.zeros(1))[0]
+        path = self._places(sigmas)
+        self.marks = focus.FocusMarks(snapshot, self.window, path, sigmas, first, with_path)
 
     def picture(self) -> Picture:
         axes = self.window.axes(self._axis_name(0), self._axis_name(1))
-        return Picture(
-            marks.STYLES,
-            self.window,
-            axes,
-            self.marks.static,
-            {},
-            self._frames,
-            marks.key_of(self.snapshot),
-        )
+        picture = Picture(marks.STYLES, self.window, axes, self.marks.static, {}, self._frames)
+        return self.encoding.applied_to(picture)
 
     def _weights(self, inputs: bool) -> Floats:
-        snapshot, row = self.snapshot, self.snapshot.row
-        counted = (
-            (self.data.is_input == inputs) & ~snapshot.data.is_fixed & (self.data.values[row] >= 0)
-        )
-        weights = counted / snapshot.analysis.column_sizes
-        return weights / (
-            weights @ self.data.values[row] / UNSCALED or weights @ self.data.cell_widths[row] or 1
-        )
+        data, row = self.data, self.snapshot.row
+        counted = (data.is_input == inputs) & ~data.is_fixed & (data.values[row] >= 0)
+        weights = counted / self.snapshot.analysis.column_sizes
+        total = weights @ data.values[row] / UNSCALED or weights @ data.cell_widths[row] or 1
+        return weights / total
 
     def _places(self, sigmas: Floats, opposite: bool = False) -> Floats:
         """Return (P, Q) at each σ, for the unit or for the opposite corner of its box."""
-        way = 1 if self.snapshot.efficient == opposite else -1
-        moved = self.snapshot.analysis.moved(np.array([self.snapshot.row]), way * sigmas[:, None])
+        moved = self.snapshot.moved(sigmas if self.snapshot.efficient == opposite else -sigmas)
         return np.where(self.weights.any(axis=0), np.maximum(moved, 0) @ self.weights, UNSCALED)
 
     def _scales(self, sigmas: Floats) -> Floats:
@@ -75,15 +62,14 @@ class Slice:
 
     def _window(self) -> Window:
         snapshot = self.snapshot
-        sigma = np.array([snapshot.span[0] if snapshot.zoom == "whole" else focus.reach(snapshot)])
+        last = snapshot.span[0] if snapshot.zoom == "whole" else focus.last_sigma_in_view(snapshot)
+        sigma = np.array([last])
         corners = np.vstack([self._places(sigma), self._places(sigma, opposite=True)])
         shrinks = snapshot.analysis.spec.orientation == "input"
         end = self.measured * ([snapshot.score, 1] if shrinks else [1, 1 / (snapshot.score or 0.5)])
         places = np.vstack([corners, end])
         if snapshot.zoom == "whole":
-            places = np.vstack(
-                [places, self.measured * (0.1 if snapshot.log else 0), 2 * self.measured]
-            )
+            places = np.vstack([places, np.outer([0.1 if snapshot.log else 0, 2], self.measured)])
         if snapshot.log:
             return Window.around(places, 0.15, log_floor_of(places))
         return Window.around(places, 0.02 if snapshot.zoom == "whole" else 0.16, one_scale=True)
@@ -102,23 +88,22 @@ class Slice:
 
         If all widths are one share of their values, σ only stretches the measured frontier.
         """
-        data, scales = self.data, self._scales(sigmas)
-        share = data.common_relative_width
+        scales, share = self._scales(sigmas), self.data.common_relative_width
         if share is None or share * sigmas.max() > MOST_STRETCH:
             edges = self._edges(sigmas, scales[:, 1].min())
             return [edge * scale for edge, scale in zip(edges, scales, strict=True)]
-        way = share * np.array([-1, 1] if self.snapshot.efficient else [1, -1])
+        direction = share * np.array([-1, 1] if self.snapshot.efficient else [1, -1])
         measured = self._measured_edge * self._scales(np.zeros(1))
-        return [measured * (1 + sigma * way) for sigma in sigmas]
+        return [measured * (1 + sigma * direction) for sigma in sigmas]
 
     def _frontiers(self, sigmas: Floats) -> list[Floats]:
-        low, (right, _) = self.window.unwarp(self.window.low), self.window.unwarp(self.window.high)
+        low, (right, _) = self.window.limits
         frontiers = []
         for path in self._paths(sigmas):
             if len(path):  # Less output, and more input, are always possible.
                 ends = [path[0, 0], min(low[1], 0.0)], [max(right, path[-1, 0]), path[-1, 1]]
                 path = np.vstack([ends[0], path, ends[1]])
-            frontiers.append(focus.drawn(path, self.window))
+            frontiers.append(focus.clipped(path, self.window))
         return frontiers
 
     def _frames(self, sigmas: Floats) -> list[Frame]:
@@ -132,36 +117,30 @@ class Slice:
             layers = self.marks.layers(sigma, here, opposites[stop], score)
             layers["frontier"] = Layer(frontier)
             own = Layer(layers["focus"].points, [snapshot.name], np.array([snapshot.row]))
-            layers[marks.mark_of(snapshot, snapshot.row, sigma)] = own
+            layers[str(self.encoding.at(sigma)[snapshot.row])] = own
             if snapshot.facet is not None and snapshot.analysis.facets.keep_shape:
-                layers["facet"] = self._facet(cut, stop)
+                layers["facet"] = self._facet(snapshot.facet, cut, stop)
 
-            texts = [self.marks.own_label(here, score)]
+            texts = [focus.own_label(snapshot, window.warp(here), score)]
             if "mix" in layers and mixes[stop]:
-                texts.append(
-                    Label(layers["mix"].points[0], self._mix_name(mixes[stop]), points_beyond=True)
-                )
-            layers |= labels.placed(
-                texts + self.marks.line_labels(sigma, frontier), window, box=layers["box"]
-            )
-            said = {
-                "caption": self._caption(frontier, score),
-                "description": words.about_score(snapshot, sigma, score),
-            }
-            frames.append(Frame(layers, said))
+                name = self._mix_name(mixes[stop])
+                texts.append(Label(layers["mix"].points[0], name, points_beyond=True))
+            texts += self.marks.line_labels(sigma, frontier)
+            layers |= labels.placed(texts, window, box=layers["box"])
+            about = words.about_score(snapshot, sigma, score)
+            caption = self._caption(frontier, score)
+            frames.append(Frame(layers, {"caption": caption, "description": about}))
         return frames
 
-    def _facet(self, cut: Cut, stop: int) -> Layer:
+    def _facet(self, facet: int, cut: Cut, stop: int) -> Layer:
         """Return the line in which the highlighted facet's plane meets this one."""
-        facets, facet = self.snapshot.analysis.facets, self.snapshot.facet
-        assert facet is not None
+        facets = self.snapshot.analysis.facets
         normal, level = facets.moved(facet, float(cut.sigma[stop]), cut.worst)
-        priced = normal * cut.step[stop]
-        across = np.array([priced @ self.data.is_input, priced @ ~self.data.is_input])
+        weighted = normal * cut.step[stop]
+        across = np.array([weighted @ self.data.is_input, weighted @ ~self.data.is_input])
         across /= self._scales(cut.sigma[[stop]])[0]
-        low, high = self.window.unwarp(self.window.low), self.window.unwarp(self.window.high)
-        path = outline.straight(across, level - normal @ cut.rest[stop], low, high)
-        return Layer(focus.drawn(path, self.window))
+        path = outline.straight(across, level - normal @ cut.rest[stop], *self.window.limits)
+        return Layer(focus.clipped(path, self.window))
 
     def _mix_name(self, mix: Mix) -> str:
         names = labels.short_names(self.snapshot.data.names(list(mix)))

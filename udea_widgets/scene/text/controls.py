@@ -1,4 +1,4 @@
-"""The labels of the explorer's controls, and cures worded in terms of those controls."""
+"""The labels of the explorer's controls, and suggested fixes worded in terms of those controls."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -48,9 +48,9 @@ def _instruction(option: str, value: Any) -> str:
     return f"{'press' if option in ('drop_incomplete', 'exclude') else verb} “{label}”"
 
 
-def _on_screen(cure: SuggestedFix) -> str:
-    steps = joined(dict.fromkeys(_instruction(*item) for item in cure.options.items()))
-    return f"{steps} on the Model tab" if cure.options.keys() & MODEL_LABELS.keys() else steps
+def _on_screen(fix: SuggestedFix) -> str:
+    steps = joined(dict.fromkeys(_instruction(*item) for item in fix.options.items()))
+    return f"{steps} on the Model tab" if fix.options.keys() & MODEL_LABELS.keys() else steps
 
 
 def in_controls(message: str | Exception) -> str:
@@ -60,12 +60,12 @@ def in_controls(message: str | Exception) -> str:
 
 def in_export(note: str) -> str:
     """Return a note on reading for the report and the workbook, which have no controls."""
-    return Message(note).worded(lambda cure: f"open the original file and {_on_screen(cure)}")
+    return Message(note).worded(lambda fix: f"open the original file and {_on_screen(fix)}")
 
 
-def button_label(cure: SuggestedFix) -> str:
-    """Return the label of a button that applies a cure, or "" if the user must choose a value."""
-    if ... in cure.options.values() or cure.options.keys() & SET_BY_ROLE.keys():
+def button_label(fix: SuggestedFix) -> str:
+    """Return the label of a button that applies a fix, or "" if the user must choose a value."""
+    if ... in fix.options.values() or fix.options.keys() & SET_BY_ROLE.keys():
         return ""
-    controls = (_control(*item) for item in cure.options.items())
+    controls = (_control(*item) for item in fix.options.items())
     return ", ".join(f"{label} → {entry}" if entry else label for label, entry in controls)

@@ -1,5 +1,7 @@
 """The focus unit column by column: its values, its target, its weights and its peers."""
 
+import numpy as np
+
 from ...engine.arrays import Floats
 from ...errors import joined
 from ...model.analysis import mix_of
@@ -23,11 +25,8 @@ def about_weights(snapshot: Snapshot, shares: Floats) -> str:
 
 
 def focus_details(snapshot: Snapshot) -> str:
-    found, data, shares = (
-        snapshot.target,
-        snapshot.data,
-        snapshot.analysis.weight_shares(snapshot.row),
-    )
+    data, shares = snapshot.data, snapshot.analysis.weight_shares(snapshot.row)
+    found = snapshot.analysis.targets(snapshot.sigma, np.array([snapshot.row]), snapshot.efficient)
     rows = []
     for place, column in enumerate(data.columns):
         values = data.values[snapshot.row, place], found.moved[0, place], found.targets[0, place]
@@ -36,14 +35,10 @@ def focus_details(snapshot: Snapshot) -> str:
             markup.bar(abs(value) / largest, colour, number(value))
             for value, colour in zip(values, (GREY, "currentColor", GREEN), strict=True)
         ]
-        weight = markup.bar(
-            shares[place], GREY, f"{shares[place]:.0%}" if shares[place] else "none"
-        )
-        rows.append(
-            [f"{column} ({data.role(place)})", *bars, number(found.slacks[0, place]), weight]
-        )
-    at = snapshot.sigma_text()
-    case = f"{'Worst' if snapshot.efficient else 'Best'} at σ = {at}"
+        share, slack = shares[place], number(found.slacks[0, place])
+        weight = markup.bar(share, GREY, f"{share:.0%}" if share else "none")
+        rows.append([f"{column} ({data.role(place)})", *bars, slack, weight])
+    case = f"{'Worst' if snapshot.efficient else 'Best'} at σ = {snapshot.sigma_text()}"
     basis = words.basis(data)
     columns = markup.table(["Column", basis.capitalize(), case, "Target", "Slack", "Weight"], rows)
 

@@ -45,9 +45,8 @@ def of_all(analysis: Analysis, sigma: float) -> Chances | None:
 
 
 def _of_focus(snapshot: Snapshot, sigma: float) -> Chances:
-    return snapshot.analysis.simulate(
-        sigma, draws_for(snapshot.analysis), SEED, np.array([snapshot.row])
-    )
+    analysis = snapshot.analysis
+    return analysis.simulate(sigma, draws_for(analysis), SEED, np.array([snapshot.row]))
 
 
 def band(snapshot: Snapshot) -> Band | None:
@@ -68,8 +67,8 @@ def sentence(snapshot: Snapshot) -> str:
     found = _of_focus(snapshot, snapshot.sigma)
     low, _, high = map(score_text, found.scores[:, 0])
     draws = draws_text(int(found.efficient[0]), found.draws)
-    said = (
+    text = (
         f"With random errors of up to σ = {snapshot.sigma_text()}, "
         f"{snapshot.name} was efficient in {draws} draws."
     )
-    return said if low == high else f"{said} In nine of ten it scored {low} to {high}."
+    return text if low == high else f"{text} In nine of ten it scored {low} to {high}."

@@ -141,17 +141,13 @@ def facet_columns(snapshot: Snapshot) -> list[Column]:
         trading = re.search(r"trading .*(?=\)$)", facets.labels[row])
         return f"{names} ({trading[0]})" if trading else names
 
+    shared = [
+        _column("Distance", found.distance, lambda row: number(found.distance[row])),
+        _column(f"σ for {snapshot.name} to reach it", found.sigma, sigma),
+    ]
     if count == 2:
         first = _column("Facet", np.arange(len(planes.levels)), facets.labels.__getitem__)
-        last = _column("Nearest point of its line", found.target[:, 0], nearest)
-    else:
-        weighted = (planes.normals > 0).sum(axis=1)
-        first = _column("Facet's corners", np.array(list(map(len, planes.units))), corners)
-        last = _column("Columns that count", weighted, lambda row: f"{weighted[row]} of {count}")
-    distance = _column("Distance", found.distance, lambda row: number(found.distance[row]))
-    return [
-        first,
-        distance,
-        _column(f"σ for {snapshot.name} to reach it", found.sigma, sigma),
-        last,
-    ]
+        return [first, *shared, _column("Nearest point of its line", found.target[:, 0], nearest)]
+    weighted = (planes.normals > 0).sum(axis=1)
+    last = _column("Columns that count", weighted, lambda row: f"{weighted[row]} of {count}")
+    return [_column("Facet's corners", np.array([*map(len, planes.units)]), corners), *shared, last]

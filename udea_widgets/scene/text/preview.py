@@ -16,9 +16,8 @@ def _cell(text: str, kind: str = "") -> str:
 
 def excluded_lines(draft: Draft) -> list[int]:
     names = set(map(str, draft.options.exclude))
-    return (
-        [line for line, unit in draft.outcome.units.items() if str(unit) in names] if names else []
-    )
+    units = draft.outcome.units if names else {}
+    return [line for line, unit in units.items() if str(unit) in names]
 
 
 class Preview:

@@ -44,6 +44,8 @@ class Bar:
 class Sensitivity:
     analysis: Analysis
     row: int
+    name: str
+    is_efficient: bool
     bars: list[Bar]
     own: float  # the σ if only the unit's own figure errs, in the column that matters most
 
@@ -59,31 +61,27 @@ class Sensitivity:
         found = sorted(zip(sigmas, general.uncertain.tolist(), strict=True))
         bars += [Bar(f"{columns[place]} alone", sigma, place) for sigma, place in found]
         first = np.array([place for _, place in found[:1]], int)
-        return cls(analysis, row, bars, general.sensitivity(alone, first, True).min(initial=np.inf))
-
-    @property
-    def name(self) -> str:
-        return self.analysis.data.names([self.row])[0]
+        own = general.sensitivity(alone, first, True).min(initial=np.inf)
+        return cls(analysis, row, analysis.data.names(alone)[0], analysis.efficient[row], bars, own)
 
     @property
     def question(self) -> str:
-        fate = "be beaten" if self.analysis.efficient[self.row] else "be efficient"
+        outcome = "be beaten" if self.is_efficient else "be efficient"
         data = "the edited data" if self.analysis.data.is_edited else "the data"
-        return f"How wrong would {data} have to be for {self.name} to {fate}?"
+        return f"How wrong would {data} have to be for {self.name} to {outcome}?"
 
     @property
     def sentence(self) -> str:
         data, alone = self.analysis.data, [bar for bar in self.bars if bar.place is not None]
         if np.isinf(self.bars[0].sigma):
-            is_efficient = self.analysis.efficient[self.row]
-            fate = "keeps its place" if is_efficient else "stays behind"
-            return f"{self.name} {fate} however wrong the uncertain figures are."
+            outcome = "keeps its place" if self.is_efficient else "stays behind"
+            return f"{self.name} {outcome} however wrong the uncertain figures are."
         least = alone[0].sigma
         if np.isinf(least):
             return "No column is enough alone: several would have to be wrong together."
         tied = [data.columns[bar.place] for bar in alone if bar.sigma <= least * (1 + 1e-6)]
         errors = f"errors of {self.amount(least)}" if least else "the least error"
-        effect = f"could unseat {self.name}" if self.analysis.efficient[self.row] else "would do"
+        effect = f"could unseat {self.name}" if self.is_efficient else "would do"
         if len(tied) == 1:
             return f"{tied[0]} matters most: {errors} in it alone {effect}.{self._about_own(least)}"
         return f"{joined(tied, 4)} matter most: {errors} in any one of them {effect}."
@@ -99,7 +97,7 @@ class Sensitivity:
     @property
     def notes(self) -> list[str]:
         data, notes = self.analysis.data, [SMALLER, BOX]
-        if not self.analysis.efficient[self.row]:
+        if not self.is_efficient:
             notes += ["That is σ*.", ELLIPSOID]
         notes.append("“Alone” lets that column be off for all the units, and no other column.")
         if data.sigma_unit != "percent":
@@ -109,7 +107,7 @@ class Sensitivity:
         if any(np.isinf(bar.sigma) for bar in self.bars):
             notes.append("“Never enough” means that the other columns settle the rating.")
         unused = data.is_input & (data.values + data.cell_widths == 0)[self.row]
-        if unused.any() and self.analysis.efficient[self.row]:
+        if unused.any() and self.is_efficient:
             notes.append(
                 f"{self.name} has exactly 0 {joined(data.columns[unused], 4)}, which these errors "
                 "cannot move. That makes it very hard to match."
@@ -168,34 +166,32 @@ class Sensitivity:
         differs, rows = values != data.values, self.changed_rows(values)
         places, shown = np.flatnonzero(differs.any(axis=0)).tolist(), rows[: 1 + MOST_RIVALS]
 
-        def cell(row: int, place: int) -> str:
-            pair = float(data.values[row, place]), float(values[row, place])
-            return move_text(*pair) if differs[row, place] else ""
+        def cells(row: int) -> list[str]:
+            pairs = zip(
+                data.values[row, places].tolist(), values[row, places].tolist(), strict=True
+            )
+            return [move_text(old, new) if old != new else "" for old, new in pairs]
 
         names = [markup.Html(f"<b>{escape(self.name)}</b>"), *data.names(shown[1:])]
-        body = [
-            [name, *(cell(row, j) for j in places)] for name, row in zip(names, shown, strict=True)
-        ]
+        body = ([name, *cells(row)] for name, row in zip(names, shown, strict=True))
         table = markup.table(["Unit", *map(str, data.columns[places])], body)
-        cut = f"These are the first {MOST_RIVALS} rivals. In Python, model.witness has all." * (
-            len(shown) < len(rows)
-        )
+        cut = f"These are the first {MOST_RIVALS} rivals. In Python, model.witness has all."
         return (
             markup.paragraphs([self.about_witness(bar, values)])
             + f'<div class="udea-witness" tabindex="0">{table}</div>'
-            + markup.note(cut, ROUNDED, self.caveat)
+            + markup.note(cut if len(shown) < len(rows) else "", ROUNDED, self.caveat)
         )
 
     def about_witness(self, bar: Bar, values: Floats) -> str:
         data, others = self.analysis.data, len(self.changed_rows(values)) - 1
-        fate = "would just be beaten" if self.analysis.efficient[self.row] else "would be efficient"
+        outcome = "would just be beaten" if self.is_efficient else "would be efficient"
         figures = counted(int((values != data.values).sum()), "figure")
         whose = f"its own and those of {counted(others, 'rival')}" if others else "all its own"
         if (values == data.values)[self.row].all():
             whose = f"those of {counted(others, 'rival')}"
         return (
-            f"{bar.label}: {self.name} {fate} with {figures} changed, {whose}. Each is written as "
-            f"“{words.basis(data)} → needed”. All other figures stay as they are."
+            f"{bar.label}: {self.name} {outcome} with {figures} changed, {whose}. Each is written "
+            f"as “{words.basis(data)} → needed”. All other figures stay as they are."
         )
 
     @property

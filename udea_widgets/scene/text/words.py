@@ -9,23 +9,17 @@ from ...errors import MOST_LISTED, counted, joined
 from ...model.analysis import STANDINGS
 from ...model.results import ResultColumn
 from ..snapshot import Snapshot
-from .numerals import number, score_text, sigma_text
+from .numerals import number, score_text
 
 MOST_MEMBERS = 50
 
 TIMES = {"widths": " times its width", "errors": " times its stated error"}
 
-MEANINGS = dict(
-    zip(
-        STANDINGS,
-        (
-            "Nothing beats these units, however errors of this size fall.",
-            "Errors of this size could make these units efficient, or inefficient.",
-            "Others beat these units, however errors of this size fall.",
-        ),
-        strict=True,
-    )
-)
+MEANINGS = {
+    "surely efficient": "Nothing beats these units, however errors of this size fall.",
+    "undecided": "Errors of this size could make these units efficient, or inefficient.",
+    "surely inefficient": "Others beat these units, however errors of this size fall.",
+}
 
 
 def true_inputs(data: Measurements) -> list[object]:
@@ -104,9 +98,7 @@ def counts(snapshot: Snapshot, sigma: float) -> dict[str, str]:
 
 def headline(snapshot: Snapshot, sigma: float) -> str:
     parts = joined(f"{count} {standing}" for standing, count in counts(snapshot, sigma).items())
-    units = counted(len(snapshot.data), "unit") + (
-        ", as edited," if snapshot.data.is_edited else ""
-    )
+    units = counted(len(snapshot.data), "unit") + ", as edited," * snapshot.data.is_edited
     off_by = f"each {uncertain_value(snapshot)} may be off by {sigma_in_full(snapshot, sigma)}"
     return f"If {off_by}, the {units} are: {parts}."
 
@@ -139,41 +131,38 @@ def about_score(snapshot: Snapshot, sigma: float, score: float) -> str:
         values = "against the edited data"
     if snapshot.efficient:
         start = f"{snapshot.name} is efficient {values}"
-        fate = "remains so" if score == 1 else f"can fall to {score_text(score)}"
-        return f"{start}, and {fate} {off_by}." if sigma else f"{start}: no mix of others beats it."
+        outcome = "remains so" if score == 1 else f"can fall to {score_text(score)}"
+        return (
+            f"{start}, and {outcome} {off_by}." if sigma else f"{start}: no mix of others beats it."
+        )
     start = f"{snapshot.name} scores {score_text(snapshot.score)} {values}"
-    fate = "can be efficient" if score == 1 else f"up to {score_text(score)}"
-    return f"{start}, and {fate} {off_by}." if sigma else f"{start}, where 1 is efficient."
-
-
-def prompt_to_raise_sigma(snapshot: Snapshot) -> str:
-    case = "worst" if snapshot.efficient else "best"
-    return f"Raise σ, the error allowed in the data, to see its {case} case."
+    outcome = "can be efficient" if score == 1 else f"up to {score_text(score)}"
+    return f"{start}, and {outcome} {off_by}." if sigma else f"{start}, where 1 is efficient."
 
 
 def about_threshold(snapshot: Snapshot) -> str:
     """Say where the focus unit's standing changes."""
-    return " ".join(
-        _about_stability(snapshot) if snapshot.efficient else _about_min_sigma(snapshot)
-    )
+    return " ".join((_about_stability if snapshot.efficient else _about_min_sigma)(snapshot))
 
 
 def _about_min_sigma(snapshot: Snapshot) -> list[str]:
-    analysis, row, unit = snapshot.analysis, snapshot.row, snapshot.sigma_unit
+    analysis, row = snapshot.analysis, snapshot.row
     if np.isinf(snapshot.threshold):
         return ["No σ makes it efficient: the values that are certain hold it back."]
-    threshold = sigma_text(snapshot.threshold, unit)
+    threshold = snapshot.sigma_text(snapshot.threshold)
     if analysis.min_sigma.attained[row]:
-        said = [f"It can be efficient from σ* = {threshold}{_peers_at_threshold(snapshot)}."]
+        sentences = [f"It can be efficient from σ* = {threshold}{_peers_at_threshold(snapshot)}."]
     else:
-        said = [f"It can be efficient at any σ above σ* = {threshold}, where its score jumps to 1."]
+        sentences = [
+            f"It can be efficient at any σ above σ* = {threshold}, where its score jumps to 1."
+        ]
     if snapshot.cap is not None:
         side = "within" if analysis.can_be_efficient(snapshot.cap)[row] else "beyond"
-        said.append(f"That is {side} the cap of {sigma_text(snapshot.cap, unit)}.")
+        sentences.append(f"That is {side} the cap of {snapshot.sigma_text(snapshot.cap)}.")
     if analysis.floor_matters[row]:
-        free = sigma_text(analysis.min_sigma_without_floor[row], unit)
-        said.append(f"The floor at 0 changed this: without it, σ* would be {free}.")
-    return said
+        free = snapshot.sigma_text(analysis.min_sigma_without_floor[row])
+        sentences.append(f"The floor at 0 changed this: without it, σ* would be {free}.")
+    return sentences
 
 
 def _peers_at_threshold(snapshot: Snapshot) -> str:
@@ -196,13 +185,13 @@ def _peers_at_threshold(snapshot: Snapshot) -> str:
 
 def _about_stability(snapshot: Snapshot) -> list[str]:
     if np.isinf(snapshot.threshold):
-        said = ["It stays efficient at every σ."]
+        sentences = ["It stays efficient at every σ."]
     elif snapshot.threshold == 0:
-        said = ["The least error could cost it that: its stability is 0."]
+        sentences = ["The least error could cost it that: its stability is 0."]
     else:
-        said = [f"It stays efficient up to σ = {snapshot.sigma_text(snapshot.threshold)}."]
+        sentences = [f"It stays efficient up to σ = {snapshot.sigma_text(snapshot.threshold)}."]
     if snapshot.analysis.unit_has_slack(snapshot.row):
-        said.append(
+        sentences.append(
             "It has slack: a mix of others does as well in every column, and better in some."
         )
-    return said
+    return sentences
