@@ -136,3 +136,20 @@ def test_the_source_is_safe_after_a_change_of_folder(tmp_path, monkeypatch):
             udea.save(udea.Model(each), "../plants.csv")
     assert (tmp_path / "plants.csv").read_text() == PLANTS
     assert udea.save(udea.Model(data), "plants.csv").exists()
+
+
+RELEASED = Path(__file__).parents[1] / "samples" / "released" / "b9c9bab"
+
+
+def test_a_workbook_keeps_its_units_left_out_if_exclude_is_none():
+    app = udea.explore(RELEASED / "clinics-results.xlsx", exclude=None)
+    assert "Oak" not in app.state.scores.index
+
+
+@pytest.mark.parametrize("file", ["clinics.csv", "clinics-results.xlsx"])
+def test_names_may_come_from_an_iterator(file):
+    names = {"inputs": ["Staff", "Cost"], "outputs": ["Visits"], "fixed": ["Staff"]}
+    given = {option: iter(each) for option, each in names.items()}
+    data = udea.read(RELEASED / file, **given, exclude=iter(["Oak", "Elm"]))
+    assert {option: getattr(data, option) for option in names} == names
+    assert data.frame.index.tolist() == ["Ash", "Birch", "Cedar", "Fir"]

@@ -1,7 +1,7 @@
 """The one way in: from a name, a file, a table or a model, and some options, to a `Document`."""
 
 import os
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Any
@@ -55,6 +55,8 @@ SAVE = Route("percent", guesses=False, is_command=True)
 
 def load_document(source: Any, given: Given, route: Route = PAGE) -> Document | Unanswered:
     """Return the document or, if the roles were left to a guess, a draft that needs answers."""
+    # Several groups of options read the same names, and an iterator can be read only once.
+    given = {name: list(v) if isinstance(v, Iterator) else v for name, v in given.items()}
     if isinstance(source, str) and (source in catalogue() or _is_bare_word(source)):
         source = load(source)
     found: Document | Unanswered
@@ -177,8 +179,8 @@ def _from_saved(saved: Document, given: Given, route: Route) -> Document:
     data, given = saved.data, dict(given)
     for role in given.keys() & set(ROLES):
         given[role] = [_label(name, data.columns) for name in as_list(given[role])]
-    if "exclude" in given:
-        named = [_label(name, data.whole.index) for name in as_list(given["exclude"])]
+    if (exclude := given.pop("exclude", None)) is not None:
+        named = [_label(name, data.whole.index) for name in as_list(exclude)]
         given["exclude"] = [*data.exclude, *named] if route.is_command else named
     if is_from_file(widths := given.get("widths")):
         if route.is_command and not data.origin.stated_errors:
