@@ -1,4 +1,4 @@
-"""What was written against a release (c4b3661 or 1fe177e), or stored by one, still works."""
+"""What was written against, or stored by, a release (c4b3661, 1fe177e, b9c9bab) still works."""
 
 import ast
 import functools
@@ -6,10 +6,12 @@ import hashlib
 import inspect
 import itertools
 import json
+import math
 import subprocess
 import sys
 from pathlib import Path
 
+import ipywidgets as w
 import nbformat
 import openpyxl
 import pandas as pd
@@ -17,25 +19,45 @@ import pytest
 
 import udea_widgets as udea
 from scripts.record_defaults import returned
+from udea_widgets import lessons
+from udea_widgets.command.flags import parser
 from udea_widgets.course.exercises import problem
 from udea_widgets.course.exercises.task import written
 from udea_widgets.course.widgets.exercise import Exercise
+from udea_widgets.course.widgets.guide import Guide
+from udea_widgets.course.widgets.prediction import Prediction
 from udea_widgets.widgets.explorer import Explorer
 
 RELEASED = Path(__file__).parent / "samples" / "released"
 DIGESTS = json.loads((RELEASED / "problems.json").read_text())
 
 # The main plot may be higher. With no sigma, explore starts at 0, or at a saved workbook's σ.
-NEW_DEFAULTS = {("FrontierPlot", "height"), ("explore", "sigma")}
+OLD_DEFAULTS = [("FrontierPlot", "height", 335), ("explore", "sigma", 0)]
 
 
-@pytest.mark.parametrize("line", (RELEASED / "public-names.txt").read_text().splitlines())
+LINES = (RELEASED / "public-names.txt").read_text().splitlines()
+FLAGS = [line for line in LINES if line.startswith("udea ")]
+RETURNED_CLASSES = {"Explorer": Explorer, "Exercise": Exercise, "Prediction": Prediction}
+
+
+def public(name):
+    module = lessons if name.startswith("lessons.") else udea
+    owner, _, member = name.removeprefix("lessons.").partition(".")
+    assert owner in [*module.__all__, *RETURNED_CLASSES]
+    thing = RETURNED_CLASSES.get(owner) or getattr(module, owner)
+    return getattr(thing, member) if member else thing
+
+
+@pytest.mark.parametrize("line", FLAGS)
+def test_a_flag_takes_the_values_that_it_did(line):
+    given, left_over = parser().parse_known_args(line.split()[1:])
+    assert len(vars(given)) == 1 and not left_over
+
+
+@pytest.mark.parametrize("line", [line for line in LINES if line not in FLAGS])
 def test_a_public_name_keeps_its_arguments(line):
     name, bracket, arguments = line.partition("(")
-    owner, _, member = name.partition(".")
-    thing = {"Explorer": Explorer, "Exercise": Exercise}.get(owner) or getattr(udea, owner)
-    assert owner in [*udea.__all__, "Explorer", "Exercise"]
-    thing = getattr(thing, member) if member else thing
+    thing = public(name)
     if not bracket:
         return
     now = inspect.signature(thing.__init__ if inspect.isclass(thing) else thing).parameters
@@ -45,15 +67,18 @@ def test_a_public_name_keeps_its_arguments(line):
     assert all(now[each].kind.name == "POSITIONAL_OR_KEYWORD" for each in positional)
     defaults = dict(zip(positional[::-1], then.defaults[::-1], strict=False))
     for each, default in (defaults | dict(zip(named, then.kw_defaults, strict=True))).items():
-        assert (name, each) in NEW_DEFAULTS or now[each].default == ast.literal_eval(default)
+        was = eval(ast.unparse(default), {"inf": math.inf}) if default else now[each].empty
+        assert (name, each, was) in OLD_DEFAULTS or now[each].default == was
     for each in now.values():
         is_optional = each.default is not each.empty or each.kind == each.VAR_KEYWORD
-        assert is_optional or each.name in positional
+        assert is_optional or each.name in positional + named
 
 
 def digest(kind, edition):
     tasks = (problem(kind, seed, edition) for seed in [*range(30), "Zoë K"])
-    texts = (f"{t.data.frame.to_numpy().tolist()}{t.question}{written(t.answer)}" for t in tasks)
+    texts = (
+        f"{t.model.data.frame.to_numpy().tolist()}{t.question}{written(t.answer)}" for t in tasks
+    )
     return hashlib.sha256("".join(texts).encode()).hexdigest()[:16]
 
 
@@ -106,7 +131,8 @@ def test_a_call_with_default_arguments_returns_what_it_did(release, call):
     assert_same(now, RETURNS[release][call], call)
 
 
-WEEKS = {"week-1": (1, 8), "1fe177e/week-2": (2, 10)}  # The edition, and the number of kinds.
+# The edition, and the number of kinds.
+WEEKS = {"week-1": (1, 8), "1fe177e/week-2": (2, 10), "b9c9bab/week-3": (2, 7)}
 
 
 @pytest.mark.parametrize("week", WEEKS)
@@ -130,9 +156,11 @@ def test_worksheets_run_and_are_marked_and_their_key_stays_right(week, tmp_path,
 @pytest.mark.parametrize("week", WEEKS)
 def test_an_edition_writes_the_key_that_it_did(week, tmp_path):
     key = pd.read_csv(RELEASED / week / "answer-key.csv")
-    udea.worksheets(key["student"].unique(), tmp_path, edition=WEEKS[week][0])
+    kinds = key["kind"].unique() if week == "b9c9bab/week-3" else None
+    udea.worksheets(key["student"].unique(), tmp_path, kinds, edition=WEEKS[week][0])
     again = pd.read_csv(tmp_path / "answer-key.csv")
-    pd.testing.assert_frame_equal(again.drop(columns=["seed", "edition"]), key)
+    assert set(again) == {*key, "seed", "edition"}
+    pd.testing.assert_frame_equal(again[list(key)], key)
 
 
 def assert_same_results(state, workbook):
@@ -215,6 +243,46 @@ def test_a_workbook_of_format_3_reopens_as_its_analysis():
     view = {"look": "all", "sigma": 1.5, "cap": 4, "focus": first + 2, "zoom": "whole"}
     assert view_of(state) == view | {"log": True, "sections": True}
     assert_same_results(state, workbook)
+
+
+@pytest.mark.parametrize("route", ["workbook", "copied code"])
+def test_an_edited_and_restricted_analysis_comes_back(route, monkeypatch):
+    monkeypatch.chdir(RELEASED / "b9c9bab")
+    if route == "workbook":
+        state = udea.explore("clinics-results.xlsx").state
+    else:
+        exec(Path("copied-code.txt").read_text(), scope := {})
+        state = scope["app"].state
+    model, data = state.model, state.model.data
+    assert data.frame.index.tolist() == ["Ash", "Birch", "Cedar", "Elm", "Fir"]
+    assert data.frame.loc["Cedar", "Cost"] == 850
+    measured = data.replace(edits={}, exclude=[]).frame
+    assert measured.to_dict() == pd.read_csv("clinics.csv", index_col=0).to_dict()
+    assert (model.rts, model.min_share) == ("crs", 0.05)
+    assert model.weight_ratios == {("Staff", "Cost"): (10, 40)}
+    assert (state.cap, state.sigma, state.focus) == (4, 1.5, "Fir")
+    assert model.scores().tolist() == pytest.approx([1, 1, 0.808352, 0.823287, 0.691103], abs=1e-6)
+    assert_same_results(state, "clinics-results.xlsx")
+
+
+# The browser's localStorage after every step of the course is done. A step's name is a digest of
+# its choices and its move, so a change in their wording loses what a learner has done.
+PROGRESS = json.loads((RELEASED / "b9c9bab" / "progress.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("key", PROGRESS)
+@pytest.mark.slow
+def test_a_learner_keeps_her_progress(key, tmp_path, monkeypatch):
+    page = Path(__file__).parents[1] / "notebooks" / key.removeprefix("udea-course:")
+    code = [cell.source for cell in nbformat.read(page, 4).cells if cell.cell_type == "code"]
+    monkeypatch.chdir(tmp_path)
+    widgets = []
+    monkeypatch.setattr(w.Widget, "_widget_construction_callback", widgets.append)
+    exec("\n".join(code), {})
+    guides = {each.name: each for each in widgets if isinstance(each, Guide)}
+    for name, saved in PROGRESS[key].items():
+        guides[name]._handle_custom_msg(saved, [])
+        assert guides[name].saved == saved
 
 
 def test_the_command_knows_the_version():

@@ -17,8 +17,8 @@ from udea_widgets.course.widgets import total
 
 def literal_answer(kind, task):
     literal, names = (
-        Literal.of(udea.Model(task.data, **task.options)),
-        task.data.frame.index.tolist(),
+        Literal.of(task.model),
+        task.model.data.frame.index.tolist(),
     )
     k = names.index(task.unit)
 
@@ -26,7 +26,9 @@ def literal_answer(kind, task):
         """The two units without which the focus unit would score more."""
         score, needed = literal.score(k, sigma), []
         for j, name in enumerate(names):
-            others = Literal.of(udea.Model(task.data.replace(frame=task.data.frame.drop(name))))
+            others = Literal.of(
+                udea.Model(task.model.data.replace(frame=task.model.data.frame.drop(name)))
+            )
             if j != k and others.score(k - (j < k), sigma) > score:
                 needed.append(name)
         return needed
@@ -87,7 +89,7 @@ def test_20_seeds_agree_with_the_reference_and_no_mistake_passes(kind, edition):
             assert not task.check(wrong) and why in task.check(wrong).feedback
         if task.form == "number":
             assert task.check(f"{task.answer:.2f}") and written(task.answer) in task.solution[-1]
-        seen.add(task.data.frame.to_numpy().tobytes())
+        seen.add(task.model.data.frame.to_numpy().tobytes())
     assert len(seen) > 17
 
 
@@ -98,7 +100,7 @@ def test_a_seed_gives_the_same_problem_for_good():
         [9, 5],
         pytest.approx(7 / 6),
     )
-    same = [problem("score", name).data.frame for name in ("Zoë  K", "zoe\u0308 k")]
+    same = [problem("score", name).model.data.frame for name in ("Zoë  K", "zoe\u0308 k")]
     assert same[0].equals(same[1])
 
 
@@ -186,7 +188,7 @@ def test_a_class_of_nine_can_be_set_the_kinds_that_no_edition_sets_by_default(tm
 
 def test_the_score_is_no_guide_to_priority():
     tasks = [problem("priority", seed, 2) for seed in range(20)]
-    misled = sum(udea.Model(task.data).scores().idxmin() != task.answer[0] for task in tasks)
+    misled = sum(udea.Model(task.model.data).scores().idxmin() != task.answer[0] for task in tasks)
     assert 5 <= misled <= 15
 
 

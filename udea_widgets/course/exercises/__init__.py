@@ -1,4 +1,4 @@
-"""The kinds of exercise. The engine gives each answer, and `Plane` the working and the mistakes.
+"""The kinds of exercise. The engine gives the answers, and `Plane` the working and the mistakes.
 
 A kind returns None for a plane on which its question would be trivial or ambiguous. Stored answer
 keys depend on every random draw, so a change in how problems are drawn needs a new edition.
@@ -13,13 +13,11 @@ from typing import Any
 import pandas as pd
 
 from ...errors import DataError, one_of
-from . import judging, measured, moved, thresholds, two_inputs, uneven
+from . import judging, measured, moved, thresholds, two_inputs
 from .plane import Plane, SeededRandom, planes, seed_text
 from .task import Task
 
-Kind = Callable[[Plane, SeededRandom], Task | None]
-
-KINDS: dict[str, Kind] = {
+KINDS: dict[str, Callable[[Plane, SeededRandom], Task | None]] = {
     "efficient": measured.efficient,
     "score": measured.score,
     "peers": measured.peers,
@@ -34,9 +32,9 @@ KINDS: dict[str, Kind] = {
     "league": judging.league,
     "likely": judging.likely,
     "priority": judging.priority,
-    "error-bars": uneven.error_bars,
+    "error-bars": moved.error_bars,
     "weights": two_inputs.weights,
-    "one-column": uneven.one_column,
+    "one-column": thresholds.one_column,
 }
 
 AS_MEASURED = {"efficient", "score", "peers", "isoquant", "weights"}
@@ -45,26 +43,24 @@ AT_A_SIGMA = {"move", "robust-score", "error-bars"}
 
 CHOICES_OF_TWO = {"capable", "priority"}
 
-LATEST_EDITION = 2
-"""Edition 1 letters the units from left to right. Edition 2 shuffles them, against guessing."""
-
 DEFAULT_KINDS = {1: tuple(KINDS)[:8], 2: tuple(KINDS)[:10]}
-"""What a worksheet of each edition holds, unless its kinds are chosen. These are released."""
+"""What a worksheet of each edition holds, unless its kinds are chosen. These are released.
+
+Edition 1 letters the units from left to right. Edition 2 shuffles them, against guessing.
+"""
 
 
 def edition_number(edition: Any) -> int:
     """Return the edition as a plain int. One that was read from a table may be 2.0, or NumPy's."""
     if not isinstance(edition, Real) or edition not in DEFAULT_KINDS:
-        raise DataError(f"The edition must be from 1 to {LATEST_EDITION}, and not {edition!r}.")
+        raise DataError(f"The edition must be from 1 to {max(DEFAULT_KINDS)}, and not {edition!r}.")
     return int(float(edition))
 
 
 def problem(kind: str, seed: object, edition: int = 1) -> Task:
     kind, edition = one_of("kind of exercise", kind, list(KINDS)), edition_number(edition)
-    rng = SeededRandom(
-        f"{kind}/{seed_text(seed)}" + ("" if edition == 1 else f"/edition {edition}")
-    )
-    drawn = planes(rng) if edition == 1 else (plane.shuffled(rng) for plane in planes(rng))
+    rng = SeededRandom(f"{kind}/{seed_text(seed)}" + (f"/edition {edition}" if edition > 1 else ""))
+    drawn = (plane.shuffled(rng) if edition > 1 else plane for plane in planes(rng))
     tasks = filter(None, (KINDS[kind](plane, rng) for plane in drawn))
     if edition > 1 and kind == "capable":
         wanted = ("capable", "incapable")[rng.integer(0, 1)]

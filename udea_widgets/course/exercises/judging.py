@@ -12,20 +12,20 @@ from ...errors import joined
 from ...model import Model
 from .plane import Plane, Point, SeededRandom
 from .task import Task, written
-from .working import APART, model_of
+from .working import SIGMA_MARGIN, thresholds_in_words
 
 DRAWS = 20
 
 
 def league(plane: Plane, rng: SeededRandom) -> Task | None:
     """Read from a league chart which units could be efficient."""
-    model, sigma = Model(model_of(plane).data, "crs"), rng.integer(1, 4) / 4
+    model, sigma = Model(plane.model.data, "crs"), rng.integer(1, 4) / 4
     scores, best = model.scores(), model.scores(sigma)
-    efficient, behind = list(scores.index[scores == 1]), list(best.index[best < 1])
-    answer = [name for name in plane.points if name not in efficient + behind]
-    is_clear = (model.min_sigma() - sigma).abs().min() > APART
-    is_visible = not pd.concat([scores, best]).between(1 - APART, 1, "neither").any()
-    if not (answer and behind and is_clear and is_visible):
+    efficient, incapable = list(scores.index[scores == 1]), list(best.index[best < 1])
+    answer = [name for name in plane.points if name not in efficient + incapable]
+    is_clear = (model.min_sigma() - sigma).abs().min() > SIGMA_MARGIN
+    is_visible = not pd.concat([scores, best]).between(1 - SIGMA_MARGIN, 1, "neither").any()
+    if not (answer and incapable and is_clear and is_visible):
         return None
     ranges = {"lowest": model.scores(sigma, "worst"), "measured": scores, "highest": best}
     question = (
@@ -35,7 +35,7 @@ def league(plane: Plane, rng: SeededRandom) -> Task | None:
     )
     mistakes = [
         (sorted(answer + efficient), "Leave out the units whose dot is at 1 already."),
-        (behind, "Those bars stop short of 1, so those units stay behind whatever the errors."),
+        (incapable, "Those bars stop short of 1, so those units stay behind whatever the errors."),
     ]
     hints = [
         "A unit is efficient at a score of 1.",
@@ -43,12 +43,11 @@ def league(plane: Plane, rng: SeededRandom) -> Task | None:
     ]
     solution = [
         f"The dot is at 1 already for {joined(efficient)}. The bar stops short of 1 for "
-        f"{joined(behind)}.",
+        f"{joined(incapable)}.",
         f"That leaves {joined(answer)}.",
     ]
-    parts = question, "names", answer, mistakes, hints, solution, sigma
     table = pd.DataFrame(ranges).round(9).round(2)
-    return Task(model.data, answer[0], *parts, options={"rts": "crs"}, ranges=table)
+    return Task(model, answer[0], question, answer, mistakes, hints, solution, sigma, ranges=table)
 
 
 def _is_efficient(points: dict[str, Point], unit: str) -> bool:
@@ -61,7 +60,7 @@ def _is_efficient(points: dict[str, Point], unit: str) -> bool:
     )
 
 
-def _tally(plane: Plane, quarters: int, rng: SeededRandom) -> Counter[str]:
+def _efficient_counts(plane: Plane, quarters: int, rng: SeededRandom) -> Counter[str]:
     """Count each unit's efficient draws at σ = `quarters` / 4. The values are in hundredths."""
     tally: Counter[str] = Counter()
     for _ in range(DRAWS):
@@ -75,27 +74,25 @@ def _tally(plane: Plane, quarters: int, rng: SeededRandom) -> Counter[str]:
 
 def likely(plane: Plane, rng: SeededRandom) -> Task | None:
     """Tell what is possible from what random draws have shown."""
-    model, quarters = model_of(plane), rng.integer(2, 6)
+    model, quarters = plane.model, rng.integer(2, 6)
     sigma, thresholds = quarters / 4, model.min_sigma() + model.stability()
-    if (thresholds - sigma).abs().min() < APART:
+    if (thresholds - sigma).abs().min() < SIGMA_MARGIN:
         return None
-    tally, undecided = _tally(plane, quarters, rng), list(thresholds.index[thresholds < sigma])
+    tally, undecided = (
+        _efficient_counts(plane, quarters, rng),
+        list(thresholds.index[thresholds < sigma]),
+    )
     agreed = [name for name in plane.points if tally[name] in (0, DRAWS)]
     answer = [name for name in undecided if name in agreed]
     sure = [name for name in agreed if name not in answer]
     varied = [name for name in undecided if name not in answer]
     if not (answer and sure and varied):
         return None
-
-    def values(is_efficient: bool) -> str:
-        names = [name for name in plane.points if (name in plane.corners) == is_efficient]
-        return joined(f"{name} {round(thresholds[name], 9):.2f}" for name in names)
-
     question = (
         f"In {DRAWS} random draws at σ = {sigma:g}, the units were efficient this often: "
-        f"{joined(f'{name} {tally[name]}' for name in plane.points)}. The efficient units' "
-        f"stabilities are: {values(True)}. The others' σ* are: {values(False)}. Which units had "
-        "the same rating in every draw, although the other rating is possible?"
+        f"{joined(f'{name} {tally[name]}' for name in plane.points)}. "
+        f"{thresholds_in_words(plane, thresholds)} Which units had the same rating in every draw, "
+        "although the other rating is possible?"
     )
     mistakes = [
         (agreed, "All those had one rating throughout. But for some, no other is possible."),
@@ -111,10 +108,10 @@ def likely(plane: Plane, rng: SeededRandom) -> Task | None:
         "below the threshold.",
         f"For {joined(answer)}, σ is past it: the other rating is possible, but not likely.",
     ]
-    return Task(model.data, answer[0], question, "names", answer, mistakes, hints, solution, sigma)
+    return Task(model, answer[0], question, answer, mistakes, hints, solution, sigma)
 
 
-def _rivals(plane: Plane, is_misleading: bool) -> Iterator[tuple[Point, Point]]:
+def _placements(plane: Plane, is_misleading: bool) -> Iterator[tuple[Point, Point]]:
     """Yield places for two inefficient units, of which the second has the clearly larger σ*.
 
     It scores better all the same if `is_misleading`. That is too rare to wait for in random planes.
@@ -133,19 +130,16 @@ def _rivals(plane: Plane, is_misleading: bool) -> Iterator[tuple[Point, Point]]:
 
 def priority(plane: Plane, rng: SeededRandom) -> Task | None:
     """Choose, by σ* and not by score, the unit whose rating is hardest to blame on the data."""
-    pairs = [list(_rivals(plane, is_misleading)) for is_misleading in (False, True)]
+    pairs = [list(_placements(plane, is_misleading)) for is_misleading in (False, True)]
     if not all(pairs):
         return None
     places = pairs[rng.integer(0, 1)]
-    names = [name for name in plane.points if name not in plane.corners]
+    names = plane.inefficient
     easier, harder = names[:: (1, -1)[rng.integer(0, 1)]]
     moved = zip((easier, harder), places[rng.integer(0, len(places) - 1)], strict=True)
     plane = replace(plane, points=plane.points | dict(moved))
-    own = {name: replace(plane, unit=name) for name in names}
-    sigmas = {name: each.sigma_to(each.first) for name, each in own.items()}
-    scores = {name: each.score for name, each in own.items()}
-    model = model_of(plane)
-    rated = joined(f"{name} scores {float(scores[name]):.2f}" for name in names)
+    model, own = plane.model, {name: plane.about(name) for name in names}
+    rated = joined(f"{name} scores {float(each.score):.2f}" for name, each in own.items())
     question = (
         f"{rated}. There is time to improve only one of them. Choose the one whose low score is "
         "harder to blame on errors in the data."
@@ -158,8 +152,8 @@ def priority(plane: Plane, rng: SeededRandom) -> Task | None:
     ]
     solution = [
         f"{name} meets the facet {''.join(each.first)}, with g = {each.slope(each.first)} and "
-        f"h = {each.height(each.first)}. So its σ* is {written(sigmas[name])}."
+        f"h = {each.height(each.first)}. So its σ* is {written(each.sigma_to(each.first))}."
         for name, each in own.items()
     ] + [f"{harder} needs the larger error, so choose {harder}."]
     answer = [str(model.min_sigma().idxmax())]
-    return Task(model.data, harder, question, "names", answer, [([easier], why)], hints, solution)
+    return Task(model, harder, question, answer, [([easier], why)], hints, solution)

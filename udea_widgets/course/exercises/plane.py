@@ -6,13 +6,18 @@ No float and no library's generator takes part in the draw, so it is the same on
 import hashlib
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import count, pairwise
 from numbers import Integral
 
+import pandas as pd
+
+from ...data.dataset import Dataset, as_dataset, measurements_of
+from ...data.origin import Origin
 from ...errors import DataError
+from ...model import Model
 
 Point = tuple[int, int]
 Facet = tuple[str, str]
@@ -23,6 +28,10 @@ def seed_text(seed: object) -> str:
     if isinstance(seed, bool) or not isinstance(seed, Integral | str):
         raise DataError(f"The seed must be a whole number or a name, and not {seed!r}.")
     return " ".join(unicodedata.normalize("NFC", str(seed)).casefold().split())
+
+
+def synthetic(data: Dataset) -> Dataset:
+    return as_dataset(measurements_of(data).with_origin(Origin("Synthetic exercise")))
 
 
 class SeededRandom:
@@ -52,6 +61,18 @@ class Plane:
         points = dict(sorted((new[old], point) for old, point in self.points.items()))
         return Plane(points, [new[old] for old in self.corners], new[self.unit])
 
+    def about(self, unit: str) -> "Plane":
+        """Return the same plane with another of its points as the `unit`."""
+        return replace(self, unit=unit)
+
+    @cached_property
+    def model(self) -> Model:
+        return Model(synthetic(Dataset(pd.DataFrame(self.points, ["x", "y"]).T, "x", "y")))
+
+    @property
+    def inefficient(self) -> list[str]:
+        return [name for name in self.points if name not in self.corners]
+
     @property
     def facets(self) -> list[Facet]:
         return list(pairwise(self.corners))
@@ -65,10 +86,10 @@ class Plane:
         ax, ay = self.points[facet[0]]
         return ax + (output - ay) / self.slope(facet)
 
-    def facet_at(self, output: Fraction | int) -> Facet | None:
-        """Return the facet that passes this output strictly between its corners, if one does."""
-        spans = (f for f in self.facets if self.points[f[0]][1] < output < self.points[f[1]][1])
-        return next(spans, None)
+    def facet_at(self, value: Fraction | int, axis: int = 1) -> Facet | None:
+        """Return the facet, if any, that strictly spans this output, or on axis 0 this input."""
+        at = {name: point[axis] for name, point in self.points.items()}
+        return next(((a, b) for a, b in self.facets if at[a] < value < at[b]), None)
 
     def height(self, facet: Facet) -> Fraction:
         """Return how far the facet's line passes above the unit."""
@@ -95,7 +116,7 @@ class Plane:
 
     @property
     def meets_a_facet_first(self) -> bool:
-        """Whether the unit clearly reaches one sloping facet before any other, and the floor."""
+        """Whether the unit reaches a sloping facet at a clearly smaller σ than any other facet."""
         (x, y), top = self.points[self.unit], self.points[self.corners[-1]][1]
         ends = [Fraction(top - y, 2), Fraction(x - self.points[self.corners[0]][0], 2)]
         smallest, second, *_ = sorted([*map(self.sigma_to, self.facets), *ends])
@@ -104,7 +125,7 @@ class Plane:
 
 
 def planes(rng: SeededRandom) -> Iterator[Plane]:
-    """Yield random problems for ever. None has a tie, or reaches the floor at 0."""
+    """Yield random problems for ever. None has a tie, or a value that falls to 0 before σ*."""
     while True:
         corners = [(rng.integer(2, 4), rng.integer(3, 4))]
         for widest, lowest, highest in ((3, 2, 5), (4, 2, 4), (5, 1, 3)):
@@ -116,15 +137,13 @@ def planes(rng: SeededRandom) -> Iterator[Plane]:
         ]
         names = dict(zip(sorted({*corners, *inside}), "ABCDEF", strict=False))
         points = {name: point for point, name in names.items()}
-        plane, other = (Plane(points, [names[c] for c in corners], names[u]) for u in inside)
-        if len(points) == 6 and _has_no_ties(plane, other):
+        plane = Plane(points, [names[corner] for corner in corners], names[inside[0]])
+        if len(points) == 6 and _has_no_ties(plane):
             yield plane
 
 
-def _has_no_ties(plane: Plane, other: Plane) -> bool:
-    slopes = [plane.slope(facet) for facet in plane.facets]
-    if any(steeper < flatter * Fraction(5, 4) for steeper, flatter in pairwise(slopes)):
-        return False
-    if min(p.height(facet) for p in (plane, other) for facet in plane.facets) < 1:
-        return False
-    return plane.meets_a_facet_first
+def _has_no_ties(plane: Plane) -> bool:
+    slopes = pairwise(map(plane.slope, plane.facets))
+    gaps = (plane.about(name).height(f) for name in plane.inefficient for f in plane.facets)
+    has_clear_corners = all(steeper >= flatter * Fraction(5, 4) for steeper, flatter in slopes)
+    return has_clear_corners and min(gaps) >= 1 and plane.meets_a_facet_first

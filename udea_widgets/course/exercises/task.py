@@ -1,14 +1,15 @@
 """A problem, and the marking of one answer to it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 import pandas as pd
 
-from ...data.dataset import Dataset
 from ...errors import joined
+from ...model import Model
 from .answers import READERS
 
 TOLERANCE = 0.00501
@@ -53,33 +54,33 @@ def written(value: Any) -> str:
     if isinstance(value, str | list):
         return value if isinstance(value, str) else joined(value)
     fraction = Fraction(value).limit_denominator(10_000)
-    return (
-        f"{float(value):g}"
-        if 100 % fraction.denominator == 0
-        else f"{fraction} ≈ {float(fraction):.3f}"
-    )
+    is_exact = 100 % fraction.denominator == 0
+    return f"{float(value):g}" if is_exact else f"{fraction} ≈ {float(fraction):.3f}"
 
 
 @dataclass(frozen=True)
 class Task:
-    data: Dataset
+    model: Model
     unit: str
     question: str
-    form: str
     answer: Any
-    mistakes: list[tuple[Any, str]]  # typical wrong answers, and what to say to each
+    mistakes: Sequence[tuple[Any, str]]  # typical wrong answers, and what to say to each
     hints: list[str]
     solution: list[str]
     sigma: float | None = None
     cap: float | None = None
     start: dict[str, tuple[int, int]] = field(default_factory=dict)  # the units to drag
-    options: dict[str, Any] = field(default_factory=dict)  # those of its `Model`
     ranges: pd.DataFrame | None = None  # scores, to show as a league chart in place of the data
+
+    @property
+    def form(self) -> str:
+        """The form of the answer, as a key of `FORMS`."""
+        return {float: "number", list: "names", dict: "places", str: "verdict"}[type(self.answer)]
 
     @property
     def table(self) -> pd.DataFrame:
         """The figures that the student is given."""
-        return self.data.frame if self.ranges is None else self.ranges
+        return self.model.data.frame if self.ranges is None else self.ranges
 
     def check(self, value: Any) -> Mark:
         given = READERS[self.form](value)

@@ -1,15 +1,16 @@
 """Exercises with two inputs, and the same output for all."""
 
 from fractions import Fraction
+from typing import Any
 
 import pandas as pd
 
 from ...data.dataset import Dataset
 from ...errors import joined
 from ...model import Model
-from .plane import Plane, Point, SeededRandom
+from .plane import Plane, Point, SeededRandom, synthetic
 from .task import Task, written
-from .working import INVERTED, are_distinct, synthetic
+from .working import INVERTED, are_distinct
 
 SETTING = "Each unit makes the same output y from two inputs, x1 and x2."
 
@@ -20,9 +21,10 @@ def _inputs(plane: Plane) -> dict[str, Point]:
     return {name: (x, top - y) for name, (x, y) in plane.points.items()}
 
 
-def _data(points: dict[str, Point]) -> Dataset:
+def _model(points: dict[str, Point], ratios: Any = None) -> Model:
     frame = pd.DataFrame(points, ["x1", "x2"]).T.assign(y=1)
-    return synthetic(Dataset(frame, ["x1", "x2"], "y", widths="percent"))
+    data = synthetic(Dataset(frame, ["x1", "x2"], "y", widths="percent"))
+    return Model(data, "crs", weight_ratios=ratios)
 
 
 def isoquant(plane: Plane, rng: SeededRandom) -> Task | None:
@@ -36,15 +38,14 @@ def isoquant(plane: Plane, rng: SeededRandom) -> Task | None:
     scores = {facet: Fraction(level, p * a + q * b) for facet, (p, q, level) in lines.items()}
     facet = max(scores, key=scores.__getitem__)
     exact, (p, q, level) = scores[facet], lines[facet]
-    leftward = plane.input_at(plane.nominal, plane.points[unit][1]) / a
-    is_between = points[facet[0]][0] < exact * a < points[facet[1]][0]
-    if not (is_between and are_distinct(exact, 1 / exact, 1 - exact, leftward)):
-        return None
     mistakes = [
-        (leftward, "You went left, which shrinks x1 alone. Shrink both: go towards the origin."),
+        (plane.score, "You went left, which shrinks x1 alone. Shrink both: go towards the origin."),
         (1 / exact, INVERTED),
         (1 - exact, "That is the share of the inputs that could be saved. The score is the rest."),
     ]
+    is_between = points[facet[0]][0] < exact * a < points[facet[1]][0]
+    if not (is_between and are_distinct(exact, mistakes)):
+        return None
     equation = f"{p}·x1 + {q}·x2"
     hints = [
         f"The frontier joins the units nearest the origin. Go from {unit} towards (0, 0).",
@@ -58,10 +59,8 @@ def isoquant(plane: Plane, rng: SeededRandom) -> Task | None:
         f"shrinks that sum by the same share, so it scores {written(exact)}.",
     ]
     question = f"{SETTING} What is the score of {unit}: the share of both inputs that it needs?"
-    data, options = _data(points), {"rts": "crs"}
-    answer = float(Model(data, "crs").scores()[unit])
-    parts = question, "number", answer, list(mistakes), hints, solution
-    return Task(data, unit, *parts, options=options)
+    model = _model(points)
+    return Task(model, unit, question, float(model.scores()[unit]), mistakes, hints, solution)
 
 
 def weights(plane: Plane, rng: SeededRandom) -> Task | None:
@@ -79,7 +78,7 @@ def weights(plane: Plane, rng: SeededRandom) -> Task | None:
     ]
     if rate > 1:
         mistakes.append((score(1, rate)[0], "You gave the larger weight to x2. It belongs to x1."))
-    if not are_distinct(exact, *(wrong for wrong, _ in mistakes)):
+    if not are_distinct(exact, mistakes):
         return None
     best = min(totals, key=totals.__getitem__)
     formula = f"{rate} × x1 + x2" if rate > 1 else "x1 + x2"
@@ -96,7 +95,5 @@ def weights(plane: Plane, rng: SeededRandom) -> Task | None:
         f"{SETTING} {unit} is efficient if it may choose its own weights. Now the weights are set: "
         f"a unit's total input is {formula}. What is the score of {unit}?"
     )
-    data, ratios = _data(points), {("x1", "x2"): (rate, rate)}
-    answer = float(Model(data, "crs", weight_ratios=ratios).scores()[unit])
-    parts = question, "number", answer, list(mistakes), hints, solution
-    return Task(data, unit, *parts, options={"rts": "crs", "weight_ratios": ratios})
+    model = _model(points, {("x1", "x2"): (rate, rate)})
+    return Task(model, unit, question, float(model.scores()[unit]), mistakes, hints, solution)

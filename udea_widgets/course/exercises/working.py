@@ -1,14 +1,11 @@
-"""What the kinds share: the model of a plane, and the words for steps and mistakes."""
+"""What the kinds share: the checks of a problem, and the words for steps and mistakes."""
 
 from fractions import Fraction
 from itertools import combinations
 
 import pandas as pd
 
-from ...data.dataset import Dataset, as_dataset, measurements_of
-from ...data.measurements import Origin
-from ...data.widths import Widths
-from ...model import Model
+from ...errors import joined
 from .plane import Facet, Plane
 from .task import written
 
@@ -21,22 +18,22 @@ NOMINAL_FACET = (
 INVERTED = "You inverted the score. It is the input needed over the input used, so at most 1."
 MOVES = "In its best case {0} moves to (x − σ, y + σ), and every other unit to (x + σ, y − σ)."
 
-
-APART = 0.03141
+SIGMA_MARGIN = 0.03141
 """No threshold is this far from a σ to within rounding, so every machine decides alike."""
 
 
-def synthetic(data: Dataset) -> Dataset:
-    return as_dataset(measurements_of(data).with_origin(Origin("Synthetic exercise")))
-
-
-def model_of(plane: Plane, widths: Widths = 1.0) -> Model:
-    frame = pd.DataFrame(plane.points, ["x", "y"]).T
-    return Model(synthetic(Dataset(frame, "x", "y", widths=widths)))
-
-
-def are_distinct(*values: Fraction) -> bool:
+def are_distinct(answer: Fraction, mistakes: list[tuple[Fraction, str]], *more: Fraction) -> bool:
+    """Say whether the answer and the wrong answers differ enough to be told apart."""
+    values = [answer, *(wrong for wrong, _ in mistakes), *more]
     return all(abs(a - b) >= Fraction(1, 50) for a, b in combinations(values, 2))
+
+
+def thresholds_in_words(plane: Plane, thresholds: pd.Series) -> str:
+    efficient, others = (
+        joined(f"{name} {round(thresholds[name], 9):.2f}" for name in sorted(names))
+        for names in (plane.corners, plane.inefficient)
+    )
+    return f"The efficient units' stabilities are: {efficient}. The others' σ* are: {others}."
 
 
 def input_needed(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import repeat
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ...engine.arrays import Floats
 from ...errors import DataError
 from ...scene.chart import labels, marks
 from ...scene.chart.labels import Label
-from ...scene.chart.layers import GREEN, GREY, INK, ORANGE, Layer, Style, line
+from ...scene.chart.layers import BLUE, GREEN, GREY, INK, ORANGE, Layer, Style, line
 from ...scene.chart.picture import Frame, Picture
 from ...scene.chart.viewport import ASPECT, Window
 from ...scene.plots import points
@@ -37,6 +38,12 @@ GAP = {
     "height": Style("line", ORANGE, 4),
     **marks.STYLES,
 }
+FRONTIER = {
+    "frontier": marks.STYLES["frontier"],
+    "inefficient": points.STYLES["units"],
+    "efficient": Style("points", BLUE, 13, shape="diamond"),
+    **labels.STYLES,
+}
 
 
 class Diagram(Plot):
@@ -62,7 +69,7 @@ class Diagram(Plot):
         """A diagram stays with its own unit."""
 
 
-def plane_of(snapshot: Snapshot, sigma: float) -> tuple[Window, list[str]]:
+def window_and_axes(snapshot: Snapshot, sigma: float) -> tuple[Window, list[str]]:
     """Return a window that holds every unit's box at σ, and the names of its axes."""
     data = snapshot.data
     if len(data.columns) != 2:
@@ -74,12 +81,16 @@ def plane_of(snapshot: Snapshot, sigma: float) -> tuple[Window, list[str]]:
     return Window(np.zeros(2), top), names
 
 
-def outlines(snapshot: Snapshot, sigma: float) -> Floats:
+def box_outlines(snapshot: Snapshot, sigma: float) -> Floats:
     """Return the five points round each unit's box, and a gap after them: (n, 6, 2)."""
     analysis = snapshot.analysis
-    best, worst = (analysis.moved(analysis.everyone, way * sigma) for way in (1, -1))
+    best, worst = (analysis.moved(analysis.everyone, sign * sigma) for sign in (1, -1))
     across, down = (np.where(mask, worst, best) for mask in ([True, False], [False, True]))
     return np.stack([best, across, worst, down, best, np.full_like(best, np.nan)], axis=1)
+
+
+def _frame(layers: dict[str, Layer], caption: str) -> Frame:
+    return Frame(layers, {"caption": caption, "description": caption})
 
 
 class Boxes(Diagram):
@@ -103,16 +114,14 @@ class Boxes(Diagram):
         super().__init__(state, BOXES)
 
     def _picture(self, snapshot: Snapshot) -> Picture:
-        data, (window, axes) = snapshot.data, plane_of(snapshot, snapshot.span[0])
+        data, (window, axes) = snapshot.data, window_and_axes(snapshot, snapshot.span[0])
         names, rows = data.names(range(len(data))), snapshot.analysis.everyone
 
         def frame(sigma: float) -> Frame:
-            boxes = outlines(snapshot, sigma)
+            boxes = box_outlines(snapshot, sigma)
             own, (low, high) = boxes[snapshot.row, :5], np.sort(boxes[snapshot.row, [0, 2]], axis=0)
             layers = {"boxes": Layer(boxes.reshape(-1, 2)[:-1]), "box": Layer(own)}
-            texts = [
-                Label(*each, labels.BELOW_RIGHT) for each in zip(data.values, names, strict=True)
-            ]
+            texts = [*map(Label, data.values, names, repeat(labels.BELOW_RIGHT))]
             if self._marks_corner:
                 layers["corner"] = line(own[0])
                 texts.insert(0, Label(own[0], f"best for {snapshot.name}"))
@@ -120,12 +129,10 @@ class Boxes(Diagram):
                 f"{column} from {number(a)} to {number(b)}"
                 for column, a, b in zip(data.columns, low, high, strict=True)
             )
-            said = (
+            caption = (
                 f"The box of {snapshot.name}: {', and '.join(spans)}." if sigma else "No boxes yet."
             )
-            return Frame(
-                layers | labels.placed(texts, window), {"caption": said, "description": said}
-            )
+            return _frame(layers | labels.placed(texts, window), caption)
 
         static = {"units": Layer(data.values, names, rows)}
         return Picture(BOXES, window, window.axes(*axes), static, {}, lambda at: [*map(frame, at)])
@@ -177,17 +184,13 @@ class Gap(Diagram):
                 Label(here, snapshot.name, labels.BELOW_RIGHT),
                 *map(Label, analysis.moved(others, -sigma), snapshot.data.names(others)),
             ]
-            said = (
-                f"The facet rises by g = {number(slope)} for each 1 to the right. At σ = "
-                f"{number(sigma)}, it passes {gap:.2f} above {snapshot.name}."
+            at = f"At σ = {number(sigma)}"
+            caption = (
+                f"The facet rises by g = {number(slope)} for each 1 to the right. {at}, it passes "
+                f"{gap:.2f} above {snapshot.name}."
             )
-            if not gap:
-                said = (
-                    f"At σ = {number(sigma)}, the gap is closed: {snapshot.name} can be efficient."
-                )
-            return Frame(
-                layers | labels.placed(texts, window), {"caption": said, "description": said}
-            )
+            closed = f"{at}, the gap is closed: {snapshot.name} can be efficient."
+            return _frame(layers | labels.placed(texts, window), caption if gap else closed)
 
         plain = plane.picture()
         return replace(

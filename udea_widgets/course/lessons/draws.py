@@ -6,29 +6,20 @@ import ipywidgets as w
 import numpy as np
 
 from ...errors import counted
-from ...model.analysis import Analysis
 from ...scene.chart import labels, marks, outline
 from ...scene.chart.labels import Label
 from ...scene.chart.layers import BLUE, GREY, Chart, Layer, Style, strokes
-from ...scene.plots import points
 from ...scene.text import markup
 from ...widgets.runtime.canvas import Canvas
 from ...widgets.runtime.layout import control, row, show, text
 from ...widgets.runtime.view import View
 from ...widgets.session import Event, session_of
 from ...widgets.state import State
-from .diagrams import HEIGHT, outlines, plane_of
+from .diagrams import FRONTIER, HEIGHT, box_outlines, window_and_axes
 
-MANY = 100
+BATCH_SIZE = 100
 
-STYLES = {
-    "boxes": Style("line", GREY, 1.2),
-    "jumps": marks.STYLES["tails"],
-    "frontier": marks.STYLES["frontier"],
-    "inefficient": points.STYLES["units"],
-    "efficient": Style("points", BLUE, 13, shape="diamond"),
-    **labels.STYLES,
-}
+STYLES = {"boxes": Style("line", GREY, 1.2), "jumps": marks.STYLES["tails"], **FRONTIER}
 KEY = {"efficient": "efficient in this draw", "inefficient": "not efficient in this draw"}
 
 
@@ -56,15 +47,15 @@ class DrawOnce(View):
         self._rng, self.draws = np.random.default_rng(seed), 0
         self._canvas, self._tally = Canvas(STYLES, HEIGHT, 8, keeps_shape=True), text("udea-tally")
         once = control(w.Button, "Draw once", button_style="primary")
-        self._many = control(w.Button, f"Draw {MANY} times")
+        self._many = control(w.Button, f"Draw {BATCH_SIZE} times")
         buttons = row(once, self._many).add_class("udea-choices")
         beside = row(self._canvas, self._tally, kind="udea-beside")
         super().__init__(session_of(state), [buttons, beside])
-        self._on(once, lambda _: self._take(1))
-        self._on(self._many, lambda _: self._take(MANY))
+        self._on(once, lambda _: self._sample(1))
+        self._on(self._many, lambda _: self._sample(BATCH_SIZE))
         self._refresh()
 
-    def _take(self, count: int) -> None:
+    def _sample(self, count: int) -> None:
         snapshot = self._session.snapshot
         simulation = snapshot.analysis.simulation(snapshot.sigma)
         for values in simulation.draws(count, int(self._rng.integers(2**62))):
@@ -82,23 +73,20 @@ class DrawOnce(View):
             self._counts, self.draws = np.zeros(len(data), int), 0
         show(self._many, self.draws >= 3)
         names = data.names(analysis.everyone)
-        self._canvas.draw(self._chart(analysis, names))
         bars = [markup.bar(n / (self.draws or 1), BLUE, f"{n:,}") for n in self._counts.tolist()]
         head = ["Unit", f"Times efficient in {counted(self.draws, 'draw')}"]
         self._tally.value = markup.table(head, zip(names, bars, strict=True))
 
-    def _chart(self, analysis: Analysis, names: list[str]) -> Chart:
-        snapshot, drawn = self._session.snapshot, self._drawn
-        window, axes = plane_of(snapshot, snapshot.sigma)
+        drawn = self._drawn
+        window, axes = window_and_axes(snapshot, snapshot.sigma)
         layers = {
-            "boxes": Layer(outlines(snapshot, snapshot.sigma).reshape(-1, 2)[:-1]),
-            "jumps": strokes(analysis.data.values, drawn),
+            "boxes": Layer(box_outlines(snapshot, snapshot.sigma).reshape(-1, 2)[:-1]),
+            "jumps": strokes(data.values, drawn),
             "frontier": Layer(outline.frontier(drawn, analysis.spec.rts, window.low, window.high)),
             "efficient": Layer(drawn, names, shown=self._efficient),
             "inefficient": Layer(drawn, names, shown=~self._efficient),
             **labels.placed(list(map(Label, drawn, names)), window),
         }
-        said = "Each unit in its box, and the frontier of the last draw."
-        return Chart(
-            STYLES, layers, *window.axes(*axes), KEY if self.draws else {}, description=said
-        )
+        description = "Each unit in its box, and the frontier of the last draw."
+        key = KEY if self.draws else {}
+        self._canvas.draw(Chart(STYLES, layers, *window.axes(*axes), key, description=description))

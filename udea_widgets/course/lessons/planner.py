@@ -42,11 +42,9 @@ class _Ranking(Diagram):
         picture, analysis = scores.ranking_picture(snapshot), snapshot.analysis
         sigmas = np.minimum(analysis.min_sigma.sigma, snapshot.span[0])
         places = np.column_stack([sigmas, analysis.measured_scores])
-        named = list(dict.fromkeys([*self._chosen, *_hardest(snapshot)]))
-        texts = [
-            Label(place, name, labels.ABOVE_RIGHT)
-            for place, name in zip(places[named], snapshot.data.names(named), strict=True)
-        ]
+        labelled = dict.fromkeys([*self._chosen, *_largest_min_sigma(snapshot)])
+        names = snapshot.data.names(analysis.everyone)
+        texts = [Label(places[row], names[row], labels.ABOVE_RIGHT) for row in labelled]
         texts.append(Label(np.array([snapshot.cap, picture.window.low[1]]), "cap", (1, 1)))
         static = picture.static | {"focus": Layer(places[self._chosen])}
         static |= labels.placed(texts, picture.window)
@@ -62,7 +60,7 @@ class _Ranking(Diagram):
         self._refresh()
 
 
-def _hardest(snapshot: Snapshot) -> list[int]:
+def _largest_min_sigma(snapshot: Snapshot) -> list[int]:
     rows: list[int] = np.argsort(-snapshot.analysis.min_sigma.sigma, kind="stable").tolist()
     return rows[:CHOICES]
 
@@ -141,44 +139,41 @@ class Planner(Step):
         snapshot, rows = self._session.snapshot, np.array(self._chosen, int)
         if self._decision is not None:
             best = snapshot.analysis.scores(snapshot.sigma, rows=rows)
-            fates = ["could be efficient" if b == 1 else f"at most {score_text(b)}" for b in best]
-            measured = map(score_text, snapshot.analysis.measured_scores[rows])
-            head = [
-                "Your choice",
-                "Score",
-                f"At σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}",
+            outcomes = [
+                "could be efficient" if b == 1 else f"at most {score_text(b)}" for b in best
             ]
-            cells = zip(snapshot.data.names(rows), measured, fates, strict=True)
-            self._status.value = markup.table(head, cells)
+            measured = map(score_text, snapshot.analysis.measured_scores[rows])
+            at_sigma = f"At σ = {sigma_text(snapshot.sigma, snapshot.sigma_unit)}"
+            cells = zip(snapshot.data.names(rows), measured, outcomes, strict=True)
+            self._status.value = markup.table(["Your choice", "Score", at_sigma], cells)
         super()._draw()
 
     def _is_tried(self) -> bool:
         return bool(self.state.sigma >= self.state.cap)
 
     def _outcome(self) -> tuple[bool, str, str]:
-        snapshot, hardest = self._session.snapshot, _hardest(self._session.snapshot)
-        analysis, unit = snapshot.analysis, snapshot.sigma_unit
+        snapshot = self._session.snapshot
+        analysis, unit, largest = (
+            snapshot.analysis,
+            snapshot.sigma_unit,
+            _largest_min_sigma(snapshot),
+        )
 
         def with_sigmas(rows: list[int]) -> str:
             sigmas = (sigma_text(float(f"{s:.2g}"), unit) for s in analysis.min_sigma.sigma[rows])
-            return joined(
-                f"{n} (σ* = {s})" for n, s in zip(snapshot.data.names(rows), sigmas, strict=True)
-            )
+            return joined(map("{} (σ* = {})".format, snapshot.data.names(rows), sigmas))
 
-        is_behind = analysis.scores(self.state.cap) < 1
-        behind = [row for row in self._chosen if is_behind[row]]
-        excused = [row for row in self._chosen if not is_behind[row]]
-        unlisted = snapshot.data.names([row for row in hardest if row not in self._listed])
-        verdicts = [
-            f"You chose well in {with_sigmas(behind)}, which no error within the cap can excuse."
-            * bool(behind),
-            f"Errors within the cap could excuse {with_sigmas(excused)}." * bool(excused),
-        ]
-        reply = prose(
-            " ".join(filter(None, verdicts)),
-            f"The hardest of all to excuse are {with_sigmas(hardest)}."
-            + f" A list of the lowest scores did not even offer you {joined(unlisted)}."
-            * bool(unlisted),
+        is_incapable = analysis.scores(self.state.cap) < 1
+        incapable = [row for row in self._chosen if is_incapable[row]]
+        capable = [row for row in self._chosen if not is_incapable[row]]
+        unlisted = snapshot.data.names([row for row in largest if row not in self._listed])
+        praise = (
+            f"You chose well in {with_sigmas(incapable)}, which no error within the cap can excuse."
         )
-        attainable = min(CHOICES, int(is_behind[self._listed].sum()))
-        return 0 < len(behind) == attainable, reply, prose(*self._why)
+        doubt = f"Errors within the cap could excuse {with_sigmas(capable)}."
+        ranking = f"The hardest of all to excuse are {with_sigmas(largest)}."
+        if unlisted:
+            ranking += f" A list of the lowest scores did not even offer you {joined(unlisted)}."
+        reply = prose(" ".join([praise] * bool(incapable) + [doubt] * bool(capable)), ranking)
+        attainable = min(CHOICES, int(is_incapable[self._listed].sum()))
+        return 0 < len(incapable) == attainable, reply, prose(*self._why)

@@ -10,9 +10,8 @@ import numpy as np
 from ...errors import DataError
 from ...scene.chart import labels, marks, outline
 from ...scene.chart.labels import Label
-from ...scene.chart.layers import BLUE, Chart, Layer, Style
+from ...scene.chart.layers import Chart, Layer
 from ...scene.chart.viewport import Window
-from ...scene.plots import points
 from ...scene.plots.frontier import kind_of
 from ...scene.text.numerals import score_text
 from ...widgets.runtime.canvas import Canvas
@@ -21,18 +20,12 @@ from ...widgets.runtime.view import View
 from ...widgets.session import session_of
 from ...widgets.state import State
 from ...widgets.views.settings import largest_share, share_slider
-from .diagrams import HEIGHT
+from .diagrams import FRONTIER, HEIGHT
 
-HEADROOM = 1.5
+MAX_FACTOR = 1.5
 """A figure can be raised to so many times its measured value."""
 
-STYLES = {
-    "unrestricted": marks.STYLES["unrestricted"],
-    "frontier": marks.STYLES["frontier"],
-    "inefficient": points.STYLES["units"],
-    "efficient": Style("points", BLUE, 13, shape="diamond"),
-    **labels.STYLES,
-}
+STYLES = {"unrestricted": marks.STYLES["unrestricted"], **FRONTIER}
 
 
 class Isoquant(View):
@@ -61,7 +54,7 @@ class Isoquant(View):
         if kind_of(snapshot) != "isoquant" or data.is_input.sum() != 2:
             raise DataError("This picture needs two inputs, one output and constant returns.")
         places, measured = (z[:, :2] / z[:, 2:] for z in (data.values, data.unedited.values))
-        top = np.vstack([places, measured * [1.1, HEADROOM]]).max(axis=0)
+        top = np.vstack([places, measured * [1.1, MAX_FACTOR]]).max(axis=0)
         window = Window(np.zeros(2), 1.07 * top)
         rays, names = analysis.trade_offs[:, :2], data.names(analysis.everyone)
         scores = [*map("{}: {}".format, names, map(score_text, analysis.measured_scores))]
@@ -75,8 +68,8 @@ class Isoquant(View):
         if len(rays):
             layers["unrestricted"] = Layer(outline.isoquant(places, True, window.high, rays[:0]))
         axes = window.axes(*(f"{name} per {data.columns[2]}" for name in data.columns[:2]))
-        said = f"The frontier, and the scores. {', '.join(scores)}."
-        self._canvas.draw(Chart(STYLES, layers, *axes, description=said))
+        description = f"The frontier, and the scores. {', '.join(scores)}."
+        self._canvas.draw(Chart(STYLES, layers, *axes, description=description))
 
 
 class FigureSlider(View):
@@ -100,7 +93,7 @@ class FigureSlider(View):
         self._cell = unit, _ = state.focus, column
         low = state.model.data.frame.loc[self._cell]
         label = f"{column} of {session.snapshot.name}"
-        self._slider = control(w.FloatSlider, label, 440, min=low, max=HEADROOM * low, step=0.5)
+        self._slider = control(w.FloatSlider, label, 440, min=low, max=MAX_FACTOR * low, step=0.5)
         self._slider.add_class("udea-share").readout_format = ".1f"
         super().__init__(session, [self._slider])
         self._on(self._slider, lambda value: self._edit(unit, {column: value}, self._slider))

@@ -51,25 +51,15 @@ class Results:
     @cached_property
     def by_student(self) -> pd.DataFrame:
         """A row for each worksheet, so that one that was handed in twice does not count double."""
-        sheets = self._flagged.groupby(["student", "file"], sort=True)
-        totals = sheets.agg(
-            Right=("right", "sum"),
-            Of=("right", "size"),
-            Unanswered=("unanswered", "sum"),
-            Unclear=("unclear", "sum"),
-        )
-        each = sheets["number"].first().index
+        totals = self._totals(["student", "file"]).sort_index()
         points = self.marks.pivot(index=["student", "file"], columns="number", values="right")
-        points = points.reindex(each).astype(float).add_prefix("Exercise ")
+        points = points.astype(float).add_prefix("Exercise ")
         table = totals.join(points).reset_index().rename(columns={"student": "Student"})
         return _alphabetical(table.drop(columns="file").assign(File=table["file"]))
 
     @cached_property
     def by_kind(self) -> pd.DataFrame:
-        totals = self._flagged.groupby("kind", sort=False).agg(
-            Right=("right", "sum"), Of=("right", "size"), Unanswered=("unanswered", "sum")
-        )
-        return totals.rename_axis("Kind").reset_index()
+        return self._totals(["kind"]).drop(columns="Unclear").rename_axis("Kind").reset_index()
 
     @cached_property
     def mistakes(self) -> pd.DataFrame:
@@ -85,10 +75,11 @@ class Results:
         left = f" {counted(len(self.unmarked), 'file')} could not be marked." * bool(self.unmarked)
         return f"{sheets} marked: {right:,} of {len(self.marks):,} answers are right.{left}"
 
-    @cached_property
-    def _flagged(self) -> pd.DataFrame:
-        mistake = self.marks["mistake"]
-        return self.marks.assign(unanswered=mistake == UNANSWERED, unclear=mistake == UNCLEAR)
+    def _totals(self, keys: list[str]) -> pd.DataFrame:
+        counts = {"Right": self.marks["right"], "Of": 1}
+        counts["Unanswered"] = self.marks["mistake"] == UNANSWERED
+        counts["Unclear"] = self.marks["mistake"] == UNCLEAR
+        return self.marks.assign(**counts).groupby(keys, sort=False)[list(counts)].sum()
 
     def workbook(self) -> bytes:
         """Every text is written as text, so that none can be taken for a formula or a link."""

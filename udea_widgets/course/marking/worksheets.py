@@ -25,9 +25,9 @@ from ..exercises.task import FORMS, TOLERANCE, Task, agree, written
 from .class_list import read_class_list
 
 INSTRUCTIONS = (
-    "Choose **Run ▸ Run All Cells** for the plots and the hints. Write each answer between the "
-    "quotation marks in its cell, and press **Shift + Enter** to have it marked. Save the "
-    "notebook, and hand it in."
+    "Run all the cells to get the plots and the hints: the command **Run All** is in the menu Run, "
+    "Cell or Runtime. Write each answer between the quotation marks in its cell, and press "
+    "**Shift + Enter** to have it marked. Save the notebook, and hand it in."
 )
 DEFAULT_EDITION = 2  # This default is released, so it stays when an edition is added.
 NO_EDITION = (
@@ -128,11 +128,9 @@ def _seed_for_csv(seed: str) -> str:
     A reader would take 007 for 7, NA for a missing value, and =A1 for a formula. A no-break space
     in front keeps each as text, and `seed_text` ignores it. An apostrophe would change the seed.
     """
-    if re.fullmatch(r"[1-9][0-9]{0,8}", seed):  # The number 12 and the text "12" are one seed.
-        return seed
-    if seed[0].isalpha() and _is_read_as_text(seed):
-        return seed
-    return f"\N{NO-BREAK SPACE}{seed}"
+    is_number = re.fullmatch(r"[1-9][0-9]{0,8}", seed)  # 12 and "12" are the same seed.
+    is_safe = is_number or (seed[0].isalpha() and _is_read_as_text(seed))
+    return seed if is_safe else f"\N{NO-BREAK SPACE}{seed}"
 
 
 @lru_cache

@@ -8,10 +8,9 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...data.dataset import Dataset, measurements_of
+from ...data.dataset import measurements_of
 from ...engine.arrays import Floats
 from ...errors import joined
-from ...model import Model
 from ...scene.plots import points
 from ...scene.text import markup
 from ...widgets.runtime.canvas import Canvas
@@ -27,7 +26,7 @@ from ..exercises.task import FORMS, Mark, Task, written
 from . import total
 from .guide import Guide
 
-HOW = {"names": "Click the units, or type.", "places": "Drag the bold units, or type."}
+HOW_TO_ANSWER = {"names": "Click the units, or type.", "places": "Drag the bold units, or type."}
 
 
 class Exercise(Panel):
@@ -48,7 +47,7 @@ class Exercise(Panel):
     ) -> None:
         self.problem, self._task, self._given = problem, task, given
         self._with_solution, self._hints_given, self._picking = solution, 0, False
-        self.data: Dataset = task.data
+        self.data = task.model.data
         self.question, self.answer = task.question, copy.deepcopy(task.answer)
         self.unit, self.sigma, self.cap = task.unit, task.sigma, task.cap
 
@@ -62,7 +61,7 @@ class Exercise(Panel):
         self._help.on_click(self._give_help)
         self._feedback, self._hints = text("udea-feedback"), text().add_class("udea-hints")
         self._worked, self._guide = w.VBox().add_class("udea-worked"), Guide(problem, self._restore)
-        parts = self._asking_parts() if given is None else [self._canvas, row(self._help)]
+        parts = self._input_widgets() if given is None else [self._canvas, row(self._help)]
         super().__init__([*parts, self._feedback, self._hints, self._worked, self._guide])
         self.without_kernel = f"{task.question} {self.without_kernel}"
         self._draw()
@@ -71,7 +70,7 @@ class Exercise(Panel):
         else:
             total.record(problem, False)
 
-    def _asking_parts(self) -> list[w.Widget]:
+    def _input_widgets(self) -> list[w.Widget]:
         """Return the question, the data, and the means to answer in the widget itself."""
         task = self._task
         self._canvas.let_drag(("handles",), True)
@@ -82,7 +81,9 @@ class Exercise(Panel):
         self._entry.add_class("udea-answer").observe(self._entered, "value")
         check = control(w.Button, "Check", 80, button_style="primary")
         check.on_click(self._mark)
-        question = text("udea-question", markup.paragraphs([task.question, HOW.get(task.form, "")]))
+        question = text(
+            "udea-question", markup.paragraphs([task.question, HOW_TO_ANSWER.get(task.form, "")])
+        )
         return [question, row(self._canvas, text(value=table)), row(self._entry, check, self._help)]
 
     def check(self, value: Any) -> Mark:
@@ -152,9 +153,8 @@ class Exercise(Panel):
     def _show_mark(self) -> bool:
         mark = self.check(self._written)
         total.record(self.problem, mark.correct)
-        self._feedback.value = markup.paragraphs(
-            [mark.feedback], "udea-right" if mark else "udea-notice"
-        )
+        css_class = "udea-right" if mark else "udea-notice"
+        self._feedback.value = markup.paragraphs([mark.feedback], css_class)
         if mark and self._with_solution and not self._worked.children:
             self._help.description = "Show the solution"
         return mark.correct
@@ -175,17 +175,16 @@ class Exercise(Panel):
     def _show_solution(self) -> None:
         """Show the working, and a picture with only the ideas that this kind needs."""
         task, kind = self._task, self.problem[0]
-        model = Model(task.data, **task.options)
-        state = State(model, focus=task.unit, sigma=task.sigma or 0, cap=task.cap)
-        is_early = kind in AS_MEASURED | AT_A_SIGMA
+        state = State(task.model, focus=task.unit, sigma=task.sigma or 0, cap=task.cap)
+        needs_threshold = kind not in AS_MEASURED | AT_A_SIGMA
         steps = task.solution
         views: list[w.Widget] = []
         if task.ranges is None:
-            views = [FrontierPlot(state, 360, options=False, notes=not is_early)]
+            views = [FrontierPlot(state, 360, options=False, notes=needs_threshold)]
         if views and kind not in AS_MEASURED:
             steps = [*steps, "Press ▶ to watch the units move."]
-            slider = SigmaSlider(state, cap=False, threshold=not is_early)
-            views = [slider, *views, Sentence(state, brief=is_early)]
+            slider = SigmaSlider(state, cap=False, threshold=needs_threshold)
+            views = [slider, *views, Sentence(state, brief=not needs_threshold)]
         self._worked.children = [text("udea-right", markup.paragraphs(steps)), *views]
         show(self._help, False)
         self._guide.reveal("udea-worked")

@@ -30,7 +30,7 @@ class Guide(Scripted):
             self.send({"reveal": css_class})
 
     def point_to(self, css_class: str, words: str) -> None:
-        """Offer a button that leads to a part out of view. The learner's hand may still be busy."""
+        """Offer a button that scrolls to a part. Scrolling at once could interrupt a drag."""
         if not self._is_restoring:
             self.send({"pointTo": css_class, "words": words})
 

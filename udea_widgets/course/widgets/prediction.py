@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 
 import ipywidgets as w
 
@@ -38,12 +37,11 @@ class Prediction(Step):
             canvas.draw(points.points_chart(session.snapshot.data))
             canvas.on_click = self._clicked
             before = [canvas]
-        self._buttons = {choice: control(w.Button, choice) for choice in choices}
-        buttons = row(*self._buttons.values()).add_class("udea-choices")
+        buttons = row(*(control(w.Button, choice) for choice in choices)).add_class("udea-choices")
         super().__init__(session, (list(choices), move), [buttons, *(before or [])], views)
         self.without_kernel = f"Choose: {' · '.join(choices)}. {self.without_kernel}"
-        for choice, button in self._buttons.items():
-            button.on_click(partial(lambda choice, _: self._decide(choice), choice))
+        for button in buttons.children:
+            button.on_click(lambda clicked: self._decide(clicked.description))
         session.click_listeners.append(self._clicked)
 
     @property

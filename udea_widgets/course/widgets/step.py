@@ -21,7 +21,7 @@ def prose(*texts: str) -> str:
 
 
 class Step(View):
-    """It shows what is `asking`, and then the `views`. `identity` is as for `Guide`."""
+    """It shows the `question_views`, and then the `views`. `identity` is as for `Guide`."""
 
     follows = Event.MOVED
 
@@ -29,13 +29,13 @@ class Step(View):
         self,
         session: Session,
         identity: object,
-        asking: Sequence[w.Widget],
+        question_views: Sequence[w.Widget],
         views: Sequence[w.Widget],
     ) -> None:
-        self._asking, self._views = asking, views
+        self._question_views, self._views = question_views, views
         self._decision: Any = None
         self._task, self._explanation = text("udea-question"), text("udea-why")
-        self._trial = w.VBox(asking).add_class("udea-trial")
+        self._trial = w.VBox(question_views).add_class("udea-trial")
         self._skip = control(w.Button, "Just tell me why", 150)
         self._guide = Guide(identity, self._guarded(self._restore))
         show(self._skip, False)
@@ -45,7 +45,7 @@ class Step(View):
 
     def close(self) -> None:
         if getattr(self, "comm", None) is not None:
-            for part in [self._task, *self._asking, *self._views]:
+            for part in [self._task, *self._question_views, *self._views]:
                 dispose(part)
         super().close()
 

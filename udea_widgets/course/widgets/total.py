@@ -1,7 +1,5 @@
 """A worksheet's total, which follows the answers."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from dataclasses import dataclass
 
