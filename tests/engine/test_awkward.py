@@ -62,7 +62,7 @@ def test_zeros_do_not_protect_a_unit_from_a_trade_off():
 def test_the_exact_solver_is_right_from_any_start(seed):
     model, rng = random_model(seed), np.random.default_rng(seed)
     problem, literal = analysis_of(model)._problem, Literal.of(model)
-    d = len(problem.sizes)
+    d = len(problem.column_scales)
     codes = [*problem.everyone, ARTIFICIAL, *range(FIRST_RAY - d, FIRST_RAY + 1)]
     for unit in problem.everyone:
         program, expected = problem.exact_program(unit, 0.25, False), literal.score(unit, 0.25)

@@ -145,7 +145,7 @@ def test_the_means_are_the_measured_ones_and_exact():
     analysis = analysis_of(udea.Model(wide(), min_share=1 / 3))
     edited = analysis.changed(analysis.data.edited({("u0", "c0"): 500}))
     assert (edited.trade_offs == analysis.trade_offs).all()
-    rays = analysis.spec.technology(analysis.data).fractions
+    rays = analysis._problem.technology.fractions
     assert not rays[:3].sum(axis=0).any()
     assert rays[0, 1] == -Fraction(int(analysis.data.values[:, 1].sum()), 27)
     assert analysis.trade_off_names[2:4] == ["c2 for the other inputs", "the other outputs for c3"]

@@ -12,7 +12,7 @@ from tests.cases import RTS, dataset
 from tests.reference import Literal, exact
 from udea_widgets.engine.lp import batches
 from udea_widgets.engine.lp.program import BETA, Solution
-from udea_widgets.engine.measures.scoring import Problem
+from udea_widgets.engine.measures.radial import Radial
 from udea_widgets.engine.technology import Technology
 from udea_widgets.model.model import analysis_of
 
@@ -35,7 +35,7 @@ def restricted(model, trade_offs):
     analysis = analysis_of(model)
     plain = analysis._problem
     technology = plain.technology.with_trade_offs(np.array(trade_offs, float))
-    analysis._problem = Problem(plain.box, technology, plain.oriented)
+    analysis._problem = analysis._measure = Radial(plain.box, technology, plain.oriented)
     return model
 
 

@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import linprog
 
 import udea_widgets as udea
-from udea_widgets.engine.measures.scoring import Problem
+from udea_widgets.engine.measures.radial import Radial
 from udea_widgets.engine.measures.unbounded import super_efficiency
 from udea_widgets.engine.technology import Technology
 from udea_widgets.engine.uncertainty.box import Box
@@ -40,7 +40,7 @@ def left_out(values, inputs, rts="vrs", side="input", fixed=(), conditions=()):
     oriented = (is_input == (side == "input")) & ~np.isin(np.arange(d), fixed)
     technology = Technology.of(rts, d, np.array(conditions, float).reshape(-1, d))
     box = Box(values, np.ones_like(values), is_input, True)
-    return super_efficiency(Problem(box, technology, oriented))
+    return super_efficiency(Radial(box, technology, oriented))
 
 
 def synthetic(seed, units, zeros):

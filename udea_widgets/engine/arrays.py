@@ -21,7 +21,7 @@ def dot(a: Floats, b: Floats) -> Floats:
     return np.einsum("bi,bi->b", a, b)
 
 
-def column_sizes(points: Floats) -> Floats:
+def mean_magnitudes(points: Floats) -> Floats:
     """Return each column's mean magnitude, or 1 for a column of zeros."""
-    sizes = np.abs(points).mean(axis=0)
-    return np.where(sizes > 0, sizes, 1.0)
+    scales = np.abs(points).mean(axis=0)
+    return np.where(scales > 0, scales, 1.0)

@@ -64,10 +64,14 @@ class Technology:
         columns[:count, :d], columns[count, d] = self.rays, 1 if self.scales_down else -1
         return columns[: count + (self.least_sum < self.most_sum)]
 
+    @property
+    def offset_bounds(self) -> tuple[float, float]:
+        """The bounds on u₀. Σλ has no price on a side where it has no bound."""
+        return 0.0 if self.scales_down else -np.inf, 0.0 if self.scales_up else np.inf
+
     def offset(self, levels: Floats) -> float:
         """Return the least u₀ with u·z + u₀ ≥ 0 for all `levels` u·z, within its own bounds."""
-        lowest, highest = 0.0 if self.scales_down else -np.inf, 0.0 if self.scales_up else np.inf
-        return float(np.clip(-levels.min(), lowest, highest))
+        return float(np.clip(-levels.min(), *self.offset_bounds))
 
     def with_trade_offs(self, more: Floats) -> "Technology":
         return replace(self, trade_offs=np.vstack([self.trade_offs, more]), fractions=None)

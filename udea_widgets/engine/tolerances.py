@@ -46,7 +46,7 @@ AMOUNT_GAP = 5e-7
 
 CLEARLY_PAST = 1e-6
 """A witness for a jump lies this share of the scale of σ beyond it. Any nearer, another DEA
-program could take the unit and its rivals for tied."""
+program could take the unit and its peers for tied."""
 
 # The search.
 

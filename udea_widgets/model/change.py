@@ -1,9 +1,6 @@
 """`malmquist`: the change in productivity between two periods, and how sure it is."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
@@ -11,15 +8,14 @@ import pandas as pd
 
 from ..data.dataset import Dataset, measurements_of
 from ..data.measurements import Measurements
-from ..engine.arrays import Flags, Floats, Ints
-from ..engine.measures.scoring import Problem
+from ..engine.arrays import Floats, Ints
+from ..engine.measures.radial import Radial
 from ..engine.measures.unbounded import rate_against, scores_in_draws
 from ..engine.technology import Technology
 from ..engine.tolerances import NEARLY
+from ..engine.uncertainty import simulation
 from ..engine.uncertainty.box import Box
-from ..engine.uncertainty.simulation import CELLS, MOST_SCORES, PERCENTILES, PROGRAMS
 from ..errors import DataError, check_nonnegative, counted, listed, warn, whole_number
-from ..progress import silently, track
 from . import advice
 from .model import Model, analysis_of
 from .spec import RETURNS, Spec
@@ -28,9 +24,6 @@ NAMES = ("before", "after")
 
 PAIRS = list(product(range(2), repeat=2))
 """The four scores of a unit: the period of the frontier, and the period of the unit's values."""
-
-MOST_DRAWN = MOST_SCORES // len(PAIRS)
-"""The limit on draws × units."""
 
 SIGMA_UNITS = {
     "percent": "a percentage",
@@ -100,13 +93,11 @@ def malmquist(
     if sigma:
         _check_simulation(first, second, draws)
     spec = Spec(rts="crs", orientation=_orientation(given, first))
-    periods = [
-        _Period.of(*each, first.columns, spec) for each in zip(given, tables, shared, strict=True)
-    ]
+    periods = [_problem(*each, first.columns, spec) for each in zip(given, tables, strict=True)]
     for warning in dict.fromkeys(_advice(given, tables, shared, sigma)):
         warn(warning)
 
-    ratings = [rate_against(periods[s].problem, periods[t].values) for s, t in PAIRS]
+    ratings = [rate_against(periods[s], periods[t].box.values[shared[t]]) for s, t in PAIRS]
     scores = np.array([rating.scores for rating in ratings])
     units = first.units[shared[0]]
     _warn_about_scores(units, scores)
@@ -114,51 +105,22 @@ def malmquist(
     result = {"index": index, "catch_up": catch_up, "frontier_shift": index / catch_up}
     if sigma:
         rated = np.isfinite(index)
-        starts = [rating.answer.basis[rated] for rating in ratings]
-        drawn = np.empty((draws, int(rated.sum())))
-        if rated.any():
-            each_draw = _drawn_indices(periods, rated, starts, sigma, draws, seed)
-            for row, indices in enumerate(track(each_draw, draws, "Simulating")):
-                drawn[row] = indices
         likely = np.full((3, len(units)), np.nan)
-        likely[:, rated] = _summarise(units[rated], drawn)
+        if rated.any():
+            starts = [rating.answer.basis[rated] for rating in ratings]
+            drawn = _drawn_indices(periods, shared[:, rated], starts, sigma, draws, seed)
+            likely[:, rated] = _summarise(units[rated], drawn)
         result |= dict(zip(("index_low", "index_high", "chance"), likely, strict=True))
     return pd.DataFrame(result, units)
 
 
-@dataclass(frozen=True)
-class _Period:
-    """One period under constant returns, and the rows of the units that are in both."""
-
-    problem: Problem
-    rows: Ints
-
-    @classmethod
-    def of(
-        cls, given: Dataset | Model, data: Measurements, rows: Ints, columns: pd.Index, spec: Spec
-    ) -> _Period:
-        """Describe a period, with its columns in the order of `columns`."""
-        order = data.columns.get_indexer(columns)
-        box = Box(data.values[:, order], data.cell_widths[:, order], data.is_input, floor=True)
-        own = analysis_of(given).spec if isinstance(given, Model) else Spec()
-        trade_offs = own.restrictions_on(data).rays[:, order]
-        technology = Technology.of("crs", len(order), trade_offs)
-        return cls(Problem(box, technology, spec.scaled_columns(data)[order]), rows)
-
-    @property
-    def values(self) -> Floats:
-        return self.problem.box.values[self.rows]
-
-    def possible_peers(self, sigma: float) -> Ints:
-        """Return the units that may be on the frontier. A score of 0 does not rule that out."""
-        best = self.problem.scores(self.problem.everyone, sigma)
-        return np.flatnonzero((best == 0) | (best == 1))
-
-    def draw(self, generator: np.random.Generator, sigma: float, count: int) -> Floats:
-        """Return `count` tables with random errors, as (count, n, d)."""
-        box = self.problem.box
-        errors = generator.uniform(-1, 1, (count, *box.values.shape))
-        return np.maximum(box.values + errors * (sigma * box.widths), 0.0)
+def _problem(given: Dataset | Model, data: Measurements, columns: pd.Index, spec: Spec) -> Radial:
+    """Describe a period under constant returns, with its columns in the order of `columns`."""
+    order = data.columns.get_indexer(columns)
+    box = Box(data.values[:, order], data.cell_widths[:, order], data.is_input, floor=True)
+    own = analysis_of(given).spec if isinstance(given, Model) else Spec()
+    technology = Technology.of("crs", len(order), own.restrictions_on(data).rays[:, order])
+    return Radial(box, technology, spec.scaled_columns(data)[order])
 
 
 def _index_and_catch_up(scores: Floats) -> tuple[Floats, Floats]:
@@ -170,23 +132,25 @@ def _index_and_catch_up(scores: Floats) -> tuple[Floats, Floats]:
 
 
 def _drawn_indices(
-    periods: list[_Period], rated: Flags, starts: list[Ints], sigma: float, draws: int, seed: int
-) -> Iterator[Floats]:
-    """Yield the index of the `rated` units in each draw. Many draws are solved as one batch."""
-    generators = [np.random.default_rng([seed, place]) for place in range(2)]
-    peers = [period.possible_peers(sigma) for period in periods]
-    cells = sum(period.problem.box.values.size for period in periods)
-    piece = max(1, min(CELLS // cells, PROGRAMS // int(rated.sum())))
-    for done in range(0, draws, piece):
-        count = min(piece, draws - done)
-        tables = [periods[t].draw(generators[t], sigma, count) for t in range(2)]
-        values = [tables[t][:, periods[t].rows[rated]] for t in range(2)]
-        with silently():
-            scores = [
-                scores_in_draws(periods[s].problem, tables[s], peers[s], values[t], start)
-                for (s, t), start in zip(PAIRS, starts, strict=True)
-            ]
-        yield from _index_and_catch_up(np.array(scores))[0]
+    periods: list[Radial], rows: Ints, starts: list[Ints], sigma: float, draws: int, seed: int
+) -> Floats:
+    """Return the index (draws, B) of the units in `rows` (2, B). Many draws are one batch."""
+    # A best score of 0 does not rule out that a unit is on the frontier.
+    peers = [np.flatnonzero(np.isin(p.scores(p.everyone, sigma), (0, 1))) for p in periods]
+
+    def indices(tables: tuple[Floats, Floats]) -> Floats:
+        scores = [
+            scores_in_draws(periods[s], tables[s], peers[s], tables[t][:, rows[t]], start)
+            for (s, t), start in zip(PAIRS, starts, strict=True)
+        ]
+        return _index_and_catch_up(np.array(scores))[0]
+
+    cells, count = sum(period.box.values.size for period in periods), rows.shape[1]
+    pieces = [
+        simulation.random_tables(period.box, sigma, draws, [seed, t], cells, count)
+        for t, period in enumerate(periods)
+    ]
+    return simulation.map_draws(indices, zip(*pieces, strict=True), draws, count)
 
 
 def _summarise(units: pd.Index, drawn: Floats) -> Floats:
@@ -202,7 +166,8 @@ def _summarise(units: pd.Index, drawn: Floats) -> Floats:
     likely = np.full((3, len(units)), np.nan)
     if (some := counts > 0).any():
         likely[2, some] = (drawn > 1).sum(axis=0)[some] / counts[some]
-        likely[:2, some] = np.nanquantile(drawn[:, some], PERCENTILES[::2], 0, overwrite_input=True)
+        outer = simulation.PERCENTILES[::2]
+        likely[:2, some] = np.nanquantile(drawn[:, some], outer, 0, overwrite_input=True)
     return likely
 
 
@@ -242,8 +207,8 @@ def _check_columns(before: Measurements, after: Measurements) -> None:
         )
 
 
-def _shared_rows(before: Measurements, after: Measurements) -> tuple[Ints, Ints]:
-    """Return the rows, in each period, of the units that are in both."""
+def _shared_rows(before: Measurements, after: Measurements) -> Ints:
+    """Return the rows (2, B), in each period, of the units that are in both."""
     later = {name: row for row, name in enumerate(after.units)}
     pairs = [(row, later[name]) for row, name in enumerate(before.units) if name in later]
     if not pairs:
@@ -252,8 +217,7 @@ def _shared_rows(before: Measurements, after: Measurements) -> tuple[Ints, Ints]
             f"{before.unit_at(0)!r} before and {after.unit_at(0)!r} after. With udea.read, choose "
             "the column that names them with names=."
         )
-    old, new = np.array(pairs).T
-    return old, new
+    return np.array(pairs).T
 
 
 def _check_simulation(before: Measurements, after: Measurements, draws: int) -> None:
@@ -263,12 +227,9 @@ def _check_simulation(before: Measurements, after: Measurements, draws: int) -> 
             f"σ is {SIGMA_UNITS[before.sigma_unit]} before, but {SIGMA_UNITS[after.sigma_unit]} "
             "after. Give both periods the same kind of widths."
         )
-    units = max(len(before), len(after))
-    if draws > (most := MOST_DRAWN // units):
-        raise DataError(
-            f"{draws:,} draws are too many: draws × units may be at most {MOST_DRAWN:,}. "
-            f"For these {units:,} units, ask for at most {most:,} draws."
-        )
+    simulation.check_draws(
+        draws, max(len(before), len(after)), simulation.MOST_SCORES // len(PAIRS)
+    )
 
 
 def _orientation(given: tuple[Dataset | Model, ...], data: Measurements) -> str:
@@ -283,10 +244,7 @@ def _orientation(given: tuple[Dataset | Model, ...], data: Measurements) -> str:
 
 
 def _advice(
-    given: tuple[Dataset | Model, ...],
-    tables: list[Measurements],
-    shared: tuple[Ints, Ints],
-    sigma: float,
+    given: tuple[Dataset | Model, ...], tables: list[Measurements], shared: Ints, sigma: float
 ) -> Iterator[str]:
     """Yield a warning for each thing that was given but is not used, or is likely to mislead."""
     for name, period, data, rows in zip(NAMES, given, tables, shared, strict=True):

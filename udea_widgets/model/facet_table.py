@@ -9,12 +9,12 @@ import pandas as pd
 from ..data.measurements import Measurements
 from ..engine.arrays import Floats
 from ..engine.geometry import facets
-from ..engine.measures.scoring import Problem
+from ..engine.measures.radial import Radial
 from ..errors import DataError, Message, PythonOnly, SuggestedFix
 
 
 class FacetTable:
-    def __init__(self, problem: Problem, data: Measurements, trade_off_names: list[str]) -> None:
+    def __init__(self, problem: Radial, data: Measurements, trade_off_names: list[str]) -> None:
         self._problem, self._data, self._trade_off_names = problem, data, trade_off_names
 
     @cached_property

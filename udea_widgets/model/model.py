@@ -27,7 +27,7 @@ from ..errors import (
 )
 from . import advice, tables
 from .analysis import Analysis
-from .general import SHAPES
+from .column_uncertainty import SHAPES
 from .restrictions import Ratios
 from .spec import Spec
 
@@ -156,7 +156,7 @@ class Model:
         if one_of("shape", shape, SHAPES) == "box" and not isinstance(sigma, Mapping | pd.Series):
             scores = self._analysis.scores(self._checked_sigma(sigma), worst)
         else:
-            scores = self._analysis.general.scores(self._sizes(sigma), worst, shape)
+            scores = self._analysis.general.scores(self._column_sigmas(sigma), worst, shape)
         return tables.series(self._analysis, scores, "score")
 
     def min_sigma(self, shape: str = "box") -> pd.Series:
@@ -281,12 +281,12 @@ class Model:
         self._warn_about_default_widths()
         if norm == inf:
             limits = self._by_column("cap", {} if caps is None else caps, inf)
-            sizes = general.least_within_caps(row, shape, limits)
+            column_sigmas = general.least_within_caps(row, shape, limits)
         elif caps is None:
-            sizes = general.least_norm(row, shape, int(norm))
+            column_sigmas = general.least_norm(row, shape, int(norm))
         else:
             raise DataError(f"Caps go with the norm inf alone. Leave out the caps, or norm={norm}.")
-        return pd.Series(sizes, data.columns, name="sigma").iloc[general.uncertain]
+        return pd.Series(column_sigmas, data.columns, name="sigma").iloc[general.uncertain]
 
     def witness(
         self, unit: Hashable, sigma: float | Mapping[Any, float] | None = None, shape: str = "box"
@@ -325,8 +325,8 @@ class Model:
         ([7.214, 5.786], 1.0)
         """
         data, shape = self._analysis.data, one_of("shape", shape, SHAPES)
-        row, sizes = data.position(unit), self._sizes(1 if sigma is None else sigma)
-        values = self._analysis.general.witness(row, shape, sizes, sigma is not None)
+        row, column_sigmas = data.position(unit), self._column_sigmas(1 if sigma is None else sigma)
+        values = self._analysis.general.witness(row, shape, column_sigmas, sigma is not None)
         if len(lacking := data.units[~values[:, data.is_input].any(axis=1)]):
             raise DataError(
                 f"The only such table leaves {listed(lacking)} with 0 of every input, which no "
@@ -764,7 +764,7 @@ class Model:
     def _cap(self, cap: float | None) -> float | None:
         return self.data.cap if cap is None else check_nonnegative("The cap", cap)
 
-    def _sizes(self, sigma: float | Mapping[Any, float]) -> Floats:
+    def _column_sigmas(self, sigma: float | Mapping[Any, float]) -> Floats:
         """Return the σ of each column."""
         if not isinstance(sigma, Mapping | pd.Series):
             return np.full(len(self._analysis.data.columns), self._checked_sigma(sigma))

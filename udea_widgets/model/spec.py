@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from ..data.measurements import Measurements
-from ..engine.arrays import Flags, Floats
-from ..engine.technology import Technology
+from ..engine.arrays import Flags
 from ..errors import DataError, Message, SuggestedFix, check_bool, listed, quoted
 from ..options import Options, on_or_off, option
 from . import restrictions
@@ -98,14 +97,6 @@ class Spec(Options):
     def restrictions_on(self, data: Measurements) -> TradeOffs:
         """Return the rays of the weight restrictions and their names, if they suit these data."""
         return restrictions.trade_offs(data, self.weight_ratios, self.min_share)
-
-    def trade_offs(self, data: Measurements) -> Floats:
-        """Return those rays (t, d) in floating point, in terms of z = (x, −y)."""
-        return self.technology(data).trade_offs
-
-    def technology(self, data: Measurements) -> Technology:
-        """Return the returns to scale and the rays for the engine, with their exact fractions."""
-        return Technology.of(self.rts, len(data.columns), self.restrictions_on(data).rays)
 
     def scaled_columns(self, data: Measurements) -> Flags:
         """Return the columns that the score scales, if it has a meaning on these data."""

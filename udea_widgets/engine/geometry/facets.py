@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints, ratio
 from ..lp.extreme_units import some_extreme_units
-from ..measures.scoring import Problem
+from ..measures.radial import Radial
 from ..tolerances import NEARLY, ON_PLANE, ROUNDING, VISIBLE
 
 MOST_COLUMNS = 10
@@ -35,7 +35,7 @@ class Approach:
     attained: Flags  # (F,)
 
 
-def too_large(problem: Problem) -> bool:
+def too_large(problem: Radial) -> bool:
     """Say whether listing the facets could take too long, without starting on it."""
     points = problem.box.points
     d = points.shape[1]
@@ -48,17 +48,19 @@ def too_large(problem: Problem) -> bool:
     return d > MOST_COLUMNS or beyond(some_extreme_units(points)) or beyond(_candidates(problem))
 
 
-def _candidates(problem: Problem) -> Ints:
-    """Return the units of the frame that no mix is known to beat, without duplicates."""
-    box, frame = problem.box, problem.frame
-    answer = problem.nominal.answer[frame]
-    slack = box.points[frame] - answer.point(box.adverse, problem.technology, np.zeros(len(frame)))
-    beaten = answer.found & (slack > VISIBLE * np.abs(box.values[frame])).any(axis=1)
-    frame = frame[~beaten]
-    return np.sort(frame[np.unique(box.points[frame], axis=0, return_index=True)[1]])
+def _candidates(problem: Radial) -> Ints:
+    """Return the extreme units that no mix is known to beat, without duplicates."""
+    box, extreme = problem.box, problem.extreme_units
+    answer = problem.nominal.answer[extreme]
+    slack = box.points[extreme] - answer.point(
+        box.adverse, problem.technology, np.zeros(len(extreme))
+    )
+    beaten = answer.found & (slack > VISIBLE * np.abs(box.values[extreme])).any(axis=1)
+    extreme = extreme[~beaten]
+    return np.sort(extreme[np.unique(box.points[extreme], axis=0, return_index=True)[1]])
 
 
-def find_facets(problem: Problem) -> Facets:
+def find_facets(problem: Radial) -> Facets:
     """List the facets, the unbounded ones too.
 
     In homogeneous coordinates a unit is (z, 1) and a direction of free disposal is (e, 0). They
@@ -70,9 +72,9 @@ def find_facets(problem: Problem) -> Facets:
 
     box, technology = problem.box, problem.technology
     units = _candidates(problem)
-    points = box.points[units] / problem.sizes
+    points = box.points[units] / problem.column_scales
     count, d = points.shape
-    traded = technology.trade_offs / problem.sizes
+    traded = technology.trade_offs / problem.column_scales
     traded /= np.abs(traded).max(axis=1, keepdims=True)
     prices, tight, space = _allowed_prices(traded)
     rays = np.vstack([np.eye(d), traded[~tight]])
@@ -121,7 +123,7 @@ def find_facets(problem: Problem) -> Facets:
         )
     rows = np.array(list(merged.values()))
     rows = rows[np.argsort(ratio(inward[rows, :d] @ ~box.is_input, inward[rows, :d].sum(axis=1)))]
-    normals, levels = inward[rows, :d] / problem.sizes, -inward[rows, d]
+    normals, levels = inward[rows, :d] / problem.column_scales, -inward[rows, d]
     length = np.linalg.norm(normals, axis=1)
     members = [np.setdiff1d(owner[list(corners[row])], [-1]) for row in rows]
     along = inward[rows, :d] @ traded.T <= NEARLY * inward[rows, :d] @ np.abs(traded.T)
@@ -151,13 +153,13 @@ def _allowed_prices(rays: Floats) -> tuple[Floats, Flags, Floats]:
     return prices / prices.max(), tight, space
 
 
-def trade_offs_turn(problem: Problem) -> bool:
+def trade_offs_turn(problem: Radial) -> bool:
     """Say whether σ stretches the columns of some trade-off unequally, while it stays as it is."""
     shares = (problem.box.share[ray != 0] for ray in problem.technology.trade_offs)
     return any(np.ptp(share) > ROUNDING * share.max() for share in shares)
 
 
-def facets_keep_shape(problem: Problem) -> bool:
+def facets_keep_shape(problem: Radial) -> bool:
     """Say whether σ only shifts or stretches the production set, and so keeps its facets."""
     box, technology = problem.box, problem.technology
     shifts = bool(box.widths[0, box.constant].any())
@@ -165,7 +167,7 @@ def facets_keep_shape(problem: Problem) -> bool:
     return not (turns or box.per_cell.any() or trade_offs_turn(problem))
 
 
-def approach(problem: Problem, facets: Facets, unit: int) -> Approach:
+def approach(problem: Radial, facets: Facets, unit: int) -> Approach:
     """Return the unit's distance to each facet, the nearest point, and the σ that reaches it."""
     box, normals = problem.box, facets.normals
     point = box.points[unit]
@@ -187,7 +189,7 @@ def approach(problem: Problem, facets: Facets, unit: int) -> Approach:
     return Approach(ratio(gap, length), target * box.sign + 0.0, sigma, rises & np.isfinite(sigma))
 
 
-def _stretched_until_met(problem: Problem, facets: Facets, unit: int) -> Floats:
+def _stretched_until_met(problem: Radial, facets: Facets, unit: int) -> Floats:
     """Return the σ for each facet when some widths are a share of their values.
 
     Undoing the others' move leaves the facets where they are, and puts the unit at

@@ -17,7 +17,7 @@ from ..lp.certificate import beta_bounds
 from ..lp.pricing import Columns
 from ..lp.program import Batch, Solution
 from ..lp.rational import as_fraction
-from ..measures.scoring import Problem
+from ..measures.radial import Radial
 from ..tolerances import NEARLY, ROUNDING, SHORT_OF_CORNER
 
 DISTANCES = (1.0, 30.0, 1e3, 1e6, 1e12, 1e24)
@@ -28,7 +28,7 @@ DISTANCES = (1.0, 30.0, 1e3, 1e6, 1e12, 1e24)
 class Cut:
     """The plane at each of B values of σ."""
 
-    problem: Problem
+    problem: Radial
     unit: int
     worst: bool
     sigma: Floats  # (B,)
@@ -38,7 +38,7 @@ class Cut:
     place: Floats  # (B, 2): the unit's own (a, b). It is (1, 1) until a side reaches 0
 
     @classmethod
-    def through(cls, problem: Problem, unit: int, sigma: Floats, worst: bool, free: Flags) -> "Cut":
+    def through(cls, problem: Radial, unit: int, sigma: Floats, worst: bool, free: Flags) -> "Cut":
         box = problem.box
         point = box.sides(worst)[0][np.full(len(sigma), unit)].at(sigma)
         moved = point * box.sign
@@ -53,7 +53,7 @@ class Cut:
         return cls(problem, unit, worst, sigma, scaled, step, np.where(scaled, 0.0, point), place)
 
     def edges(self, top: float) -> list[Floats]:
-        """Return the corners (k, 2) at each σ, from b = 0 to `top` or to the most that is made.
+        """Return the corners (k, 2) at each σ, from b = 0 to `top` or to the greatest output.
 
         There are none where no mix of the others lies in the plane.
         """

@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from math import ceil
 
 import numpy as np
@@ -35,6 +36,18 @@ MOST_THREADS = 4
 def solve_unchecked(columns: Columns, batch: Batch, label: str) -> Solution:
     """Return the simplex's answers unchecked, for a search whose result is proved afterwards."""
     return solve(columns, batch, lambda _, __, answer: answer.found, label)[0]
+
+
+def solve_tightened(
+    columns: Columns, batch: Batch, check: Check, margin: float
+) -> tuple[Solution, Flags]:
+    """Tighten each row with g = 0 by a relative `margin`, and `check` on the true programs.
+
+    A mix that meets a constraint exactly may be impossible to prove in floats.
+    """
+    tighter = replace(batch, b=batch.b - margin * np.abs(batch.b) * (batch.g == 0))
+    answer = solve_unchecked(columns, tighter, "Scoring")
+    return answer, check(columns, batch, answer)
 
 
 def solve(columns: Columns, batch: Batch, check: Check, label: str) -> tuple[Solution, Flags]:

@@ -67,8 +67,8 @@ def _has_tiny_term(terms: Floats, size: Floats) -> Flags:
 def uses_no_input(columns: Columns, batch: Batch, answer: Solution) -> Flags:
     """Say which mixes surely use nothing in the rows where g > 0, and so prove a score of 0."""
     terms = _terms(columns, batch, answer)[1]
-    used = terms.sum(axis=1) + ROUNDING * np.abs(terms).sum(axis=1)
-    return np.asarray(((used.T <= 0) | (batch.g == 0)).all(axis=1))
+    inputs = terms.sum(axis=1) + ROUNDING * np.abs(terms).sum(axis=1)
+    return np.asarray(((inputs.T <= 0) | (batch.g == 0)).all(axis=1))
 
 
 def dual_bound(columns: Columns, batch: Batch, answer: Solution) -> Floats:
@@ -78,9 +78,7 @@ def dual_bound(columns: Columns, batch: Batch, answer: Solution) -> Floats:
     """
     technology = columns.reference.technology
     with np.errstate(all="ignore"):
-        # Σλ has no price on a side where it has no bound.
-        lowest = 0.0 if technology.scales_down else -np.inf
-        offset = answer.offset.clip(lowest, 0.0 if technology.scales_up else np.inf)
+        offset = answer.offset.clip(*technology.offset_bounds)
         prices = np.column_stack([answer.duals, offset + ROUNDING * np.abs(offset)])
         _, cost = columns.cheapest(prices, batch.sigma, columns.reference.position(batch.skip))
         traded = answer.trades @ np.abs(technology.trade_offs)

@@ -115,7 +115,7 @@ class ExactProgram:
         if any(g):
             return self.solve(g, self.point, 0, start)
         # With nothing to scale, β is unbounded if any mix matches the unit. A unit with no output
-        # counts as its own match. One with no input does not: see `Problem.radial_batch`.
+        # counts as its own match. One with no input does not: see `Radial.radial_batch`.
         found = self.solve([ONE, *g[1:]], self.point, -1, start)
         matched = found.beta is None or found.beta >= 0
         beta = None if matched or not self.shrinks_inputs else ZERO
@@ -130,18 +130,18 @@ class ExactProgram:
         """Return an optimum as a `Solution` of one row."""
         d, t = len(optimum.duals), len(self.reference.technology.trade_offs)
         answer = Solution.blank(1, d, t)
-        answer.beta[0] = np.inf if optimum.beta is None else _rounded(optimum.beta)
-        answer.found[0], answer.duals[0] = optimum.found, list(map(_rounded, optimum.duals))
+        answer.beta[0] = np.inf if optimum.beta is None else as_float(optimum.beta)
+        answer.found[0], answer.duals[0] = optimum.found, list(map(as_float, optimum.duals))
         for place, (code, value) in enumerate(optimum.basis.items()):
             answer.basis[0, place], trade_off = code, FIRST_RAY - code - d
             if optimum.found and code >= 0:
-                answer.shares[0, place] = _rounded(value)
+                answer.shares[0, place] = as_float(value)
             elif optimum.found and 0 <= trade_off < t:
-                answer.trades[0, trade_off] = _rounded(value)
+                answer.trades[0, trade_off] = as_float(value)
         return answer
 
 
-def _rounded(number: Fraction) -> float:
+def as_float(number: Fraction) -> float:
     return float(min(number, Fraction(np.finfo(float).max)))
 
 

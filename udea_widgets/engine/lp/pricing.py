@@ -22,9 +22,9 @@ def _constraint_matrix(points: Floats, reference: Reference) -> tuple[Floats, Fl
     technology = reference.technology
     sums = np.full(count, technology.sum_coefficient)
     matrix = np.hstack([np.vstack([points.T, sums]), technology.columns.T])
-    matrix[:d, count : count + d] *= reference.sizes  # Slacks take the scale of their rows.
+    matrix[:d, count : count + d] *= reference.column_scales  # Slacks take the scale of their rows.
     with np.errstate(over="ignore"):
-        lengths = np.linalg.norm(matrix / np.append(reference.sizes, 1.0)[:, None], axis=0)
+        lengths = np.linalg.norm(matrix / np.append(reference.column_scales, 1.0)[:, None], axis=0)
     return matrix, 1 / np.where((lengths > 0) & np.isfinite(lengths), lengths, 1.0)
 
 
@@ -106,3 +106,49 @@ class Columns:
             costs.argmin(axis=1, out=best[rows])
             cost[rows] = costs[places[: len(block)], best[rows]]
         return best, cost
+
+
+class DrawnColumns(Columns):
+    """The same units' columns in several draws. A program's `sigma` is its draw's number."""
+
+    def __init__(self, reference: Reference, points: Floats) -> None:
+        super().__init__(reference, np.zeros(1))
+        draws, _, d = points.shape
+        self._width = self._matrix.shape[1]
+        matrices = np.tile(self._matrix, (draws, 1, 1))
+        matrices[:, :d, : self.count] = points.transpose(0, 2, 1)
+        self._drawn = np.ascontiguousarray(matrices.transpose(1, 0, 2)).reshape(d + 1, -1)
+        matrices[:, :d] = with_rounding_error(matrices[:, :d])
+        self._drawn_priced = matrices * self._weights
+
+    def take(self, columns: Ints, sigma: Floats) -> Floats:
+        return self._drawn.take(columns + self._width * sigma.astype(np.intp), axis=1)
+
+    def cheapest(self, duals: Floats, sigma: Floats, skip: Ints) -> tuple[Ints, Floats]:
+        """As for `Columns`. The programs come in the order of their draws, and skip nothing."""
+        best, cost = np.empty(len(duals), np.intp), np.empty(len(duals))
+        if not len(duals):
+            return best, cost
+        draws, starts, group, counts = _runs(sigma.astype(np.intp))
+        slot, slots = np.arange(len(duals)) - starts[group], int(counts.max())
+        padded = np.zeros((len(draws), slots, duals.shape[1]))
+        padded[group, slot] = duals
+        all_best, all_cost = np.empty(padded.shape[:2], np.intp), np.empty(padded.shape[:2])
+        rows = max(4, BLOCK // self._width)
+        together = max(1, rows // slots)
+        for first in range(0, len(draws), together):
+            some = slice(first, first + together)
+            priced = self._drawn_priced[draws[some]]
+            for start in range(0, int(counts[some].max()), rows):
+                block = some, slice(start, start + rows)
+                costs = padded[block] @ priced
+                all_best[block] = costs.argmin(axis=2)
+                all_cost[block] = np.take_along_axis(costs, all_best[block][..., None], 2)[..., 0]
+        return all_best[group, slot], all_cost[group, slot]
+
+
+def _runs(numbers: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """Return each run of equal numbers: its number, its start, each place's run, and its length."""
+    is_start = np.append(True, numbers[1:] != numbers[:-1])
+    starts = np.flatnonzero(is_start)
+    return numbers[starts], starts, is_start.cumsum() - 1, np.diff(starts, append=len(numbers))

@@ -39,7 +39,7 @@ class Reference:
     tracks: Tracks
     units: Ints
     technology: Technology
-    sizes: Floats  # (d,): the typical magnitude of each column
+    column_scales: Floats  # (d,): the typical magnitude of each column
 
     def position(self, units: Ints) -> Ints:
         """Return where each unit stands among the columns, or −1."""
@@ -112,11 +112,11 @@ class Solution(Rows):
         return self.mix(tracks[self.peers].at(sigma[:, None])) + self.trades @ technology.trade_offs
 
 
-def row_scales(b: Floats, sizes: Floats) -> Floats:
+def row_scales(b: Floats, scales: Floats) -> Floats:
     """Return a positive scale (B, d) for each row of each program: about its right-hand side.
 
     Tolerances then mean the same to a unit that is a million times smaller than the rest.
     """
-    size = (np.abs(b) / sizes).max(axis=1, keepdims=True)
-    typical = np.where(size > 0, size, 1.0) * sizes
+    size = (np.abs(b) / scales).max(axis=1, keepdims=True)
+    typical = np.where(size > 0, size, 1.0) * scales
     return np.where(b != 0, np.abs(b), typical)

@@ -38,7 +38,7 @@ class _Scaled:
         self.columns, self.batch = columns, batch
         count, d = batch.b.shape
         self.scale = np.ones((d + 1, count))
-        self.scale[:d] = 1 / row_scales(batch.b, columns.reference.sizes).T
+        self.scale[:d] = 1 / row_scales(batch.b, columns.reference.column_scales).T
         self.g = np.zeros((d + 1, count))
         self.g[:d] = batch.g.T * self.scale[:d]
         self.beta_unit = 1 / self.g.max(axis=0)

@@ -13,10 +13,10 @@ from ..lp.exact import ExactProgram
 from ..lp.pricing import Columns
 from ..lp.program import Batch, Reference, Solution
 from ..lp.rational import ONE, ZERO, as_fractions
+from ..problem import Problem, Rating, is_one
 from ..technology import with_rows
 from ..tolerances import NEARLY, ROUNDING, SMALL_SCORE_ERROR
 from ..uncertainty.box import Tracks
-from .scoring import Problem, Rating, is_one
 
 
 @dataclass(frozen=True)
@@ -32,10 +32,11 @@ class Targets:
     slacks: Floats  # (B, d): what the mix gains beyond the score
 
 
-def find_targets(problem: Problem, units: Ints, sigma: float, worst: bool = False) -> Targets:
-    """Among the mixes that give each unit its score, find the one with the most slack."""
+def find_targets(
+    problem: Problem, units: Ints, sigma: float, worst: bool, first: Rating
+) -> Targets:
+    """Among the mixes that give each unit its `first` score, find the one with the most slack."""
     own, others = problem.box.sides(worst)
-    first = problem.rate(units, sigma, worst)
     scores, moved = first.scores, own[units].at(sigma)
     g = problem.direction(moved)
     with np.errstate(all="ignore"):
@@ -101,16 +102,16 @@ def _most_slack(
     that disposes of the input, so that the bound can always be met.
     """
     disposal = np.eye(len(bounded))[bounded]
-    rows = np.vstack([-disposal, 1 / problem.sizes])
+    rows = np.vstack([-disposal, 1 / problem.column_scales])
     technology = problem.technology.with_trade_offs(disposal).with_rows(rows)
     each = np.full(len(units), sigma)
     candidates = problem.reference(each, worst)
     points = with_rows(candidates.tracks[candidates.units].at(sigma), rows)
-    sizes = np.concatenate([problem.sizes, problem.sizes[bounded], [len(bounded)]])
-    reference = Reference(Tracks.stationary(points), np.arange(len(points)), technology, sizes)
-    size = np.abs(held) @ (1 / problem.sizes)
+    scales = np.concatenate([problem.column_scales, problem.column_scales[bounded], [len(bounded)]])
+    reference = Reference(Tracks.stationary(points), np.arange(len(points)), technology, scales)
+    size = np.abs(held) @ (1 / problem.column_scales)
     size[size == 0] = 1.0
-    g, b = np.zeros((len(units), len(sizes))), with_rows(held, rows)
+    g, b = np.zeros((len(units), len(scales))), with_rows(held, rows)
     b[:, len(bounded) : -1] = b[:, len(bounded) : -1].clip(0)
     g[:, -1] = size
     b[:, -1] += 2 * size  # Keeps this row's scale away from 0. With no slack, β is then 2.
@@ -139,7 +140,7 @@ def _most_slack(
     for row in track(doubtful, len(doubtful), "Finding targets in fractions"):
         program = problem.exact_program(units[row], sigma, worst)
         starts = first.answer.basis[row], answer.basis[row]
-        answer[row : row + 1] = _in_fractions(program, disposal, problem.sizes, starts)
+        answer[row : row + 1] = _in_fractions(program, disposal, problem.column_scales, starts)
     return answer
 
 
@@ -159,12 +160,12 @@ def _has_most(columns: Columns, batch: Batch, answer: Solution) -> Flags:
 
 
 def _in_fractions(
-    program: ExactProgram, disposal: Floats, sizes: Floats, starts: tuple[Ints, Ints]
+    program: ExactProgram, disposal: Floats, scales: Floats, starts: tuple[Ints, Ints]
 ) -> Solution:
     """Solve for the score and then for `_most_slack` exactly, each from one of the `starts`."""
     first, g, disposal = program.radial(starts[0]), program.direction(), as_fractions(disposal)
     beta = 1 - program.score(first) if program.shrinks_inputs else first.beta or ZERO
-    rows = np.vstack([-disposal, np.array([Fraction(1 / size) for size in sizes.tolist()])])
+    rows = np.vstack([-disposal, np.array([Fraction(1 / size) for size in scales.tolist()])])
     b = with_rows(np.array([z - beta * v for z, v in zip(program.point, g, strict=True)]), rows)
     b[len(g) : -1] = [max(bound, ZERO) for bound in b[len(g) : -1]]
     technology = program.reference.technology.with_trade_offs(disposal)

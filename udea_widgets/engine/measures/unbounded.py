@@ -1,35 +1,33 @@
-"""Scores that are not cut off at 1: those of points that need not lie in the production set.
+"""Radial scores that are not cut off at 1: those of points that may lie beyond the frontier.
 
 β may then be negative, and the program may have no solution, which makes the score inf. As in
-`scoring`, each answer is proved in floats, or else found in fractions.
+`radial`, each answer is proved in floats, or else found in fractions.
 """
 
 from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
 from ...progress import track
 from ..arrays import Flags, Floats, Ints, ratio
-from ..lp.batches import solve, solve_unchecked
+from ..lp.batches import solve, solve_tightened
 from ..lp.certificate import beta_bounds
-from ..lp.exact import ExactProblem, ExactProgram
+from ..lp.exact import ExactProgram, as_float
 from ..lp.pricing import Columns
-from ..lp.program import Batch, Reference, Solution
+from ..lp.program import Batch, Solution
 from ..lp.rational import ONE, ZERO
+from ..problem import Rating
 from ..tolerances import NEARLY, PERTURBATION, SMALL_SCORE_ERROR
-from ..uncertainty.box import Box, Tracks
-from ..uncertainty.simulation import DrawnColumns
-from .scoring import FEW_DOUBTS, Problem, Rating
+from .radial import FEW_DOUBTS, Radial
 
 FIRST_LEAST, SECOND_LEAST = -3, -1000
 """The lowest β that the first and the second search for an input score look at. Both solvers need
 such a bound, and a low one costs digits in floating point."""
 
 
-def super_efficiency(problem: Problem) -> Floats:
+def super_efficiency(problem: Radial) -> Floats:
     """Return each unit's score against the others alone: inf where no mix of them matches it."""
     scores = problem.nominal.scores.copy()
     units, measured = np.flatnonzero(scores == 1), np.zeros(1)
@@ -41,7 +39,7 @@ def super_efficiency(problem: Problem) -> Floats:
     return scores
 
 
-def rate_against(problem: Problem, values: Floats) -> Rating:
+def rate_against(problem: Radial, values: Floats) -> Rating:
     """Return the scores of any `values` (B, d) against all the units of `problem`, as measured."""
     batch = _radial_batch(problem, values * problem.box.sign)
     columns = problem.columns(np.zeros(1), worst=False)
@@ -49,32 +47,30 @@ def rate_against(problem: Problem, values: Floats) -> Rating:
 
 
 def scores_in_draws(
-    problem: Problem, tables: Floats, peers: Ints, values: Floats, start: Ints
+    problem: Radial, tables: Floats, peers: Ints, values: Floats, start: Ints
 ) -> Floats:
     """Return the scores (draws, B) of `values` (draws, B, d), each against its own draw's table.
 
     `tables` (draws, n, d) take the place of the problem's values. The `peers` must span the
     frontier of each. `start` (B, d + 1) holds the bases from which every draw's programs start.
     """
-    box, (draws, count, d) = problem.box, values.shape
-    reference = Reference(Tracks.stationary(box.points), peers, problem.technology, problem.sizes)
-    columns = DrawnColumns(reference, tables[:, peers] * box.sign)
-    batch = _radial_batch(problem, values.reshape(-1, d) * box.sign)
+    draws, count, d = values.shape
+    columns = problem.drawn_columns(tables, peers)
+    batch = _radial_batch(problem, values.reshape(-1, d) * problem.box.sign)
     batch.sigma = np.repeat(np.arange(draws, dtype=float), count)
     batch.start = np.tile(start, (draws, 1))
     rating = _rate(problem, columns, batch, lambda row: tables[row // count])
     return rating.scores.reshape(draws, count)
 
 
-def _radial_batch(problem: Problem, points: Floats, skip: Ints | int = -1) -> Batch:
+def _radial_batch(problem: Radial, points: Floats, skip: Ints | int = -1) -> Batch:
     """Return the programs for θ = 1 − β, or φ = 1 + β. A φ that is not above 0 scores inf."""
-    g = problem.direction(points)
-    g[~g.any(axis=1), 0] = problem.sizes[0]  # `_rate` discards the answers to these.
+    g = problem.nonzero_direction(points)[0]  # `_rate` discards the answers for a stand-in.
     return Batch.of(g, points, least=FIRST_LEAST if problem.shrinks_inputs else -1, skip=skip)
 
 
 def _rate(
-    problem: Problem, columns: Columns, batch: Batch, table_of: Callable[[int], Floats]
+    problem: Radial, columns: Columns, batch: Batch, table_of: Callable[[int], Floats]
 ) -> Rating:
     """Return proved scores. `table_of` gives the values of the units that a program is rated by."""
     proves = partial(_proves_score, problem.shrinks_inputs)
@@ -86,9 +82,7 @@ def _rate(
         again = batch[rows]
         if problem.shrinks_inputs:
             again.least[~answer.found[rows]] = SECOND_LEAST
-        tighter = again.b - PERTURBATION * np.abs(again.b) * (again.g == 0)
-        second = solve_unchecked(columns, replace(again, b=tighter), "Scoring")
-        answer[rows], proved[rows] = second, proves(columns, again, second)
+        answer[rows], proved[rows] = solve_tightened(columns, again, proves, PERTURBATION)
 
     scores = 1 - answer.beta if problem.shrinks_inputs else ratio(1.0, 1 + answer.beta)
     scores[~scalable] = 0.0  # With no output to grow, that is the score.
@@ -96,9 +90,7 @@ def _rate(
     units = columns.reference.units
     for row in track(doubtful, len(doubtful), "Scoring in fractions"):
         values = np.vstack([table_of(int(row)), batch.b[row] * problem.box.sign])
-        box = Box(values, np.zeros_like(values), problem.box.is_input, floor=False)
-        exact = ExactProblem(box, problem.technology, problem.oriented)
-        program = exact.program(len(values) - 1, units[units != batch.skip[row]], 0.0, worst=False)
+        program = problem.exact_program_on(values, len(values) - 1, units[units != batch.skip[row]])
         scores[row] = _exact_score(program, answer.basis[row])
     scores[np.abs(scores - 1) <= NEARLY] = 1.0
     return Rating(scores, answer)
@@ -127,10 +119,7 @@ def _exact_score(program: ExactProgram, start: Ints) -> float:
     while not optimum.found:
         least *= -SECOND_LEAST
         optimum = program.solve(g, program.point, least, start)
-    if optimum.beta is None:
-        return 0.0
-    score = max(1 - optimum.beta, ZERO) if program.shrinks_inputs else 1 / (1 + optimum.beta)
-    return float(min(score, Fraction(np.finfo(float).max)))
+    return as_float(program.score(optimum))
 
 
 def _is_matched_at_some_scale(program: ExactProgram) -> bool:

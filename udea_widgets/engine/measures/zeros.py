@@ -4,7 +4,7 @@ import numpy as np
 
 from ...progress import track
 from ..arrays import Floats, Ints
-from .scoring import Problem
+from ..problem import Problem
 
 
 def protected_until(problem: Problem, units: Ints) -> Floats:

@@ -7,7 +7,7 @@ crossing, and the program's duals are the facet that is crossed.
 
 For σ* the unit is favoured and σ rises. For stability it is adverse and σ falls.
 
-The result is only an estimate. `thresholds` proves it, or finds the crossing again in fractions.
+The result is only an estimate. `search` proves it, or finds the crossing again in fractions.
 """
 
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints, dot, ratio
 from ..lp.batches import solve_unchecked
 from ..lp.program import Batch, Solution, row_scales
-from ..measures.scoring import Problem
+from ..measures.radial import Radial
 from ..tolerances import CONVERGED, NEARLY, ROUNDING, STALL_STEP, VISIBLE
 
 MOST_ROUNDS = 40
@@ -27,7 +27,7 @@ MOST_ROUNDS = 40
 class Search:
     """The search for crossings at one end of the box."""
 
-    problem: Problem
+    problem: Radial
     worst: bool
 
     def run(self, units: Ints, sigma: Floats, mix: Solution) -> tuple[Floats, Solution]:
@@ -55,7 +55,7 @@ class Search:
         own = problem.box.sides(self.worst)[0][units]
         b, own_speed = own.at(sigma), own.speed(sigma, rising)
         g = self._direction(units, sigma, mix)
-        least = -0.1 / (g / row_scales(b, problem.sizes)).max(axis=1)
+        least = -0.1 / (g / row_scales(b, problem.column_scales)).max(axis=1)
         batch = Batch.of(g, b, sigma, least, units if self.worst else -1, mix.basis)
         label = "Finding stability" if self.worst else "Finding σ*"
         answer = solve_unchecked(problem.columns(sigma, self.worst), batch, label)
@@ -110,7 +110,7 @@ class Search:
         if box.floor or self.worst:
             # Any mix matches an output that is certainly 0.
             g[~box.is_input & (box.values[units] == 0) & (box.widths[units] == 0)] = 0.0
-        g[~g.any(axis=1)] = self.problem.sizes / box.reach
+        g[~g.any(axis=1)] = self.problem.column_scales / box.reach
         return g
 
     def _last_sigma(self, units: Ints, sigma: Floats, mix: Solution) -> Floats:

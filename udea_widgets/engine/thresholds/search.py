@@ -19,9 +19,10 @@ from ..lp.exact import bisect_threshold
 from ..lp.pricing import Columns
 from ..lp.program import Batch, Rows, Solution
 from ..lp.rational import Optimum, as_fraction
-from ..measures.scoring import Problem, is_one
+from ..measures.radial import Radial
 from ..measures.targets import without_negligible
 from ..measures.zeros import protected_until
+from ..problem import is_one
 from ..tolerances import BRACKET, CONVERGED, JUMP, NEARLY, VISIBLE
 from .crossing import Search
 
@@ -35,14 +36,14 @@ class Thresholds(Rows):
     attained: Flags  # (B,): whether the score is 1 at the threshold itself
     last: Solution  # the peers at the threshold
 
-    def bracket(self, problem: Problem) -> tuple[Floats, Floats]:
+    def bracket(self, problem: Radial) -> tuple[Floats, Floats]:
         """Return the two σ at which each threshold is proved. Between them, only a score tells."""
         least, most = problem.box.sigma_range
         below = np.minimum(self.sigma * (1 - BRACKET), most)
         return below, np.maximum(self.sigma * (1 + BRACKET), least)
 
 
-def min_sigma(problem: Problem, units: Ints | None = None) -> Thresholds:
+def min_sigma(problem: Radial, units: Ints | None = None) -> Thresholds:
     """Return the infimum of the σ at which each unit's best score is 1."""
     units = problem.everyone if units is None else units
     efficient = is_one(problem.nominal.scores[units])
@@ -54,7 +55,7 @@ def min_sigma(problem: Problem, units: Ints | None = None) -> Thresholds:
     return found
 
 
-def without_floor(problem: Problem, found: Thresholds) -> Floats:
+def without_floor(problem: Radial, found: Thresholds) -> Floats:
     """Return every unit's σ* as it would be if values could go below 0.
 
     It can differ from `found` only where the unit, or one of its last peers, is on the floor.
@@ -68,7 +69,7 @@ def without_floor(problem: Problem, found: Thresholds) -> Floats:
     return sigma
 
 
-def stability(problem: Problem, units: Ints | None = None) -> Thresholds:
+def stability(problem: Radial, units: Ints | None = None) -> Thresholds:
     """Return the supremum of the σ at which each worst score is 1: 0 for an inefficient unit."""
     box, search = problem.box, Search(problem, True)
     units = problem.everyone if units is None else units
@@ -97,9 +98,7 @@ def stability(problem: Problem, units: Ints | None = None) -> Thresholds:
     return found
 
 
-def _proved(
-    problem: Problem, units: Ints, sigma: Floats, last: Solution, worst: bool
-) -> Thresholds:
+def _proved(problem: Radial, units: Ints, sigma: Floats, last: Solution, worst: bool) -> Thresholds:
     """Return thresholds from estimates of them."""
     least, most = problem.box.sigma_range
     sigma = _rounded(np.where(sigma > least, sigma, 0.0))
@@ -131,7 +130,7 @@ def _rounded(sigma: Floats) -> Floats:
         return np.where(np.abs(short - sigma) <= CONVERGED * sigma, short, sigma)
 
 
-def _check(problem: Problem, units: Ints, found: Thresholds, worst: bool) -> tuple[Flags, Flags]:
+def _check(problem: Radial, units: Ints, found: Thresholds, worst: bool) -> tuple[Flags, Flags]:
     """Return which thresholds floating point can prove, and which of those are attained."""
     sigma, (below, above) = found.sigma, found.bracket(problem)
     positive, finite = sigma > 0, sigma < problem.box.sigma_range[1]
@@ -164,7 +163,7 @@ def _check(problem: Problem, units: Ints, found: Thresholds, worst: bool) -> tup
 
 
 def _holds(
-    problem: Problem, units: Ints, sigma: Floats, last: Solution, worst: bool, beaten: bool
+    problem: Radial, units: Ints, sigma: Floats, last: Solution, worst: bool, beaten: bool
 ) -> Flags:
     """Say which units are provably `beaten` at `sigma`, or else provably not even matched."""
     if not units.size:
@@ -194,7 +193,7 @@ def _holds(
 
 
 def _in_fractions(
-    problem: Problem, unit: int, estimate: float, basis: Ints, worst: bool
+    problem: Radial, unit: int, estimate: float, basis: Ints, worst: bool
 ) -> Thresholds:
     """Return one threshold, bracketed in fractions from an `estimate` and its `basis`."""
     tally.update(bracketed=1)

@@ -21,9 +21,6 @@ class Tracks:
     def stationary(cls, points: Floats) -> "Tracks":
         return cls(points, np.zeros_like(points), np.full(points.shape, np.inf))
 
-    def __len__(self) -> int:
-        return len(self.base)
-
     def __getitem__(self, units: Ints) -> "Tracks":
         return Tracks(*(np.take(a, units, axis=0) for a in (self.base, self.rate, self.stop)))
 
@@ -47,6 +44,10 @@ class Box:
     is_input: Flags  # (d,)
     floor: bool
     own_only: bool = False  # whether only the unit that is rated may err
+
+    def certain(self, values: Floats) -> "Box":
+        """Return other `values` of the same columns, with no uncertainty."""
+        return Box(values, np.zeros_like(values), self.is_input, floor=False)
 
     @cached_property
     def sign(self) -> Floats:
@@ -130,7 +131,7 @@ class Box:
         """The σ below which a threshold is 0, and the one above which it is infinite."""
         return NEGLIGIBLE_SIGMA * min(self.first_zero_sigma, self.reach), NEVER * self.far
 
-    def keeps_frame_until(self, worst: bool) -> float:
+    def keeps_peers_until(self, worst: bool) -> float:
         """Return the σ up to which the extreme units of the data stay the only possible peers.
 
         Moving a column by an increasing, concave function keeps every mix of units that beats

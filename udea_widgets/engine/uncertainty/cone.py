@@ -20,8 +20,8 @@ from ..tolerances import CONE_SOLVER, UNPRICED
 
 
 @dataclass(frozen=True)
-class Contest:
-    """Some rivals, and after them the unit that is rated. Each array is (m + 1, d)."""
+class ConeData:
+    """The candidate peers, and after them the unit that is rated. Each array is (m + 1, d)."""
 
     points: Floats
     moves: Floats  # how far each cell goes if it takes its column's whole error
@@ -41,7 +41,7 @@ class Contest:
             stopped |= too_far
 
     def moved(self, errors: Floats) -> Floats:
-        """Return the points with the rivals made worse, and the unit better, by the `errors`."""
+        """Return the points with the peers made worse, and the unit better, by the `errors`."""
         steps = np.minimum(errors * self.moves, self.room)
         steps[-1] *= -1
         return self.points + steps
@@ -92,25 +92,25 @@ def entries_of(*blocks: tuple[Any, Any, Any]) -> tuple[Floats, Ints, Ints]:
     return values[kept], rows[kept], columns[kept]
 
 
-def best_gain(contest: Contest, g: Floats, slope: Floats, limit: float) -> ConeAnswer:
+def best_gain(data: ConeData, g: Floats, slope: Floats, limit: float) -> ConeAnswer:
     """Maximise a gain of at most `limit`, with c = 1 + `slope`·gain in each column."""
-    technology, own, (size, d) = contest.technology, contest.points[-1], contest.points.shape
+    technology, own, (size, d) = data.technology, data.points[-1], data.points.shape
     m, t = size - 1, len(technology.trade_offs)
     is_convex = not (technology.scales_down or technology.scales_up)
     # With Σλ = 1, measuring from the unit itself keeps the digits of values such as 100 ± 0.1.
     origin = own if is_convex else np.zeros(d)
-    rivals = contest.points[:-1] - origin
-    spread = np.abs(rivals).max(axis=0) + contest.moves.max(axis=0)
-    own_size = np.abs(own) + contest.moves[-1]
+    candidates = data.points[:-1] - origin
+    spread = np.abs(candidates).max(axis=0) + data.moves.max(axis=0)
+    own_size = np.abs(own) + data.moves[-1]
     scales = np.where(own_size > 0, np.minimum(own_size, spread), spread)
     scales[scales == 0] = 1.0
     rays = technology.trade_offs / scales
-    ray_sizes = np.abs(rays).max(axis=1, initial=0.0)
-    ray_sizes[ray_sizes == 0] = 1.0
+    ray_scales = np.abs(rays).max(axis=1, initial=0.0)
+    ray_scales[ray_scales == 0] = 1.0
 
     # The variables are λ, π, s and the gain. Each column's cone has its row, and then its cells.
-    column, cell = np.nonzero(contest.moves.T)
-    moves, room = (a[cell, column] / scales[column] for a in (contest.moves, contest.room))
+    column, cell = np.nonzero(data.moves.T)
+    moves, room = (a[cell, column] / scales[column] for a in (data.moves, data.room))
     stops, is_own = np.flatnonzero(room < moves), cell == m
     gain = m + t + len(stops)
     first_cone, counts = gain + 2, np.bincount(column, minlength=d) + 1
@@ -118,7 +118,7 @@ def best_gain(contest: Contest, g: Floats, slope: Floats, limit: float) -> ConeA
     cells = first_cone + np.arange(len(cell)) + column + 1
     s, signed = m + t + np.arange(len(stops)), np.arange(gain)
     sum_sign = technology.sum_coefficient * (-1 if technology.scales_up else 1)
-    linear = np.vstack([rivals / scales, rays / ray_sizes[:, None]])
+    linear = np.vstack([candidates / scales, rays / ray_scales[:, None]])
     entries = entries_of(
         (sum_sign, 0, np.arange(m)),
         (-1.0, 1 + signed, signed),
@@ -139,5 +139,5 @@ def best_gain(contest: Contest, g: Floats, slope: Floats, limit: float) -> ConeA
     prices[prices < UNPRICED * prices.max()] = 0.0
     errors[cell, column] = np.maximum(-duals[cells], 0.0)
     errors *= ratio(prices > 0, np.maximum(prices, np.linalg.norm(errors, axis=0)), 0.0)
-    shares, trades = np.maximum(x[:m], 0.0), np.maximum(x[m : m + t], 0.0) / ray_sizes
+    shares, trades = np.maximum(x[:m], 0.0), np.maximum(x[m : m + t], 0.0) / ray_scales
     return ConeAnswer(float(x[gain]), shares, trades, prices / scales, errors)

@@ -7,22 +7,22 @@ unit that has some score on one table in the set, the witness, has at least that
 import numpy as np
 
 from ..arrays import Floats, ratio
-from ..measures.scoring import Problem
+from ..measures.radial import Radial
 from ..technology import Technology
 from ..tolerances import ROUNDING, VISIBLE
-from .cone import ConeAnswer, Contest
+from .cone import ConeAnswer, ConeData
 from .witness import Witness
 
 MOST_REPAIRS = 6
 
 
-def mix_holds(contest: Contest, answer: ConeAnswer, own_multiple: Floats) -> bool:
+def mix_holds(data: ConeData, answer: ConeAnswer, own_multiple: Floats) -> bool:
     """Say whether the answer's mix, or one next to it, meets every row whatever the errors.
 
     The solver leaves its tight rows off by a little, to either side. Newton's method mends that,
     by changing each share in proportion to itself so that it keeps its sign.
     """
-    technology, m = contest.technology, len(answer.shares)
+    technology, m = data.technology, len(answer.shares)
     amounts = np.concatenate([answer.shares, answer.trades])
     for _ in range(MOST_REPAIRS):
         total = amounts[:m].sum()
@@ -32,7 +32,7 @@ def mix_holds(contest: Contest, answer: ConeAnswer, own_multiple: Floats) -> boo
                 return False
             amounts[:m] *= allowed / total
         multiples = np.vstack([np.outer(amounts[:m], np.ones_like(own_multiple)), own_multiple])
-        points = contest.moved(contest.worst_errors(multiples))
+        points = data.moved(data.worst_errors(multiples))
         terms = amounts[:, None] * np.vstack([points[:-1], technology.trade_offs])
         own = own_multiple * points[-1]
         excess, size = terms.sum(axis=0) - own, np.abs(terms).sum(axis=0) + np.abs(own)
@@ -53,14 +53,14 @@ def mix_holds(contest: Contest, answer: ConeAnswer, own_multiple: Floats) -> boo
     return False
 
 
-def score_reaches(problem: Problem, unit: int, witness: Witness, wanted: float) -> bool:
+def score_reaches(problem: Radial, unit: int, witness: Witness, wanted: float) -> bool:
     """Say whether a unit's plain score on the witness's table is at least `wanted`."""
     if _score_at_prices(problem, unit, witness.points, witness.prices) >= wanted:
         return True
     return problem.plain_score(unit, witness.points) >= wanted
 
 
-def _score_at_prices(problem: Problem, unit: int, points: Floats, prices: Floats) -> float:
+def _score_at_prices(problem: Radial, unit: int, points: Floats, prices: Floats) -> float:
     """Return a lower bound on the score, which is 0 if the prices break a condition."""
     technology, is_input, own = problem.technology, problem.box.is_input, points[unit]
     others = np.delete(points, unit, axis=0)

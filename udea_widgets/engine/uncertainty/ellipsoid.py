@@ -2,7 +2,7 @@
 
 The ellipsoid lies inside the box, and holds the box of σ/√n. So the box's proved results bracket
 its own, and tell where to start. Spreading a mix lowers its norm, so any unit may be a peer: the
-programs start from a few rivals, and take in those that beat the unit at the last prices.
+programs start from a few candidate peers, and add those that beat the unit at the last prices.
 """
 
 from collections.abc import Iterator
@@ -11,16 +11,16 @@ import numpy as np
 
 from ..arrays import Floats, Ints, ratio
 from ..lp.program import Solution
-from ..measures.scoring import Problem
+from ..measures.radial import Radial
 from ..tolerances import CONE_BRACKET, NEARLY, ROUNDING, VISIBLE
-from .cone import ConeAnswer, Contest, best_gain
+from .cone import ConeAnswer, ConeData, best_gain
 from .cone_proof import mix_holds, score_reaches
 from .witness import Witness, lacks_output
 
 MOST_ROUNDS = 60
 
-FIRST_RIVALS = 4
-"""The first program has this many rivals for each column."""
+FIRST_CANDIDATES = 4
+"""The first program has this many candidates for each column."""
 
 NEAR = 3e-3
 """From this near σ*, as a share of it, one program may be enough for both sides of the proof."""
@@ -33,14 +33,14 @@ class Ellipsoid:
     """
 
     def __init__(
-        self, problem: Problem, unit: int, start: Solution, caps: Floats | float = np.inf
+        self, problem: Radial, unit: int, start: Solution, caps: Floats | float = np.inf
     ) -> None:
         self.problem, self.unit, self.caps = problem, unit, caps
         box, nominal = problem.box, problem.nominal.answer[np.array([unit])]
         peers = [each.peers[each.shares > 0] for each in (start, nominal)]
         gaps = self._gaps(box.points, np.nan_to_num(start.duals[0], posinf=1.0), problem.everyone)
-        nearest = _least(gaps, FIRST_RIVALS * box.points.shape[1])
-        self.rivals: Ints = np.setdiff1d(np.concatenate([*peers, nearest]), [unit])
+        nearest = _least(gaps, FIRST_CANDIDATES * box.points.shape[1])
+        self.candidates: Ints = np.setdiff1d(np.concatenate([*peers, nearest]), [unit])
         self._slope = (-1.0 if problem.shrinks_inputs else 1.0) * problem.oriented
         spans = box.runs_out[unit][box.values[unit] != 0]
         self._least_step = NEARLY * spans.min(initial=box.reach)  # It moves no score by more.
@@ -73,11 +73,11 @@ class Ellipsoid:
         sigma = min(1.7 * low, (low + high) / 2)
         speed = self._speed(sigma)
         for _ in range(MOST_ROUNDS):
-            # The gain is the share by which σ could grow at these speeds with a mix still ahead.
-            answer = best_gain(self._contest(sigma), sigma * speed, 0 * speed, 10.0)
+            # The gain is the share by which σ could grow at these speeds and the mix still win.
+            answer = best_gain(self._cone_data(sigma), sigma * speed, 0 * speed, 10.0)
             assumed, speed = answer.prices @ speed, self._speed(sigma, answer.shares)
             estimate = sigma * (1 + answer.gain * float(ratio(assumed, answer.prices @ speed, 1.0)))
-            if self._take_in(self._witness(sigma, answer)):
+            if self._add_violators(self._witness(sigma, answer)):
                 sigma = estimate if low < estimate < high else sigma
                 continue
             step = max(CONE_BRACKET * estimate, self._least_step)
@@ -139,28 +139,28 @@ class Ellipsoid:
     ) -> Iterator[tuple[ConeAnswer, Witness]]:
         """Solve one program again and again, until no unit that was left out would matter."""
         while True:
-            answer = best_gain(self._contest(sigma), g, slope, limit)
+            answer = best_gain(self._cone_data(sigma), g, slope, limit)
             witness = self._witness(sigma, answer)
             yield answer, witness
-            if not self._take_in(witness):
+            if not self._add_violators(witness):
                 return
 
-    def _contest(self, sigma: float) -> Contest:
-        box, units = self.problem.box, np.append(self.rivals, self.unit)
+    def _cone_data(self, sigma: float) -> ConeData:
+        box, units = self.problem.box, np.append(self.candidates, self.unit)
         falls = (box.is_input == (units == self.unit)[:, None]) & box.floored
         moves = box.widths[units] * np.minimum(sigma, self.caps)
         room = np.where(falls, box.values[units], np.inf)
-        return Contest(box.points[units], moves, room, self.problem.technology)
+        return ConeData(box.points[units], moves, room, self.problem.technology)
 
     def _speed(self, sigma: float, shares: Floats | None = None) -> Floats:
         """Return how fast each column's slack shrinks as σ grows: under a mix, or an even one."""
-        box, contest = self.problem.box, self._contest(sigma)
+        box, data = self.problem.box, self._cone_data(sigma)
         if shares is None:
-            shares = np.full(len(self.rivals), 0.4 / np.sqrt(len(self.rivals)))
+            shares = np.full(len(self.candidates), 0.4 / np.sqrt(len(self.candidates)))
         multiples = np.append(shares, 1.0)[:, None]
-        errors = contest.worst_errors(multiples)
-        is_free = errors * contest.moves < contest.room * (1 - NEARLY)
-        pull = np.linalg.norm(multiples * contest.moves * is_free, axis=0)
+        errors = data.worst_errors(multiples)
+        is_free = errors * data.moves < data.room * (1 - NEARLY)
+        pull = np.linalg.norm(multiples * data.moves * is_free, axis=0)
         speed = ratio(pull, np.linalg.norm(errors * is_free, axis=0), 0.0) / sigma
         # Any mix matches an output that is certainly 0.
         is_zero = (box.values[self.unit] == 0) & (box.widths[self.unit] == 0)
@@ -171,7 +171,9 @@ class Ellipsoid:
     ) -> bool:
         """Say whether the answer's mix keeps the best score at `sigma` down to `score`."""
         factor = score if self.problem.shrinks_inputs else 1 / score
-        return mix_holds(self._contest(sigma), answer, np.where(self.problem.oriented, factor, 1.0))
+        return mix_holds(
+            self._cone_data(sigma), answer, np.where(self.problem.oriented, factor, 1.0)
+        )
 
     def _reaches(self, witness: Witness, score: float) -> bool:
         is_known = score <= self.problem.nominal.scores[self.unit]
@@ -180,25 +182,25 @@ class Ellipsoid:
     def _witness(self, sigma: float, answer: ConeAnswer) -> Witness:
         points, errors = self.problem.box.points.copy(), answer.errors.copy()
         errors[-1, lacks_output(self.problem, self.unit) & (answer.prices == 0)] = 1.0
-        points[np.append(self.rivals, self.unit)] = self._contest(sigma).moved(errors)
+        points[np.append(self.candidates, self.unit)] = self._cone_data(sigma).moved(errors)
         return Witness(points, answer.prices)
 
     def _gaps(self, points: Floats, prices: Floats, spanning: Ints) -> Floats:
-        """Return how far each unit is behind the plane that touches the `spanning` units."""
+        """Return each unit's slack in the hyperplane that supports the `spanning` units."""
         levels = points @ prices
         offset = self.problem.technology.offset(levels[spanning])
         gaps = ratio(levels + offset, np.abs(points) @ prices + abs(offset), 0.0)
         gaps[self.unit] = np.inf
         return gaps
 
-    def _take_in(self, witness: Witness) -> bool:
-        """Add the units that lie beyond the rivals' plane, and say whether there were any."""
-        gaps = self._gaps(witness.points, witness.prices, self.rivals)
-        gaps[self.rivals] = np.inf
+    def _add_violators(self, witness: Witness) -> bool:
+        """Add the units that violate the supporting hyperplane, and say whether any did."""
+        gaps = self._gaps(witness.points, witness.prices, self.candidates)
+        gaps[self.candidates] = np.inf
         count = int((gaps < -NEARLY / 100).sum())
-        if count:  # Those just behind the plane are likely to be next.
-            added = _least(gaps, min(count + len(witness.prices), max(len(self.rivals), 10)))
-            self.rivals = np.concatenate([self.rivals, added[np.isfinite(gaps[added])]])
+        if count:  # Those with the least slack are likely to violate it next.
+            added = _least(gaps, min(count + len(witness.prices), max(len(self.candidates), 10)))
+            self.candidates = np.concatenate([self.candidates, added[np.isfinite(gaps[added])]])
         return bool(count)
 
 

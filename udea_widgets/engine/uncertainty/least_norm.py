@@ -6,7 +6,7 @@ import numpy as np
 
 from ...progress import track
 from ..arrays import Floats
-from ..measures.scoring import Problem
+from ..measures.radial import Radial
 from ..thresholds.search import Thresholds, min_sigma
 from ..tolerances import AMOUNT_GAP, BRACKET
 from .cone import entries_of, solve_cones
@@ -14,7 +14,7 @@ from .cone import entries_of, solve_cones
 MOST_ROUNDS = 300
 
 
-def capped_min_sigma(problem: Problem, unit: int, caps: Floats) -> Thresholds:
+def capped_min_sigma(problem: Radial, unit: int, caps: Floats) -> Thresholds:
     """Return the box's σ* if each column's σ is the lesser of σ and its cap.
 
     A column whose cap is below σ* ends at that cap. It is moved there and made certain, and the
@@ -29,9 +29,9 @@ def capped_min_sigma(problem: Problem, unit: int, caps: Floats) -> Thresholds:
             break
         free, least = free & ~is_passed, caps[is_passed].max()
         at_caps = np.where(free | np.isinf(caps), 0.0, caps)
-        values = problem.with_sizes(at_caps).box.corner(unit, 1.0) * box.sign
+        values = problem.with_sigmas(at_caps).box.corner(unit, 1.0) * box.sign
         moved = replace(box, values=values, widths=box.widths * free)
-        found = min_sigma(Problem(moved, problem.technology, problem.oriented), alone)
+        found = min_sigma(Radial(moved, problem.technology, problem.oriented), alone)
     found.sigma[0] = max(found.sigma[0], least)
     return found
 
@@ -44,20 +44,20 @@ class BeatenSet:
     and the 2-norm for the ellipsoid.
     """
 
-    def __init__(self, problem: Problem, unit: int, is_box: bool, scale: float) -> None:
+    def __init__(self, problem: Radial, unit: int, is_box: bool, scale: float) -> None:
         box = problem.box
         self._uncertain, self._is_box, self._scale = np.flatnonzero(box.widths[0]), is_box, scale
-        rivals = np.setdiff1d(problem.frame if is_box else problem.everyone, [unit])
-        steps = np.where(box.widths[0] > 0, box.widths[0] * scale, problem.sizes)
+        candidates = np.setdiff1d(problem.extreme_units if is_box else problem.everyone, [unit])
+        steps = np.where(box.widths[0] > 0, box.widths[0] * scale, problem.column_scales)
         rays = problem.technology.trade_offs / steps
         rays /= np.abs(rays).max(axis=1, keepdims=True, initial=1e-300)
-        self._count = len(rivals)
-        self._columns = np.vstack([(box.points[rivals] - box.points[unit]) / steps, rays])
+        self._count = len(candidates)
+        self._columns = np.vstack([(box.points[candidates] - box.points[unit]) / steps, rays])
 
     def furthest(self, direction: Floats) -> Floats:
         """Return the set's point that is furthest in a `direction`, worked out from its mix."""
         (size, d), m, q = self._columns.shape, self._count, len(self._uncertain)
-        total, rivals = size + q, np.arange(m)
+        total, candidates = size + q, np.arange(m)
         blocks = [
             (-1.0, np.arange(total), np.arange(total)),
             (self._columns, total + np.arange(d), np.arange(size)[:, None]),
@@ -65,9 +65,9 @@ class BeatenSet:
         ]
         head = total + d
         if self._is_box:
-            blocks.append((2.0, head, rivals))
+            blocks.append((2.0, head, candidates))
         else:
-            blocks += [(-1.0, head + 1 + rivals, rivals), (-1.0, head + 1 + m, rivals)]
+            blocks += [(-1.0, head + 1 + candidates, candidates), (-1.0, head + 1 + m, candidates)]
         cones = [0, head, 1 if self._is_box else m + 2]
         bounds = (np.arange(sum(cones)) == head) * 1.0
         objective = np.append(np.zeros(size), direction / direction.max())

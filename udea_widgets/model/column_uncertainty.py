@@ -1,4 +1,4 @@
-"""The general problem: a σ for each column, ellipsoids, other norms, and witnesses."""
+"""Uncertainty by column: a σ for each column, ellipsoids, other norms, and witnesses."""
 
 from dataclasses import dataclass
 
@@ -6,13 +6,18 @@ import numpy as np
 
 from ..data.measurements import Measurements
 from ..engine.arrays import Floats, Ints
-from ..engine.measures.scoring import Problem
+from ..engine.measures.radial import Radial
 from ..engine.thresholds import search
 from ..engine.thresholds.search import Thresholds
 from ..engine.tolerances import AMOUNT_GAP, CLEARLY_PAST, CONE_BRACKET, NEARLY
 from ..engine.uncertainty.ellipsoid import Ellipsoid
 from ..engine.uncertainty.least_norm import BeatenSet, capped_min_sigma, nearest_edge
-from ..engine.uncertainty.witness import best_corner, fewest_moves, unseating, with_some_input
+from ..engine.uncertainty.witness import (
+    best_corner,
+    fewest_moves,
+    inefficiency_witness,
+    with_some_input,
+)
 from ..errors import DataError, Message, SuggestedFix, listed, warn
 from ..progress import silently, track
 
@@ -23,10 +28,10 @@ MOST_COLUMNS = 10
 
 
 @dataclass(frozen=True)
-class General:
-    """Results for one model. `sizes` (d,) always holds a σ for each column."""
+class ColumnUncertainty:
+    """Results for one model. `column_sigmas` (d,) always holds a σ for each column."""
 
-    problem: Problem
+    problem: Radial
     data: Measurements
 
     @property
@@ -34,18 +39,18 @@ class General:
         return np.flatnonzero(self.data.cell_widths.any(axis=0))
 
     def only(self, place: int) -> Floats:
-        """Return the sizes with which one column alone errs."""
+        """Return the σ of each column, if one alone errs."""
         return (np.arange(len(self.data.columns)) == place) * 1.0
 
     def sensitivity(self, rows: Ints, places: Ints, own: bool = False) -> Floats:
         """Return the σ* or stability (rows, places) if one column alone errs."""
         found = np.zeros((len(rows), len(places)))
         for at, place in enumerate(track(places, len(places), "One column at a time")):
-            found[:, at] = self._thresholds(self.problem.with_sizes(self.only(place), own), rows)
+            found[:, at] = self._thresholds(self.problem.with_sigmas(self.only(place), own), rows)
         return found
 
-    def scores(self, sizes: Floats, worst: bool, shape: str) -> Floats:
-        problem, sigma = self._scaled(sizes)
+    def scores(self, column_sigmas: Floats, worst: bool, shape: str) -> Floats:
+        problem, sigma = self._scaled(column_sigmas)
         if shape == "box":
             return problem.scores(problem.everyone, sigma, worst)
         if worst:
@@ -72,8 +77,8 @@ class General:
         return sigma
 
     def least_within_caps(self, row: int, shape: str, caps: Floats) -> Floats:
-        """Return the sizes with the least maximum at which a unit is efficient."""
-        problem, caps = self.problem.with_sizes((caps > 0) * 1.0), np.where(caps > 0, caps, np.inf)
+        """Return the σ of each column, with the least maximum at which a unit is efficient."""
+        problem, caps = self.problem.with_sigmas((caps > 0) * 1.0), np.where(caps > 0, caps, np.inf)
         found = capped_min_sigma(problem, row, caps)
         sigma = float(found.sigma[0])
         if shape == "ellipsoid" and sigma:
@@ -83,16 +88,16 @@ class General:
         return np.minimum(sigma, caps) * problem.box.widths.any(axis=0)
 
     def least_norm(self, row: int, shape: str, norm: int) -> Floats:
-        """Return the sizes of least 1-norm or 2-norm at which a unit is efficient."""
+        """Return the σ of each column, of least 1-norm or 2-norm at which a unit is efficient."""
         self._check_convex(norm)
-        sizes, uncertain = np.zeros(len(self.data.columns)), self.uncertain
+        column_sigmas, uncertain = np.zeros(len(self.data.columns)), self.uncertain
         if self._is_efficient(row) or not uncertain.size:
-            return sizes if self._is_efficient(row) else sizes + np.inf
+            return column_sigmas if self._is_efficient(row) else column_sigmas + np.inf
         free = self.problem.without_floor()
         axes = np.array([self._along(free, row, self.only(place), shape) for place in uncertain])
         lower = axes.min()
         if lower in (0, np.inf):
-            return sizes + lower
+            return column_sigmas + lower
         if norm == 1 or len(uncertain) == 1:
             candidates = np.diag(axes)[axes <= lower * (1 + AMOUNT_GAP)]
         else:
@@ -100,10 +105,10 @@ class General:
             candidates = np.where(nearest > NEARLY * lower, nearest, 0.0)[None]
         most = lower * (1 + 2 * AMOUNT_GAP)
         for candidate in candidates:  # The proof of the upper bound has the floor in it.
-            sizes[uncertain], length = candidate, np.linalg.norm(candidate, norm)
-            if (multiple := self._along(self.problem, row, sizes, shape)) * length <= most:
-                return sizes * multiple
-        if self._along(free, row, sizes, shape) * length > most:
+            column_sigmas[uncertain], length = candidate, np.linalg.norm(candidate, norm)
+            if (multiple := self._along(self.problem, row, column_sigmas, shape)) * length <= most:
+                return column_sigmas * multiple
+        if self._along(free, row, column_sigmas, shape) * length > most:
             raise self._not_proved(row)
         cause = (
             f"For {self._name(row)}, the least {norm}-norm cannot be found globally, as it takes "
@@ -112,21 +117,21 @@ class General:
         )
         raise DataError(Message(cause, SuggestedFix(floor=False), "."))
 
-    def witness(self, row: int, shape: str, sizes: Floats, is_limit: bool) -> Floats:
-        """Return the values (n, d) of a table that shows a unit's best score at the `sizes`.
+    def witness(self, row: int, shape: str, column_sigmas: Floats, is_limit: bool) -> Floats:
+        """Return a table (n, d) that shows a unit's best score at the `column_sigmas`.
 
         Unless they are a limit, they grow or shrink together until the unit's standing changes.
         """
-        problem, sigma = self._scaled(sizes)
+        problem, sigma = self._scaled(column_sigmas)
         if not self._is_efficient(row):
             points = self._best_table(problem, row, shape, sigma if is_limit else np.inf)
         elif is_limit or shape == "ellipsoid":
             points = problem.box.points
         else:
-            points = self._unseating(problem, row)
+            points = self._worst_table(problem, row)
         return with_some_input(problem, row, points) * problem.box.sign + 0.0
 
-    def _best_table(self, problem: Problem, row: int, shape: str, limit: float) -> Floats:
+    def _best_table(self, problem: Radial, row: int, shape: str, limit: float) -> Floats:
         found = search.min_sigma(problem, np.array([row]))
         threshold, is_attained = float(found.sigma[0]), bool(found.attained[0])
         if np.isinf(min(threshold, limit)):
@@ -159,30 +164,31 @@ class General:
             raise self._not_proved(row)
         return fewest_moves(problem, row, witness, CONE_BRACKET / 10)
 
-    def _unseating(self, problem: Problem, row: int) -> Floats:
+    def _worst_table(self, problem: Radial, row: int) -> Floats:
         stability = float(search.stability(problem, np.array([row])).sigma[0])
         if np.isinf(stability):
             raise DataError(
                 f"{self._name(row)} stays efficient however large such errors are. So there is no "
                 "table on which it is beaten."
             )
-        return unseating(problem, row, self._past(problem, row, stability))
+        return inefficiency_witness(problem, row, self._past(problem, row, stability))
 
-    def _past(self, problem: Problem, row: int, threshold: float) -> float:
+    def _past(self, problem: Radial, row: int, threshold: float) -> float:
         """Return a σ just above a threshold, by enough for any DEA program to see."""
         spans = problem.box.runs_out[row]
         own = spans[np.isfinite(spans) & (spans > 0)]
         scale = float(np.median(own)) if own.size else problem.box.reach
         return threshold + CLEARLY_PAST * max(threshold, scale)
 
-    def _scaled(self, sizes: Floats) -> tuple[Problem, float]:
-        """Return a problem, and the σ at which its columns have these sizes."""
-        is_even = (sizes == sizes[0]).all()
-        return (self.problem, float(sizes[0])) if is_even else (self.problem.with_sizes(sizes), 1.0)
+    def _scaled(self, column_sigmas: Floats) -> tuple[Radial, float]:
+        """Return a problem, and the σ at which its columns have the `column_sigmas`."""
+        if (column_sigmas == column_sigmas[0]).all():
+            return self.problem, float(column_sigmas[0])
+        return self.problem.with_sigmas(column_sigmas), 1.0
 
-    def _along(self, problem: Problem, row: int, sizes: Floats, shape: str) -> float:
-        """Return the least multiple of the `sizes` at which a unit can be efficient."""
-        scaled = problem.with_sizes(sizes)
+    def _along(self, problem: Radial, row: int, column_sigmas: Floats, shape: str) -> float:
+        """Return the least multiple of the `column_sigmas` at which a unit can be efficient."""
+        scaled = problem.with_sigmas(column_sigmas)
         with silently():
             found = search.min_sigma(scaled, np.array([row]))
         sigma = float(found.sigma[0])
@@ -190,7 +196,7 @@ class General:
             return sigma
         return self._proved(row, Ellipsoid(scaled, row, found.last).min_sigma(sigma))
 
-    def _thresholds(self, problem: Problem, rows: Ints) -> Floats:
+    def _thresholds(self, problem: Radial, rows: Ints) -> Floats:
         efficient, sigma = problem.nominal.scores[rows] == 1, np.zeros(len(rows))
         for kind, find in ((efficient, search.stability), (~efficient, search.min_sigma)):
             if kind.any():
