@@ -257,17 +257,17 @@ _DECLARED = (
 )
 COLUMNS = {column.name: column for column in _DECLARED}
 
-# Programs read these tables, so their columns keep their names and their places.
-SUMMARY = (
-    *("score", "min_sigma", "attained", "best_score", "verdict", "worst_score"),
-    *("stability", "has_slack", "floor_matters"),
-)
+# Programs read these tables, so their columns keep their names and their places. A new column
+# goes at the end of each of SUMMARY, CSV and WORKBOOK that is to have it.
+_MAIN = ("score", "min_sigma", "attained", "best_score", "verdict", "worst_score", "stability")
+_FLAGS = ("has_slack", "floor_matters")
+_AT_ONE_SIGMA = ("best_at_sigma", "worst_at_sigma", "standing")
+STANDARD = ("scale", "returns", "times_a_peer")  # the figures that DEA studies report
 SCALE = ("vrs", "crs", "scale", "returns")
 CHANCES = ("chance", "score_low", "score_median", "score_high", "rank_low", "rank_high")
-_AT_ONE_SIGMA = ("best_at_sigma", "worst_at_sigma", "standing")
-CSV = (*SUMMARY, *_AT_ONE_SIGMA)
-STANDARD = ("scale", "returns", "times_a_peer")  # the figures that DEA studies report
-WORKBOOK = (*CSV, *STANDARD, *CHANCES)
+SUMMARY = (*_MAIN, *_FLAGS)
+CSV = (*_MAIN, *_FLAGS, *_AT_ONE_SIGMA)
+WORKBOOK = (*_MAIN, *_FLAGS, *_AT_ONE_SIGMA, *STANDARD, *CHANCES)
 
 # People read these: the workbook's first sheet, and the table of units on the page and the report.
 OVERVIEW = (
