@@ -1,7 +1,5 @@
 """One table of six clinics, as DEA's users keep it, and other spellings of each form."""
 
-import warnings
-
 import openpyxl
 import pandas as pd
 import pytest
@@ -10,12 +8,10 @@ from numpy.testing import assert_allclose
 
 import udea_widgets as udea
 from tests.cases import SAMPLES
+from tests.reading.helpers import guessed_draft, read_with_warnings, xlsx
 from udea_widgets.course.marking.class_list import read_class_list
-from udea_widgets.reading.assignment import with_guessed_roles
-from udea_widgets.reading.draft import UNWANTED_OUTPUT, Draft
-from udea_widgets.reading.options import ReadOptions
+from udea_widgets.reading.draft import UNWANTED_OUTPUT
 from udea_widgets.reading.redrafting import with_reading
-from udea_widgets.reading.source import Source
 
 FILES = SAMPLES / "real-files"
 ROLES = {"inputs": ["Staff", "Cost"], "outputs": ["Visits", "Tests"]}
@@ -36,14 +32,11 @@ def file(given):
 
 
 def read(given, **options):
-    """Return the dataset, and its warnings as one text."""
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        data = udea.read(file(given) if isinstance(given, str) else given, **ROLES | options)
-    return data, " ".join(str(warning.message) for warning in caught)
+    return read_with_warnings(file(given) if isinstance(given, str) else given, **ROLES | options)
 
 
 def guess(given):
-    return with_guessed_roles(Draft.of_file(Source(file(given)), ReadOptions(), []), {})
+    return guessed_draft(file(given))
 
 
 def is_the_table(data):
@@ -216,14 +209,7 @@ def test_the_same_traps_in_an_ods_file(tmp_path):
 
 
 def workbook(path, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-        sheet.sheet_state = "hidden" if name == "Old" else "visible"
-    book.save(path)
+    path.write_bytes(xlsx(hidden=["Old"], **sheets))
     return path
 
 

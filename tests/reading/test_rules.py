@@ -1,16 +1,10 @@
 """The rules for roles, names and a table's end, on made-up tables in the forms of public ones."""
 
-import warnings
-
 import pytest
 
-import udea_widgets as udea
 from tests.cases import SAMPLES
-from udea_widgets.reading.assignment import with_guessed_roles
-from udea_widgets.reading.draft import Draft
-from udea_widgets.reading.options import ReadOptions
+from tests.reading.helpers import guessed_draft, read_with_warnings
 from udea_widgets.reading.redrafting import with_end_at
-from udea_widgets.reading.source import Source
 
 SIX = ["Alder", "Bay", "Cove", "Dale", "Esk", "Fen"]
 PANEL = [f"{unit} {year}" for year in (2021, 2020) for unit in (1, 2, 3)]
@@ -22,14 +16,11 @@ def file(given):
 
 
 def draft_of(given, inputs=(), outputs=()):
-    draft = Draft.of_file(Source(file(given)), ReadOptions(), [])
-    return with_guessed_roles(draft, {"inputs": inputs, "outputs": outputs})
+    return guessed_draft(file(given), inputs=inputs, outputs=outputs)
 
 
 def read(given, *roles, **options):
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        data = udea.read(file(given), *(side.split(",") for side in roles), **options)
-    return data, " ".join(str(warning.message) for warning in caught)
+    return read_with_warnings(file(given), *(side.split(",") for side in roles), **options)
 
 
 @pytest.mark.parametrize(

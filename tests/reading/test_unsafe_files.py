@@ -13,28 +13,17 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import openpyxl
 import pandas as pd
 import pytest
 import xlwt
 
 import udea_widgets as udea
+from tests.reading.helpers import xlsx
 from udea_widgets.reading.formats.workbook import Workbook
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "misread"
 TEXT = "Shop,Staff,Sales\nMálaga,2,3\nBay,4,5\n"
 TABLE = [["Shop", "Staff", "Sales"], ["Alder", 2, 3], ["Bay", 4, 5]]
-
-
-def xlsx(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 def zipped(members):
@@ -135,6 +124,7 @@ UNDER_A_CAP = """
 import json, resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
 import udea_widgets as udea
+from tests.reading.helpers import xlsx
 for path in sys.argv[1:]:
     try:
         print(json.dumps(len(udea.read(path, "x", "y"))))

@@ -20,22 +20,22 @@ def with_guessed_roles(draft: Draft, given: Given) -> Draft:
     """Return the draft with the options that are `given`, and a guess at the other roles."""
     inputs, outputs = (as_list(given.get(role)) for role in ("inputs", "outputs"))
     widths = given.get("widths")
-    draft = _with_widths(draft, _own_widths(draft, inputs, outputs) if widths is None else widths)
+    draft = _with_widths(
+        draft, _default_widths(draft, inputs, outputs) if widths is None else widths
+    )
     stated = header_roles(draft.table, draft.bars)
     fixed, is_guess = [name for name in stated.fixed if name in draft.table.marks], False
     if not (inputs and outputs):
         others = [given.get(name) for name in ATTRIBUTES] + as_list(given.get("unwanted"))
-        taken = [
-            draft.measure_named(name) for name in inputs + outputs + others if name is not None
-        ]
+        taken = [draft.measure_named(c) for c in inputs + outputs + others if c is not None]
         guess = guess_roles(draft.table, draft.bars)
-        first, last = (
-            [c for c in side if c not in taken] for side in (guess.inputs, guess.outputs)
-        )
-        made = [] if outputs else last or first[-1:]
-        used = [] if inputs else [name for name in first or last if name not in made]
-        inputs, outputs, fixed = [*inputs, *used], [*outputs, *made], guess.fixed
-        is_guess = not (inputs and outputs and stated.states(used, made))
+        free_inputs = [name for name in guess.inputs if name not in taken]
+        free_outputs = [name for name in guess.outputs if name not in taken]
+        new_outputs = [] if outputs else free_outputs or free_inputs[-1:]
+        candidates = [] if inputs else free_inputs or free_outputs
+        new_inputs = [name for name in candidates if name not in new_outputs]
+        inputs, outputs, fixed = [*inputs, *new_inputs], [*outputs, *new_outputs], guess.fixed
+        is_guess = not (inputs and outputs and stated.states(new_inputs, new_outputs))
     draft = _with_roles(draft, given | {"inputs": inputs, "outputs": outputs}, fixed)
     return replace(draft, roles=draft.in_table_order(draft.roles), is_guess=is_guess)
 
@@ -69,7 +69,7 @@ def with_stated_roles(draft: Draft, given: Given, default: Widths) -> tuple[Draf
 
 
 def roles_are_needed(guess: Draft) -> DataError:
-    """Return the error for a caller that takes no guess, with that guess as its cure."""
+    """Return the error for a caller that takes no guess, with that guess as its suggested fix."""
     cause = (
         "The file does not say which columns are inputs and which are outputs. Its columns are "
         f"{listed(guess.table.columns)}. "
@@ -81,15 +81,15 @@ def roles_are_needed(guess: Draft) -> DataError:
     return DataError(Message(cause, "If this guess is right, ", SuggestedFix(**roles, **bars)))
 
 
-def _own_widths(draft: Draft, inputs: list[Hashable], outputs: list[Hashable]) -> str:
+def _default_widths(draft: Draft, inputs: list[Hashable], outputs: list[Hashable]) -> str:
     """Take the file's bars, unless all the roles are given and can be read without them."""
     named, offered = set(map(folded, inputs + outputs)), draft.offered_bars
     is_needed = any(
         folded(name) in named and not (bars.value and bars.columns[1:])
         for name, bars in offered.items()
     )
-    is_open = not (inputs and outputs) or bool(draft.options.errors)
-    return "file" if offered and (is_needed or is_open) else "percent"
+    lacks_roles = not (inputs and outputs) or bool(draft.options.errors)
+    return "file" if offered and (is_needed or lacks_roles) else "percent"
 
 
 def _with_widths(draft: Draft, widths: Widths) -> Draft:
@@ -133,10 +133,8 @@ def _with_roles(draft: Draft, given: Given, stated_fixed: list[str]) -> Draft:
 
 def about_unused_bars(draft: Draft) -> list[str]:
     """Return a warning if the file has error bars for a column in use, and they are not read."""
-    offered = draft.offered_bars.items()
-    unused = [
-        name for name, bars in offered if bars.columns[1:] and {*bars.columns} & {*draft.roles}
-    ]
+    paired = {name: bars.columns for name, bars in draft.offered_bars.items() if bars.columns[1:]}
+    unused = [name for name, columns in paired.items() if draft.roles.keys() & columns]
     if draft.reads_bars or not unused:
         return []
     cause = f"The file has error bars for {listed(unused)}, and they are not used. To use them, "

@@ -13,13 +13,12 @@ from ..data.options import ATTRIBUTES
 from ..data.origin import Origin
 from ..data.widths import Widths, only_for
 from ..errors import DataError, Message, SuggestedFix, quoted
-from .columns.error_bars import Bars, find_bars
+from .columns.error_bars import ErrorBars, find_error_bars
 from .columns.header_text import folded
 from .columns.roles import measures, unit_names
-from .extract import Extraction
+from .extract.outcome import Outcome
 from .options import ReadOptions
 from .source import Source
-from .table.record import Record
 from .table.table import Table, table_of_frame
 
 UNWANTED_OUTPUT = "unwanted output (counts as an input)"
@@ -27,21 +26,9 @@ MEASURE_ROLES = ("input", "output", "fixed input", "fixed output", UNWANTED_OUTP
 ROLES = ("unused", "name", *MEASURE_ROLES, *ATTRIBUTES)
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """The result of reading a draft: its data or an error, and a record of what was left out."""
-
-    data: Measurements | None
-    error: DataError | None
-    record: Record
-    naming: list[str]
-    faulty_lines: list[int]  # the rows that the error is about
-    units: dict[int, Hashable]  # the name on each line of the table
-
-
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """It never changes. `assignment` gives it its first roles, and `redrafting` makes the next."""
+    """A draft is immutable. `assignment` gives it its first roles, and `redrafting` edits it."""
 
     table: Table
     options: ReadOptions
@@ -63,12 +50,12 @@ class Draft:
             return cls(source.table(wanted, options), options, source=source)
         except DataError as error:
             others = [{"sheet": name} for name in source.sheets] or [{"encoding": "cp1252"}]
-            is_free = is_lenient and options.sheet is None and options.encoding is None
-            for other in others if is_free else []:
+            may_retry = is_lenient and options.sheet is None and options.encoding is None
+            for other in others if may_retry else []:
                 with suppress(DataError):
                     draft = cls.of_file(source, options.changed(**other), wanted)
                     taken = f" For now, {quoted(*other.values())} was taken."
-                    draft.table.record.warnings.append(Message(error, taken))
+                    draft.table.record.warn(error, taken)
                     return draft
             raise
 
@@ -78,13 +65,11 @@ class Draft:
         if options.transpose:
             frame = (frame.set_index(frame.columns[0]) if is_numbered else frame).T.infer_objects()
         table, labels = table_of_frame(frame)
-        draft = cls(
-            table, replace(options, keep_totals=True, decimal=options.decimal or "."), labels
-        )
         has_names = options.names or unit_names(table, [], range(len(table)))
         if options.transpose or not (is_numbered and has_names):
             table.index = frame.index.to_flat_index()
-        return draft
+        options = replace(options, keep_totals=True, decimal=options.decimal or ".")
+        return cls(table, options, labels)
 
     @classmethod
     def of_measurements(cls, data: Measurements) -> "Draft":
@@ -97,11 +82,11 @@ class Draft:
         return replace(draft, roles=roles, widths=data.widths, cap=data.cap, origin=data.origin)
 
     @cached_property
-    def offered_bars(self) -> dict[str, Bars]:
-        return find_bars(self.table, self.options.errors)
+    def offered_bars(self) -> dict[str, ErrorBars]:
+        return find_error_bars(self.table, self.options.errors)
 
     @property
-    def bars(self) -> dict[str, Bars]:
+    def bars(self) -> dict[str, ErrorBars]:
         return self.offered_bars if self.reads_bars else {}
 
     @property
@@ -130,7 +115,7 @@ class Draft:
     def column_role(self, column: str) -> str | tuple[str, str]:
         """Return one of ROLES, or "error" or "other end" and the measure that it belongs to."""
         measure = self.measure_of(column)
-        bars = self.bars.get(measure, Bars(column))
+        bars = self.bars.get(measure, ErrorBars(column))
         if column in bars.columns[1:]:
             return "error" if column == bars.error else "other end", measure
         return self.roles.get(measure, "name" if column in self.outcome.naming else "unused")
@@ -165,18 +150,18 @@ class Draft:
 
     @cached_property
     def outcome(self) -> Outcome:
-        chosen = self.chosen_columns
+        outcome, chosen = Outcome(self.table.record.copy()), self.chosen_columns
         widths = only_for(self.widths, chosen["inputs"] + chosen["outputs"])
-        selection = Extraction(self.table, self.options, dict(self.bars), self.reads_bars)
-        spelling = {name: self.label(name) for name in self.measures}
-        data = error = None
+        chosen |= {"widths": widths, "cap": self.cap}
+        bars = self.offered_bars if self.reads_bars else None
+        measure_of = {self.label(name): name for name in self.measures}
         try:
-            options = chosen | {"widths": widths, "cap": self.cap}
-            data = selection.measurements(options, spelling, self._origin())
-        except DataError as raised:
-            error = raised
-        found = selection.record, selection.naming, selection.faulty_lines, selection.units
-        return Outcome(data, error, *found)
+            outcome.data = outcome.extract(
+                self.table, self.options, bars, chosen, measure_of, self._origin()
+            )
+        except DataError as error:
+            outcome.error = error
+        return outcome
 
     def _origin(self) -> Origin:
         source, options = self.source, self.options.changed(transpose=self.table.transposed or None)

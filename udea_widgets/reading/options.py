@@ -10,7 +10,7 @@ from ..data.checks import Names, as_list
 from ..data.options import DATA_OPTIONS
 from ..errors import DataError, joined, one_of
 from ..options import Options, option, shared
-from .table.cell_range import Area
+from .table.cell_range import CellRange
 
 PARSING = ("sheet", "encoding", "delimiter", "transpose", "row_names", "cells")
 """The options that decide which table is found. The rest choose from that table."""
@@ -60,7 +60,7 @@ class ReadOptions(Options):
         None,
         "Cells read",
         "Read only this range, such as B4:F29, header first.",
-        check=lambda cells: Area.of(cells) and cells,
+        check=lambda cells: CellRange.of(cells) and cells,
         flag="RANGE",
         cell=str,
     )

@@ -9,11 +9,11 @@ from ..data.options import ATTRIBUTES
 from ..data.widths import is_from_file, percent_in
 from ..errors import DataError, check_nonnegative, quoted
 from .assignment import with_guessed_roles
-from .columns.error_bars import Bars
+from .columns.error_bars import ErrorBars, measure_by_column
 from .columns.header_text import folded
 from .draft import Draft
 from .options import PARSING
-from .table.cell_range import Area
+from .table.cell_range import CellRange
 
 
 def with_reading(draft: Draft, **changes: Any) -> Draft:
@@ -51,16 +51,18 @@ def _with_lines(draft: Draft, first: int, last: int) -> Draft:
     table, source = draft.table, draft.source
     if not source or (source.sheets and table.sheet is None):
         raise DataError("The header and the end can only be chosen on one sheet of a file.")
-    area = Area.of(draft.options.cells) if draft.options.cells else Area()
+    cell_range = CellRange.of(draft.options.cells) if draft.options.cells else CellRange()
     left = source.first_column(table.sheet) if table.transposed or table.has_neighbour else 1
     if table.transposed:
-        area = Area(area.rows, (first + left, last + left))
+        cell_range = CellRange(cell_range.rows, (first + left, last + left))
     else:
-        places = (left, left + max(table.places.values())) if table.has_neighbour else area.columns
-        area = Area((first + table.first_line, last + table.first_line), places)
+        places = (
+            (left, left + max(table.places.values())) if table.has_neighbour else cell_range.columns
+        )
+        cell_range = CellRange((first + table.first_line, last + table.first_line), places)
     sheet = table.sheet if len(source.sheets) > 1 else draft.options.sheet
     cut = draft.with_options(sheet=sheet, transpose=table.transposed or None)
-    cut = with_reading(cut, cells=str(area))
+    cut = with_reading(cut, cells=str(cell_range))
     if not cut.options.exclude:
         return cut
     gone = {*map(folded, draft.outcome.units.values())} - {*map(folded, cut.outcome.units.values())}
@@ -76,12 +78,9 @@ def with_role(draft: Draft, column: str, role: str) -> Draft:
             draft = replace(draft, widths="percent")
     elif role != "name":
         column = measure
-    # Only one column can be each attribute.
-    roles = {
-        c: own
-        for c, own in draft.roles.items()
-        if c != column and (own != role or role not in ATTRIBUTES)
-    }
+    roles = {c: own for c, own in draft.roles.items() if c != column}
+    if role in ATTRIBUTES:  # Only one column can be each attribute.
+        roles = {c: own for c, own in roles.items() if own != role}
     naming = draft.outcome.naming
     if role == "name":
         draft = draft.with_options(names=[c for c in draft.table.columns if c in [*naming, column]])
@@ -103,7 +102,7 @@ def with_partner(draft: Draft, column: str, part: str, measure: str) -> Draft:
 
 
 def _first_column(draft: Draft, measure: str) -> str:
-    return draft.bars.get(measure, Bars(measure)).columns[0]
+    return draft.bars.get(measure, ErrorBars(measure)).columns[0]
 
 
 def _with_partners(draft: Draft, measure: str, name: str, partners: list[str]) -> Draft:
@@ -118,7 +117,7 @@ def with_stated_errors(draft: Draft, wanted: bool) -> Draft:
     """Return the draft with the file's error bars as its widths, or else with percentages."""
     if not wanted:
         return replace(draft, widths="percent")
-    owner = {c: name for name, bars in draft.offered_bars.items() for c in bars.columns}
+    owner = measure_by_column(draft.offered_bars)
     roles: dict[str, str] = {}
     for column, role in draft.roles.items():
         roles.setdefault(owner.get(column, column), role)
@@ -138,9 +137,7 @@ def width_of(draft: Draft, column: str) -> tuple[float, bool]:
 
 def with_width(draft: Draft, column: str, width: float, percent: bool) -> Draft:
     widths = {name: width_of(draft, name) for name in draft.measures}
-    widths[draft.measure_of(column)] = (
-        check_nonnegative(f"The uncertainty of {quoted(column)}", width),
-        percent,
-    )
+    width = check_nonnegative(f"The uncertainty of {quoted(column)}", width)
+    widths[draft.measure_of(column)] = width, percent
     written = {draft.label(c): f"{w:.12g}%" if p else w for c, (w, p) in widths.items()}
     return replace(draft, widths=written)

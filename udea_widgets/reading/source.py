@@ -17,8 +17,8 @@ from .formats.sheet import Row, Sheet
 from .formats.text import split
 from .formats.workbook import Workbook, is_workbook
 from .options import ReadOptions
-from .table.cell_range import Area
-from .table.direction import runs_across, turned
+from .table.cell_range import CellRange
+from .table.direction import runs_across, transposed
 from .table.header import find_table
 from .table.sheet_choice import best_table
 from .table.table import Table
@@ -99,12 +99,12 @@ class Source:
         def table_on(sheet: Sheet) -> Table:
             whole = None
             if options.cells:
-                area, whole = Area.of(options.cells), sheet
-                left = self.first_column(sheet.name) if area.columns else 1
-                sheet = area.cut_from(sheet, left)
+                cell_range, whole = CellRange.of(options.cells), sheet
+                left = self.first_column(sheet.name) if cell_range.columns else 1
+                sheet = cell_range.cut_from(sheet, left)
             across = runs_across(sheet, wanted) if options.transpose is None else options.transpose
             if across:
-                sheet, whole = turned(sheet), whole and whole.transposed()
+                sheet, whole = transposed(sheet), whole and whole.transposed()
             table = find_table(sheet, wanted, options.row_names, whole)
             table.transposed = across
             return table
@@ -134,5 +134,5 @@ def _read_path(path: Path) -> bytes:
         raise unknown("file", path, sorted(map(str, beside))) from None
     except OSError as error:
         is_locked = isinstance(error, PermissionError) and os.path.isfile(path)
-        cure = f" {CLOSE_IT}." if is_locked and os.access(path, os.R_OK) else ""
-        raise DataError(f"{quoted(path)} cannot be opened: {error.strerror}.{cure}") from None
+        advice = f" {CLOSE_IT}." if is_locked and os.access(path, os.R_OK) else ""
+        raise DataError(f"{quoted(path)} cannot be opened: {error.strerror}.{advice}") from None

@@ -11,7 +11,7 @@ from ...engine.arrays import Floats
 from ...errors import DataError, quoted
 from ..table.table import HEAD, Table
 from .header_text import folded
-from .numbers import Numbers, is_gap, with_bar
+from .numbers import Numbers, is_gap, split_error_bar
 
 WORDS = {
     "error": r"±|\+/?-|pm|err(?:ors?)?|unc(?:ert(?:ainty)?)?|tol(?:erance)?"
@@ -20,11 +20,11 @@ WORDS = {
     "low": r"lo|low(?:er)?(?:[ _]bound)?|min(?:imum)?|lb|l|from",
     "high": r"hi|high(?:er)?|upp?(?:er)?(?:[ _]bound)?|max(?:imum)?|ub|u|to",
 }
-GAP = r"[\s_.:,(\[-]"
+SEPARATOR = r"[\s_.:,(\[-]"
 
 
 @dataclass(frozen=True)
-class Bars:
+class ErrorBars:
     """The columns that hold one measure. With only a `value`, the bars are in its cells."""
 
     value: str | None
@@ -37,32 +37,53 @@ class Bars:
         return [name for name in (self.value, self.error, self.low, self.high) if name]
 
 
-def _split(header: str) -> tuple[str, str] | None:
+def _split_header(header: str) -> tuple[str, str] | None:
     """Return "error", "low" or "high", and the rest of the header: "" if that is all of it."""
     for part, words in WORDS.items():
-        word = rf"(?:{words})(?:{GAP}*%[)\]]?)?"
+        word = rf"(?:{words})(?:{SEPARATOR}*%[)\]]?)?"
         for pattern in (
-            rf"(){GAP}*{word}[)\]]?",
-            rf"(.+?)(?:{GAP}+|(?=[±+])|(?-i:(?<=[a-z\d])(?=[A-Z]))){word}[)\]]?",
-            rf"{word}(?:{GAP}+|(?<=[±Δσ]))(?:of |in )?(.+?)[)\]]?",
+            rf"(){SEPARATOR}*{word}[)\]]?",
+            rf"(.+?)(?:{SEPARATOR}+|(?=[±+])|(?-i:(?<=[a-z\d])(?=[A-Z]))){word}[)\]]?",
+            rf"{word}(?:{SEPARATOR}+|(?<=[±Δσ]))(?:of |in )?(.+?)[)\]]?",
         ):
             if match := re.fullmatch(pattern, header[:200], re.IGNORECASE):
                 return part, match[1]
     return None
 
 
-def find_bars(table: Table, given: Mapping[object, Names] | None = None) -> dict[str, Bars]:
-    """Return the bars of each measure that has any. Those that are `given` by hand come first."""
+def measure_by_column(bars: dict[str, ErrorBars]) -> dict[str, str]:
+    return {column: name for name, each in bars.items() for column in each.columns}
+
+
+def find_error_bars(
+    table: Table, given: Mapping[object, Names] | None = None
+) -> dict[str, ErrorBars]:
+    """Return the bars of each measure that has any. Those that are `given` override the rest."""
     by_name = {folded(name): name for name in table.columns}
+    found = _from_headers_and_cells(table, by_name)
+    for key, names in (given or {}).items():
+        columns = [table.column_named(name) for name in as_list(names)]
+        if len(columns) > 2:
+            raise DataError(f"Give {quoted(key)} one error column, or a low and a high column.")
+        measure = by_name.get(folded(key), str(key))
+        found.pop(measure, None)
+        found = {name: bars for name, bars in found.items() if not {*columns} & {*bars.columns}}
+        if len(columns) == 1:
+            found[measure] = ErrorBars(table.column_named(key), columns[0])
+        elif columns:
+            is_own = measure in table.columns and measure not in columns
+            found[measure] = ErrorBars(measure if is_own else None, None, *columns)
+    return found
+
+
+def _from_headers_and_cells(table: Table, by_name: dict[str, str]) -> dict[str, ErrorBars]:
     parts: dict[str, dict[str, str]] = {}
     last_value = ""
-    for name, cells in table.columns.items():
-        split = _split(table.repeated.get(name, name))
-        if not table.is_numeric(name):
-            continue
+    for name in filter(table.is_numeric, table.columns):
+        split = _split_header(table.repeated.get(name, name))
         if not split:
             last_value = name
-            if any(map(with_bar, cells[:HEAD])):
+            if any(map(split_error_bar, table.columns[name][:HEAD])):
                 parts.setdefault(name, {})
         elif measure := by_name.get(folded(split[1]), split[1]) or last_value:
             spelling = next((known for known in parts if folded(known) == folded(measure)), measure)
@@ -71,32 +92,20 @@ def find_bars(table: Table, given: Mapping[object, Names] | None = None) -> dict
     for measure, own in parts.items():
         value = measure if measure in table.columns else None
         if "low" in own and "high" in own:
-            found[measure] = Bars(value, None, own["low"], own["high"])
+            found[measure] = ErrorBars(value, None, own["low"], own["high"])
         elif value and (not own or "error" in own):
-            found[measure] = Bars(value, own.get("error"))
-
-    for key, names in (given or {}).items():
-        columns = [table.column_named(name) for name in as_list(names)]
-        if len(columns) > 2:
-            raise DataError(f"Give {quoted(key)} one error column, or a low and a high column.")
-        measure = by_name.get(folded(key), str(key))
-        found = {
-            m: bars
-            for m, bars in found.items()
-            if m != measure and not {*columns} & {*bars.columns}
-        }
-        if len(columns) == 1:
-            found[measure] = Bars(table.column_named(key), columns[0])
-        elif columns:
-            is_own = measure in table.columns and measure not in columns
-            found[measure] = Bars(measure if is_own else None, None, *columns)
+            found[measure] = ErrorBars(value, own.get("error"))
     return found
 
 
 def with_widths(
-    table: Table, name: str, bars: Bars, values_of: Callable[[Numbers], Floats], warnings: list[str]
+    table: Table,
+    name: str,
+    bars: ErrorBars,
+    values_of: Callable[[Numbers], Floats],
+    warnings: list[str],
 ) -> tuple[Floats, Floats]:
-    """Return a measure's values and widths. A width is below 0 where the bar is upside down."""
+    """Return a measure's values and widths. A width is below 0 where low and high are swapped."""
     if bars.low and bars.high:
         low, high = values_of(table.numbers(bars.low)), values_of(table.numbers(bars.high))
         if not bars.value:
@@ -115,9 +124,8 @@ def with_widths(
     if bars.error:
         values, errors = values_of(table.numbers(bars.value)), table.numbers(bars.error)
         widths = values_of(errors)
-        if "%" in errors.signs - table.numbers(bars.value).signs or "%" in bars.error.replace(
-            name, ""
-        ):
+        is_percent = "%" in errors.symbols - table.numbers(bars.value).symbols
+        if is_percent or "%" in bars.error.replace(name, ""):
             widths = widths * np.abs(values) / 100
         blank = np.array(list(map(is_gap, table.columns[bars.error]))) & ~np.isnan(values)
         if blank.any():
@@ -125,13 +133,13 @@ def with_widths(
         widths = np.where(blank, 0.0, widths)
         return np.where(np.isnan(widths), np.nan, values), widths
 
-    split = [with_bar(cell) or (cell, "0", False) for cell in table.columns[bars.value]]
+    split = [split_error_bar(cell) or (cell, "0", False) for cell in table.columns[bars.value]]
     is_range = np.array([each[2] for each in split])
-    is_share = np.array(["%" in second and "%" not in str(first) for first, second, _ in split])
+    is_relative = np.array(["%" in second and "%" not in str(first) for first, second, _ in split])
     # Both halves are read as one column, so that they have one decimal mark.
     halves = [first for first, _, _ in split] + [second.replace("%", "") for _, second, _ in split]
     numbers = Numbers.of(name, [c.replace("%", "") if isinstance(c, str) else c for c in halves])
     first, second = np.split(values_of(numbers), 2)
-    widths = np.where(is_share, second * np.abs(first) / 100, second)
+    widths = np.where(is_relative, second * np.abs(first) / 100, second)
     middle, half = (first + second) / 2, (second - first) / 2
     return np.where(is_range, middle, first), np.where(is_range, half, widths)

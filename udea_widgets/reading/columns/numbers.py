@@ -20,17 +20,17 @@ MONEY = (
     r"[A-Z]{0,2}[$¢£¤¥\u20a0-\u20c0฿]|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN"
     r"|CZK|HUF|BRL|MXN|ZAR|RUB|TRY|kr\.?|zł|Kč|Ft|Fr\.|Rs\.?|Rp|lei|руб\.?|円|元"
 )
-WRITTEN = re.compile(
+NUMBER = re.compile(
     rf"(?P<open>[-+(])? *(?P<before>{MONEY}|%)? *(?P<sign>[-+(])? *"
     r"(?P<digits>[.,]?\d(?:[\d.,' ]*[\d.])?)(?P<power>[eE][-+]?\d+)?"
     rf"\)? *(?P<after>{MONEY}|%)? *(?P<close>[-)])?"
 )
 PLAIN = re.compile(r"[\d.eE+\-\n ]*", re.ASCII)
-EITHER_WAY = re.compile(r"^ *[-+]?[1-9]\d{0,2}\.\d{3} *$", re.ASCII | re.MULTILINE)
-SPELLINGS = str.maketrans("−–’ʼ`´٫٬", "--''''.'")
+AMBIGUOUS = re.compile(r"^ *[-+]?[1-9]\d{0,2}\.\d{3} *$", re.ASCII | re.MULTILINE)
+TO_ASCII = str.maketrans("−–’ʼ`´٫٬", "--''''.'")
 
-BAR_SIGNS = re.compile(r"\d.*[-±+–—,;(.t…].*\d")
-BARS = [
+MAY_HAVE_ERROR_BAR = re.compile(r"\d.*[-±+–—,;(.t…].*\d")
+ERROR_BAR_FORMS = [
     (re.compile(pattern), is_range)
     for pattern, is_range in (
         (r"(.+?)\s*\(\s*(?:±|\+/?[-−])?\s*([^()]+)\)", False),
@@ -42,12 +42,12 @@ BARS = [
 ]
 
 
-def _shape(mark: str, other: str) -> re.Pattern[str]:
+def _digits_pattern(mark: str, other: str) -> re.Pattern[str]:
     whole = rf"\d*|[1-9]\d{{0,2}}(?P<g>[{other}' ])(?:\d\d(?P=g))*\d{{3}}(?:(?P=g)\d{{3}})*"
     return re.compile(rf"(?:{whole})(?:[{mark}]\d*)?")
 
 
-WITH_POINT, WITH_COMMA = _shape(".", ","), _shape(",", ".")
+WITH_POINT, WITH_COMMA = _digits_pattern(".", ","), _digits_pattern(",", ".")
 NOT_A_NUMBER = (np.nan, np.nan, "")
 
 
@@ -66,14 +66,14 @@ def is_number(cell: Cell) -> bool:
 
 def is_measure(cell: Cell) -> bool:
     """Say whether a cell is a number, with or without an error bar."""
-    return is_number(cell) or with_bar(cell) is not None
+    return is_number(cell) or split_error_bar(cell) is not None
 
 
-def with_bar(cell: Cell) -> tuple[str, str, bool] | None:
+def split_error_bar(cell: Cell) -> tuple[str, str, bool] | None:
     """Split "12 ± 1" or "[11, 13]" into two numbers, and say whether they are a range's ends."""
-    if not isinstance(cell, str) or len(cell) > 60 or not BAR_SIGNS.search(cell):
+    if not isinstance(cell, str) or len(cell) > 60 or not MAY_HAVE_ERROR_BAR.search(cell):
         return None
-    for pattern, is_range in BARS:
+    for pattern, is_range in ERROR_BAR_FORMS:
         match = pattern.fullmatch(cell.strip())
         if match and is_number(match[1]) and is_number(match[2]):
             is_season = re.fullmatch(r"(19|20)\d\d[-–](19|20)?\d\d", cell.strip())
@@ -82,7 +82,7 @@ def with_bar(cell: Cell) -> tuple[str, str, bool] | None:
 
 
 def readings(text: str) -> tuple[float, float, str]:
-    """Return the text's value with a decimal point and with a decimal comma, and its sign or unit.
+    """Return the text's value with a decimal point and with a decimal comma, and its symbol.
 
     A reading that the text does not allow is NaN.
     """
@@ -90,11 +90,11 @@ def readings(text: str) -> tuple[float, float, str]:
     if len(text) > 60:
         return NOT_A_NUMBER
     if not text.isascii():
-        text = "".join(c for c in text.translate(SPELLINGS) if unicodedata.category(c) != "Cf")
+        text = "".join(c for c in text.translate(TO_ASCII) if unicodedata.category(c) != "Cf")
         text = re.sub(r"\s", " ", text).strip()
         # Full-width digits are digits. A raised one is a footnote, and must not become one.
         text = re.sub("[\uff01-\uff5e]", lambda wide: chr(ord(wide[0]) - 0xFEE0), text)
-    match = WRITTEN.fullmatch(text.lstrip("'"))
+    match = NUMBER.fullmatch(text.lstrip("'"))
     if not match:
         return NOT_A_NUMBER
     digits, power = match["digits"], match["power"] or ""
@@ -114,13 +114,13 @@ def readings(text: str) -> tuple[float, float, str]:
 
 @dataclass
 class Numbers:
-    """One column's cells, read both ways."""
+    """One column's cells, read with a decimal point and with a decimal comma."""
 
     name: str
     cells: Sequence[Cell]
     point: Floats
     comma: Floats
-    signs: set[str]
+    symbols: set[str]  # of currency, or %
 
     @classmethod
     def of(cls, name: str, cells: Sequence[Cell]) -> "Numbers":
@@ -128,66 +128,73 @@ class Numbers:
             return cls(name, cells, *plain, set())
         read = {c: readings(c) if isinstance(c, str) else (c, c, "") for c in set(cells)}
         point, comma = (np.array([read[cell][way] for cell in cells], float) for way in (0, 1))
-        signs = {sign for _, _, sign in read.values()}
-        if "%" in signs:
+        symbols = {sign for _, _, sign in read.values()}
+        if "%" in symbols:
             # Beside "12%", 0.15 may be a fraction or a very small percentage.
             marked = [np.fmin(p, c) for p, c, sign in read.values() if sign]
             bare = [np.fmin(p, c) for p, c, sign in read.values() if not sign and np.fmin(p, c) > 0]
             if bare and (max(bare) <= 1 or 20 * np.median(bare) < np.median(marked)):
-                signs.add("a fraction")
-        return cls(name, cells, point, comma, signs - {""})
+                symbols.add("a fraction")
+        return cls(name, cells, point, comma, symbols - {""})
 
     @cached_property
-    def marks(self) -> dict[str, str]:
+    def decimal_marks(self) -> dict[str, str]:
         """The decimal marks that some cell shows beyond doubt, each with such a cell."""
         point, comma = ~np.isnan(self.point), ~np.isnan(self.comma)
-        proofs = {".": point & ~comma, ",": comma & ~point}
-        return {m: str(self.cells[int(rows.argmax())]) for m, rows in proofs.items() if rows.any()}
+        evidence = {".": point & ~comma, ",": comma & ~point}
+        return {
+            m: str(self.cells[int(rows.argmax())]) for m, rows in evidence.items() if rows.any()
+        }
 
     def values(
-        self, decimal: str | None, file_marks: Callable[[], set[str]], delimiter: str
-    ) -> tuple[Floats, str]:
-        """Return the values (NaN for what is no number), and a warning if the mark is a guess."""
-        if len(self.signs) > 1:
+        self,
+        decimal: str | None,
+        file_marks: Callable[[], set[str]],
+        delimiter: str,
+        warnings: list[str],
+    ) -> Floats:
+        """Return the values (NaN for what is no number), and warn if the mark is a guess."""
+        if len(self.symbols) > 1:
             raise DataError(
-                f"{quoted(self.name)} mixes {listed(sorted(self.signs))}. "
+                f"{quoted(self.name)} mixes {listed(sorted(self.symbols))}. "
                 "Give the whole column in one unit."
             )
-        warning = ""
-        if decimal is None:
-            decimal, warning = self._decimal(file_marks, delimiter)
-        return (self.comma if decimal == "," else self.point), warning
+        decimal = decimal or self._decimal(file_marks, delimiter, warnings)
+        return self.comma if decimal == "," else self.point
 
-    def _decimal(self, file_marks: Callable[[], set[str]], delimiter: str) -> tuple[str, str]:
-        if len(self.marks) == 2:
+    def _decimal(
+        self, file_marks: Callable[[], set[str]], delimiter: str, warnings: list[str]
+    ) -> str:
+        if len(self.decimal_marks) == 2:
             raise DataError(
-                f"{quoted(self.name)} has a decimal point in {quoted(self.marks['.'])} and a "
-                f"decimal comma in {quoted(self.marks[','])}. Write the column one way."
+                f"{quoted(self.name)} has a decimal point in {quoted(self.decimal_marks['.'])} "
+                f"and a decimal comma in {quoted(self.decimal_marks[','])}. "
+                "Write the column one way."
             )
-        if self.marks:
-            return next(iter(self.marks)), ""
+        if self.decimal_marks:
+            return next(iter(self.decimal_marks))
         ambiguous = np.flatnonzero((self.point < self.comma) | (self.point > self.comma))
         if not ambiguous.size:
-            return ".", ""
+            return "."
         if len(marks := file_marks()) == 1:
-            return next(iter(marks)), ""
+            return next(iter(marks))
 
         first = ambiguous[0]
         cell, small, large = str(self.cells[first]), *sorted([self.point[first], self.comma[first]])
         grouping = "," if "," in cell else "."
         usual = {",": ".", ";": ","}.get(delimiter)
         if delimiter == "," and grouping == ".":
-            return ".", ""
-        # Beside 980, 1,320 is a thousand and more, unless the delimiter speaks against it.
+            return "."
+        # Beside 980, "1,320" means 1320, unless the delimiter implies a decimal comma.
         hundreds = (self.point == self.comma) & (self.point >= 100)
         if hundreds.any() and usual != grouping and not marks:
-            decimal = "." if grouping == "," else ","
             cause = (
                 f"{quoted(cell)} in {quoted(self.name)} was read as {large:g}, to match the rest "
                 f"of the column. If it means {small:g}, "
             )
-            warning = Message(cause, SuggestedFix(decimal=grouping), ".")
-            return decimal, "" if usual else warning
+            if not usual:
+                warnings.append(Message(cause, SuggestedFix(decimal=grouping), "."))
+            return "." if grouping == "," else ","
         cause = (
             f"{quoted(cell)} in {quoted(self.name)} may mean {small:g} or {large:g}, and the rest "
             "of the file does not tell. "
@@ -207,8 +214,8 @@ def _plain(cells: Sequence[Cell]) -> tuple[Floats, Floats] | None:
         if kinds != {str}:
             return None
         text = "\n".join(cast(Sequence[str], cells))
-        flipped = "," in text and "." not in text
-        text = text.replace(",", ".") if flipped else text
+        has_comma = "," in text and "." not in text
+        text = text.replace(",", ".") if has_comma else text
         lines = text.split("\n")
         if not PLAIN.fullmatch(text) or len(lines) != len(cells):
             return None
@@ -218,6 +225,6 @@ def _plain(cells: Sequence[Cell]) -> tuple[Floats, Floats] | None:
     if "." not in text:
         return values, values
     other = np.array([np.nan if "." in line else 0.0 for line in lines]) + values
-    if len(EITHER_WAY.findall(text)) == text.count("."):
+    if len(AMBIGUOUS.findall(text)) == text.count("."):
         other = np.array([line.replace(".", "") for line in lines], float)
-    return (other, values) if flipped else (values, other)
+    return (other, values) if has_comma else (values, other)

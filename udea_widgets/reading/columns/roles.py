@@ -7,7 +7,7 @@ from enum import IntEnum
 from itertools import combinations
 
 from ..table.table import HEAD, Table
-from .error_bars import Bars
+from .error_bars import ErrorBars, measure_by_column
 from .header_text import (
     NAMING,
     REMARKING,
@@ -48,18 +48,17 @@ class Roles:
 
     def states(self, inputs: list[str], outputs: list[str]) -> bool:
         """Say whether each of these columns has its role by a convention."""
-        return self.stated & {*self.inputs} >= {*inputs} and self.stated & {*self.outputs} >= {
-            *outputs
-        }
+        is_known = {*inputs} <= {*self.inputs} and {*outputs} <= {*self.outputs}
+        return is_known and {*inputs, *outputs} <= self.stated
 
 
-def measures(table: Table, bars: dict[str, Bars]) -> list[str]:
+def measures(table: Table, bars: dict[str, ErrorBars]) -> list[str]:
     """Return the table's columns, with those of one measure's error bars as that one measure."""
-    owner = {column: name for name, each in bars.items() for column in each.columns}
+    owner = measure_by_column(bars)
     return list(dict.fromkeys(owner.get(column, column) for column in table.columns))
 
 
-def header_roles(table: Table, bars: dict[str, Bars]) -> Roles:
+def header_roles(table: Table, bars: dict[str, ErrorBars]) -> Roles:
     """Return the roles from the headers: by "(I)Beds", "Input 1", "x1", or else a mere word."""
     names = [name for name in measures(table, bars) if name in bars or table.is_numeric(name)]
     marks = {}
@@ -69,8 +68,10 @@ def header_roles(table: Table, bars: dict[str, Bars]) -> Roles:
             marks[name] = table.marks[column]
     stated = frozenset(marks)
     if not marks:
-        ways = mark_by_convention, mark_in_letters, mark_in_words, mark_in_prefix
-        found = [{name: mark for name in names if (mark := way(name))} for way in ways]
+        conventions = mark_by_convention, mark_in_letters, mark_in_words, mark_in_prefix
+        found = [
+            {name: mark for name in names if (mark := mark_of(name))} for mark_of in conventions
+        ]
         complete = [f for f in found if len({mark in ("O", "ON") for mark in f.values()}) == 2]
         marks = complete[0] if complete else found[2] or found[3]
         stated = frozenset(found[0] | found[1])
@@ -81,29 +82,21 @@ def header_roles(table: Table, bars: dict[str, Bars]) -> Roles:
     return Roles(having("I", "IN", UNWANTED), having("O", "ON"), having("IN", "ON"), stated)
 
 
-def guess_roles(table: Table, bars: dict[str, Bars]) -> Roles:
+def guess_roles(table: Table, bars: dict[str, ErrorBars]) -> Roles:
     """Return the roles from the headers, or a guess in which the last columns are the outputs."""
     stated = header_roles(table, bars)
     if stated.inputs and stated.outputs:
         return stated
     naming = unit_names(table, [], range(len(table)))
-    numeric = [
-        name
-        for name in measures(table, bars)
-        if name in bars
-        or (
-            name not in naming
-            and table.is_numeric(name)
-            and not is_period(table, name)
-            and not _counts_rows(table, name)
-        )
-    ]
+
+    def holds_values(name: str) -> bool:
+        is_label = name in naming or is_period(table, name) or _counts_rows(table, name)
+        return table.is_numeric(name) and not is_label
+
+    numeric = [name for name in measures(table, bars) if name in bars or holds_values(name)]
     likely = [name for name in numeric if name in bars or _is_likely_measure(table, name)]
-    unassigned = [
-        n
-        for n in (likely if len(likely) >= 2 else numeric)
-        if n not in stated.inputs + stated.outputs
-    ]
+    candidates = likely if len(likely) >= 2 else numeric
+    unassigned = [name for name in candidates if name not in stated.inputs + stated.outputs]
     if stated.outputs:
         return Roles(unassigned[:MOST_GUESSED], stated.outputs, stated.fixed)
     if stated.inputs and unassigned:
@@ -141,16 +134,14 @@ def is_period(table: Table, name: str) -> bool:
     if PERIODS.search(words_of(name)):
         is_counted = not table.is_numeric(name) or all(re.fullmatch(r"[\d-]+", t) for t in texts)
         is_rate = re.search(r"\b(per|a|each)\b|/", name)  # "Visits per year" is a measure.
-        return are_years or (
-            is_counted and not is_rate and (" " not in name or not table.is_numeric(name))
-        )
+        is_phrase = " " in name and table.is_numeric(name)
+        return are_years or (is_counted and not is_rate and not is_phrase)
     return are_years and 2 * len(set(texts)) <= len(texts)
 
 
 def period_column(table: Table, used: Sequence[str]) -> str | None:
-    return next(
-        (name for name in table.columns if name not in used and is_period(table, name)), None
-    )
+    periods = (name for name in table.columns if name not in used and is_period(table, name))
+    return next(periods, None)
 
 
 def tell_apart(table: Table, columns: Sequence[str], rows: Sequence[int]) -> bool:
@@ -169,34 +160,30 @@ def unit_names(table: Table, used: Sequence[str], rows: Sequence[int]) -> list[s
         return [single]
     labels = [name for name in ranks if ranks[name] != Rank.ROW_NUMBERS and name != period]
     choices = [[name, period] for name in labels] if period else []
-    if not is_good:  # Otherwise a name that is used twice is more likely a slip, and is reported.
+    if not is_good:  # Otherwise a name that is used twice is likely a mistake, and is reported.
         leading = [name for name in labels if ranks[name] > Rank.ROW_NUMBERS][:4]
         ending = [period] if period else []
         groups = (group for size in (2, 3, 4) for group in combinations(leading, size))
         choices += [[*group, *ending] for group in groups]
-    for choice in choices:
-        if tell_apart(table, choice, rows):
-            return choice
-    return [single] if single else []
+    unique = (choice for choice in choices if tell_apart(table, choice, rows))
+    return next(unique, [single] if single else [])
 
 
-def names_column(table: Table, used: Sequence[str]) -> str | None:
+def names_column(table: Table) -> str | None:
     """Return the one column that names the units best, if any does."""
-    return _best(table, _ranks(table, used), range(len(table)))
+    return _best(table, _ranks(table, []), range(len(table)))
 
 
 def _best(table: Table, ranks: dict[str, Rank], rows: Sequence[int]) -> str | None:
     """Return the best column whose cells mostly differ. One of a low rank may repeat none."""
-    for name in sorted(ranks, key=ranks.__getitem__, reverse=True):
+    for name, rank in sorted(ranks.items(), key=lambda item: -item[1]):
         column = table.columns[name]
         cells = [text for row in rows if (text := text_of(column[row]))]
         distinct = len(set(cells))
-        if ranks[name] == Rank.TEXT_AFTER_THE_DATA:
+        if rank == Rank.TEXT_AFTER_THE_DATA:
             worded = sum(bool(re.search(r"[^\W\d]", cell)) for cell in cells)
             suits = distinct == len(rows) < 1.5 * worded
-        elif ranks[name] == Rank.WHOLE_NUMBERS or (
-            ranks[name] != Rank.TEXT and is_period(table, name)
-        ):
+        elif rank == Rank.WHOLE_NUMBERS or (rank != Rank.TEXT and is_period(table, name)):
             suits = distinct == len(cells)
         else:
             suits = 3 * distinct >= 2 * len(cells) or len(cells) == 2

@@ -1,4 +1,4 @@
-"""Words that headers use. They only ever steer a guess, of which the user is told."""
+"""Words that headers use. They are used only for guesses, and the user is told of each guess."""
 
 import re
 
@@ -7,15 +7,15 @@ def _any_of(words: str) -> re.Pattern[str]:
     return re.compile(rf"\b({'|'.join(words.split())})(e?s)?\b", re.IGNORECASE)
 
 
-USED = (
+INPUT_WORDS = (
     "staff cost labou?r capital bed nurse doctor employee worker teacher expense expenditure "
     r"budget rent area land energy fuel material hour wage asset input [xi]\d*"
 )
-MADE = (
+OUTPUT_WORDS = (
     "visit test discharge patient treatment admission sale revenue profit income turnover "
     r"graduate publication customer passenger loan yield production output [yo]\d*"
 )
-MEASURES, OUTPUTS = _any_of(f"{USED} {MADE}"), _any_of(MADE)
+MEASURES, OUTPUTS = _any_of(f"{INPUT_WORDS} {OUTPUT_WORDS}"), _any_of(OUTPUT_WORDS)
 
 KINDS_OF_UNIT = _any_of(
     "clinic hospital ward school university department bank branch firm company shop store farm "

@@ -26,13 +26,11 @@ def aligned(
     lengths = {len(rows[i]) for i in body}
     if row_names:
         return ["", *header]
-    if not longer:
-        gaps = [j for j in range(1, width) if not is_filled(header[j])]
-        if gaps and lengths == {width - len(gaps)}:
-            record.warnings.append(DOUBLED.format("header"))
-            return [cell for j, cell in enumerate(header) if j not in gaps]
-        return header
-    if row_names is False:
+    gaps = [j for j in range(1, width) if not is_filled(header[j])]
+    if not longer and gaps and lengths == {width - len(gaps)}:
+        record.warnings.append(DOUBLED.format("header"))
+        return [cell for j, cell in enumerate(header) if j not in gaps]
+    if not longer or row_names is False:
         return header
 
     extra = max(lengths) - width
@@ -46,7 +44,7 @@ def aligned(
                 header.insert(place, "")
             return header
         if len(longer) == len(body):
-            return _one_of_two_readings(header[:width], sheet, body, wanted, record)
+            return _with_unnamed_column(header[:width], sheet, body, wanted, record)
     if not wanted:  # The Data tab shows the table, so it can open with a warning.
         record.warnings.append(_too_long(sheet, longer[0]))
         return header
@@ -63,7 +61,7 @@ def _too_long(sheet: Sheet, row: int) -> str:
     )
 
 
-def _one_of_two_readings(
+def _with_unnamed_column(
     header: Row, sheet: Sheet, body: list[int], wanted: list[object], record: Record
 ) -> Row:
     """Decide whether it is the first column that has no header, as R writes it, or the last."""
@@ -91,9 +89,9 @@ def _one_of_two_readings(
         re.fullmatch(r"(19|20)\d\d", text_of(cell)) or not is_measure(cell) for cell in trailing
     )
     if could_be_names and not names_units and (names_a_measure or not (wanted or is_a_label)):
-        record.warnings.append(Message(readings, " The second reading was taken."))
+        record.warn(readings, " The second reading was taken.")
         return ["", *header]
     if is_a_label or not wanted:
-        record.warnings.append(Message(readings, " The first reading was taken."))
+        record.warn(readings, " The first reading was taken.")
         return header
     raise DataError(readings)

@@ -11,7 +11,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, fromstring
 
 from .limits import MB, MOST_COLUMNS
 from .sheet import Places
@@ -50,49 +50,32 @@ def _local(attributes: dict[str, str]) -> dict[str, str]:
 
 def worksheet_path(archive: zipfile.ZipFile, name: str) -> str:
     """Return where an xlsx file keeps a sheet."""
-    book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
+    book = fromstring(archive.read("xl/workbook.xml"))
     link = next(
         _local(s.attrib)["id"] for s in book.iterfind(".//{*}sheet") if s.get("name") == name
     )
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
     return posixpath.join("/xl", target).lstrip("/")
 
 
 def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
-    book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
+    book = fromstring(archive.read("xl/workbook.xml"))
     # A program that cannot calculate stores 0, and asks the first spreadsheet that opens it to.
     needs_recalculation = any(
         each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr")
     )
     percent, found, calculated = _percent_styles(archive), Formats(), set()
     zeros: Places = defaultdict(set)
-    styled = b"|".join(percent) or b"none"
-    relevant = re.compile(rb' t="e"|<f[ >/]|:f[ >/]| s="(?:%b)"' % styled)
-
     for block in whole_rows(archive, worksheet_path(archive, name)):
-        for tag in (
-            re.findall(rb'<[^<>]* hidden="(?:1|true)"[^<>]*>', block) if b"hidden=" in block else []
-        ):
-            numbers = {key: int(value) for key, value in re.findall(rb' (r|min|max)="(\d+)"', tag)}
-            if b"r" in numbers:
-                found.hidden_rows.add(numbers[b"r"] - 1)
-            elif b"min" in numbers:
-                last = min(numbers[b"max"], column_number(b"XFD"))
-                found.hidden_columns.update(range(numbers[b"min"] - 1, last))
-        if not (percent or any(sign in block for sign in (b' t="e"', b"<f", b":f"))):
-            continue
-        for cell in re.finditer(rb"<(?:\w+:)?c ([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", block, re.S):
-            place = relevant.search(cell[0]) and re.search(rb'\br="([A-Z]+)(\d+)"', cell[1])
-            if not place:
-                continue
-            row, column = int(place[2]) - 1, column_number(place[1]) - 1
-            value = re.search(rb"<(?:\w+:)?v>([^<]+)<", cell[2])
-            if b't="e"' in cell[1]:
+        _add_hidden(block, found)
+        for row, column, attributes, content in _relevant_cells(block, percent):
+            value = re.search(rb"<(?:\w+:)?v>([^<]+)<", content)
+            if b't="e"' in attributes:
                 found.errors[row, column] = value[1].decode() if value else "#N/A"
-            elif (style := re.search(rb'\bs="(\d+)"', cell[1])) and style[1] in percent:
+            elif (style := re.search(rb'\bs="(\d+)"', attributes)) and style[1] in percent:
                 found.percent[column].add(row)
-            if re.search(rb"<(\w+:)?f[ >/]", cell[2]) and b't="str"' not in cell[1]:
+            if re.search(rb"<(\w+:)?f[ >/]", content) and b't="str"' not in attributes:
                 if not value:
                     found.uncalculated[column].add(row)
                 elif value[1] != b"0":
@@ -104,10 +87,30 @@ def _of_xlsx(archive: zipfile.ZipFile, name: str) -> Formats:
     return found
 
 
+def _add_hidden(block: bytes, found: Formats) -> None:
+    tags = re.findall(rb'<[^<>]* hidden="(?:1|true)"[^<>]*>', block) if b"hidden=" in block else []
+    for tag in tags:
+        numbers = {key: int(value) for key, value in re.findall(rb' (r|min|max)="(\d+)"', tag)}
+        if b"r" in numbers:
+            found.hidden_rows.add(numbers[b"r"] - 1)
+        elif b"min" in numbers:
+            last = min(numbers[b"max"], column_number(b"XFD"))
+            found.hidden_columns.update(range(numbers[b"min"] - 1, last))
+
+
+def _relevant_cells(block: bytes, percent: set[bytes]) -> Iterator[tuple[int, int, bytes, bytes]]:
+    """Yield the row, column, attributes and content of each error, formula or percent cell."""
+    relevant = re.compile(rb' t="e"|<f[ >/]|:f[ >/]| s="(?:%b)"' % (b"|".join(percent) or b"none"))
+    if percent or any(sign in block for sign in (b' t="e"', b"<f", b":f")):
+        for cell in re.finditer(rb"<(?:\w+:)?c ([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", block, re.S):
+            if place := relevant.search(cell[0]) and re.search(rb'\br="([A-Z]+)(\d+)"', cell[1]):
+                yield int(place[2]) - 1, column_number(place[1]) - 1, cell[1], cell[2]
+
+
 def _percent_styles(archive: zipfile.ZipFile) -> set[bytes]:
     if "xl/styles.xml" not in archive.namelist():
         return set()
-    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
+    styles = fromstring(archive.read("xl/styles.xml"))
     codes = {"9": "0%", "10": "0.00%"}
     for each in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[each.attrib["numFmtId"]] = each.attrib["formatCode"]
@@ -127,32 +130,16 @@ def whole_rows(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
 
 def _of_ods(content: bytes, name: str) -> Formats:
     found = Formats()
-    if not re.search(
-        rb'visibility="(collapse|filter)|value-type="(percentage|error)|formula=', content
-    ):
+    relevant = rb'visibility="(collapse|filter)|value-type="(percentage|error)|formula='
+    if not re.search(relevant, content):
         return found
-    tables = ElementTree.fromstring(content).iterfind(".//{*}spreadsheet/{*}table")
+    tables = fromstring(content).iterfind(".//{*}spreadsheet/{*}table")
     table = next(each for each in tables if _local(each.attrib).get("name") == name)
-
-    def places(
-        elements: list[ElementTree.Element], repeat: str
-    ) -> Iterator[tuple[range, ElementTree.Element]]:
-        first = 0
-        for element in elements:
-            count = int(_local(element.attrib).get(f"number-{repeat}-repeated", 1))
-            yield range(first, first + min(count, MOST_COLUMNS)), element
-            first += count
-
-    def is_hidden(element: ElementTree.Element) -> bool:
-        return _local(element.attrib).get("visibility", "visible") != "visible"
-
-    for columns, element in places(table.findall(".//{*}table-column"), "columns"):
-        if is_hidden(element):
-            found.hidden_columns.update(columns)
-    for rows, element in places(table.findall(".//{*}table-row"), "rows"):
-        if is_hidden(element):
-            found.hidden_rows.update(rows)
-        for columns, cell in places(list(element), "columns"):
+    for columns, element in _ods_places(table.findall(".//{*}table-column"), "columns"):
+        found.hidden_columns.update(columns if _is_hidden(element) else ())
+    for rows, element in _ods_places(table.findall(".//{*}table-row"), "rows"):
+        found.hidden_rows.update(rows if _is_hidden(element) else ())
+        for columns, cell in _ods_places(list(element), "columns"):
             kinds = [value for key, value in cell.attrib.items() if key.endswith("value-type")]
             for column in columns if kinds or "formula" in _local(cell.attrib) else []:
                 if "error" in kinds:
@@ -162,6 +149,19 @@ def _of_ods(content: bytes, name: str) -> Formats:
                 elif not kinds and not len(cell):
                     found.uncalculated[column].update(rows)
     return found
+
+
+def _ods_places(elements: list[Element], axis: str) -> Iterator[tuple[range, Element]]:
+    """Yield each element with the "rows" or "columns" that it is repeated over."""
+    first = 0
+    for element in elements:
+        count = int(_local(element.attrib).get(f"number-{axis}-repeated", 1))
+        yield range(first, first + min(count, MOST_COLUMNS)), element
+        first += count
+
+
+def _is_hidden(element: Element) -> bool:
+    return _local(element.attrib).get("visibility", "visible") != "visible"
 
 
 def _of_xls(content: bytes, name: str) -> Formats:

@@ -112,10 +112,9 @@ def _decoded(content: bytes, name: str) -> str | None:
 def _east_asian(sample: bytes) -> str | None:
     """Return the code page in which the words are most nearly all common characters."""
     shares = {}
+    sample = sample[:20_000].rpartition(b" ")[0] if len(sample) > 20_000 else sample
     for name, first_bytes in COMMON_LEAD_BYTES.items():
-        text = _decoded(
-            sample[:20_000].rpartition(b" ")[0] if len(sample) > 20_000 else sample, name
-        )
+        text = _decoded(sample, name)
         # A character that stands alone among Latin letters is an accent and its neighbour.
         runs = re.findall(r"[^\x00-\x7f]{2,}", text or "")
         if text and runs:
@@ -134,9 +133,8 @@ def _spelt_with(text: str | None, letters: str) -> bool:
         return False
     accents = {letter for letter in text if letter.isalpha() and not letter.isascii()} - {"µ"}
     has_symbol_inside = re.search(r"[^\W\d_][^\w\s’´·–—\x00-\x7f][^\W\d_]", text)
-    return not has_symbol_inside and set(
-        unicodedata.normalize("NFC", "".join(accents)).lower()
-    ) <= set(letters)
+    composed = unicodedata.normalize("NFC", "".join(accents)).lower()
+    return not has_symbol_inside and set(composed) <= set(letters)
 
 
 def _likeliest(sample: bytes) -> str:

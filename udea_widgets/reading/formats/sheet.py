@@ -1,6 +1,7 @@
 """`Sheet`: the cells of a text file or of one worksheet, and what the file says about them."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
@@ -12,6 +13,11 @@ Places = dict[int, set[int]]
 
 def is_filled(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(cell.strip())
+
+
+def cells_at(row: Row, places: Iterable[int]) -> Row:
+    """Return the cells at some places of a row. Those beyond its end are empty."""
+    return [row[place] if place < len(row) else "" for place in places]
 
 
 @dataclass

@@ -32,7 +32,7 @@ def check_sheet(archive: zipfile.ZipFile, name: str) -> None:
 
 
 def _of_xlsx(archive: zipfile.ZipFile, path: str) -> tuple[int, int]:
-    """Return the extent, or 0 if it is surely small. A declared range can be wrong."""
+    """Return the shape, or 0 if it is surely small. A declared range can be wrong."""
     beyond_z999999 = re.compile(rb"""r=["'](?:[A-Z]{2}|[A-Z]\d{7})""")
     if not any(map(beyond_z999999.search, whole_rows(archive, path))):
         return 0, 0
@@ -83,10 +83,10 @@ def check_ods(content: IO[bytes]) -> None:
     count, parser = _OdsCount(), expat.ParserCreate()
     parser.StartElementHandler, parser.CharacterDataHandler = count.element, count.text
     parser.ParseFile(content)
-    # Cells that are written out are bounded by the file's size. Only a far one costs nothing.
+    # The file's size bounds the cells that are written out, but not the empty ones between them.
     most = max(MOST_ODS_CELLS, 2 * count.cells)
-    if sum(rows * columns for rows, columns in count.extents.values()) > most:
-        name, (rows, columns) = max(count.extents.items(), key=lambda e: e[1][0] * e[1][1])
+    if sum(rows * columns for rows, columns in count.shapes.values()) > most:
+        name, (rows, columns) = max(count.shapes.items(), key=lambda e: e[1][0] * e[1][1])
         raise TooLargeError(
             f"The sheet {quoted(name)} spans {rows:,} rows and {columns:,} columns, and a sparse "
             f"ods file may span {MOST_ODS_CELLS:,} cells in all. Delete any cell that lies far "
@@ -100,10 +100,10 @@ def check_ods(content: IO[bytes]) -> None:
 
 
 class _OdsCount:
-    """Each sheet's extent and the length of all text, with repeated rows and cells written out."""
+    """Each sheet's shape and the length of all text, with repeated rows and cells written out."""
 
     def __init__(self) -> None:
-        self.extents: dict[str, tuple[int, int]] = {}
+        self.shapes: dict[str, tuple[int, int]] = {}
         self.characters = self.cells = 0
         self._sheet = ""
         self._row = self._column = 0
@@ -118,8 +118,8 @@ class _OdsCount:
             self._column += self._width
             if any(name.startswith(("office:", "table:formula")) for name in attributes):
                 self.cells += 1
-                _, columns = self.extents.get(self._sheet, (0, 0))
-                self.extents[self._sheet] = self._row, max(columns, self._column)
+                _, columns = self.shapes.get(self._sheet, (0, 0))
+                self.shapes[self._sheet] = self._row, max(columns, self._column)
                 self.text(attributes.get("office:string-value", ""))
                 self.text(attributes.get("table:formula", ""))
         elif tag == "table:table-row":

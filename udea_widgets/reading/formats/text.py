@@ -36,7 +36,8 @@ def split(text: str, delimiter: str | None, aligned: bool = True) -> tuple[Rows,
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if declared := re.match(r'"?sep=(.)"?[;,\t]*\n', text, re.IGNORECASE):
         delimiter, text = delimiter or declared[1], text[declared.end() - 1 :]
-    head = _head(text)
+    # The dialect is told from the start of the text: from more of it, where its lines are long.
+    head = text[: 500_000 if text.count("\n", 0, 500_000) >= 20 else 10_000_000]
     delimiter = delimiter or _detect(head, aligned)
     if delimiter == " ":
         lines = text.split("\n")
@@ -52,12 +53,6 @@ def split(text: str, delimiter: str | None, aligned: bool = True) -> tuple[Rows,
         ) from None
     _check_quotes(rows, delimiter)
     return rows, delimiter
-
-
-def _head(text: str) -> str:
-    """Return enough of the text to tell its dialect by: more of it, where its lines are long."""
-    short = text[:500_000]
-    return short if short.count("\n") >= 20 else text[:10_000_000]
 
 
 def _reader(lines: Iterable[str], delimiter: str) -> Iterable[list[str]]:

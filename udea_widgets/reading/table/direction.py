@@ -33,7 +33,7 @@ def runs_across(sheet: Sheet, wanted: list[object]) -> bool:
     return any(names <= texts for place, texts in columns.items() if place < 5)
 
 
-def turned(sheet: Sheet) -> Sheet:
+def transposed(sheet: Sheet) -> Sheet:
     if len(sheet.rows) > MOST_COLUMNS:
         cause = (
             f"The table has {len(sheet.rows):,} rows, and one whose units run across may have "

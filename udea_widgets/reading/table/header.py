@@ -13,7 +13,7 @@ from ..columns.header_text import folded, is_role, mark_in_words, name_and_mark,
 from ..columns.numbers import is_error, is_gap, is_measure, is_number, readings
 from ..formats.alignment import aligned
 from ..formats.limits import check_shape
-from ..formats.sheet import Cell, Row, Sheet, is_filled
+from ..formats.sheet import Cell, Row, Sheet, cells_at, is_filled
 from .record import OUTSIDE, LeftOut, Record, shown
 from .table import HEAD, Table
 from .table_bounds import NOTE, end_below, end_beside, measured_places
@@ -42,36 +42,28 @@ def find_table(
         )
     if whole:
         top = int(len(head) > 2 and _is_above_header(head[0], head[1]))
-        for line, row in enumerate(whole.rows):
-            inside = rows[line] if line < len(rows) else []
-            if any(map(is_filled, row)) and not any(map(is_filled, inside)):
-                record.leave_out(line, row, OUTSIDE)
+        _leave_out_around(rows, whole, record)
     else:
         top = _header_row(head, wanted)
     above, body = lines[: max(top, 0)], lines[top + 1 :]
-    header: Row = []
-    roles: dict[int, str] = {}
-    groups: dict[int, str] = {}
     if top < 0:
         record.warnings.append("The table has no header, so its columns are numbered.")
-    else:
-        header, roles, groups = _take_header(sheet, lines[top], above, body, record)
+    header, roles, groups = (
+        ([], {}, {}) if top < 0 else _take_header(sheet, lines[top], above, body, record)
+    )
 
-    edge = None
-    if not whole:
-        if not roles and not groups:
-            edge = end_beside(header, [rows[i] for i in body[:HEAD]], wanted)
-        if edge:
-            body = _without_neighbour(rows, header, body, edge, record)
-            header, rows = header[:edge], [row[:edge] for row in rows]
-            sheet = replace(sheet, rows=rows)
-        body = _without_rest(rows, body, record)
+    may_have_neighbour = not (whole or roles or groups)
+    right = may_have_neighbour and end_beside(header, [rows[i] for i in body[:HEAD]], wanted)
+    if right:
+        body = _without_neighbour(rows, header, body, right, record)
+        header, rows = header[:right], [row[:right] for row in rows]
+        sheet = replace(sheet, rows=rows)
+    body = body if whole else _without_rows_below(rows, body, record)
     measured = measured_places(rows, body)
     for line in above:
         _leave_out(line, rows[line], "a title", measured, record)
     body = _without_subheaders(rows, body, measured, record)
-    if not whole:
-        body = _without_notes(rows, body, measured, record)
+    body = body if whole else _without_notes(rows, body, measured, record)
     if not body:
         raise DataError("The table has a header, but no units below it.")
 
@@ -79,10 +71,17 @@ def find_table(
     if sheet.delimiter and top >= 0:
         header = aligned(header, sheet, body, wanted, row_names, record)
         record.headers[lines[top]] = header
-    table = _columns(sheet, header, body, roles, groups, record)
-    table.has_neighbour = bool(edge)
+    table = _table_of(sheet, header, body, roles, groups, record)
+    table.has_neighbour = bool(right)
     table.has_uneven_header = bool(sheet.delimiter) and len(as_written) < len(rows[body[0]])
     return table
+
+
+def _leave_out_around(rows: list[Row], whole: Sheet, record: Record) -> None:
+    for line, row in enumerate(whole.rows):
+        inside = rows[line] if line < len(rows) else []
+        if any(map(is_filled, row)) and not any(map(is_filled, inside)):
+            record.leave_out(line, row, OUTSIDE)
 
 
 def _left_out_beyond(what: str, row: Row) -> Message:
@@ -91,18 +90,18 @@ def _left_out_beyond(what: str, row: Row) -> Message:
 
 
 def _without_neighbour(
-    rows: list[Row], header: Row, body: list[int], edge: int, record: Record
+    rows: list[Row], header: Row, body: list[int], right: int, record: Record
 ) -> list[int]:
-    beside = (row[edge:] for row in [header, *(rows[i] for i in body[:HEAD])])
+    beside = (row[right:] for row in [header, *(rows[i] for i in body[:HEAD])])
     first = next(row for row in beside if any(map(is_filled, row)))
     record.warnings.append(_left_out_beyond("column. What lies beside it was", first))
     for line in body:
-        if not any(map(is_filled, rows[line][:edge])):
+        if not any(map(is_filled, rows[line][:right])):
             record.rows[line] = LeftOut("beside the table", rows[line], has_warning=True)
     return [line for line in body if line not in record.rows]
 
 
-def _without_rest(rows: list[Row], body: list[int], record: Record) -> list[int]:
+def _without_rows_below(rows: list[Row], body: list[int], record: Record) -> list[int]:
     end = end_below(rows, body)
     if rest := body[end:]:
         what = f"row. The {counted(len(rest), 'row')} below it {'were' if rest[1:] else 'was'}"
@@ -120,7 +119,7 @@ def _without_rules(rows: list[Row], record: Record) -> list[int]:
     """Return the rows that are neither empty nor a line of dashes."""
     lines = []
     for line, row in enumerate(rows):
-        ends_in_number = row and isinstance(row[-1], float)  # a quick test that settles most rows
+        ends_in_number = row and isinstance(row[-1], float)  # a quick test, which most rows pass
         if ends_in_number or not all(isinstance(c, str) and RULE.fullmatch(c) for c in row):
             lines.append(line)
         elif any(len(str(cell).strip()) > 2 for cell in row):
@@ -132,7 +131,7 @@ def _without_rules(rows: list[Row], record: Record) -> list[int]:
 
 def _leave_out(line: int, row: Row, reason: str, measured: set[int], record: Record) -> None:
     """Leave out a row, with a warning if it has the numbers that a unit would have."""
-    numbers = sum(is_measure(row[j]) for j in measured if j < len(row))
+    numbers = _count_numbers(cells_at(row, measured))
     like_a_unit = numbers >= max(2, len(measured) / 2)
     warning = f"A row of numbers outside the table was left out: {shown(row)}."
     has_many_warnings = len(record.warnings) > 20
@@ -244,16 +243,14 @@ def _without_subheaders(
 
     while len(body) > 1:
         row = rows[body[0]]
-        cells = [row[j] for j in measured if j < len(row) and not is_gap(row[j])]
+        cells = [cell for cell in cells_at(row, measured) if not is_gap(cell)]
         words = [cell for cell in cells if not is_measure(cell)]
         factors = [cell for cell in cells if is_measure(cell) and FACTOR.fullmatch(text_of(cell))]
-        if len(words) + len(factors) < len(cells) or any(map(is_error, row)):
-            break
         if UNIT_LABEL.fullmatch(label(body[0])):
             is_subheader = bool(words or not factors or label(body[1]))
         else:
             is_subheader = 2 * len(words) > len(measured) and not factors
-        if not is_subheader:
+        if not is_subheader or len(words) + len(factors) < len(cells) or any(map(is_error, row)):
             break
         warning = f"The row below the header was left out, as units of measure: {shown(row)}."
         record.leave_out(body[0], row, "units of measure", warning)
@@ -268,7 +265,7 @@ def _without_notes(
 
     def has_values(row: Row) -> bool:
         labelled = text_of(next(filter(is_filled, row))).endswith(":")
-        count = sum(is_measure(row[j]) or is_error(row[j]) for j in measured if j < len(row))
+        count = sum(is_measure(cell) or is_error(cell) for cell in cells_at(row, measured))
         return count >= len(measured) if labelled else count > 0
 
     end = len(body)
@@ -288,7 +285,7 @@ def _without_notes(
     return body
 
 
-def _columns(
+def _table_of(
     sheet: Sheet,
     header: Row,
     body: list[int],
@@ -301,8 +298,7 @@ def _columns(
     width = max(map(len, units))
     check_shape(len(body), width)
     table = Table({}, {}, body, record, sheet.name, sheet.first_line, sheet.delimiter)
-    if sheet.hidden_rows:
-        table.hidden = [number for number, line in enumerate(body) if line in sheet.hidden_rows]
+    table.hidden = [number for number, line in enumerate(body) if line in sheet.hidden_rows]
     titles = [name_and_mark(title) for title in header]
     counts = Counter(name for name, _ in titles)
     units = [row if len(row) == width else [*row, *[""] * (width - len(row))] for row in units]
@@ -340,11 +336,10 @@ def _apply_cell_formats(table: Table, name: str, sheet: Sheet) -> None:
     shown_as_percent = sheet.percent.get(place, set())
     if not shown_as_percent or shown_as_percent.isdisjoint(table.lines):
         return
-    fractions: list[float] = []
-    others: list[float] = []
-    for line, cell in zip(table.lines, table.columns[name], strict=True):
-        if not isinstance(cell, str):
-            (fractions if line in shown_as_percent else others).append(cell)
+    cells = zip(table.lines, table.columns[name], strict=True)
+    numbers = {line: cell for line, cell in cells if not isinstance(cell, str)}
+    fractions = [cell for line, cell in numbers.items() if line in shown_as_percent]
+    others = [cell for line, cell in numbers.items() if line not in shown_as_percent]
     if fractions:
         table.columns[name] = list(map(_as_fraction, table.columns[name]))
     if fractions and max(others, default=0) > 10 * max(fractions):

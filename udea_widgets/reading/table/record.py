@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ...errors import quoted
+from ...errors import Message, Part, quoted
 from ..columns.header_text import text_of
 from ..formats.sheet import Row, is_filled
 
@@ -30,6 +30,9 @@ class Record:
         self.rows[row] = LeftOut(reason, cells, bool(warning))
         if warning and warning not in self.warnings[-1:]:
             self.warnings.append(warning)
+
+    def warn(self, *parts: Part | BaseException) -> None:
+        self.warnings.append(Message(*parts))
 
     def copy(self) -> "Record":
         return Record(dict(self.headers), dict(self.rows), list(self.warnings))

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from difflib import SequenceMatcher
+from itertools import combinations
 
 from ...errors import DataError, Message, SuggestedFix, listed, on_lines, quoted
-from ..columns.error_bars import find_bars
+from ..columns.error_bars import find_error_bars
 from ..columns.header_text import folded, is_role, mark_in_words, text_of
 from ..columns.roles import names_column
 from ..formats.limits import TooLargeError
@@ -20,7 +21,7 @@ def best_table(book: Workbook, wanted: list[object], table_on: Callable[[Sheet],
     """
     names = set(map(folded, wanted))
     tables, errors, too_large = {}, {}, []
-    closeness: dict[str, float] = {}
+    similarity: dict[str, float] = {}
     for name in book.names:
         head: list[Cell] = []
         try:
@@ -29,42 +30,42 @@ def best_table(book: Workbook, wanted: list[object], table_on: Callable[[Sheet],
             tables[name] = table_on(sheet)
         except DataError as error:
             errors[name] = Message(f"Sheet {quoted(name)}: ", error)
-            closeness[name] = _closeness(names, head)
+            similarity[name] = _similarity(names, head)
             if isinstance(error, TooLargeError):
                 too_large.append(errors[name])
         else:
-            closeness[name] = _closeness(names, tables[name].columns)
-    closest = max(book.visible, key=lambda name: (closeness[name], name in tables), default="")
-    if closeness.get(closest, 0) < len(names) and too_large:
+            similarity[name] = _similarity(names, tables[name].columns)
+    closest = max(book.visible, key=lambda name: (similarity[name], name in tables), default="")
+    if similarity.get(closest, 0) < len(names) and too_large:
         raise DataError(on_lines(too_large))
-    if closest in errors and closeness[closest] > 0 and not _can_supply(tables.values(), names):
+    if closest in errors and similarity[closest] > 0 and not _can_supply(tables.values(), names):
         raise DataError(errors[closest])
     if not tables:
         raise DataError(on_lines(errors.values()) or "The workbook has no sheet.")
-    table = _among(book, tables, names, closeness)
+    table = _choose_table(book, tables, names, similarity)
     table.record.warnings += [Message("A sheet was not read. ", error) for error in too_large]
     return table
 
 
-def _closeness(names: set[str], cells: Iterable[Cell]) -> float:
+def _similarity(names: set[str], cells: Iterable[Cell]) -> float:
     """Count the names that are among the cells, and a misspelt one as a fraction."""
     texts = dict.fromkeys(cell[:100] for cell in cells if names and isinstance(cell, str))
     known = list(map(folded, list(texts)[:2000]))
 
-    def likeness(name: str) -> float:
+    def best_ratio(name: str) -> float:
         best = max((SequenceMatcher(None, name, text).ratio() for text in known), default=0)
         return best if best >= 0.6 else 0
 
-    return sum(1 if name in known else likeness(name) for name in names)
+    return sum(1 if name in known else best_ratio(name) for name in names)
 
 
 def _can_supply(tables: Iterable[Table], names: set[str]) -> bool:
     """Say whether the tables have the names between them, as columns or as error bars."""
-    return names <= {folded(name) for t in tables for name in (*t.columns, *find_bars(t))}
+    return names <= {folded(name) for t in tables for name in (*t.columns, *find_error_bars(t))}
 
 
-def _among(
-    book: Workbook, tables: dict[str, Table], names: set[str], closeness: dict[str, float]
+def _choose_table(
+    book: Workbook, tables: dict[str, Table], names: set[str], similarity: dict[str, float]
 ) -> Table:
     """Choose a table, or join two, and warn of any others that would do."""
     visible = [tables[name] for name in book.visible if name in tables]
@@ -74,18 +75,16 @@ def _among(
 
     found = {table: names & set(map(folded, table.columns)) for table in tables.values()}
     most = max(len(found[table]) for table in visible)
-    if names and most < len(names):
-        for first in visible:
-            for second in visible[visible.index(first) + 1 :]:
-                if found[first] | found[second] == names:
-                    return _joined(first, second)
+    for first, second in combinations(visible, 2):
+        if most < len(names) and found[first] | found[second] == names:
+            return _joined(first, second)
     sides = {mark_in_words(str(t.sheet)): t for t in visible if is_role(str(t.sheet))}
     if not names and {"I", "O"} <= sides.keys():
         return _joined(sides["I"], sides["O"])
 
     candidates = [table for table in tables.values() if len(found[table]) >= most]
     size = {table: len(table) * sum(map(table.is_numeric, table.columns)) for table in candidates}
-    chosen = max((t for t in visible if t in candidates), key=lambda t: closeness[str(t.sheet)])
+    chosen = max((t for t in visible if t in candidates), key=lambda t: similarity[str(t.sheet)])
     if not names:
         largest = max(size[table] for table in visible)
         large = next(table for table in visible if 3 * size[table] >= largest)
@@ -97,44 +96,39 @@ def _among(
             f"The sheet {quoted(chosen.sheet)} was read, but there is such a table on "
             f"{listed(others)} too. To read {quoted(others[0])} instead, "
         )
-        chosen.record.warnings.append(Message(cause, SuggestedFix(sheet=others[0]), "."))
+        chosen.record.warn(cause, SuggestedFix(sheet=others[0]), ".")
     return chosen
+
+
+def _matching_rows(first: Table, second: Table, keys: list[str | None]) -> list[int]:
+    """Return the second table's row for each of the first's. `keys` are their columns of names."""
+    sheets = listed([first.sheet, second.sheet])
+    if not (keys[0] and keys[1]):
+        if len(first) != len(second):
+            raise DataError(f"The sheets {sheets} cannot be joined: they share no column of names.")
+        first.record.warn(f"The sheets {sheets} share no names, and were joined by row.")
+        return list(range(len(second)))
+    written = [*map(text_of, first.columns[keys[0]]), *map(text_of, second.columns[keys[1]])]
+    names = [" ".join(text.casefold().split()) for text in written]
+    ours, theirs = names[: len(first)], names[len(first) :]
+    if unmatched := set(ours) ^ set(theirs):
+        texts = (text for text, name in zip(written, names, strict=True) if name in unmatched)
+        raise DataError(
+            f"The sheets {sheets} hold the table between them, but only one of them has "
+            f"{listed(texts)}. Give both the same units."
+        )
+    if ours == theirs:
+        return list(range(len(second)))
+    if len(set(ours)) < len(ours) or len(ours) != len(theirs):
+        raise DataError(f"The sheets {sheets} cannot be joined, as a name is used twice.")
+    row_of = {name: row for row, name in enumerate(theirs)}
+    return [row_of[name] for name in ours]
 
 
 def _joined(first: Table, second: Table) -> Table:
     """Return the first table with the second's columns beside it, matched by the units' names."""
-    sheets = listed([first.sheet, second.sheet])
-    keys = [names_column(table, []) for table in (first, second)]
-    order = list(range(len(second)))
-    if keys[0] and keys[1]:
-        ours, theirs = (
-            [" ".join(text_of(cell).casefold().split()) for cell in table.columns[str(key)]]
-            for table, key in zip((first, second), keys, strict=True)
-        )
-        unmatched = [
-            cell
-            for table, key, own, other in (
-                (first, keys[0], ours, set(theirs)),
-                (second, keys[1], theirs, set(ours)),
-            )
-            for cell, name in zip(table.columns[key], own, strict=True)
-            if name not in other
-        ]
-        if unmatched:
-            raise DataError(
-                f"The sheets {sheets} hold the table between them, but only one of them has "
-                f"{listed(map(text_of, unmatched))}. Give both the same units."
-            )
-        if ours != theirs:
-            if len(set(ours)) < len(ours) or len(ours) != len(theirs):
-                raise DataError(f"The sheets {sheets} cannot be joined, as a name is used twice.")
-            row_of = {name: row for row, name in enumerate(theirs)}
-            order = [row_of[name] for name in ours]
-    elif len(first) == len(second):
-        first.record.warnings.append(f"The sheets {sheets} share no names, and were joined by row.")
-    else:
-        raise DataError(f"The sheets {sheets} cannot be joined: they share no column of names.")
-
+    keys = [names_column(first), names_column(second)]
+    order = _matching_rows(first, second, keys)
     for table, key in zip((first, second), keys, strict=True):
         if is_role(str(table.sheet)):
             measures = (name for name in table.columns if name != key and table.is_numeric(name))

@@ -11,7 +11,7 @@ from ...engine.arrays import Flags, Ints
 from ...errors import Message, SuggestedFix, listed
 from ..columns.header_text import folded, text_of
 from ..columns.numbers import is_error, is_gap, is_measure
-from ..formats.sheet import Row, is_filled
+from ..formats.sheet import Row, cells_at, is_filled
 from .table import HEAD, Table
 
 NOTE = re.compile(r"[*#†(¹²`]|(sources?|notes?|quelle|fuente|nb)\b|.*:", re.I)
@@ -36,25 +36,19 @@ def end_below(rows: list[Row], body: list[int]) -> int:
         lines = body[start:stop][:HEAD]
         if not measured:
             measured, end = measured_places(rows, lines), stop
-            if measured and len(lines) == 1:  # Empty rows may part all the units.
+            if measured and len(lines) == 1:  # There may be an empty row after every unit.
                 break
             continue
-        block = [[rows[i][j] if j < len(rows[i]) else "" for j in measured] for i in lines]
+        block = [cells_at(rows[line], measured) for line in lines]
         numbered = [cells for cells in block if any(map(is_measure, cells))]
-        for cells in block:
-            if cells in numbered[:1]:
-                break
-            has_heading |= 2 * sum(map(_is_word, cells)) > len(measured)
-        first = next(
-            i
-            for i, cells in zip(lines, block, strict=True)
-            if cells in numbered[:1] or not numbered
-        )
-        is_note = NOTE.match(text_of(next(filter(is_filled, rows[first]))))
-        if numbered and (has_heading or (not is_note and _has_other_shape(numbered))):
-            return end
-        if numbered and len(lines) > 1:  # A row that stands alone goes with what follows it.
-            end = stop
+        first = block.index(numbered[0]) if numbered else len(block)
+        has_heading |= any(2 * sum(map(_is_word, cells)) > len(measured) for cells in block[:first])
+        if numbered:
+            is_note = NOTE.match(text_of(next(filter(is_filled, rows[lines[first]]))))
+            if has_heading or (not is_note and _has_other_shape(numbered)):
+                return end
+            if len(lines) > 1:  # A single row is kept or left out with the block below it.
+                end = stop
     return len(body)
 
 
@@ -78,8 +72,8 @@ def about_units_apart(data: Measurements) -> str:
         return ""
     be, was_read = ("are", "were read as units") if names[1:] else ("is", "was read as a unit")
     cause = f"{listed(names)} {be} set apart from the table by empty cells, but {was_read}. "
-    cure = "If that is right, close the gap in the file. If not, ", SuggestedFix(exclude=...)
-    return Message(cause, *cure, " to leave a unit out.")
+    fix = "If that is right, close the gap in the file. If not, ", SuggestedFix(exclude=...)
+    return Message(cause, *fix, " to leave a unit out.")
 
 
 def _is_word(cell: float | str) -> bool:

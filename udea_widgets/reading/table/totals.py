@@ -5,8 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...engine.arrays import Flags, Floats
+from ...engine.arrays import Floats
 from ...errors import Message, SuggestedFix, quoted
+from ..columns.header_text import text_of
+from ..formats.sheet import Cell
 
 LABEL = re.compile(
     r"\b((sub|grand)?-?tota(l|ls|le|al|lt|ux)|sum|summe|somme|suma|soma|overall|all"
@@ -26,32 +28,43 @@ STATISTIC = re.compile(
 )
 
 
+def with_summary_labels(names: list[str], columns: list[Sequence[Cell]]) -> list[str]:
+    """Return the names, with "Total" also where it stands in another column of the last rows."""
+    names = list(names)
+    for row, name in enumerate(names[-8:], max(0, len(names) - 8)):
+        for text in (text_of(cells[row])[:100] for cells in columns if not name or name.isdigit()):
+            if SURE_LABEL.fullmatch(text) or (not name and text[1:] and STATISTIC.fullmatch(text)):
+                names[row] = text
+                break
+    return names
+
+
 def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str], list[str]]:
     """Return the rows that sum up others, each with its warning, and warnings of those in doubt."""
     named = [row for row, name in enumerate(names) if len(name) < 25 and STATISTIC.fullmatch(name)]
     if len(named) > 20 or 4 * len(named) > 3 * len(names):
         named = []  # Units may be called Q1, Q2 and Q3.
     rest = np.delete(np.arange(len(names)), named).tolist()
-    totals, kept_warnings = _find_totals(
-        [names[row] for row in rest] if named else names, values[rest]
-    )
-    found = {rest[row]: warning for row, warning in totals.items()}
+    totals, kept_warnings = _find_totals([names[row] for row in rest], values[rest])
+    found = {rest[row]: _left_out(names[rest[row]], "the total or the mean") for row in totals}
     units = np.ones(len(names), bool)
     units[[*named, *found]] = False
 
-    verified = {row for row in named if _is_statistic(values[row], values[units])}
+    # A row that cannot be verified is a statistic too, if no unit parts it from one that can.
+    verified = [row for row in named if _is_statistic(values[row], values[units])]
+    units_above = np.cumsum(units)
+    summary_blocks = set(units_above[[*verified, *found]])
     for row in named:
-        # A row that cannot be verified counts as a statistic if it adjoins one that can.
-        block = _block(units, row)
-        if row in verified or block & {*verified, *found}:
-            found[row] = _left_out(quoted(names[row]), "a statistic")
+        if units_above[row] in summary_blocks:
+            found[row] = _left_out(names[row], "a statistic")
         elif len(names[row]) > 2 or names[row].casefold() == "sd":
             kept_warnings.append(_kept(names[row], "that statistic"))
     return found, kept_warnings
 
 
-def _left_out(name: str, what: str) -> Message:
-    cause = f"{name} was left out, as it is {what} of other rows. "
+def _left_out(name: str, what: str) -> str:
+    subject = quoted(name) if name else "The last row"
+    cause = f"{subject} was left out, as it is {what} of other rows. "
     return Message(cause, SuggestedFix(keep_totals=True), " to keep it.")
 
 
@@ -60,16 +73,6 @@ def _kept(name: str, what: str) -> str:
         f"{quoted(name)} was kept as a unit, since its values are not {what} of the others. "
         "If that row is not a unit, delete the row."
     )
-
-
-def _block(units: Flags, row: int) -> set[int]:
-    """Return the rows that stand together with `row`, with no unit between them."""
-    first = last = row
-    while first > 0 and not units[first - 1]:
-        first -= 1
-    while last + 1 < len(units) and not units[last + 1]:
-        last += 1
-    return set(range(first, last + 1))
 
 
 def _is_statistic(row: Floats, group: Floats) -> bool:
@@ -90,47 +93,35 @@ def _rounding(row: Floats) -> Floats:
     return np.maximum(0.002 * np.abs(row), np.minimum(last_digit, 0.1 * np.abs(row)))
 
 
-def _find_totals(names: Sequence[str], values: Floats) -> tuple[dict[int, str], list[str]]:
-    labelled = [row for row, name in enumerate(names) if LABEL.search(name)]
+def _find_totals(names: Sequence[str], values: Floats) -> tuple[list[int], list[str]]:
+    labelled = [row for row, name in enumerate(names) if LABEL.search(name)][:100]
     units = np.ones(len(names), bool)
-    units[labelled[:100]] = False
+    units[labelled] = False
     totals: list[int] = []
     messages, start = [], 0
-    for row in labelled[:100]:
+    for row in labelled:
         rest = np.delete(values, [row, *totals], axis=0)
         groups = (values[units], values[start:row][units[start:row]], rest)
-        blank = np.isnan(values[row]).all() and SURE_LABEL.fullmatch(names[row])
+        is_blank, has_sure_label = np.isnan(values[row]).all(), SURE_LABEL.fullmatch(names[row])
         # Where every column has gaps, a total can only be checked to be large enough.
         known = np.nansum(values[units], axis=0)
         exceeds = np.isnan(values[units]).any(axis=0).all() and (values[row] >= known).all()
-        is_sure = blank or (exceeds and SURE_LABEL.fullmatch(names[row]))
+        is_sure = has_sure_label and (is_blank or exceeds)
         if is_sure or any(_sums_up(values[row], group, rounded=True) for group in groups):
             totals.append(row)
             start = row + 1
         else:
             units[row] = True
-            if SURE_LABEL.fullmatch(names[row]):
+            if has_sure_label:
                 messages.append(_kept(names[row], "the total or the mean"))
 
     # Without a label such as "Total", only the last row is tested, and it must match exactly.
     last, others = len(names) - 1, values[:-1][units[:-1]]
-    if (
-        units[last]
-        and len(others) >= (4 if names[last] else 2)
-        and not np.isnan(values[last]).any()
-    ):
-        is_duplicate = (others == values[last]).all(axis=1).any()
-        if not is_duplicate and _sums_up(
-            values[last], others, rounded=False, means=not names[last]
-        ):
-            totals.append(last)
-    warnings: dict[int, str] = {
-        row: _left_out(
-            quoted(names[row]) if names[row] else "The last row", "the total or the mean"
-        )
-        for row in totals
-    }
-    return warnings, messages
+    is_testable = len(others) >= (4 if names[last] else 2) and not np.isnan(values[last]).any()
+    is_candidate = units[last] and is_testable and not (others == values[last]).all(axis=1).any()
+    if is_candidate and _sums_up(values[last], others, rounded=False, means=not names[last]):
+        totals.append(last)
+    return totals, messages
 
 
 def _sums_up(row: Floats, group: Floats, rounded: bool, means: bool = True) -> bool:
