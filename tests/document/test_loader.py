@@ -153,3 +153,11 @@ def test_names_may_come_from_an_iterator(file):
     data = udea.read(RELEASED / file, **given, exclude=iter(["Oak", "Elm"]))
     assert {option: getattr(data, option) for option in names} == names
     assert data.frame.index.tolist() == ["Ash", "Birch", "Cedar", "Fir"]
+
+
+@pytest.mark.parametrize(
+    "opens", [udea.read, lambda *a, **k: udea.explore(*a, **k).state.model.data]
+)
+def test_an_error_column_that_is_given_a_role_keeps_it(opens):
+    data = opens("bars.csv", ["Staff", "Staff ±"], "Sales", widths="file")
+    assert data.inputs == ["Staff", "Staff ±"] and data.frame["Staff ±"].tolist() == [0.1, 0.5, 0.2]

@@ -120,15 +120,20 @@ class Draft:
             return "error" if column == bars.error else "other end", measure
         return self.roles.get(measure, "name" if column in self.outcome.naming else "unused")
 
+    @property
+    def usable(self) -> list[str]:
+        """What can have a role: the measures, and then the columns that hold their error bars."""
+        return list(dict.fromkeys([*self.measures, *self.table.columns]))
+
     def in_table_order(self, roles: dict[str, str]) -> dict[str, str]:
-        return {name: roles[name] for name in self.measures if name in roles}
+        return {name: roles[name] for name in self.usable if name in roles}
 
     @property
     def chosen_columns(self) -> dict[str, Any]:
         """The roles, as options of `Dataset`."""
 
         def having(*roles: str) -> list[Hashable]:
-            known = set(self.measures)
+            known = set(self.usable)
             return [self.label(c) for c, role in self.roles.items() if role in roles and c in known]
 
         return {
@@ -154,7 +159,7 @@ class Draft:
         widths = only_for(self.widths, chosen["inputs"] + chosen["outputs"])
         chosen |= {"widths": widths, "cap": self.cap}
         bars = self.offered_bars if self.reads_bars else None
-        measure_of = {self.label(name): name for name in self.measures}
+        measure_of = {self.label(name): name for name in self.usable}
         try:
             outcome.data = outcome.extract(
                 self.table, self.options, bars, chosen, measure_of, self._origin()
