@@ -12,7 +12,9 @@ const isRecord = (value) => value?.constructor === Object;
 /** @param {unknown} value */
 const hasRecords = (value) => isRecord(value) && Object.values(value).every(isRecord);
 
-function save() {
+/** @param {MouseEvent} [click] */
+function save(click) {
+  if (click && click.detail > 1) return; // A double click would save two files.
   const text = JSON.stringify({ format: FORMAT, pages: udeaProgress.pages() });
   const href = `data:application/json;charset=utf-8,${encodeURIComponent(text)}`;
   Object.assign(document.createElement("a"), { href, download: "udea-progress.json" }).click();
@@ -34,7 +36,7 @@ async function load(file) {
   const pages = await pagesIn(file);
   if (!pages) return `“${file.name}” is damaged, or was not made by “Save my progress”. Nothing has changed.`;
   if (!udeaProgress.add(pages)) return "This browser refuses to store your progress. Allow this site to store data, and try again.";
-  return "Your progress is loaded. What you had already done here is kept.";
+  return "Your progress is loaded. Where you had begun a step here too, the one that came further is kept.";
 }
 
 const picker = /** @type {HTMLInputElement} */ (part("picker"));

@@ -7,17 +7,15 @@ const isVoilaPage = () => location.pathname.includes("/voila/render/");
 function lostKernelText(isEnded) {
   // Binder and JupyterHub serve under /user/NAME/, and end a whole server that is idle.
   const isHosted = /\/user\/[^/]+\/(.*\/)?(voila\/render|lab|notebooks)\b/.test(location.pathname);
-  const relaunch = "open the link that you started from again";
+  const cure = isHosted ? "open the link that you started from again" : `start ${isVoilaPage() ? "udea" : "Jupyter"} again`;
   if (!isEnded) {
-    const cure = isHosted ? relaunch : `start ${isVoilaPage() ? "udea" : "Jupyter"} again`;
     return (
       "The connection to the server is lost, so nothing here can change. It goes on by itself if " +
       `the connection returns. If the server has been stopped, ${cure}.`
     );
   }
   return isVoilaPage()
-    ? "The Python session behind this page has ended, so nothing here can change. Reload the page to start again." +
-        (isHosted ? ` If that fails, ${relaunch}.` : "")
+    ? `The program behind this page has ended, so nothing here can change. Reload the page to go on. If that fails, ${cure}.`
     : "The kernel has stopped or restarted, so nothing here can change. Run this cell again, after any that it needs.";
 }
 
@@ -26,14 +24,14 @@ function pageNoticeHolder() {
   const found = document.querySelector("body > .udea-page-notice");
   if (found) return found;
   const holder = Object.assign(document.createElement("div"), { className: "udea udea-page-notice" });
-  holder.style.cssText = "position: fixed; inset: 0 0 auto; margin: auto; z-index: 1000";
+  holder.style.cssText = "position: fixed; inset: auto 0 0; margin: auto; z-index: 1000";
   return document.body.appendChild(holder);
 }
 
 function showNotice(holder, text) {
   const progress = globalThis.udeaProgress; // The course's pages provide it.
   const canSave = Object.keys(progress?.pages?.() ?? {}).length > 0;
-  if (text && canSave) text += " Save your progress first, and you can load it on the start page of a new session.";
+  if (text && canSave) text = `Save your progress before you go on. You can load it again on the start page. ${text}`;
   if (text === (holder.querySelector("span")?.textContent ?? "")) return;
   holder.innerHTML = text && '<p class="udea-lost" role="alert"><span></span></p>';
   if (!text) return;

@@ -38,7 +38,10 @@ EXPORTS = {
 
 
 def _opened(document: Document, source: Any) -> Document:
-    return switch_to(document, load_document(source, {}))
+    found = load_document(source, {})
+    if isinstance(found, Document) and found.draft:  # A file is looked over before it is used.
+        found = found.changed(is_setting_up=True, notices=found.notices)
+    return switch_to(document, found)
 
 
 def _exported(kind: str, document: Document) -> tuple[str, bytes]:
