@@ -9,6 +9,7 @@ from udea_widgets.widgets.controls.clickable import Clickable
 from udea_widgets.widgets.controls.column_editor import ColumnEditor
 from udea_widgets.widgets.controls.transfer import Transfer
 from udea_widgets.widgets.explorer import TABS
+from udea_widgets.widgets.overview import PANELS, Overview
 
 
 def walk(widget):
@@ -36,7 +37,10 @@ def press(app, label):
 
 
 def open_tab(app, name):
-    find(app, w.Tab).selected_index = list(TABS).index(name)
+    """Open a tab, or one of the panels of the first tab."""
+    find(app, w.Tab).selected_index = 0 if name in PANELS else list(TABS).index(name)
+    if name in PANELS:
+        find(app, Overview).open_panel(name)
 
 
 def upload(app, content, size=None):

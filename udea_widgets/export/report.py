@@ -14,7 +14,7 @@ from ..assets import asset
 from ..engine.arrays import Ints
 from ..model import advice
 from ..model.results import STANDARD
-from ..scene.chart import keyframes
+from ..scene.chart import keyframes, track
 from ..scene.chart.picture import Frames, Picture
 from ..scene.chart.viewport import ASPECT
 from ..scene.plots import scores
@@ -24,6 +24,7 @@ from ..scene.snapshot import Snapshot
 from ..scene.text import likely, listings, markup, words
 from ..scene.text.details import focus_details
 from ..scene.text.sensitivity import TITLE, Sensitivity
+from ..scene.theme import style_sheet
 from .sheets import settings
 from .svg import svg
 
@@ -68,7 +69,7 @@ class _Animations:
 
     def script(self) -> str:
         data = {
-            "range": keyframes.slider(self.snapshot),
+            "range": track.slider(self.snapshot, with_standings=True),
             "sigma": self.snapshot.sigma,
             "animations": self.packed,
         }
@@ -163,7 +164,7 @@ def _tables(snapshot: Snapshot) -> list[str]:
 
 def report(snapshot: Snapshot) -> bytes:
     animations = _Animations(snapshot)
-    style = asset("shared.css") + asset("report.css")
+    style = style_sheet("report.css")
     title = escape(f"Efficiency under uncertainty: {words.title(snapshot.data)}")
     parts = [
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',

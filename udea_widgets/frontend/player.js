@@ -154,9 +154,13 @@ class SharedSigma {
 
 const SLIDER = `
   <button class="udea-play" type="button"></button>
-  <span class="udea-prompt">Each value may be off by σ</span>
-  <span class="udea-track"><input type="range" min="0" step="any" aria-label="σ, the error allowed in the data"><span></span></span>
-  <span class="udea-sigma"><input type="text" inputmode="decimal" aria-label="σ, as a number"> <span></span></span>
+  <span class="udea-sigma">
+    <small></small><b>σ = <input type="text" inputmode="decimal" aria-label="σ, as a number"> <span></span></b>
+  </span>
+  <span class="udea-track">
+    <span class="udea-standings"></span><span class="udea-marks"></span><span class="udea-ticks"></span>
+    <input type="range" min="0" step="any" aria-label="σ, the error allowed in the data">
+  </span>
   <button class="udea-go" type="button"></button>`;
 
 // Build the slider in `root`. `moved` is called with each stop that the user or Play reaches, and `typed`
@@ -166,7 +170,7 @@ function buildSlider(root, shared, moved, typed) {
   root.innerHTML = SLIDER;
   root.inert = true; // until it has a range
   const [play, go] = root.querySelectorAll("button");
-  const [handle, box] = root.querySelectorAll("input");
+  const [box, handle] = root.querySelectorAll("input");
   let range = null;
 
   const goTo = (sigma) => {
@@ -207,14 +211,16 @@ function buildSlider(root, shared, moved, typed) {
       root.inert = false;
       if (shared.playing) goTo(nearest(numbers(range.stops), shared.sigma));
       handle.max = range.end;
-      play.nextElementSibling.textContent = range.prompt;
+      root.querySelector("small").textContent = range.prompt;
       go.textContent = range.go;
       go.hidden = range.meeting === null;
       box.nextElementSibling.textContent = range.unit;
-      const marks = Object.entries(range.marks).map(([textContent, sigma]) =>
-        Object.assign(document.createElement("i"), { textContent, style: `left: ${(100 * sigma) / range.end}%` }),
-      );
-      handle.nextElementSibling.replaceChildren(...marks);
+      const [standings, marks, ticks] = handle.parentElement.children;
+      const labelAt = ([sigma, textContent]) =>
+        Object.assign(document.createElement("i"), { textContent, style: `--at: ${(100 * sigma) / range.end}%` });
+      standings.innerHTML = range.standings;
+      marks.replaceChildren(...range.marks.map(labelAt));
+      ticks.replaceChildren(...range.ticks.map(labelAt));
     }
     const label = shared.playing ? "Pause" : "Play";
     if (play.title !== label) {

@@ -7,7 +7,6 @@ function scrollToEffect({ target }) {
   const explorer = target.closest?.(".udea-explorer");
   if (target.closest?.(".udea-shows-results")) explorer?.scrollIntoView();
   if (target.closest?.(".udea-play, .udea-go")) target.closest(".udea-trial")?.scrollIntoView({ block: "nearest" });
-  if (target.closest?.(".udea-model")) explorer?.querySelector(".widget-tab").scrollIntoView({ block: "nearest" });
 }
 
 export default {

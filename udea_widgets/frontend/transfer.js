@@ -14,7 +14,7 @@ function renderTransfer({ model, el }) {
   const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
   const button = Object.assign(document.createElement("button"), {
     className: "jupyter-widgets jupyter-button widget-button udea-upload",
-    textContent: "Upload",
+    textContent: "Open a file",
     title: `Choose a CSV, text, xlsx, xls or ods file of up to ${model.get("limit")}, or drop one here`,
   });
   const client = Math.random().toString(36).slice(2);
@@ -46,7 +46,7 @@ function renderTransfer({ model, el }) {
     if (message.kind !== "done") return;
     file = null;
     input.value = "";
-    button.textContent = "Upload";
+    button.textContent = "Open a file";
   });
   button.addEventListener("click", () => input.click());
   input.addEventListener("change", () => begin(input.files[0]));

@@ -11,26 +11,22 @@ import ipywidgets as w
 
 from ..export.code import code
 from ..export.files import write
-from ..scene.plots.frontier import kind_of
 from ..scene.snapshot import Snapshot
+from .controls.changes import ChangesLine
+from .overview import Overview
 from .runtime.compat import tabs
-from .runtime.layout import row
-from .runtime.league_plot import LeaguePlot
+from .runtime.layout import row, show
 from .runtime.view import View
 from .session import session_of
 from .state import State
+from .views.answer import Answer
 from .views.chance import Chance
 from .views.curve import ScoreCurve
 from .views.data_panel import DataPanel
-from .views.facets import FacetsTable
 from .views.focus import FocusPanel
-from .views.frontier import FrontierPlot
 from .views.league import LeagueTable
-from .views.model_line import ModelLine
 from .views.ranking import RankingPlot
 from .views.sensitivity import FiguresThatMatter
-from .views.sentence import Sentence
-from .views.settings import ModelSettings
 from .views.slider import SigmaSlider
 from .views.standings import Standings
 from .views.status import Status
@@ -38,11 +34,10 @@ from .views.toolbar import Toolbar
 from .views.units import UnitsTable
 
 TABS: dict[str, list[Callable[[State], View]]] = {
-    "Units": [UnitsTable],
-    "This unit": [FiguresThatMatter, FocusPanel],
+    "Overview": [],
+    "Table": [UnitsTable],
+    "This unit": [Answer, FiguresThatMatter, ScoreCurve, Chance, FocusPanel],
     "Ranks": [LeagueTable, RankingPlot],
-    "Facets": [FacetsTable],
-    "Model": [ModelSettings],
     "Data": [DataPanel],
 }
 
@@ -50,27 +45,24 @@ TABS: dict[str, list[Callable[[State], View]]] = {
 class Explorer(View):
     """What `explore` returns. Its `state` holds what is on screen."""
 
-    shows_results = False  # Its ModelLine names the edits.
+    shows_results = False  # It has a line of its own that names the edits.
 
     def __init__(self, state: State) -> None:
-        # Views redraw in the order in which they were made.
-        frontier, slider = FrontierPlot(state, height=None), SigmaSlider(state, cap=False)
-        self._views: list[View] = [frontier, Sentence(state), ScoreCurve(state, 240), Chance(state)]
-        for view, area in zip(self._views, ("main", "sentence", "curve", "chance"), strict=True):
-            view.add_class(f"udea-area-{area}").layout.grid_area = area
-        self._league: LeaguePlot | None = None
-        self._plots = plots = row(*self._views, kind="udea-plots")
-        model = ModelLine(state, lambda: self._go_to_tab("Model"))
-        self._result_views = model, slider, Standings(state), plots
-        self._results = w.VBox(self._result_views).add_class("udea-results")
+        session = session_of(state)
+        self._overview = Overview(state, lambda: self._go_to_tab("This unit"))
+        self._bar = row(
+            SigmaSlider(state, cap=False, standings=True), Standings(state), kind="udea-sigma-bar"
+        )
+        self._line = ChangesLine(session.editor, self._guarded)
         # A tab's views are made when it is first opened, and do not redraw while it is hidden.
-        self._tabs = tabs(TABS)
-        parts = [Toolbar(state), Status(state), self._results, self._tabs]
-        super().__init__(session_of(state), parts)
-        self.add_class("udea-explorer").detached += self._result_views
+        self._tabs, self._views = tabs(TABS), {"Overview": [self._overview]}
+        pinned = w.VBox([self._bar, Status(state)]).add_class("udea-pinned")
+        body = w.VBox([self._line, self._tabs]).add_class("udea-body")
+        super().__init__(session, [Toolbar(state, self._toggle_model), pinned, body])
+        self.add_class("udea-explorer").adopt([self._overview])
+        self.detached.append(self._overview)
         self._tabs.observe(self._open_tab, "selected_index")
         self._refresh()
-        self._open_tab()
 
     def save(self, path: str | os.PathLike[str], *, view: str | None = None) -> Path:
         """Write what is on screen to a file, as `udea.save` does.
@@ -123,45 +115,36 @@ class Explorer(View):
             shown.check_finished()
         return self._session.snapshot
 
-    def _arrange(self, kind: str) -> None:
-        """Put the league chart beside a main picture that is about one unit's own plane."""
-        is_beside = kind in ("slice", "isoquant")
-        if is_beside and not self._league:
-            self._league = LeaguePlot(self._session, None)
-            self._league.layout.grid_area = "league"
-            self.adopt([self._league])
-            self.detached.append(self._league)
-        if self._league:
-            self._league.set_visible(is_beside)
-        self._plots.children = [self._league, *self._views] if is_beside else self._views
-        (self._plots.add_class if is_beside else self._plots.remove_class)("udea-side-by-side")
+    def _toggle_model(self) -> None:
+        is_open = self._overview.panel == "Model" and not self._tabs.selected_index
+        self._overview.open_panel(None if is_open else "Model")
+        self._go_to_tab("Overview")
 
     def _go_to_tab(self, name: str) -> None:
         self._tabs.selected_index = list(TABS).index(name)
 
     def _open_tab(self, _: Any = None) -> None:
-        if self._session.editor.latest.awaits_roles:
+        awaits_roles = self._session.editor.latest.awaits_roles
+        if awaits_roles:
             self._go_to_tab("Data")
-        is_on_model = self._tabs.selected_index == list(TABS).index("Model")
-        (self.add_class if is_on_model else self.remove_class)("udea-on-model-tab")
-        for place, views in enumerate(TABS.values()):
-            holder, is_chosen = self._tabs.children[place], place == self._tabs.selected_index
-            for view in holder.children:
+        for place, (name, holder) in enumerate(zip(TABS, self._tabs.children, strict=True)):
+            is_chosen = place == self._tabs.selected_index
+            if is_chosen and name not in self._views:
+                self._views[name] = [view(self.state) for view in TABS[name]]
+                self.adopt(self._views[name])
+                self.detached += self._views[name]
+            for view in self._views.get(name, []):
                 view.set_visible(is_chosen)
-            if is_chosen and not holder.children:
-                holder.children = [view(self.state) for view in views]
-                self.adopt(holder.children)
+            holder.children = self._views.get(name, []) if is_chosen or not awaits_roles else []
 
     def _draw(self) -> None:
-        """While a new table is being set up, its tab stands above the results, or alone."""
+        """A new table opens on its tab. Until it has roles, that tab stands alone."""
         editor = self._session.editor
         is_setting_up, awaits_roles = editor.latest.is_setting_up, editor.latest.awaits_roles
-        if self._changed("setting up", is_setting_up, is_setting_up and editor.latest.latest_draft):
-            self._results.layout.order = "1" if is_setting_up else None
-            if is_setting_up:
-                self._go_to_tab("Data")
-        if self._changed("kind", kind := kind_of(self._session.view_settings)):
-            self._arrange(kind)
+        self._line.draw(None if awaits_roles else editor.shown)
+        if self._changed("setting up", is_setting_up, is_setting_up and editor.latest.key):
+            self._go_to_tab("Data" if is_setting_up else "Overview")
         if self._changed("results", awaits_roles):
-            self._results.children = () if awaits_roles else self._result_views
+            show(self._bar, not awaits_roles)
             (self.add_class if awaits_roles else self.remove_class)("udea-awaits-roles")
+            self._open_tab()

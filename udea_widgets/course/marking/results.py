@@ -8,11 +8,11 @@ from html import escape
 
 import pandas as pd
 
-from ...assets import asset
 from ...document.cells import cell_of
 from ...errors import counted
 from ...scene.chart.layers import BLUE
 from ...scene.text import markup
+from ...scene.theme import style_sheet
 from .marks import UNANSWERED, UNCLEAR
 
 MOST_MISTAKES, MOST_NOTES = 8, 6
@@ -126,7 +126,7 @@ class Results:
             for k in self.by_kind.itertuples()
         ]
         mistakes = markup.table(list(self.mistakes), self.mistakes.to_numpy()[:MOST_MISTAKES])
-        style = asset("shared.css") + asset("report.css") + STYLE
+        style = style_sheet("report.css") + STYLE
         title = escape(f"Marks: {self.title}")
         parts = [
             f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',

@@ -13,7 +13,7 @@ import numpy as np
 from ...engine.arrays import Floats
 from ..snapshot import Snapshot
 from ..text import markup, words
-from ..text.numerals import SIGMA_UNITS, number
+from ..text.numerals import number
 from .layers import Bars, Layer
 from .picture import Frame, Frames, Picture, Trajectories
 from .viewport import Window
@@ -24,25 +24,28 @@ FAR = 1e4
 """Places further outside the window than this would trouble a browser."""
 
 
-def _bytes(values: Floats | Sequence[float], kind: str = "<f8") -> bytes:
+def as_bytes(values: Floats | Sequence[float], kind: str = "<f8") -> bytes:
     return np.asarray(values).astype(kind).tobytes()
 
 
 def _places(layers: list[Layer], window: Window) -> Packed:
     if not all(isinstance(layer, Bars) for layer in layers):
         shares = window.shares(np.vstack([layer.points for layer in layers]))
-        return {"places": _bytes(shares.clip(-FAR, FAR), "<f4")}
+        return {"places": as_bytes(shares.clip(-FAR, FAR), "<f4")}
     left, right = (
         window.shares(np.vstack([layer.points[end::3] for layer in layers])) for end in (0, 1)
     )
     counts = [0, *(len(layer.points[::3]) for layer in layers)]
     bars = np.column_stack([left[:, 0], right]).clip(0, 1)
-    return {"bars": _bytes(np.rint(bars * 65535), "<u2"), "ends": _bytes(np.cumsum(counts), "<i4")}
+    return {
+        "bars": as_bytes(np.rint(bars * 65535), "<u2"),
+        "ends": as_bytes(np.cumsum(counts), "<i4"),
+    }
 
 
 def _trajectories(each: Trajectories) -> Packed:
     arrays = {name: getattr(each, name) for name in ("start", "speed", "floor", "shown", "divisor")}
-    packed = {name: None if array is None else _bytes(array) for name, array in arrays.items()}
+    packed = {name: None if array is None else as_bytes(array) for name, array in arrays.items()}
     return packed | {"texts": list(each.texts), "tails": each.as_tails}
 
 
@@ -73,7 +76,7 @@ def pack(stops: Floats, frames: list[Frame], window: Window | None = None) -> Pa
         assert window
         own = [frame.layers.get(name, Layer()) for frame in frames]
         layers[name] = {
-            "ends": _bytes(np.cumsum([0, *(len(layer.points) for layer in own)]), "<i4"),
+            "ends": as_bytes(np.cumsum([0, *(len(layer.points) for layer in own)]), "<i4"),
             **_places(own, window),
             "texts": _dictionary_encoded([tuple(layer.texts) for layer in own]),
         }
@@ -81,7 +84,7 @@ def pack(stops: Floats, frames: list[Frame], window: Window | None = None) -> Pa
         name: _dictionary_encoded([frame.words[name] for frame in frames])
         for name in frames[0].words
     }
-    return {"stops": _bytes(stops), "layers": layers, "words": texts}
+    return {"stops": as_bytes(stops), "layers": layers, "words": texts}
 
 
 def with_markup(frames: Frames) -> Frames:
@@ -121,23 +124,3 @@ def slider_frames(snapshot: Snapshot) -> Frames:
         return Frame({}, {"typed": typed, "spoken": snapshot.sigma_text(sigma)})
 
     return lambda sigmas: list(map(frame, sigmas))
-
-
-def slider(snapshot: Snapshot, marks_threshold: bool = True) -> Packed:
-    """Return the slider's range and its marks, and where its buttons lead."""
-    has_threshold = marks_threshold and bool(np.isfinite(snapshot.threshold))
-    name = "stability" if snapshot.efficient else "σ*"
-    marks = {name: snapshot.threshold} if has_threshold else {}
-    if snapshot.cap is not None:
-        marks["cap"] = snapshot.cap
-    return {
-        "end": snapshot.span[0],
-        "steps": _bytes(snapshot.steps),
-        "stops": _bytes(snapshot.stops),
-        "goal": snapshot.play_end,
-        "meeting": snapshot.past_threshold if has_threshold else None,
-        "go": "Go to its limit" if snapshot.efficient else "Go to σ*",
-        "marks": marks,
-        "prompt": f"Each {words.uncertain_value(snapshot)} may be off by σ",
-        "unit": SIGMA_UNITS[snapshot.sigma_unit],
-    }

@@ -25,6 +25,8 @@ BAND_BARS, BAND_NAMES, BAND_ROWS = 150, 500, 21
 LONGEST_ON_PAPER = 48
 """An export has no tooltips, so it gives names more room than the screen does."""
 
+THRESHOLD_HEADING = "Error needed to be efficient, σ*"
+
 PROGRAMS_A_BATCH = 4000
 
 BARS = {
@@ -47,7 +49,7 @@ def _styles(units: dict[str, Style]) -> dict[str, Style]:
         **marks.DOTS,
         **marks.UNITS,
         "focus": Style("points", INK, 17, shape="ring"),
-        "thresholds": Style("text", INK, 12, overhangs=True),
+        "thresholds": Style("text", INK, 12, align="end", overhangs=True),
     }
 
 
@@ -60,8 +62,14 @@ MOST_KEPT = 1000
 
 class League:
     def __init__(
-        self, snapshot: Snapshot, most_named: int = MOST_NAMED, longest: int = labels.LONGEST_NAME
+        self,
+        snapshot: Snapshot,
+        most_named: int = MOST_NAMED,
+        longest: int = labels.LONGEST_NAME,
+        is_headed: bool = True,
     ) -> None:
+        """A widget is not `is_headed`: it names the column of σ* above its rows, which scroll."""
+        self.is_headed = is_headed
         self.longest_name, self.encoding = longest, marks.Encoding.of(snapshot)
         self.snapshot, self.analysis, count = snapshot, snapshot.analysis, len(snapshot.data)
         self.is_band, self.order = count > most_named, league_order(snapshot)
@@ -71,7 +79,7 @@ class League:
         lowest = float(self.analysis.measured_scores.min())
         left = max(np.floor(10 * min(0.75 * lowest, 0.8)) / 10 - 0.01, -0.01)
         row = self.row_height = count / BAND_ROWS if self.is_band else 1.0
-        top = count + (0.6 if self.is_band else 1.5) * row
+        top = count + (1.5 if is_headed else 0.6) * row
         self.window = Window(np.array([left, 1 - 0.6 * row]), np.array([1 + (1 - left) / 6, top]))
         self.styles = _styles(self.encoding.styles) if snapshot.colour_by else STYLES
         self.with_bars = np.append(self.sample, snapshot.row) if self.is_band else self.sample
@@ -106,7 +114,9 @@ class League:
                 if abs(count + 1 - place - self.heights[snapshot.row]) > self.row_height:
                     ticks[count + 1 - place] = f"place {place:,.0f}"
         rows = BAND_ROWS if self.is_band else len(named) + 1
-        across = Axis("Score (1 is efficient)", low[0], high[0], scores)
+        across = Axis(
+            "Score (1 is efficient: no mix of others does better)", low[0], high[0], scores
+        )
         return across, Axis("", low[1], high[1], ticks, rows)
 
     @cached_property
@@ -116,9 +126,10 @@ class League:
         sigmas = [float(f"{sigma:.{2 if sigma < 1 else 3}g}") for sigma in found.sigma[rows]]
         pairs = zip(sigmas, found.attained[rows], strict=True)
         texts, heights = [min_sigma_text(*pair, unit) for pair in pairs], self.heights[rows]
-        if not self.is_band:
-            texts, heights = [*texts, "σ*"], np.append(heights, len(snapshot.data) + 1)
-        across = np.full(len(texts), 1 + (self.window.high[0] - 1) / 5)
+        if self.is_headed:
+            texts = [*texts, THRESHOLD_HEADING]
+            heights = np.append(heights, len(snapshot.data) + self.row_height)
+        across = np.full(len(texts), self.window.high[0] + (self.window.high[0] - 1) / 20)
         return Layer(np.column_stack([across, heights]), texts)
 
     def _score_ranges(self, rows: Ints, sigmas: list[float]) -> list[Floats]:

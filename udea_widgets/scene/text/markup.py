@@ -61,14 +61,15 @@ def key(styles: dict[str, Style], meanings: dict[str, str]) -> str:
     return f'<div class="udea-key">{"".join(entries)}</div>' if meanings else ""
 
 
-def axis(wanted: Axis, left: int, right: int) -> str:
-    """Return a horizontal axis, for a plot whose margins are so many pixels."""
+def axis(wanted: Axis, left: int, right: int, heading: str) -> str:
+    """Return the axis above a list whose margins are so many pixels, and a last column's name."""
     span = wanted.high - wanted.low
     ticks = "".join(
         f'<i style="left:{(value - wanted.low) / span:.2%}">{escape(text)}</i>'
         for value, text in wanted.ticks(6).items()
     )
-    return f'<div style="margin:0 {right}px 0 {left}px">{ticks}{escape(wanted.label)}</div>'
+    names = f"<p><span>{escape(wanted.label)}</span><span>{escape(heading)}</span></p>"
+    return f'{names}<div style="margin:0 {right}px 0 {left}px">{ticks}</div>'
 
 
 def standing(word: str, text: str = "", is_efficient: bool | None = None) -> Html:

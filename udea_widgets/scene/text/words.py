@@ -56,6 +56,14 @@ def basis(data: Measurements) -> str:
     return "edited" if data.is_edited else "measured"
 
 
+def as_basis(snapshot: Snapshot) -> str:
+    """Say on which values the focus unit's score at σ = 0 rests."""
+    data = snapshot.data
+    if data.edits and (data.values == data.unedited.values)[snapshot.row].all():
+        return "against the edited data"
+    return f"as {basis(data)}"
+
+
 def first_frontier(data: Measurements) -> str:
     return "at σ = 0" if data.is_edited else "as measured"
 
@@ -126,9 +134,7 @@ def about_score(snapshot: Snapshot, sigma: float, score: float) -> str:
     """Say what the focus unit scores: at its best or, if it is efficient, at its worst."""
     each = "value" if snapshot.data.cell_widths[snapshot.row].all() else "uncertain value"
     off_by = f"if each {each} may be off by {sigma_in_full(snapshot, sigma)}"
-    data, values = snapshot.data, f"as {basis(snapshot.data)}"
-    if data.edits and (data.values == data.unedited.values)[snapshot.row].all():
-        values = "against the edited data"
+    values = as_basis(snapshot)
     if snapshot.efficient:
         start = f"{snapshot.name} is efficient {values}"
         outcome = "remains so" if score == 1 else f"can fall to {score_text(score)}"

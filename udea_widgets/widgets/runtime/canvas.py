@@ -9,6 +9,7 @@ import numpy as np
 
 from ...scene.chart.layers import Axis, Chart, Layer, Style
 from ...scene.chart.viewport import ASPECT
+from ...scene.plots.league import THRESHOLD_HEADING
 from ...scene.text import markup
 from . import compat
 from .layout import text
@@ -149,7 +150,7 @@ class ListCanvas(Canvas):
         self._axis = text("udea-axis")
         scroller = w.Box([self.frame]).add_class("udea-scroller")
         scroller.layout.max_height = height and f"{height}px"
-        self.children = (scroller, self._axis, *self.children[1:])  # type: ignore[has-type]
+        self.children = (self._axis, scroller, *self.children[1:])  # type: ignore[has-type]
         self._axes[0].visible = False
 
     def draw(self, chart: Chart, with_marks: bool = True) -> None:
@@ -161,7 +162,8 @@ class ListCanvas(Canvas):
             "bottom": 1,
         }
         self.frame.layout.height = f"{ROW_PIXELS * chart.y.rows + 6}px"
-        self._axis.value = markup.axis(chart.x, left, RIGHT_OF_LIST)
+        heading = THRESHOLD_HEADING if "thresholds" in chart.layers else ""
+        self._axis.value = markup.axis(chart.x, left, RIGHT_OF_LIST, heading)
         super().draw(chart, with_marks)
 
 

@@ -17,6 +17,13 @@ def text(kind: str = "udea-text", value: str = "") -> w.HTML:
     return w.HTML(value).add_class(kind)
 
 
+def fold(label: str, *parts: w.Widget) -> w.Box:
+    """Hide some parts until the `label` is clicked. The page does that without the kernel."""
+    return row(
+        text(value=f"<details><summary>{label}</summary></details>"), *parts, kind="udea-fold"
+    )
+
+
 def control(kind: Callable[..., w.Widget], label: str = "", width: int = 0, **traits: Any) -> Any:
     """Make a control that is as wide as its label needs, or `width` pixels."""
     layout = {"width": f"{width}px" if width else "auto"}

@@ -25,7 +25,7 @@ class LeaguePlot(Plot):
     def _draw(self) -> None:
         setting, sigma = self._session.view_settings, self.state.sigma
         if self._changed("picture", setting):
-            self._league = league.League(setting)
+            self._league = league.League(setting, is_headed=False)
             self._load(self._league.picture())
         else:
             self._player.follow()

@@ -11,7 +11,7 @@ from ...scene.chart.layers import Chart
 from ...scene.chart.picture import Picture
 from ..session import Event, Session
 from .canvas import Canvas
-from .layout import text
+from .layout import fold, show, text
 from .player import Player
 from .view import View
 
@@ -28,7 +28,9 @@ class Plot(View):
     ) -> None:
         self._canvas, caption = canvas, text("udea-caption")
         self._player = Player(session, {"caption": caption} if has_caption else {}, canvas)
-        super().__init__(session, [*above, canvas, caption, self._player])
+        self._reading = fold("How to read this", caption)
+        show(self._reading, has_caption)
+        super().__init__(session, [*above, canvas, self._reading, self._player])
         canvas.on_click = self._guarded(self._clicked)
         canvas.present_chart = self._present_chart
         self._player.on_msg(self._on_message)

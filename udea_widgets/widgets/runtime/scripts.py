@@ -7,6 +7,7 @@ import anywidget
 import traitlets as tl
 
 from ...assets import asset, linked, modules_that_export
+from ...scene.theme import style_sheet
 
 PARTS = (
     "marks",
@@ -30,7 +31,7 @@ class PageSupport(anywidget.AnyWidget):
     """Brings the scripts and the style sheet. Its view says so when the kernel is lost."""
 
     _esm = f"{LOADER}{SCRIPT}{asset('support.js')}"
-    _css = asset("shared.css") + asset("style.css")
+    _css = style_sheet("style.css", "data.css", "course.css", "explorer.css")
 
 
 _support: list[PageSupport] = []

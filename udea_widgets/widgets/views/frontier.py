@@ -9,7 +9,6 @@ import numpy as np
 
 from ...document.view import VIEW_SETTINGS
 from ...engine.arrays import Floats
-from ...errors import unknown
 from ...scene.chart import marks
 from ...scene.chart.dragging import Drag
 from ...scene.chart.picture import without_notes
@@ -18,11 +17,12 @@ from ...scene.plots.isoquant import could_have_isoquant
 from ...scene.plots.plane import has_sections
 from ...scene.text import markup
 from ..controls.entries import cap_box, cap_text, typed_cap
+from ..controls.unit_picker import UnitPicker
 from ..runtime.canvas import Canvas
-from ..runtime.layout import control, offer, row, show, text
+from ..runtime.layout import control, row, show, text
 from ..runtime.league_plot import LeaguePlot
 from ..runtime.plot import Plot
-from ..session import MANY_UNITS, Event, session_of
+from ..session import Event, session_of
 from ..state import State
 
 
@@ -62,12 +62,12 @@ class FrontierPlot(Plot):
     <FrontierPlot>
     """
 
+    has_picker = True
+
     def __init__(
         self, state: State, height: int | None = 440, options: bool = True, *, notes: bool = True
     ) -> None:
         self._with_notes = notes
-        self._focus = control(w.Dropdown, "Unit").add_class("udea-focus")
-        self._search = control(w.Text, "Unit", 230, continuous_update=False)
         self._settings = {
             name: _setting_control(name)
             for name, declared in VIEW_SETTINGS.items()
@@ -77,7 +77,9 @@ class FrontierPlot(Plot):
         self._cap = cap_box()
         self._drag: Drag | None = None
         more = control(w.ToggleButton, "⚙ Options").add_class("udea-last")
-        header, drawer = row(self._focus, self._search, look, more), row(*rare, self._cap)
+        picker = [UnitPicker(session_of(state))] if options and self.has_picker else []
+        header = row(*picker, look, more).add_class("udea-plot-controls")
+        self.drawer = drawer = row(*rare, self._cap)
         show(header, options)
         show(drawer, False)
         canvas = Canvas(marks.STYLES, height, ticks=8, keeps_shape=True)
@@ -97,8 +99,6 @@ class FrontierPlot(Plot):
         for trait, widget in self._settings.items():
             self._writes(widget, trait)
         self._on(more, lambda is_open: show(drawer, is_open))
-        self._on(self._focus, self._session.click)
-        self._on(self._search, self._find)
         self._on(self._cap, lambda entry: setattr(state, "cap", typed_cap(entry)))
         canvas.on_drag = self._guarded(self._dropped)
         self._refresh()
@@ -121,6 +121,13 @@ class FrontierPlot(Plot):
             self._player.follow()
         if self._event == Event.CHANGED:
             self._draw_controls()
+
+    def set_visible(self, visible: bool) -> None:
+        self._seen.pop("is league", None)
+        if self._league and not visible:
+            self._league.set_visible(False)
+        super().set_visible(visible)
+        self._player.paused = not visible or kind_of(self._session.view_settings) == "league"
 
     def _show_league(self, is_wanted: bool) -> None:
         """Swap the league chart in or out. bqplot cannot lay out a figure that is only hidden."""
@@ -146,27 +153,6 @@ class FrontierPlot(Plot):
         show(self._offer, is_offered and self._with_options)
         show(self._settings["sections"], has_sections(setting.analysis) and not setting.log)
         self._cap.value = cap_text(setting.cap)
-
-        is_listed = len(setting.data) <= MANY_UNITS
-        show(self._focus, is_listed)
-        show(self._search, not is_listed)
-        if not is_listed:
-            self._search.value = setting.name
-        elif self._changed("units", setting.analysis):
-            rows = range(len(setting.data))
-            offer(self._focus, zip(setting.data.names(rows), rows, strict=True), setting.row)
-        else:
-            self._focus.value = setting.row
-
-    def _find(self, typed: str) -> None:
-        data = self._session.snapshot.data
-        names = data.names(range(len(data)))
-        folded = [name.casefold() for name in names]
-        for wanted in (typed.strip().casefold(), f"unit {typed.strip()}"):
-            if wanted in folded:
-                self._session.click(folded.index(wanted))
-                return
-        raise unknown("unit", typed, names)
 
     def _clicked(self, row: int) -> None:
         is_same = row == self._session.snapshot.row

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...scene.chart import keyframes
+from ...scene.chart import keyframes, track
 from ..controls.entries import cap_box, cap_text, typed_cap, typed_number
 from ..runtime.layout import row, show
 from ..runtime.player import SliderPlayer
@@ -26,6 +26,8 @@ class SigmaSlider(View):
         Whether to show a box for the cap.
     threshold
         Whether to mark the focus unit's σ* or stability, and offer a button to go there.
+    standings
+        Whether its track shows how many units have each standing at every σ.
 
     Examples
     --------
@@ -37,8 +39,10 @@ class SigmaSlider(View):
 
     follows = Event.MOVED
 
-    def __init__(self, state: State, cap: bool = True, *, threshold: bool = True) -> None:
-        session, self._marks_threshold = session_of(state), threshold
+    def __init__(
+        self, state: State, cap: bool = True, *, threshold: bool = True, standings: bool = False
+    ) -> None:
+        session, self._marks = session_of(state), (threshold, standings)
         self._player, self._cap = SliderPlayer(session, {}), cap_box()
         show(self._cap, cap)
         super().__init__(session, [row(self._player, self._cap)])
@@ -61,8 +65,9 @@ class SigmaSlider(View):
 
     def _draw(self) -> None:
         setting = self._session.view_settings
-        if self._changed("range", setting.analysis, setting.row, setting.cap, setting.look):
-            self._player.range = keyframes.slider(setting, self._marks_threshold)
+        subject = setting.analysis, setting.row, setting.cap, setting.look, setting.knows_stability
+        if self._changed("range", *subject):
+            self._player.range = track.slider(setting, *self._marks)
             self._player.load(keyframes.slider_frames(setting))
         else:
             self._player.follow(always=True)  # Other browser tabs learn of the move from this.

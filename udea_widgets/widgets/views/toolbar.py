@@ -1,6 +1,7 @@
 """The explorer's top row: what the data are, and taking files in and results away."""
 
 import re
+from collections.abc import Callable
 from functools import partial
 from html import escape
 from pathlib import PurePath
@@ -18,7 +19,7 @@ from ...reading.source import Source
 from ...scene.snapshot import Snapshot
 from ...scene.text import markup, words
 from ..controls.transfer import Transfer
-from ..runtime.layout import control, offer, row, show, text
+from ..runtime.layout import control, offer, row, show, text, unlabelled
 from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
@@ -59,11 +60,15 @@ def _exported(kind: str, document: Document) -> tuple[str, bytes]:
 class Toolbar(View):
     follows = Event.MOVED
 
-    def __init__(self, state: State) -> None:
-        self._data, self._transfer = control(w.Dropdown, "Data", 250), Transfer(EXPORTS)
-        self._about, self._code = text("udea-help"), text("udea-code")
+    def __init__(self, state: State, toggle_model: Callable[[], None]) -> None:
+        self._data = unlabelled(control(w.Dropdown, "Data")).add_class("udea-dataset")
+        self._model = control(w.Button, tooltip="Change the model").add_class("udea-model")
+        self._model.on_click(lambda _: toggle_model())
+        self._transfer = Transfer(EXPORTS)
+        self._about, self._code = text("udea-about"), text("udea-code")
         self._undo, self._redo = control(w.Button, "Undo"), control(w.Button, "Redo")
-        top = row(self._data, self._about, self._undo, self._redo, self._transfer)
+        actions = row(self._undo, self._redo, self._transfer)
+        top = row(self._data, self._about, self._model, actions).add_class("udea-toolbar")
         super().__init__(session_of(state), [top, self._code])
         self._editor = self._session.editor
         self._own: Document | None = None  # the user's own data, to come back to
@@ -112,6 +117,8 @@ class Toolbar(View):
         options += [(waiting.draft.title, UNFINISHED)] if waiting else []
         offer(self._data, options, UNFINISHED if waiting else document.data.origin.bundled or OWN)
         self._about.value = markup.paragraphs(["" if waiting else words.about(document.data)])
+        self._model.description = f"Model: {editor.shown.spec.in_words()}"
+        show(self._model, not document.awaits_roles)
         for button, steps in ((self._undo, editor.past), (self._redo, editor.future)):
             button.disabled = not steps
             button.tooltip = f"{button.description} {steps[-1].action}" if steps else ""
