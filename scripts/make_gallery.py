@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from tests.browser.actions import wait_until_ready
+from tests.browser.actions import wait_until_drawn, wait_until_ready
 from tests.browser.harness import jupyter
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -35,6 +35,7 @@ VIEWS = {
     "Focus panel": ("FocusPanel(metals)", "Whom is it compared with, and what is its target?"),
     "Data panel": ("DataPanel(paper)", "How was the table read, and what is each column's role?"),
 }
+EXPLORE = 'udea.explore("schools", sigma=2)'
 ENDING = "`udea.Status(state)` shows errors and progress, and is empty while there are none."
 
 text = [
@@ -44,19 +45,27 @@ text = [
     "credits the data.",
     f"```python\n{SETUP}\n```",
 ]
+
+
+def add(title: str, question: str, call: str, screenshot: bytes) -> None:
+    file = f"gallery/{title.lower().replace(' ', '-')}.png"
+    picture = Image.open(io.BytesIO(screenshot))
+    picture.convert("RGB").quantize(128).save(DOCS / file, optimize=True)
+    question = question.replace("*", "\\*")
+    text.extend([f"## {title}", f"{question} `{call}`", f"![{title}]({file})"])
+
+
 (DOCS / "gallery").mkdir(exist_ok=True)
 cells = [f"udea.{call}.add_class('view-{n}')" for n, (call, _) in enumerate(VIEWS.values())]
-with (
-    tempfile.TemporaryDirectory() as folder,
-    jupyter(Path(folder)) as session,
-    session.open(session.notebook(SETUP, *cells), "voila", height=6000, width=820) as page,
-):
-    wait_until_ready(page)
-    page.wait_for_timeout(6000)  # for the simulations
-    for number, (title, (call, question)) in enumerate(VIEWS.items()):
-        file = f"gallery/{title.lower().replace(' ', '-')}.png"
-        picture = Image.open(io.BytesIO(page.locator(f".view-{number}").screenshot()))
-        picture.convert("RGB").quantize(128).save(DOCS / file, optimize=True)
-        question = question.replace("*", "\\*")
-        text += [f"## {title}", f"{question} `udea.{call}`", f"![{title}]({file})"]
+with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as session:
+    with session.open(session.notebook(SETUP, EXPLORE), "voila") as page:
+        wait_until_ready(page)
+        page.wait_for_timeout(6000)  # for the simulations
+        wait_until_drawn(page)
+        add("Explorer", "What do the views say together?", EXPLORE, page.screenshot())
+    with session.open(session.notebook(SETUP, *cells), "voila", height=6000, width=820) as page:
+        wait_until_ready(page)
+        page.wait_for_timeout(6000)
+        for number, (title, (call, question)) in enumerate(VIEWS.items()):
+            add(title, question, f"udea.{call}", page.locator(f".view-{number}").screenshot())
 (DOCS / "gallery.md").write_text("\n\n".join([*text, ENDING]) + "\n", encoding="utf-8")

@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image
 
 import udea_widgets as udea
-from tests.browser.actions import choose, press, says, slide, wait_until_ready
+from tests.browser.actions import PLOT, choose, press, says, slide, wait_until_ready
 from tests.browser.harness import jupyter
 
 ROOT = Path(__file__).parents[1]
@@ -18,23 +18,21 @@ WIDTH, STEPS, STEP_MS, PAUSE_MS = 900, 16, 120, 1600
 frames, durations = [], []
 with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as session:
     shutil.copy(ROOT / "notebooks" / "explore.ipynb", folder)
-    with session.open("explore.ipynb", "voila", height=800, width=1120) as page:
-        page.add_style_tag(content=".widget-tab { visibility: hidden }")
+    with session.open("explore.ipynb", "voila", height=768, width=1200) as page:
         for name in ("paper", "schools", "metals"):
             state = udea.State(name)
             choose(page, udea.datasets().loc[name, "title"])
             says(page, f"{state.focus} scores")
             if name == "metals":
                 press(page, "Use constant returns")
-                says(page, "Along the ray", ".udea-caption")
+                says(page, "Along the ray", f"{PLOT} .udea-fold")
                 state = udea.State(udea.Model(state.model.data, "crs"), focus=state.focus)
             wait_until_ready(page)
             least = state.model.min_sigma()[state.focus]
             for step, sigma in enumerate(np.linspace(0, least, STEPS)):
                 slide(page, sigma)
                 page.wait_for_timeout(1500 if step == STEPS - 1 else 100)
-                area = page.locator(".udea-explorer").bounding_box() | {"height": 700}
-                frame = Image.open(io.BytesIO(page.screenshot(clip=area))).convert("RGB")
+                frame = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
                 frame.thumbnail((WIDTH, WIDTH), Image.Resampling.LANCZOS)
                 frames.append(frame)
                 durations.append(PAUSE_MS if step in (0, STEPS - 1) else STEP_MS)

@@ -1,5 +1,7 @@
 """What a user does on the page."""
 
+from contextlib import contextmanager
+
 from playwright.sync_api import expect
 
 from udea_widgets.widgets.runtime.canvas import MARGINS
@@ -9,8 +11,17 @@ expect.set_options(timeout=60_000)
 PLOT = ".udea-frontier"
 
 
-def says(page, words, place=".udea-sentence"):
-    expect(page.locator(place).filter(has_text=words).first).to_be_visible()
+# The explorer keeps the full sentence a click away, in a fold that must itself be visible.
+SENTENCE = ".udea-sentence, .udea-further > .udea-fold"
+
+
+def says(page, words, place=SENTENCE):
+    expect(page.locator(place).filter(has_text=words).locator("visible=true").first).to_be_visible()
+
+
+def shows_numbers(page, *numbers):
+    """Wait for the focus unit's score, its possible scores, and its σ*."""
+    expect(page.locator(".udea-numbers b:visible")).to_have_text(list(numbers))
 
 
 def centre(locator):
@@ -45,7 +56,7 @@ def enter(page, place, text):
 
 def choose(page, label):
     """Choose an option of whichever dropdown has it."""
-    option = page.locator(f'option[data-value="{_encoded(page, label)}"]').first
+    option = page.locator(f'select:visible option[data-value="{_encoded(page, label)}"]').first
     option.locator("..").select_option(index=option.evaluate("option => option.index"))
 
 
@@ -55,6 +66,31 @@ def _encoded(page, label):
 
 def tab(page, name):
     page.locator(".udea-explorer .lm-TabBar-tabLabel", has_text=name).click()
+
+
+@contextmanager
+def on_tab(page, name):
+    """Look at another tab, and come back to the first."""
+    tab(page, name)
+    yield
+    tab(page, "Overview")
+    expect(page.locator(".udea-overview")).to_be_visible()
+
+
+@contextmanager
+def in_panel(page, name):
+    """Open the panel "Model" or "Facets", and close it afterwards."""
+    if name == "Model":
+        page.locator(".udea-model").click()
+    else:
+        press(page, "⚙ Options")
+        press(page, name)
+        press(page, "⚙ Options")
+    heading = page.get_by_role("heading", name=name, exact=True)
+    expect(heading).to_be_visible()
+    yield page.locator(".udea-card", has=heading)
+    press(page, "Close")
+    expect(heading).to_have_count(0)
 
 
 def upload(page, name, content):
@@ -98,6 +134,19 @@ def run_in_kernel(page, code):
           return printed.trim();
         }""",
         code,
+    )
+
+
+def run_cell(page, place, source=None):
+    """Run a cell again in JupyterLab, with another `source` if one is given."""
+    page.evaluate(
+        """async ([place, source]) => {
+          const notebook = jupyterapp.shell.currentWidget.content;
+          notebook.activeCellIndex = place;
+          if (source) notebook.activeCell.model.sharedModel.setSource(source);
+          await jupyterapp.commands.execute("notebook:run-cell");
+        }""",
+        [place, source],
     )
 
 

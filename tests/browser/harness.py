@@ -15,11 +15,12 @@ import sysconfig
 import time
 import urllib.error
 import urllib.request
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
+from functools import partial
 from pathlib import Path
 
 import nbformat
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Error, sync_playwright
 
 from tests.browser.watch import HARMLESS, Watch
 from udea_widgets.command.main import environment as command_environment
@@ -37,10 +38,29 @@ def find_chromium():
     return next(filter(None, map(shutil.which, filter(None, names))), None)
 
 
+class Chromium:
+    """A browser that is launched again if it is gone, so that a crash fails only one test."""
+
+    def __init__(self, playwright):
+        self._launch = partial(playwright.chromium.launch, executable_path=find_chromium())
+        self.running = self._launch(args=QUIET)
+
+    def new_context(self, **options):
+        try:
+            return self.running.new_context(**options)
+        except Error:  # Playwright learns of a crash only during a call.
+            self.running.close()
+            self.running = self._launch(args=QUIET)
+            return self.running.new_context(**options)
+
+    def new_page(self, **options):
+        return self.new_context(**options).new_page()
+
+
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        yield Chromium(playwright)
 
 
 def wait_until(condition, what, seconds=60):
@@ -144,7 +164,8 @@ class Session:
                 page.goto(f"{address}/{path}?token={self.token}{query}")
                 yield page
         finally:
-            context.close()
+            with suppress(Error):  # The kernels must end even if the browser has crashed.
+                context.close()
             self.end_kernels()
 
     def end_kernels(self):

@@ -24,12 +24,13 @@ from tests.browser.actions import (
     download,
     drag,
     enter,
+    in_panel,
+    on_tab,
     point,
     press,
     says,
     shown_sigma,
     slide,
-    tab,
     upload,
     wait_until_drawn,
     wait_until_ready,
@@ -110,7 +111,8 @@ def test_the_explorer_follows_the_slider_a_click_and_a_drag(explorer, tmp_path):
     x, y = centre(point(page, "E"))
     slide(page, 0.5)
     says(page, "and up to")
-    says(page, "draws", ".udea-chance")
+    with on_tab(page, "This unit"):
+        says(page, "draws", ".udea-chance")
     wait_until_drawn(page)
     moved = centre(point(page, "E"))
     assert moved[0] < x - 5 and moved[1] - y == pytest.approx(moved[0] - x, abs=1.5)  # at 45°
@@ -131,15 +133,16 @@ def test_the_explorer_follows_the_slider_a_click_and_a_drag(explorer, tmp_path):
 
 def test_the_explorers_tabs_and_other_data(explorer, tmp_path):
     page = explorer
-    says(page, "0.278", ".udea-paged")
-    tab(page, "Facets")
-    says(page, "B – C", ".udea-paged")
-    tab(page, "Ranks")
-    says(page, "surely behind 4", ".udea-text")
-    tab(page, "This unit")
-    says(page, "Target", ".udea-pair")
-    tab(page, "Model")
-    choose(page, "Constant (crs)")
+    with on_tab(page, "Table"):
+        says(page, "0.278", ".udea-paged")
+    with in_panel(page, "Facets"):
+        says(page, "B – C", ".udea-paged")
+    with on_tab(page, "Ranks"):
+        says(page, "surely behind 4", ".udea-text")
+    with on_tab(page, "This unit"):
+        says(page, "Target", ".udea-pair")
+    with in_panel(page, "Model"):
+        choose(page, "Constant (crs)")
     says(page, "E scores 0.47")
     choose(page, "70 US schools")
     says(page, "School 36 at its best", PLOT)

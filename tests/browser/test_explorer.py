@@ -11,15 +11,18 @@ from tests.browser.actions import (
     centre,
     choose,
     drag,
+    in_panel,
+    on_tab,
     point,
     press,
     run_in_kernel,
     says,
     shown_sigma,
-    tab,
+    shows_numbers,
     upload,
     wait_until_drawn,
 )
+from tests.browser.layout import assert_bar_stays_in_view, sticking_out
 from udea_widgets.scene.text.numerals import sigma_text
 
 EXPLORE = "import udea_widgets as udea\nudea.explore()"
@@ -42,7 +45,8 @@ def test_slide_pick_click_and_play(page):
     page.mouse.move(handle["x"] + 0.3 * handle["width"], handle["y"] + 8, steps=8)
     page.mouse.up()
     says(page, "and up to")
-    says(page, "draws", ".udea-chance")  # The hand has rested.
+    with on_tab(page, "This unit"):
+        says(page, "draws", ".udea-chance")  # The hand has rested.
     wait_until_drawn(page)
     moved = centre(point(page, "E"))
     assert moved[0] < x - 5 and moved[1] - y == pytest.approx(moved[0] - x, abs=1.5)  # at 45°
@@ -63,30 +67,35 @@ def test_slide_pick_click_and_play(page):
     least = sigma_text(udea.Model(udea.load("schools")).min_sigma()["School 8"], "percent")
     says(page, f"can be efficient if each value may be off by σ = {least}.")
     expect(page.locator(f"{PLOT} [role=img]")).to_have_accessible_name(re.compile("can be effic"))
-    assert page.evaluate(
-        "(p => p.scrollWidth <= p.clientWidth)(document.querySelector('.udea-explorer'))"
-    )
+    assert sticking_out(page) == []
+    page.set_viewport_size({"width": 1366, "height": 768})
+    assert_bar_stays_in_view(page)
 
 
-def test_drag_a_unit_reset_and_use_the_tabs(page):
+def test_drag_a_unit_reset_use_the_tabs_and_open_files(page):
+    shows_numbers(page, "0.54", "0.54", "0.786")
+    expect(page.locator(".udea-sentence")).to_be_hidden()
+    page.get_by_text("More about this unit").click()
+    says(page, "E scores 0.54", ".udea-sentence")
     drag(page, point(page, "E"), -200, -40)
     says(page, "E is efficient as edited")
     page.get_by_role("button", name="Reset data").first.click()
     says(page, "E scores 0.54")
 
-    page.get_by_role("button", name="Score", exact=True).click()
-    expect(page.locator(".udea-paged tr").nth(1)).to_contain_text("0.278")
-    page.locator(".udea-paged tr").nth(1).click()
+    with on_tab(page, "Table"):
+        page.get_by_role("button", name="Score", exact=True).click()
+        expect(page.locator(".udea-paged tr").nth(1)).to_contain_text("0.278")
+        page.locator(".udea-paged tr").nth(1).click()
     says(page, "F scores 0.28")
-    tab(page, "Facets")
-    page.get_by_role("button", name="B – C").click()
-    expect(page.locator(f"{PLOT} path.line[style*='stroke-width: 9']")).to_be_visible()
-    tab(page, "Ranks")
-    says(page, "surely behind 5", ".udea-text")
-    tab(page, "This unit")
-    says(page, "66.7%", ".udea-pair")
-    tab(page, "Model")
-    choose(page, "Constant (crs)")
+    with in_panel(page, "Facets"):
+        page.get_by_role("button", name="B – C").click()
+        expect(page.locator(f"{PLOT} path.line[style*='stroke-width: 9']")).to_be_visible()
+    with on_tab(page, "Ranks"):
+        says(page, "surely behind 5", ".udea-text")
+    with on_tab(page, "This unit"):
+        says(page, "66.7%", ".udea-pair")
+    with in_panel(page, "Model"):
+        choose(page, "Constant (crs)")
     says(page, "F scores 0.25")
     press(page, "⚙ Options")
     page.get_by_label("Log axes").check()
@@ -96,8 +105,7 @@ def test_drag_a_unit_reset_and_use_the_tabs(page):
     for tick in ("0.1", "100k"):
         expect(page.locator(f"{PLOT} .tick").get_by_text(tick, exact=True).first).to_be_attached()
 
-
-def test_a_file_over_the_servers_message_limit_arrives_and_so_does_a_dropped_one(page):
+    # A file over the server's limit on a message arrives, and so does one that is dropped.
     rows = "".join(f"u{n},{1 + n % 97},{1 + n % 89},{'x' * 4200}\n" for n in range(3000))
     upload(page, "large.csv", f"Name,In,Out,Notes\n{rows}".encode())
     says(page, "large.csv: 3,000 rows", ".udea-text")
@@ -108,6 +116,8 @@ def test_a_file_over_the_servers_message_limit_arrives_and_so_does_a_dropped_one
         "Name,In,Out\nP,1,2\nQ,4,1",
     )
     page.locator(".udea-columns").dispatch_event("drop", {"dataTransfer": dropped})
+    says(page, "dropped.csv: 2 rows", ".udea-text")
+    press(page, "Show the results")
     says(page, "Q scores 0.25")
 
 

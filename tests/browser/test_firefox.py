@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from tests.browser.actions import PLOT
+from tests.browser.actions import PLOT, SENTENCE
 from tests.browser.firefox import find_firefox, firefox
 
 pytestmark = pytest.mark.skipif(
@@ -45,7 +45,7 @@ def wait_until_drawn(tab):
 
 
 def slide_in_the_explorer(tab):
-    tab.wait_for(shown(".udea-sentence", "E scores 0.54"))
+    tab.wait_for(shown(SENTENCE, "E scores 0.54"))
     tab.wait_for("document.querySelector('.udea-player[data-ready]')")
     wait_until_drawn(tab)
     places = {unit: centre(tab, point(unit)) for unit in "ABCDEF"}
@@ -55,8 +55,10 @@ def slide_in_the_explorer(tab):
     slider = shown(".udea-slider input[type=range]")
     track, (_, level) = box(tab, slider), centre(tab, slider)
     tab.press_mouse((track["x"] + 8, level), (track["x"] + 0.3 * track["width"], level))
-    tab.wait_for(shown(".udea-sentence", "and up to"))
+    tab.wait_for(shown(SENTENCE, "and up to"))
+    tab.press_mouse(centre(tab, shown(".lm-TabBar-tabLabel", "This unit")))
     tab.wait_for(shown(".udea-chance", "draws"))  # The kernel has heard that the hand rests.
+    tab.press_mouse(centre(tab, shown(".lm-TabBar-tabLabel", "Overview")))
     wait_until_drawn(tab)
     (x, y), (new_x, new_y) = places["E"], centre(tab, point("E"))
     assert new_x < x - 5 and new_y - y == pytest.approx(new_x - x, abs=1.5)  # at 45°

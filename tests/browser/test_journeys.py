@@ -19,6 +19,7 @@ from tests.browser.actions import (
     download,
     drag,
     enter,
+    on_tab,
     point,
     press,
     says,
@@ -94,7 +95,7 @@ def test_an_analyst_opens_a_workbook_edits_exports_and_reopens(browser, tmp_path
         says(page, "Reset data", ".udea-edits")
         enter(page, ".udea-sigma", "5")
         says(page, "as edited, and up to")
-        sentence = page.locator(".udea-sentence p").first.inner_text()
+        sentence = page.locator(".udea-sentence p").first.text_content()
 
         file = download(page, "Workbook (xlsx)")
         assert file.suggested_filename == "läden-edited-results.xlsx"
@@ -117,13 +118,14 @@ def test_an_analyst_opens_a_workbook_edits_exports_and_reopens(browser, tmp_path
         expect(page.locator(".udea-edits:visible")).to_have_count(0)
 
         upload(page, "wards.csv", b"Ward,(I)Beds,(O)Visits\nA,10,10\nB,30,40\nC,70,70\nD,80,50")
+        press(page, "Show the results")
         says(page, "D scores 0.54 as measured")
         wait_until_drawn(page)
         (x, _), (left, _) = (centre(point(page, name)) for name in "DC")
         drag(page, point(page, "D"), 2 * (left - x), 0)
         enter(page, ".udea-sigma", "3")
         says(page, "D scores 0.72 as edited, and up to")
-        sentence, address = page.locator(".udea-sentence p").first.inner_text(), page.url
+        sentence, address = page.locator(".udea-sentence p").first.text_content(), page.url
         expect(page.locator(".udea-reload:not([data-unstored])")).to_be_attached()
         page.reload()
         says(page, sentence)
@@ -228,9 +230,10 @@ def test_a_page_that_loses_its_kernel_says_so_and_works_after_a_reload(explorer)
         wait_until_drawn(page)
         expect(page.get_by_text("import udea_widgets")).to_have_count(0)
         sentence, plot = (
-            page.locator(part).bounding_box() for part in (".udea-sentence", f"{PLOT} .udea-figure")
+            page.locator(part).bounding_box() for part in (".udea-meaning", f"{PLOT} .udea-figure")
         )
-        assert plot["width"] * plot["height"] > 0.4 * 1366 * 768
+        assert plot["width"] * plot["height"] > 1366 * 768 / 3
+        assert plot["x"] < 1366 / 2 < plot["x"] + plot["width"]
         assert all(box["y"] + box["height"] < 768 for box in (sentence, plot))
         expect(page.locator(".udea-lost:visible, .udea-stale")).to_have_count(0)
 
@@ -260,7 +263,8 @@ def test_the_widget_the_report_and_the_saved_plot_agree(explorer, tmp_path):
     with explorer.open_start() as page:
         wait_until_ready(page)
         slide(page, 0.5)
-        says(page, "0.5", ".udea-paged th")  # The kernel has heard of it.
+        with on_tab(page, "Table"):
+            says(page, "0.5", ".udea-paged th")  # The kernel has heard of it.
         wait_until_drawn(page)
         halfway = widget_plot(page)
         download(page, "Plot (SVG)").save_as(tmp_path / "plot.svg")

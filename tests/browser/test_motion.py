@@ -1,5 +1,7 @@
 """The page moves the plots by itself, and draws what Python would."""
 
+import html
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +13,9 @@ import udea_widgets as udea
 from tests.browser.actions import (
     PLOT,
     download,
+    on_tab,
     press,
+    run_cell,
     run_in_kernel,
     says,
     shown_sigma,
@@ -24,8 +28,10 @@ from tests.browser.relay import relay_to
 from tests.export.plots import assert_shows_the_paper, report_plot
 from udea_widgets.scene.chart.labels import along
 from udea_widgets.scene.chart.viewport import Window
-from udea_widgets.scene.plots.frontier import frontier_picture
+from udea_widgets.scene.plots.frontier import frontier_picture, kind_of
+from udea_widgets.scene.plots.league import League
 from udea_widgets.scene.text import words
+from udea_widgets.scene.text.answer import answer_frames
 from udea_widgets.widgets.session import session_of
 
 WHOLE = Window(np.zeros(2), np.ones(2))
@@ -55,10 +61,9 @@ RECORD = """box => {
 }"""
 
 
-def explorer(name, look="focus"):
-    return (
-        f"import udea_widgets as udea\napp = udea.explore({name!r})\napp.state.look = {look!r}\napp"
-    )
+def explorer(name, look="focus", rts="vrs"):
+    opening = f"app = udea.explore({name!r}, rts={rts!r})"
+    return f"import udea_widgets as udea\n{opening}\napp.state.look = {look!r}\napp"
 
 
 def wait_until_kernel_has(page, sigma):
@@ -69,7 +74,10 @@ def wait_until_kernel_has(page, sigma):
 
 
 def assert_draws(page, snapshot):
-    picture = frontier_picture(snapshot)
+    is_league = kind_of(snapshot) == "league"
+    picture = (
+        League(snapshot, is_headed=False).picture() if is_league else frontier_picture(snapshot)
+    )
     chart = picture.chart(snapshot.sigma)
     says(
         page,
@@ -77,6 +85,9 @@ def assert_draws(page, snapshot):
             snapshot, snapshot.sigma, snapshot.rated(np.array([snapshot.sigma]))[0][0]
         ),
     )
+    (answer,) = answer_frames(snapshot)(np.array([snapshot.sigma]))
+    for name, part in (("standing", "chip"), ("numbers", "numbers"), ("meaning", "meaning")):
+        says(page, html.unescape(re.sub("<[^>]*>", "", answer.words[name])), f".udea-{part}")
     for standing, count in words.counts(snapshot, snapshot.sigma).items():
         says(page, f"{count} {standing}", ".udea-counts button")
     # bqplot may still be redrawing the last σ, which covers the new one until the marks settle.
@@ -96,30 +107,32 @@ def assert_draws(page, snapshot):
         assert_allclose(drawn, wanted, atol=1e-4, rtol=1e-4, err_msg=name)
 
 
-@pytest.mark.parametrize(
-    ("name", "look"),
-    [
-        ("paper", "focus"),
-        ("power", "focus"),
-        ("schools", "focus"),
-        ("rice", "all"),
-        ("metals", "focus"),
-    ],
-)
-def test_with_the_link_cut_the_page_draws_pythons_scene(server, name, look):
-    rts = "crs" if name == "metals" else "vrs"  # which gives the isoquant
-    snapshot = session_of(udea.State(udea.Model(udea.load(name), rts), look=look)).snapshot
-    notebook = server.notebook(explorer(name, look).replace(")\n", f", rts={rts!r})\n", 1))
-    with relay_to(server.port) as relay, server.open(notebook, port=relay.port) as page:
-        wait_until_ready(page)
-        relay.is_cut = True
-        for sigma in snapshot.steps[[7, 40, -1, 0]].tolist():
-            slide(page, sigma)
-            assert_draws(page, replace(snapshot, sigma=sigma))
-        press(page, "Play" if look == "focus" else "Go to σ*")
-        assert_draws(page, replace(snapshot, sigma=snapshot.threshold))
-        relay.is_cut = False
-        wait_until_kernel_has(page, snapshot.threshold)
+SCENES = [
+    ("paper", "focus", "vrs"),
+    ("power", "focus", "vrs"),
+    ("schools", "focus", "vrs"),
+    ("rice", "all", "vrs"),
+    ("metals", "focus", "crs"),  # which gives the isoquant
+]
+
+
+def test_with_the_link_cut_the_page_draws_pythons_scene(server):
+    notebook = server.notebook("")
+    with relay_to(server.port) as relay, server.open(notebook, port=relay.port, run=False) as page:
+        for name, look, rts in SCENES:
+            print(f"The scene is that of {name}.")
+            snapshot = session_of(udea.State(udea.Model(udea.load(name), rts), look=look)).snapshot
+            run_cell(page, 0, explorer(name, look, rts))
+            says(page, f"{snapshot.name} scores")
+            wait_until_ready(page)
+            relay.is_cut = True
+            for sigma in snapshot.steps[[7, 40, -1, 0]].tolist():
+                slide(page, sigma)
+                assert_draws(page, replace(snapshot, sigma=sigma))
+            press(page, "Play" if look == "focus" else "Go to σ*")
+            assert_draws(page, replace(snapshot, sigma=snapshot.threshold))
+            relay.is_cut = False
+            wait_until_kernel_has(page, snapshot.threshold)
 
 
 def test_a_slow_kernel_follows_the_hand_and_never_drags_it_back(server):
@@ -133,7 +146,8 @@ def test_a_slow_kernel_follows_the_hand_and_never_drags_it_back(server):
             if step == 7:  # The hand goes on while the kernel's answers arrive.
                 page.wait_for_function("seen.length > 20")
         wait_until_kernel_has(page, 0.15)
-        says(page, "0.15", ".udea-paged th")
+        with on_tab(page, "Table"):
+            says(page, "0.15", ".udea-paged th")
         seen = page.evaluate("seen")
         assert seen == sorted(seen) and seen[-1] == 0.15
         run_in_kernel(page, "app.state.sigma = 0.123")
