@@ -1,10 +1,10 @@
 """What stays, and what starts afresh, when the data or the model change on screen."""
 
+import ipywidgets as w
 import pytest
 
 import udea_widgets as udea
 from tests.widgets.controls import column, find, open_tab, press, upload, words
-from udea_widgets.widgets.explorer import TABS
 
 SHOPS = b"Shop,Staff,Rent,Sales\nA,1.5,10,5\nB,3,30,6\nC,5,20,9\nTotal,9.5,60,20\n"
 
@@ -12,8 +12,9 @@ SHOPS = b"Shop,Staff,Rent,Sales\nA,1.5,10,5\nB,3,30,6\nC,5,20,9\nTotal,9.5,60,20
 def test_the_model_is_named_beside_the_results_and_in_the_exports(tmp_path):
     app = udea.explore(rts="crs", orientation="output", floor=False)
     named = "Model: constant returns to scale · grow outputs · no floor at 0"
+    open_tab(app, "Ranks")
     find(app, named).click()
-    assert app._tabs.selected_index == list(TABS).index("Model")
+    assert find(app, w.Tab).selected_index == 0 and find(app, "Orientation").value == "output"
     for kind in ("html", "svg"):
         assert named in app.save(tmp_path / f"a.{kind}").read_text("utf-8")
 

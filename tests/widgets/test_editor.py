@@ -110,7 +110,8 @@ def test_undo_and_redo_step_through_every_kind_of_action():
 
     def seen():
         state = app.state
-        return repr(state.model), state.scores.to_dict(), state.sigma, state.focus
+        scores = state.scores.round(12).to_dict()  # The last bit depends on the earlier solves.
+        return repr(state.model), state.model.data.frame.to_csv(), scores, state.sigma, state.focus
 
     steps = [seen()]
     for action in (
@@ -205,7 +206,7 @@ def test_a_double_click_leaves_out_one_unit():
 
 
 def test_the_filters_on_the_table_end_with_their_dataset():
-    app = udea.explore("schools", sigma=3)
+    app = on_tabs(udea.explore("schools", sigma=3), "Table")
     find(app, "10 surely inefficient").click()
     find(find(app, udea.UnitsTable), w.Text).value = "School 3"
     find(app, "Data").value = "prostate"

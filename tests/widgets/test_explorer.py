@@ -21,6 +21,7 @@ from udea_widgets.widgets import jobs
 from udea_widgets.widgets.controls.paged import PagedTable
 from udea_widgets.widgets.controls.transfer import Transfer
 from udea_widgets.widgets.explorer import TABS
+from udea_widgets.widgets.overview import PANELS
 from udea_widgets.widgets.runtime.player import Player, SliderPlayer
 from udea_widgets.widgets.session import session_of
 
@@ -79,7 +80,7 @@ def test_a_bad_entry_shows_as_words(app):
     assert "The cap must be" not in words(app) and app.state.cap == 0.9
 
 
-def test_the_model_tab(app):
+def test_the_model_panel(app):
     open_tab(app, "Model")
     find(app, "Returns to scale").value = "crs"
     assert app.state.scores["A"] == pytest.approx(0.75)
@@ -90,6 +91,7 @@ def test_the_model_tab(app):
 
 
 def test_the_table_sorts_and_sets_the_focus(app):
+    open_tab(app, "Table")
     table = find(app, PagedTable)
     table.click("sort:1")
     assert table.value.index(">F<") < table.value.index(">E<") < table.value.index(">A<")
@@ -114,7 +116,7 @@ def test_what_if_and_reset_leave_the_users_frame_alone():
 def test_names_are_text_on_every_tab():
     frame = udea.load("paper").frame.rename(index="<u>{}".format, columns="<u>{}".format)
     app = udea.explore(frame, "<u>x", "<u>y")
-    for name in TABS:
+    for name in [*TABS, *PANELS]:
         open_tab(app, name)
     find(app, "Cap").value = "<u>"
     assert "&lt;u&gt;E" in words(app) and "<u>" not in words(app)
@@ -126,7 +128,7 @@ def test_an_upload_opens_on_the_data_tab_at_percent(app):
     assert (data.inputs, data.widths, find(app, w.Tab).selected_index) == (
         ["Staff", "Rent"],
         "percent",
-        5,
+        list(TABS).index("Data"),
     )
     assert "With 2 inputs, 1 output and so few units" in words(app)
     assert "nearly all may come out efficient" in words(app)
@@ -179,7 +181,7 @@ def test_the_sheet_picker(app, tmp_path):
 def test_a_bare_frame_opens_on_the_data_tab():
     app = udea.explore(udea.load("metals").frame.reset_index())
     assert app.state.model.data.widths == "percent" and app.state.focus == "State 19"
-    assert find(app, w.Tab).selected_index == 5
+    assert find(app, w.Tab).selected_index == list(TABS).index("Data")
 
 
 @pytest.mark.parametrize(
@@ -215,6 +217,7 @@ def move_slider(app, sigma, moves_seen):
 @pytest.mark.slow
 def test_a_moving_hand_costs_no_programs_and_the_table_follows_when_it_rests():
     app = udea.explore("schools")
+    open_tab(app, "Table")
     go_live(app)
 
     async def drag():
@@ -260,12 +263,14 @@ def test_no_pick_is_lost_while_another_thread_animates_sigma(app):
 
 def test_a_count_lists_its_units():
     app = udea.explore("schools", sigma=3)
+    open_tab(app, "Table")
     find(app, "10 surely inefficient").click()
     assert "Surely inefficient at σ = 3%: School 36" in words(app)
     assert find(app, PagedTable).value.count("<tr data-key") == 10
 
 
 def test_the_verdict_shows_only_under_a_cap(app):
+    open_tab(app, "Table")
     assert "capable" not in words(app)
     app.state.cap = 1
     assert "incapable" in words(app)
@@ -273,7 +278,9 @@ def test_the_verdict_shows_only_under_a_cap(app):
 
 def test_chances_weights_and_standard_figures():
     app = udea.explore("schools", sigma=2)
+    open_tab(app, "This unit")
     assert "in none of 1,000 draws" in words(app)
+    open_tab(app, "Table")
     find(app, "Show scale efficiency and times a peer").value = True
     assert "increasing" in words(app)
     app.state.sigma = 0
@@ -317,7 +324,7 @@ def test_no_widget_is_left_behind():
     counts = []
     for name in [*udea.datasets().index, "paper"] * 2:
         find(app, "Data").value = name
-        for tab in TABS:
+        for tab in [*TABS, *PANELS]:
             open_tab(app, tab)
         counts.append(len(set(_instances) - before))
     assert counts[len(counts) // 2 - 1] == counts[-1]

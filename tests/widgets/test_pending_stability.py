@@ -6,7 +6,7 @@ import threading
 import pytest
 
 import udea_widgets as udea
-from tests.widgets.controls import find, walk, words
+from tests.widgets.controls import find, open_tab, walk, words
 from udea_widgets.model.analysis import Analysis
 from udea_widgets.widgets import jobs
 from udea_widgets.widgets.runtime.canvas import Canvas
@@ -24,16 +24,20 @@ def test_scores_and_the_first_picture_come_first(monkeypatch, is_stopped):
 
     async def scenario():
         app = udea.explore(sigma=0.3, focus="B")
-        assert "It stays efficient up to σ = 0.25" in words(app) and "0.542" in words(app)
+        assert "It stays efficient up to σ = 0.25" in words(app)
         assert "not known yet" in words(app) and find(app, "2 surely inefficient")
         assert (shown(app, "efficient"), shown(app, "surely efficient")) == (4, 0)
+        open_tab(app, "Table")
+        assert "0.542" in words(app)
+        open_tab(app, "Overview")
         if is_stopped:
             find(app, "Stop").click()
             find(app, "? undecided").click()
         go.set()
         while "2 undecided" not in [getattr(each, "description", "") for each in walk(app)]:
             await asyncio.sleep(0.01)
-        assert "not known yet" not in words(app)
         assert (shown(app, "efficient"), shown(app, "surely efficient")) == (0, 2)
+        open_tab(app, "Table")
+        assert "not known yet" not in words(app)
 
     asyncio.run(asyncio.wait_for(scenario(), 30))

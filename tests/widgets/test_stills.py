@@ -3,6 +3,7 @@ import re
 import ipywidgets as w
 
 import udea_widgets as udea
+from tests.widgets.controls import find
 from udea_widgets.widgets.runtime import still
 
 
@@ -19,6 +20,6 @@ def test_a_still_picture_stays_hidden_when_its_plot_leaves_the_page(monkeypatch)
     for box in (app, app, w.VBox([plot])):
         still.show_with_stills(box)
     names = re.findall(r'class="(udea-still-\w+)"', repr(outputs))
-    app._results.children = ()  # as while a new file waits for its roles
+    find(app, w.Tab).children[0].children = ()  # as while a new file waits for its roles
     assert len(names) == 5
     assert sorted(rules_in(app) + rules_in(plot)) == sorted(set(names))
