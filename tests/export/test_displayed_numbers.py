@@ -16,10 +16,10 @@ UNITS = {
     "Unit": list("ABCDEF"),
     "Score": SCORE,
     "Standing at σ = 0.5": [f"{a} {b}" for a, b in zip("◆▼▼▼●●", STANDING, strict=True)],
-    "Worst": ["1.000", "0.714", "0.800", "0.619", "0.294", "0.077"],
-    "Best": ["1.000"] * 4 + ["0.822", "0.515"],
-    "σ* (efficient from)": ["0"] * 4 + ["0.786", "1.214"],
-    "Stability": ["1", "0.25", "0.227", "0.5", "–", "–"],
+    "Worst": ["1.000", "0.714", "0.800", "0.619", "0.294", "0.076"],
+    "Best": ["1.000"] * 4 + ["0.823", "0.516"],
+    "σ* (efficient from)": ["0"] * 4 + ["0.786", "1.22"],
+    "Stability": ["1.00", "0.250", "0.227", "below 0.500", "–", "–"],
     "Verdict under the cap of 1": ["efficient already"] * 4 + ["capable", "incapable"],
     "Scale efficiency": ["0.750", "1.000", "0.750", "0.600", "0.865", "0.900"],
     "Returns": ["increasing", "constant", *["decreasing"] * 3, "increasing"],
@@ -94,12 +94,12 @@ def test_the_league_table(shown, place, model):
     table, likely = table_with(shown[place], "Possible score"), model.simulate(0.5)
     assert table["Score"] == SCORE
     assert table["Possible score"] == [
-        *("1.00", "0.71 to 1.00", "0.80 to 1.00", "0.62 to 1.00", "0.29 to 0.82", "0.08 to 0.52")
+        *("1.00", "0.71 to 1.00", "0.80 to 1.00", "0.61 to 1.00", "0.29 to 0.83", "0.07 to 0.52")
     ]
     for row, unit in enumerate(likely.itertuples()):
         scores, ranks = (table[name][row].split(" to ") for name in ("Likely score", "Likely rank"))
         ends = float(scores[0]), float(scores[-1])
-        assert ends == pytest.approx((unit.score_low, unit.score_high), abs=0.005)
+        assert 0 <= unit.score_low - ends[0] < 0.01 and 0 <= ends[1] - unit.score_high < 0.01
         assert (int(ranks[0]), int(ranks[-1])) == (unit.rank_low, unit.rank_high)
     counts = [f"{round(1000 * chance)} of 1,000" for chance in likely["chance"]]
     words_for = {"1000 of 1,000": "all 1,000", "0 of 1,000": "none of 1,000"}
@@ -125,17 +125,17 @@ def test_the_focus_units_tables(shown, place):
 def test_the_table_of_facets(shown):
     rows = {row[1:] for row in zip(*table_with(shown["page"], "Distance").values(), strict=True)}
     assert rows == {
-        ("7", "3.5", "1, 5"),
-        ("4.333", "1.3", "3.667, 5"),
+        ("7", "3.50", "1, 5"),
+        ("4.333", "1.30", "3.667, 5"),
         ("3.667", "0.786", "4.333, 5"),
         ("7", "0.875", "1, 5"),
-        ("∞", "> 1.5", "–"),
+        ("∞", "> 1.50", "–"),
     }
 
 
 def test_the_figures_that_matter_in_the_report(shown):
     bars = dict(re.findall(r"<span>([^<]*)</span><i><b [^>]*></b>([\d.]+)</i>", shown["report"]))
-    assert list(bars.values()) == ["0.786", "1.21", "1.17", "1.83"]
+    assert list(bars.values()) == ["0.786", "1.22", "1.17", "1.84"]
     assert list(bars)[2:] == ["y alone", "x alone"]
     # With y off by 7/6, E rises and the facet above it, from C to D, falls.
     wanted = {"Unit": ["C", "D", "E"], "y": ["7 → 5.833", "8 → 6.833", "5 → 6.167"]}
@@ -146,11 +146,11 @@ def test_the_overview_sheet(folder):
     wanted = {
         "Unit": list("ABCDEF"),
         "Score as measured": EXACT["score"],
-        "Lowest score at σ = 0.5": EXACT["worst_at_sigma"],
-        "Highest score at σ = 0.5": EXACT["best_at_sigma"],
+        "Lowest score at σ = 0.5": [1, 0.714, 0.8, 0.619, 0.294, 0.076],
+        "Highest score at σ = 0.5": [1, 1, 1, 1, 0.823, 0.516],
         "Standing at σ = 0.5": STANDING,
-        "Could be efficient from (σ*)": [None] * 4 + EXACT["min_sigma"][4:],
-        "Stays efficient up to (stability)": EXACT["stability"][:4] + [None] * 2,
+        "Could be efficient from (σ*)": [None] * 4 + [0.786, 1.22],
+        "Stays efficient up to (stability)": [1, 0.25, 0.227, 0.5, None, None],
         "Super-efficiency": [3, 4 / 3, 33 / 28, "∞", *EXACT["score"][4:]],
     }
     found = overview_of(folder / "a.xlsx")

@@ -27,7 +27,11 @@ def test_each_unit_has_the_mark_of_its_standing(tmp_path, kind):
 
 @pytest.mark.parametrize(
     ("view", "said"),
-    [("league", ">Score (1 is efficient)<"), ("curve", ">best possible<"), ("ranking", "least σ")],
+    [
+        ("league", ">Score (1 is efficient: no mix of others does better)<"),
+        ("curve", ">best possible<"),
+        ("ranking", "least σ"),
+    ],
 )
 def test_any_view_is_saved(tmp_path, view, said):
     model = udea.Model(udea.load("paper"))

@@ -211,7 +211,7 @@ def test_odd_data_draw_inside_finite_axes(seed, monkeypatch):
         (
             paper(),
             4,
-            "E scores 0.54 as measured, and up to 0.82 if each value may be off by σ = 0.5.",
+            "E scores 0.54 as measured, and up to 0.83 if each value may be off by σ = 0.5.",
         ),
         (paper(), 4, "from σ* = 0.786, between B and C. That is within the cap of 1."),
         (paper(rts="crs"), 0, "against B scaled by 0.28"),
@@ -219,14 +219,14 @@ def test_odd_data_draw_inside_finite_axes(seed, monkeypatch):
         (
             paper(),
             1,
-            "can fall to 0.71 if each value may be off by σ = 0.5. "
-            "It stays efficient up to σ = 0.25.",
+            "can fall, but not below 0.71, if each value may be off by σ = 0.5. "
+            "It stays efficient up to σ = 0.250.",
         ),
         (paper((14, 7)), 6, "at any σ above σ* = 0.5"),
-        (paper((5, 0.5)), 6, "without it, σ* would be 1.3."),
+        (paper((5, 0.5)), 6, "without it, σ* would be 1.30."),
         (paper((1, 0.5)), 6, "It has slack"),
         (paper(widths=0), 4, "No σ makes it efficient"),
-        (paper(widths="percent"), 4, "σ* = 12.45%"),
+        (paper(widths="percent"), 4, "σ* = 12.5%"),
     ],
 )
 def test_sentences(model, row, said):

@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..errors import counted, joined
 from .checks import Names
+from .display import summary_html
 from .measurements import Measurements
 from .options import DataOptions
 from .origin import Origin
@@ -150,6 +151,9 @@ class Dataset:
 
     def __len__(self) -> int:
         return len(self._inner)
+
+    def _repr_html_(self) -> str:
+        return summary_html(self._inner, "Dataset")
 
     def __repr__(self) -> str:
         inner = self._inner

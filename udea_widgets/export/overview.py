@@ -17,7 +17,8 @@ from ..scene.chart.layers import evenly_spaced
 from ..scene.chart.marks import COLOURS
 from ..scene.snapshot import Snapshot
 from ..scene.text import words
-from ..scene.text.numerals import score_text
+from ..scene.text.listings import score_cell
+from ..scene.text.numerals import rounded_threshold
 
 NAME = "Overview"
 MOST_CHARTED = 40
@@ -47,7 +48,8 @@ def add_overview(book: Any, snapshot: Snapshot, summary: pd.DataFrame) -> None:
     # The summary has most of the values already, and some of them take a program for each unit.
     lacking = results.table(column for column in columns if column.name not in summary)
     order = np.lexsort((-summary["stability"].fillna(0), -summary["score"]))[:MOST_UNITS]
-    table = summary.join(lacking.reset_index(drop=True)).iloc[order]
+    table = summary.join(lacking.reset_index(drop=True))
+    table = table.assign(stability_attained=snapshot.analysis.stability.attained).iloc[order]
     names = snapshot.data.names(order)
     widths = [min(max(12, *(len(name) + 2 for name in names)), 40)]
     widths += [WIDTHS.get(column.kind, 15) for column in columns]
@@ -68,13 +70,13 @@ def add_overview(book: Any, snapshot: Snapshot, summary: pd.DataFrame) -> None:
         side = "left" if column.kind in ("standing", "label") else "right"
         sheet.write_string(top, place, words.heading(snapshot, column, True), heading(align=side))
 
-    charted, decimals = _charted(table, names), _decimals(table)
+    charted = _charted(table, names)
     suffix = '"%"' if snapshot.sigma_unit == "percent" else ""
     for number, unit in enumerate(track(table.itertuples(), len(table), f"Writing {NAME}")):
         row = top + 1 + number
         sheet.write_string(row, 0, cell_of(names[number]))
         for place, column in enumerate(columns, 1):
-            value, look = _cell(unit, column, decimals, suffix)
+            value, look = _cell(unit, column, snapshot.sigma, suffix)
             write = sheet.write_string if isinstance(value, str) else sheet.write
             write(row, place, value, style(indent=1, **look))
         if number < len(charted):
@@ -120,15 +122,8 @@ def _lines(snapshot: Snapshot) -> list[tuple[str, bool]]:
     return [line for line in lines if line[0]]
 
 
-def _decimals(table: pd.DataFrame) -> int:
-    """Return how many decimals show three digits of a typical σ* or stability."""
-    sigmas = table[["min_sigma", "stability"]].to_numpy()
-    sigmas = sigmas[np.isfinite(sigmas) & (sigmas > 0)]
-    return max(0, 2 - math.floor(math.log10(np.median(sigmas)))) if sigmas.size else 0
-
-
-def _cell(unit: Any, column: ResultColumn, decimals: int, suffix: str) -> tuple[object, Any]:
-    """Return a cell's value and format. Rounding never makes a score read as 1, or σ as 0."""
+def _cell(unit: Any, column: ResultColumn, sigma: float, suffix: str) -> tuple[object, Any]:
+    """Return a cell's value and format. Excel rounds to the nearest, so bounds come rounded."""
     value, kind, digits = getattr(unit, column.name), column.kind, "General"
     if kind in ("standing", "label"):
         return cell_of(value), {"left": 5, "left_color": COLOURS[value]} if kind != "label" else {}
@@ -136,14 +131,24 @@ def _cell(unit: Any, column: ResultColumn, decimals: int, suffix: str) -> tuple[
     if (kind == "min_sigma" and is_efficient) or (column.efficient_only and not is_efficient):
         value = None
     elif math.isinf(value):
-        value = {"min_sigma": "never", "sigma": "any σ"}.get(kind, "∞")
+        value = {"min_sigma": "never", "stability": "any σ"}.get(kind, "∞")
     elif kind == "score":
-        text = score_text(value, 3)
+        text = score_cell(column, value, sigma)
+        value = float(text) if column.end and sigma else value
         digits = "0.0E+00" if "e" in text else "0." + "0" * len(text.partition(".")[2])
-    elif kind in ("sigma", "min_sigma"):
-        digits = "0.0E+00" if 0 < value < 10**-decimals else f"#,##0.{'0' * decimals}".rstrip(".")
-        digits = ('"> "' if kind == "min_sigma" and not unit.attained else "") + digits + suffix
+    elif kind == "min_sigma":
+        value = rounded_threshold(value, up=True)
+        digits = '"> "' * (not unit.attained) + threshold_format(value) + suffix
+    elif kind == "stability":
+        value = rounded_threshold(value, up=False)
+        digits = '"below "' * (not unit.stability_attained) + threshold_format(value) + suffix
     return value, {"num_format": digits, "align": "right"}
+
+
+def threshold_format(sigma: float) -> str:
+    """Return the number format that shows three digits of a threshold."""
+    decimals = max(0, 2 - math.floor(math.log10(sigma))) if sigma else 0
+    return "0.00E+00" if decimals > 6 else f"0.{'0' * decimals}".rstrip(".")
 
 
 def _charted(table: pd.DataFrame, names: list[str]) -> list[tuple[str, float, float, float]]:

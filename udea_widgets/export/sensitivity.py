@@ -8,9 +8,9 @@ import numpy as np
 from ..document.cells import cell_of
 from ..scene.snapshot import Snapshot
 from ..scene.text import words
-from ..scene.text.numerals import SIGMA_UNITS
+from ..scene.text.numerals import SIGMA_UNITS, rounded_threshold
 from ..scene.text.sensitivity import TITLE, Sensitivity
-from .overview import add_paragraph
+from .overview import add_paragraph, threshold_format
 
 WIDTHS = (38, 36, 16, 16)
 """Of the columns, in characters."""
@@ -46,13 +46,17 @@ def add_sensitivity(book: Any, snapshot: Snapshot) -> None:
     unit = SIGMA_UNITS[snapshot.sigma_unit]
     cells("If the errors were in", f"They would need to be ({unit})", style=bold)
     for bar in found.bars:
-        cells(bar.label, bar.sigma if 0 < bar.sigma < math.inf else found.value_text(bar))
+        if 0 < bar.sigma < math.inf and not bar.is_jump:
+            sigma = rounded_threshold(bar.sigma, up=not found.is_efficient)
+            cells(bar.label, sigma, style=book.add_format({"num_format": threshold_format(sigma)}))
+        else:
+            cells(bar.label, found.value_text(bar))
     line(" ".join(found.notes))
     if leading := found.leading_bar:
         values = found.witness(leading)
         row += 1
         line(f"{found.about_witness(leading, values)} {found.caveat}".strip())
-        cells("Unit", "Column", words.basis(data).capitalize(), "Needed", style=bold)
+        cells("Unit", "Column", found.basis.capitalize(), "Needed", style=bold)
         rows = found.changed_rows(values)
         names, columns = data.names(rows), data.columns.tolist()
         for at, j in np.argwhere((values != data.values)[rows])[:MOST_CELLS]:

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ..data.dataset import Dataset, as_dataset, measurements_of
+from ..data.display import summary_html
 from ..engine.arrays import Floats
 from ..errors import (
     DataError,
@@ -756,6 +757,11 @@ class Model:
         ['increasing', 'constant', 'decreasing']
         """
         return tables.scale(self._analysis)
+
+    def _repr_html_(self) -> str:
+        options = self._analysis.spec.in_words()
+        line = f"{options[0].upper()}{options[1:]}. Call summary() for the results."
+        return summary_html(self._analysis.data, "Model", line)
 
     def __repr__(self) -> str:
         options = (f"{name}={value!r}" for name, value in self._analysis.spec.arguments().items())

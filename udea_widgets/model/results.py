@@ -66,10 +66,11 @@ class ResultColumn:
 
     name: str  # for programs
     heading: str  # for people
-    kind: Literal["score", "sigma", "min_sigma", "count", "draws", "standing", "label"]
+    kind: Literal["score", "stability", "min_sigma", "count", "draws", "standing", "label"]
     meaning: str  # Neighbours with one meaning share a line of the glossary.
     values: Values
     long_heading: str = ""  # for the Overview sheet, which has no notes under its table
+    end: Literal["", "low", "high"] = ""  # of a range of scores at σ, which is rounded outwards
     efficient_only: bool = False  # whether people see a blank for an inefficient unit
     remark: Callable[[Results, int], str] = lambda results, row: ""  # follows a value on the page
     is_available: Callable[[Results], bool] = lambda results: True
@@ -167,6 +168,7 @@ _DECLARED = (
         _AT_SIGMA,
         lambda results, rows: results.analysis.scores(results.sigma, False, rows),
         "Highest score at σ = {sigma}",
+        end="high",
     ),
     ResultColumn(
         "worst_at_sigma",
@@ -175,6 +177,7 @@ _DECLARED = (
         _AT_SIGMA,
         lambda results, rows: results.analysis.scores(results.sigma, True, rows),
         "Lowest score at σ = {sigma}",
+        end="low",
     ),
     ResultColumn(
         "verdict",
@@ -187,7 +190,7 @@ _DECLARED = (
     ResultColumn(
         "stability",
         "Stability",
-        "sigma",
+        "stability",
         "The error up to which an efficient unit is sure to stay so.",
         _stability,
         "Stays efficient up to (stability)",

@@ -13,7 +13,7 @@ from ..document.view import ViewSettings, opening_row
 from ..engine.arrays import Floats
 from ..model.analysis import Analysis, Chances, Mix
 from ..model.results import Results
-from .text.numerals import sigma_text
+from .text.numerals import is_short, sigma_text, threshold_text
 
 PLAY_STOPS = 30
 """Play passes at least this many values of σ at which the picture is exact."""
@@ -38,8 +38,18 @@ class Snapshot(ViewSettings):
         return Results(self.analysis, self.sigma, self.cap, chances, self.knows_stability)
 
     def sigma_text(self, sigma: float | None = None) -> str:
-        """Write a σ, by default the present one, in the units of these data."""
-        return sigma_text(self.sigma if sigma is None else sigma, self.sigma_unit)
+        """Write a σ, by default the present one, in the units of these data.
+
+        A threshold is rounded to the side on which the unit has the standing that is shown there.
+        """
+        sigma = self.sigma if sigma is None else sigma
+        if not is_short(sigma):
+            if sigma == self.past_threshold:
+                up = not (self.efficient and self.is_attained)
+                return threshold_text(sigma, self.sigma_unit, up)
+            if sigma in self.analysis.min_sigma.sigma:
+                return threshold_text(sigma, self.sigma_unit, up=True)
+        return sigma_text(sigma, self.sigma_unit)
 
     @cached_property
     def row(self) -> int:
@@ -70,6 +80,13 @@ class Snapshot(ViewSettings):
     def threshold(self) -> float:
         """The focus unit's σ*, or its stability if it is efficient."""
         return self.analysis.threshold(self.row)
+
+    @cached_property
+    def is_attained(self) -> bool:
+        """Whether the focus unit's score is 1 at its threshold itself."""
+        if not self.efficient or np.isinf(self.threshold):
+            return bool(self.analysis.min_sigma.attained[self.row])
+        return bool(self.analysis.scores(self.threshold, True, np.array([self.row]))[0] == 1)
 
     @cached_property
     def undecided_from(self) -> Floats:

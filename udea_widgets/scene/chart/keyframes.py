@@ -13,7 +13,6 @@ import numpy as np
 from ...engine.arrays import Floats
 from ..snapshot import Snapshot
 from ..text import markup, words
-from ..text.numerals import number
 from .layers import Bars, Layer
 from .picture import Frame, Frames, Picture, Trajectories
 from .viewport import Window
@@ -120,7 +119,7 @@ def count_frames(snapshot: Snapshot) -> Frames:
 
 def slider_frames(snapshot: Snapshot) -> Frames:
     def frame(sigma: float) -> Frame:
-        typed = number(sigma).replace(",", "")
-        return Frame({}, {"typed": typed, "spoken": snapshot.sigma_text(sigma)})
+        spoken = snapshot.sigma_text(sigma)
+        return Frame({}, {"typed": spoken.replace(",", "").removesuffix("%"), "spoken": spoken})
 
     return lambda sigmas: list(map(frame, sigmas))

@@ -123,8 +123,7 @@ class League:
     def _thresholds(self) -> Layer:
         snapshot, found = self.snapshot, self.analysis.min_sigma
         rows, unit = self.named[~self.analysis.efficient[self.named]], snapshot.sigma_unit
-        sigmas = [float(f"{sigma:.{2 if sigma < 1 else 3}g}") for sigma in found.sigma[rows]]
-        pairs = zip(sigmas, found.attained[rows], strict=True)
+        pairs = zip(found.sigma[rows], found.attained[rows], strict=True)
         texts, heights = [min_sigma_text(*pair, unit) for pair in pairs], self.heights[rows]
         if self.is_headed:
             texts = [*texts, THRESHOLD_HEADING]

@@ -7,7 +7,7 @@ from ...model.analysis import STANDINGS
 from ..chart.picture import Frame, Frames
 from ..snapshot import Snapshot
 from . import markup, words
-from .numerals import min_sigma_text, score_text, sigma_text
+from .numerals import bound_text, min_sigma_text, range_text, score_text, stability_text
 
 
 def answer_frames(snapshot: Snapshot) -> Frames:
@@ -20,10 +20,9 @@ def answer_frames(snapshot: Snapshot) -> Frames:
 
     def frame(sigma: float, worst: float, best: float) -> Frame:
         word = STANDINGS[0 if worst == 1 else 1 if best == 1 else 2]
-        ends = " to ".join(dict.fromkeys(map(score_text, (worst, best))))
         numbers = {
             f"Score {words.as_basis(snapshot)}": score_text(snapshot.score),
-            f"Possible score at σ = {sigma_text(sigma, snapshot.sigma_unit)}": ends,
+            f"Possible score at σ = {snapshot.sigma_text(sigma)}": range_text(worst, best),
             **threshold,
         }
         listed = "".join(
@@ -32,9 +31,7 @@ def answer_frames(snapshot: Snapshot) -> Frames:
         said = {
             "standing": f'<p class="udea-chip">{markup.standing(word, "", snapshot.efficient)}</p>',
             "numbers": f'<div class="udea-numbers">{listed}</div>',
-            "meaning": markup.paragraphs(
-                [meaning(snapshot, sigma, worst if snapshot.efficient else best)]
-            ),
+            "meaning": markup.paragraphs([meaning(snapshot, sigma, worst, best)]),
         }
         return Frame(words=said)
 
@@ -42,24 +39,22 @@ def answer_frames(snapshot: Snapshot) -> Frames:
 
 
 def _threshold(snapshot: Snapshot) -> dict[str, str]:
-    sigma, unit = snapshot.threshold, snapshot.sigma_unit
+    found = snapshot.threshold, snapshot.is_attained, snapshot.sigma_unit
     if snapshot.efficient:
-        return {
-            "Error that it can withstand": "any" if np.isinf(sigma) else sigma_text(sigma, unit)
-        }
-    attained = snapshot.analysis.min_sigma.attained[snapshot.row]
-    return {"Error needed to be efficient, σ*": min_sigma_text(sigma, attained, unit)}
+        limit = "any" if np.isinf(snapshot.threshold) else stability_text(*found)
+        return {"Error that it can withstand": limit}
+    return {"Error needed to be efficient, σ*": min_sigma_text(*found)}
 
 
-def meaning(snapshot: Snapshot, sigma: float, score: float) -> str:
-    """Say what the focus unit's `score` means: its best or, if it is efficient, its worst."""
-    each, name = words.uncertain_value(snapshot), snapshot.name
+def meaning(snapshot: Snapshot, sigma: float, worst: float, best: float) -> str:
+    """Say what the focus unit's best score means or, if it is efficient, its worst."""
+    each, score = words.uncertain_value(snapshot), worst if snapshot.efficient else best
     off = f"off by {words.sigma_in_full(snapshot, sigma).removeprefix('σ = ')}"
     if score == 1 and not snapshot.efficient:
-        return f"If every {each} may be {off}, {name} could be efficient, so it may not be behind."
-    rival = f"no mix of other units does better than {name}"
-    if score < 1:
-        rival = f"a mix of other units {_does_better(snapshot, score)}"
+        outcome = f"{snapshot.name} could be efficient, so it may not be behind"
+        return f"If every {each} may be {off}, {outcome}."
+    printed = score_text(score) if worst == best else bound_text(score, up=not snapshot.efficient)
+    rival = _comparison(snapshot, score, float(printed))
     if len(snapshot.analysis.trade_offs):
         rival += ", under the weight restrictions"
     if not sigma:
@@ -69,13 +64,19 @@ def meaning(snapshot: Snapshot, sigma: float, score: float) -> str:
     return f"{'Even if' if score == 1 else 'If'} every {each} is {off} against it, {rival}."
 
 
-def _does_better(snapshot: Snapshot, score: float) -> str:
-    data, shrinks = snapshot.data, snapshot.analysis.spec.orientation == "input"
+def _comparison(snapshot: Snapshot, score: float, printed: float) -> str:
+    """Say what the other units can do. A score of 1 does not rule out a gain in some columns."""
+    data, spec = snapshot.data, snapshot.analysis.spec
+    shrinks, is_scaled = spec.orientation == "input", spec.rts != "vrs"
+    mix = f"{'no' if score == 1 else 'a'} {'scaled ' * is_scaled}mix of other units"
+    inputs = "inputs and unwanted outputs" if data.unwanted else "inputs"
     free = " that are not fixed" if (data.is_fixed & (data.is_input == shrinks)).any() else ""
     if not score:
-        return "does better by any margin"
+        return f"{mix} does better by any margin"
     if shrinks:
-        share = 100 * float(score_text(score))
-        return f"gets the same results from {share:.10g}% of its inputs{free}"
+        share = "less of all" if score == 1 else f"about {100 * printed:.10g}% of"
+        return f"{mix} gets the same results from {share} its {inputs}{free}"
     more = 100 * (1 / score - 1)
-    return f"gets {more:,.{0 if more >= 1 else 2}f}% more of its outputs{free} from the same inputs"
+    amount = f"{more:,.0f}" if more >= 1 else f"{more:.1g}"
+    gain = "more of all" if score == 1 else f"about {amount}% more of"
+    return f"{mix} gets {gain} its outputs{free} from the same {inputs}"

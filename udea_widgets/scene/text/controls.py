@@ -50,7 +50,8 @@ def _instruction(option: str, value: Any) -> str:
 
 def _on_screen(fix: SuggestedFix) -> str:
     steps = joined(dict.fromkeys(_instruction(*item) for item in fix.options.items()))
-    return f"{steps} on the Model tab" if fix.options.keys() & MODEL_LABELS.keys() else steps
+    is_in_panel = fix.options.keys() & MODEL_LABELS.keys()
+    return f"{steps} in the panel that the “Model” button opens" if is_in_panel else steps
 
 
 def in_controls(message: str | Exception) -> str:

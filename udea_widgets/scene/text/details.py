@@ -39,7 +39,7 @@ def focus_details(snapshot: Snapshot) -> str:
         weight = markup.bar(share, GREY, f"{share:.0%}" if share else "none")
         rows.append([f"{column} ({data.role(place)})", *bars, slack, weight])
     case = f"{'Worst' if snapshot.efficient else 'Best'} at σ = {snapshot.sigma_text()}"
-    basis = words.basis(data)
+    basis = words.own_basis(data, snapshot.row)
     columns = markup.table(["Column", basis.capitalize(), case, "Target", "Slack", "Weight"], rows)
 
     mix = mix_of(found.peers[0], found.shares[0])
@@ -50,7 +50,7 @@ def focus_details(snapshot: Snapshot) -> str:
     legend = (
         f"The target is the mix of peers that {snapshot.name} is compared with at this σ. Slack is "
         "how much more an input would have to fall, or an output to rise, once its score is "
-        f"applied. The weights are those under which it looks its best as {basis}, as shares of "
+        f"applied. The weights are those under which it looks its best at σ = 0, as shares of "
         "its inputs and of its outputs."
     )
     names = snapshot.analysis.trade_off_names
@@ -65,4 +65,5 @@ def focus_details(snapshot: Snapshot) -> str:
         legend += " The minimum share is of the average unit's values, so its own can be lower."
         legend += " It does not apply to a fixed column." * bool(data.fixed)
     tables = f'<div class="udea-pair">{columns}{peers}</div>'
-    return markup.paragraphs([about_weights(snapshot, shares)]) + tables + markup.note(legend)
+    sentence = markup.paragraphs([about_weights(snapshot, shares)])
+    return sentence + tables + markup.folded("How to read these tables", legend)

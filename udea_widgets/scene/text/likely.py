@@ -9,7 +9,7 @@ from ...model import results
 from ...model.analysis import Analysis, Chances
 from ...progress import track
 from ..snapshot import Snapshot
-from .numerals import draws_text, score_text
+from .numerals import draws_text, range_text
 
 SEED = 0
 
@@ -65,10 +65,12 @@ def sentence(snapshot: Snapshot) -> str:
     if not snapshot.sigma:
         return ""
     found = _of_focus(snapshot, snapshot.sigma)
-    low, _, high = map(score_text, found.scores[:, 0])
+    low, _, high = found.scores[:, 0]
     draws = draws_text(int(found.efficient[0]), found.draws)
     text = (
         f"With random errors of up to σ = {snapshot.sigma_text()}, "
-        f"{snapshot.name} was efficient in {draws} draws."
+        f"{snapshot.name} was efficient in {draws} draws"
     )
-    return text if low == high else f"{text} In nine of ten it scored {low} to {high}."
+    return text + (
+        "." if low == high else f", and in nine of ten it scored {range_text(low, high)}."
+    )

@@ -17,7 +17,15 @@ from ..chart.marks import COLOURS
 from ..plots.scores import league_order
 from ..snapshot import Snapshot
 from . import markup, words
-from .numerals import draws_text, min_sigma_text, number, score_text, sigma_text
+from .numerals import (
+    bound_text,
+    draws_text,
+    min_sigma_text,
+    number,
+    range_text,
+    score_text,
+    stability_text,
+)
 
 
 @dataclass(frozen=True)
@@ -48,7 +56,13 @@ def _names(snapshot: Snapshot) -> Column:
     )
 
 
-def _text(results: Results, column: ResultColumn, row: int, value: Any, digits: int = 3) -> str:
+def score_cell(column: ResultColumn, score: float, sigma: float) -> str:
+    if column.end and sigma:
+        return bound_text(score, column.end == "high", 3)
+    return "∞" if np.isinf(score) else score_text(score, 3)
+
+
+def _text(results: Results, column: ResultColumn, row: int, value: Any) -> str:
     analysis, unit = results.analysis, results.analysis.data.sigma_unit
     if column.efficient_only and not analysis.efficient[row]:
         return "–"
@@ -58,8 +72,8 @@ def _text(results: Results, column: ResultColumn, row: int, value: Any, digits: 
         return markup.standing(value, "", analysis.efficient[row])
     draws = results.chances.draws if results.chances else 0
     writers: dict[str, Callable[[], str]] = {
-        "score": lambda: "∞" if np.isinf(value) else score_text(value, digits),
-        "sigma": lambda: sigma_text(value, unit),
+        "score": lambda: score_cell(column, value, results.sigma),
+        "stability": lambda: stability_text(value, analysis.stability.attained[row], unit),
         "min_sigma": lambda: min_sigma_text(value, analysis.min_sigma.attained[row], unit),
         "count": lambda: f"{value:,}",
         "draws": lambda: draws_text(round(value * draws), draws),
@@ -104,22 +118,23 @@ def league_columns(
         colour = GREY if standings[row] < 0 else COLOURS[STANDINGS[standings[row]]]
         return markup.error_bar(shares[row, :2], shares[row, 2:4], shares[row, 4], colour)
 
-    def interval(name: str, keys: np.ndarray, *ends: np.ndarray) -> Column:
-        def text(row: int) -> str:
-            texts = (_text(results, COLUMNS[name], row, end[row], 2) for end in ends)
-            return " to ".join(dict.fromkeys(texts))
-
-        return _column(COLUMNS[name].heading, keys, text)
+    def interval(title: str, lows: Floats, highs: Floats) -> Column:
+        return _column(title, lows, lambda row: range_text(lows[row], highs[row]))
 
     columns = [
         _names(snapshot),
         replace(_listed(snapshot, results, COLUMNS["score"]), keys=places.__getitem__),
         _column(f"Scores from {score_text(left)} to 1", places, bar),
-        replace(interval("worst_at_sigma", worst, worst, best), title="Possible score"),
+        interval("Possible score", worst, best),
     ]
     if likely:
-        columns.append(interval("score_low", low, low, high))
-        columns.append(interval("rank_low", likely.ranks.sum(axis=0), *likely.ranks))
+        ranks = likely.ranks
+
+        def places_text(row: int) -> str:
+            return " to ".join(dict.fromkeys(f"{rank:,}" for rank in ranks[:, row]))
+
+        columns.append(interval(COLUMNS["score_low"].heading, low, high))
+        columns.append(_column(COLUMNS["rank_low"].heading, ranks.sum(axis=0), places_text))
     if likely and snapshot.sigma:
         columns.append(_listed(snapshot, results, COLUMNS["chance"]))
     return columns

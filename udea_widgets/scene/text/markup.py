@@ -27,6 +27,11 @@ def note(*texts: str) -> str:
     return paragraphs(texts, "udea-note")
 
 
+def folded(label: str, *texts: str) -> str:
+    """Return notes that show once the `label` is clicked."""
+    return f"<details><summary>{escape(label)}</summary>{note(*texts)}</details>"
+
+
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     def cells(tag: str, texts: Sequence[object]) -> str:
         return "<tr>" + "".join(f"<{tag}>{safe(text)}</{tag}>" for text in texts) + "</tr>"

@@ -1,4 +1,4 @@
-"""Numbers as text."""
+"""Numbers as text. A threshold or a bound is rounded to the side on which it still holds."""
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
@@ -24,15 +24,28 @@ def number(value: float) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
-def move_text(old: float, new: float) -> str:
-    """Write "old → new". The new value is rounded away from the old, so it still does its job."""
+def _rounded(value: float, places: int, up: bool, trusted: int = 14) -> float:
+    """Round up or down. Anything after the `trusted` digits is the noise of arithmetic."""
+    way, step = ROUND_CEILING if up else ROUND_FLOOR, Decimal(1).scaleb(-places)
+    return float(Decimal(f"{value:.{trusted}g}").quantize(step, way, Context(400))) + 0.0
+
+
+def _places(value: float, digits: int) -> int:
+    """Return the number of decimal places at which a value has so many significant digits."""
+    return digits - 1 - Decimal(f"{value or 1:.14g}").adjusted()
+
+
+def needed_text(old: float, new: float) -> str:
+    """Write a new value, rounded away from the old, so that it still does its job."""
     for digits in range(4, 18):
-        places = max(0, digits - 1 - Decimal(new or 1).adjusted())
-        way = ROUND_CEILING if new > old else ROUND_FLOOR
-        rounded = float(Decimal(f"{new:.14g}").quantize(Decimal(10) ** -places, way, Context(400)))
+        rounded = _rounded(new, max(0, _places(new, digits)), new > old)
         if abs(rounded - new) <= 0.05 * abs(new - old):
             break
-    return f"{old:,.10g} → {rounded + 0.0:,.15g}"
+    return f"{rounded:,.15g}"
+
+
+def move_text(old: float, new: float) -> str:
+    return f"{old:,.10g} → {needed_text(old, new)}"
 
 
 def tick_text(value: float) -> str:
@@ -50,14 +63,55 @@ def score_text(score: float, digits: int = 2) -> str:
     return f"{score:.1g}" if score and not round(score, digits) else f"{score:.{digits}f}"
 
 
+def bound_text(score: float, up: bool, digits: int = 2) -> str:
+    """Write the upper or the lower end of a range of scores, rounded outwards."""
+    while score < 1 and up and digits < 9 and _rounded(score, digits, up, 10) == 1:
+        digits += 1
+    if 0 < score < 10**-digits:
+        return f"{_rounded(score, _places(score, 1), up, 7):.1g}"
+    return score_text(_rounded(score, digits, up, 10), digits)
+
+
+def range_text(low: float, high: float) -> str:
+    """Write a range that holds every score from `low` to `high`, or the score if they are one."""
+    ends = bound_text(low, up=False), bound_text(high, up=True)
+    return score_text(low) if low == high else " to ".join(dict.fromkeys(ends))
+
+
+def is_short(sigma: float, digits: int = 6) -> bool:
+    """Say whether so many digits write a number exactly, as they do one that was typed."""
+    return float(f"{sigma:.{digits}g}") == sigma
+
+
 def sigma_text(sigma: float, unit: str) -> str:
-    return f"{number(sigma)}%" if unit == "percent" and np.isfinite(sigma) else number(sigma)
+    """Write a σ that was chosen. For one that was found, there is `threshold_text`."""
+    if not np.isfinite(sigma):
+        return number(sigma)
+    text = f"{sigma + 0.0:,.12g}" if is_short(sigma) else number(sigma)
+    return f"{text}%" if unit == "percent" else text
+
+
+def rounded_threshold(sigma: float, up: bool) -> float:
+    return _rounded(sigma, _places(sigma, 3), up) if np.isfinite(sigma) else sigma
+
+
+def threshold_text(sigma: float, unit: str, up: bool) -> str:
+    """Write three digits, in a form that can be typed in: σ* goes `up`, and a stability down."""
+    if not (sigma and np.isfinite(sigma)):
+        return sigma_text(sigma, unit)
+    sigma = rounded_threshold(sigma, up)
+    text = f"{sigma:.0f}" if 100 <= sigma < 1e12 else f"{sigma:#.3g}"
+    return f"{text}%" if unit == "percent" else text
 
 
 def min_sigma_text(sigma: float, attained: bool, unit: str) -> str:
     if np.isinf(sigma):
         return "never"
-    return sigma_text(sigma, unit) if attained else f"> {sigma_text(sigma, unit)}"
+    return ("" if attained else "> ") + threshold_text(sigma, unit, up=True)
+
+
+def stability_text(sigma: float, attained: bool, unit: str) -> str:
+    return ("" if attained or np.isinf(sigma) else "below ") + threshold_text(sigma, unit, up=False)
 
 
 def draws_text(count: int, draws: int) -> str:

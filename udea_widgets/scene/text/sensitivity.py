@@ -10,15 +10,19 @@ from ...engine.arrays import Floats
 from ...errors import counted, joined
 from ...model.analysis import Analysis
 from . import markup, words
-from .numerals import move_text, sigma_text
+from .numerals import is_short, move_text, needed_text, threshold_text
 
 TITLE = "Which figures matter"
 
 MOST_RIVALS = 100
 
+NOT_A_CAUSE = (
+    "This is about errors in the records. It does not show that changing anything in the real "
+    "unit would cause a better or a worse result."
+)
 SMALLER = (
     "A column that needs a smaller error matters more. Each line is a separate way to change the "
-    "rating, with weights of its own, and its number is rounded."
+    "rating, with weights of its own, and its number is rounded to the safe side."
 )
 BOX = "“Each at once” lets every figure be off by that much, all in the direction that counts."
 ELLIPSOID = (
@@ -38,6 +42,7 @@ class Bar:
     sigma: float  # inf where no error is enough, and NaN where it could not be proved
     place: int | None = None  # the column that errs alone
     shape: str = "box"
+    is_jump: bool = False  # whether an inefficient unit needs more than this very σ
 
 
 @dataclass(frozen=True)
@@ -52,14 +57,22 @@ class Sensitivity:
     @classmethod
     def of(cls, analysis: Analysis, row: int) -> "Sensitivity":
         general, alone = analysis.general, np.array([row])
-        bars = [Bar("All columns, each at once (box)", analysis.threshold(row))]
+
+        def is_jump(sigma: float, place: int) -> bool:
+            """Any other threshold is printed rounded up, and so is past its jump already."""
+            if analysis.efficient[row] or not (0 < sigma < np.inf and is_short(sigma, 3)):
+                return False
+            return bool(general.scores(sigma * general.only(place), False, "box")[row] < 1)
+
+        jumps = not analysis.min_sigma.attained[row]
+        bars = [Bar("All columns, each at once (box)", analysis.threshold(row), is_jump=jumps)]
         if not analysis.efficient[row]:
             sigma = float(analysis.ellipsoid_min_sigma(alone)[0])
-            bars.append(Bar("All columns, shared out (ellipsoid)", sigma, shape="ellipsoid"))
+            bars.append(Bar("All columns, shared out (ellipsoid)", sigma, None, "ellipsoid", jumps))
         columns = analysis.data.columns
         sigmas = general.sensitivity(alone, general.uncertain)[0].tolist()
         found = sorted(zip(sigmas, general.uncertain.tolist(), strict=True))
-        bars += [Bar(f"{columns[place]} alone", sigma, place) for sigma, place in found]
+        bars += [Bar(f"{columns[at]} alone", s, at, is_jump=is_jump(s, at)) for s, at in found]
         first = np.array([place for _, place in found[:1]], int)
         own = general.sensitivity(alone, first, True).min(initial=np.inf)
         return cls(analysis, row, analysis.data.names(alone)[0], analysis.efficient[row], bars, own)
@@ -79,24 +92,48 @@ class Sensitivity:
         least = alone[0].sigma
         if np.isinf(least):
             return "No column is enough alone: several would have to be wrong together."
-        tied = [data.columns[bar.place] for bar in alone if bar.sigma <= least * (1 + 1e-6)]
-        errors = f"errors of {self.amount(least)}" if least else "the least error"
-        effect = f"could unseat {self.name}" if self.is_efficient else "would do"
-        if len(tied) == 1:
-            return f"{tied[0]} matters most: {errors} in it alone {effect}.{self._about_own(least)}"
-        return f"{joined(tied, 4)} matter most: {errors} in any one of them {effect}."
+        tied = [bar for bar in alone if bar.sigma <= least * (1 + 1e-6)]
+        names, which = [data.columns[bar.place] for bar in tied], "that column"
+        start = f"{names[0]} matters most"
+        if len(tied) > 1:
+            start, which = f"{joined(names, 4)} matter most", "any one of them"
+        outcome = f"{self.name} could be {'beaten' if self.is_efficient else 'efficient'}"
+        safest = least if self.is_efficient else tied[-1].sigma
+        amount = self._number(safest) + words.TIMES.get(data.sigma_unit, "")
+        if not least:
+            claim = f"with the least error in {which} alone, {outcome}"
+        elif self.is_efficient:
+            claim = f"errors in {which} alone must reach {amount} before {outcome}"
+        else:
+            above = "more than " * any(bar.is_jump for bar in tied)
+            claim = f"with errors of {above}{amount} in {which} alone, {outcome}"
+        return f"{start}: {claim}. {self._about_own(alone[0])}"
 
-    def _about_own(self, least: float) -> str:
-        if self.own <= least * (1 + 1e-6):
-            return ""
+    def _about_own(self, bar: Bar) -> str:
+        """Say what the unit's own figure would have to be, if all the others are right."""
+        data, place = self.analysis.data, bar.place
+        column, old = data.columns[place], float(data.values[self.row, place])
         if np.isinf(self.own):
-            return " That takes errors in the rivals' figures: the unit's own is not enough."
-        own = self.amount(self.own)
-        return f" That includes the rivals' figures. With theirs exact, it would take about {own}."
+            return f"That takes errors in the rivals' figures: its own {column} is not enough."
+        rises = data.is_input[place] == self.is_efficient
+        new = old + (1 if rises else -1) * self.own * float(data.cell_widths[self.row, place])
+        needed = f"{'above' if rises else 'below'} {needed_text(old, new)}"
+        if not rises and self.analysis.spec.floor and new <= 1e-9 * old and old >= 0:
+            needed = "of 0"
+        basis = "measured" if old == data.unedited.values[self.row, place] else "edited"
+        return (
+            f"If only its own figure is wrong, that takes a true {column} "
+            f"{needed} ({basis}: {old:,.10g})."
+        )
+
+    @property
+    def basis(self) -> str:
+        """The word for the figures before the errors, of which only some may be edited."""
+        return "present" if self.analysis.data.is_edited else "measured"
 
     @property
     def notes(self) -> list[str]:
-        data, notes = self.analysis.data, [SMALLER, BOX]
+        data, notes = self.analysis.data, [NOT_A_CAUSE, SMALLER, BOX]
         if not self.is_efficient:
             notes += ["That is σ*.", ELLIPSOID]
         notes.append("“Alone” lets that column be off for all the units, and no other column.")
@@ -118,15 +155,13 @@ class Sensitivity:
     def caveat(self) -> str:
         return SHARES_STAY if self.analysis.spec.min_share else ""
 
-    def amount(self, sigma: float) -> str:
-        unit = self.analysis.data.sigma_unit
-        return sigma_text(float(f"{sigma:.3g}"), unit) + words.TIMES.get(unit, "")
+    def _number(self, sigma: float) -> str:
+        return threshold_text(sigma, self.analysis.data.sigma_unit, up=not self.is_efficient)
 
     def value_text(self, bar: Bar) -> str:
         if not np.isfinite(bar.sigma):
             return "never enough" if np.isinf(bar.sigma) else "could not be proved"
-        unit = self.analysis.data.sigma_unit
-        return sigma_text(float(f"{bar.sigma:.3g}"), unit) if bar.sigma else "any error"
+        return "> " * bar.is_jump + self._number(bar.sigma) if bar.sigma else "any error"
 
     def chart(self, chosen: int | None = None, is_live: bool = False) -> str:
         """Return the bars. If they are live, each with a witness is a button with its number."""
@@ -138,7 +173,7 @@ class Sensitivity:
             drawn = f'<b class="{kind}" style="width:{0.8 * bar.sigma / longest:.1%}"></b>'
             cells = (
                 f"<span>{escape(bar.label)}</span>"
-                f"<i>{drawn if has_witness else ''}{self.value_text(bar)}</i>"
+                f"<i>{drawn if has_witness else ''}{escape(self.value_text(bar))}</i>"
             )
             pressed = str(key == chosen).lower()
             rows.append(
@@ -191,7 +226,7 @@ class Sensitivity:
             whose = f"those of {counted(others, 'rival')}"
         return (
             f"{bar.label}: {self.name} {outcome} with {figures} changed, {whose}. Each is written "
-            f"as “{words.basis(data)} → needed”. All other figures stay as they are."
+            f"as “{self.basis} → needed”. All other figures stay as they are."
         )
 
     @property

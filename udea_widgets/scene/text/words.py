@@ -9,7 +9,7 @@ from ...errors import MOST_LISTED, counted, joined
 from ...model.analysis import STANDINGS
 from ...model.results import ResultColumn
 from ..snapshot import Snapshot
-from .numerals import number, score_text
+from .numerals import bound_text, number, score_text, threshold_text
 
 MOST_MEMBERS = 50
 
@@ -56,12 +56,16 @@ def basis(data: Measurements) -> str:
     return "edited" if data.is_edited else "measured"
 
 
+def own_basis(data: Measurements, row: int) -> str:
+    """Return the word for one unit's values at σ = 0, which another's edits leave as measured."""
+    is_same = (data.values[row] == data.unedited.values[row]).all()
+    return "measured" if is_same and not data.origin.lost_edits else basis(data)
+
+
 def as_basis(snapshot: Snapshot) -> str:
     """Say on which values the focus unit's score at σ = 0 rests."""
-    data = snapshot.data
-    if data.edits and (data.values == data.unedited.values)[snapshot.row].all():
-        return "against the edited data"
-    return f"as {basis(data)}"
+    own = own_basis(snapshot.data, snapshot.row)
+    return f"as {own}" if own == basis(snapshot.data) else "against the edited data"
 
 
 def first_frontier(data: Measurements) -> str:
@@ -137,12 +141,14 @@ def about_score(snapshot: Snapshot, sigma: float, score: float) -> str:
     values = as_basis(snapshot)
     if snapshot.efficient:
         start = f"{snapshot.name} is efficient {values}"
-        outcome = "remains so" if score == 1 else f"can fall to {score_text(score)}"
+        lowest = bound_text(score, up=False)
+        fall = f"can fall, but not below {lowest}," if score else "can fall to 0"
+        outcome = "remains so" if score == 1 else fall
         return (
             f"{start}, and {outcome} {off_by}." if sigma else f"{start}: no mix of others beats it."
         )
     start = f"{snapshot.name} scores {score_text(snapshot.score)} {values}"
-    outcome = "can be efficient" if score == 1 else f"up to {score_text(score)}"
+    outcome = "can be efficient" if score == 1 else f"up to {bound_text(score, up=True)}"
     return f"{start}, and {outcome} {off_by}." if sigma else f"{start}, where 1 is efficient."
 
 
@@ -155,8 +161,8 @@ def _about_min_sigma(snapshot: Snapshot) -> list[str]:
     analysis, row = snapshot.analysis, snapshot.row
     if np.isinf(snapshot.threshold):
         return ["No σ makes it efficient: the values that are certain hold it back."]
-    threshold = snapshot.sigma_text(snapshot.threshold)
-    if analysis.min_sigma.attained[row]:
+    threshold = threshold_text(snapshot.threshold, snapshot.sigma_unit, up=True)
+    if snapshot.is_attained:
         sentences = [f"It can be efficient from σ* = {threshold}{_peers_at_threshold(snapshot)}."]
     else:
         sentences = [
@@ -166,8 +172,11 @@ def _about_min_sigma(snapshot: Snapshot) -> list[str]:
         side = "within" if analysis.can_be_efficient(snapshot.cap)[row] else "beyond"
         sentences.append(f"That is {side} the cap of {snapshot.sigma_text(snapshot.cap)}.")
     if analysis.floor_matters[row]:
-        free = snapshot.sigma_text(analysis.min_sigma_without_floor[row])
+        free = threshold_text(analysis.min_sigma_without_floor[row], snapshot.sigma_unit, up=True)
+        free = "slightly different" if free == threshold else free
         sentences.append(f"The floor at 0 changed this: without it, σ* would be {free}.")
+    if snapshot.is_attained and snapshot.last_mix:
+        sentences.append("These are its peers at σ*: at another σ, its peers can differ.")
     return sentences
 
 
@@ -195,7 +204,10 @@ def _about_stability(snapshot: Snapshot) -> list[str]:
     elif snapshot.threshold == 0:
         sentences = ["The least error could cost it that: its stability is 0."]
     else:
-        sentences = [f"It stays efficient up to σ = {snapshot.sigma_text(snapshot.threshold)}."]
+        limit = threshold_text(snapshot.threshold, snapshot.sigma_unit, up=False)
+        sentences = [
+            f"It stays efficient {'up to' if snapshot.is_attained else 'below'} σ = {limit}."
+        ]
     if snapshot.analysis.unit_has_slack(snapshot.row):
         sentences.append(
             "It has slack: a mix of others does as well in every column, and better in some."

@@ -29,7 +29,7 @@ class Chance(View):
 
     def __init__(self, state: State) -> None:
         self._text = text("udea-chance")
-        assumption = text(value=markup.note(likely.ASSUMPTION))
+        assumption = text(value=markup.folded("What the draws assume", likely.ASSUMPTION))
         super().__init__(session_of(state), [self._text, assumption])
         self._refresh()
 

@@ -13,10 +13,8 @@ from ..runtime.view import View
 from ..session import session_of
 from ..state import State
 
-NOTE = (
-    "A facet is a flat piece of the frontier, named after its corners. The least σ in this table "
-    "is σ* without the floor at 0. Click a facet to highlight it in the plot."
-)
+SENTENCE = "A facet is a flat piece of the frontier: click one to highlight it in the plot."
+NOTE = "A facet is named after its corners. The least σ in this table is σ* without the floor at 0."
 
 
 class FacetsTable(View):
@@ -54,4 +52,4 @@ class FacetsTable(View):
             return
         show(self._table, True)
         self._table.fill(columns, np.arange(len(snapshot.analysis.facets.labels)), snapshot.facet)
-        self._note.value = markup.note(NOTE)
+        self._note.value = markup.note(SENTENCE) + markup.folded("How to read this table", NOTE)

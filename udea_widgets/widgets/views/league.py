@@ -39,7 +39,9 @@ class LeagueTable(View):
         self._jobs = Jobs(self._show_progress, SIMULATION_QUEUE)
         self._range: tuple[Floats, Floats] | None = None
         self._chances: Chances | None = None
-        note = text(value=markup.note(likely.READING, likely.ASSUMPTION))
+        note = text(
+            value=markup.folded("How to read this table", likely.READING, likely.ASSUMPTION)
+        )
         super().__init__(session, [self._sentence, self._table, self._progress, note])
         self._refresh()
 

@@ -50,13 +50,14 @@ class FiguresThatMatter(View):
 
     def _show(self, found: Sensitivity) -> None:
         self._found = found
-        self._sentence.value = markup.paragraphs([f"{found.question} {found.sentence}"])
+        self._sentence.value = markup.paragraphs([found.sentence])
         self._draw_bars(found, None)
         prompt = "Click a bar to see which figures would have to be different."
         self._witness.value = markup.paragraphs([prompt if found.leading_bar else ""])
 
     def _draw_bars(self, found: Sensitivity, chosen: int | None) -> None:
-        self._bars.value = found.chart(chosen, is_live=True) + markup.note(" ".join(found.notes))
+        notes = markup.folded("How to read these bars", " ".join(found.notes))
+        self._bars.value = markup.note(found.question) + found.chart(chosen, is_live=True) + notes
 
     def _choose(self, key: str) -> None:
         found, place = self._found, int(key.removeprefix("bar:"))

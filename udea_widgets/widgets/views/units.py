@@ -10,14 +10,16 @@ from ...model.analysis import STANDINGS
 from ...model.results import COLUMNS, STANDARD
 from ...scene.text import listings, markup
 from ..controls.paged import MOST_WHOLE, PagedTable
-from ..runtime.layout import control, row, show, text
+from ..runtime.layout import control, fold, row, show, text
 from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
 
+SENTENCE = "Click a heading to sort, or a row to choose that unit."
 NOTE = (
-    "σ* is the least σ at which a unit can be efficient. Stability is the σ up to which an "
-    "efficient unit is sure to stay so. Click a heading to sort."
+    "Worst and Best bound the score at this σ. σ* is the least σ at which a unit can be efficient; "
+    "with “>”, it takes a little more. Stability is the σ up to which an efficient unit is sure to "
+    "stay so; with “below”, it can fall at that very σ. All four are rounded to the safe side."
 )
 CAP_NOTE = "A capable unit can be efficient within the cap."
 
@@ -49,9 +51,11 @@ class UnitsTable(View):
         self._search = control(w.Text, "Find", 260, placeholder="part of a name")
         self._super = control(w.Checkbox, "Show super-efficiency")
         more = row(self._standard, self._super)
-        show(more, not brief)
-        show(self._note, not brief)
-        super().__init__(session, [self._search, self._table, self._note, more])
+        self._legend = text()
+        legend = fold("What the columns mean", self._legend)
+        for part in (self._note, legend, more):
+            show(part, not brief)
+        super().__init__(session, [self._search, self._table, self._note, legend, more])
         self._on(self._standard, lambda _: self._refresh())
         self._on(self._super, lambda _: self._refresh())
         self._on(self._search, lambda _: self._refresh())
@@ -82,12 +86,14 @@ class UnitsTable(View):
             extra.append("super_efficiency")
             notes.append(COLUMNS["super_efficiency"].meaning)
         columns, rows = listings.unit_columns(snapshot, extra), snapshot.analysis.everyone
+        said = []
         if listed:
             standings = snapshot.analysis.standings(snapshot.sigma)
             rows = np.flatnonzero(standings == STANDINGS.index(listed))
-            notes.insert(0, f"Only the {listed} are listed. Click their count again to list all.")
+            said.append(f"Only the {listed} are listed. Click their count again to list all.")
         if wanted:
             rows = rows[[wanted in name.casefold() for name in snapshot.data.names(rows)]]
-            notes.insert(0, f"{counted(len(rows), 'unit')} with that in the name.")
+            said.append(f"{counted(len(rows), 'unit')} with that in the name.")
         self._table.fill(columns[:2] if self._brief else columns, rows, snapshot.row)
-        self._note.value = markup.note(*notes)
+        self._note.value = markup.note(*said or [SENTENCE])
+        self._legend.value = markup.note(*notes)
