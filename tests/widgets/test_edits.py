@@ -121,8 +121,9 @@ def test_a_drag_changes_the_scores_as_it_goes_and_keeps_the_axes_still():
     async def drag():
         drag_b_to((2, 5), False)
         assert plot.state.scores["E"] == pytest.approx(2 / 8) and player.picture.window is window
-        drag_b_to((-1, 5), False)  # An input of 0 cannot be rated, but the drag may go on.
-        assert "0 for every input" in session_of(plot.state).error
+        drag_b_to((-1, 5), False)  # An input of 0 cannot be rated, so it stops short of that.
+        assert 0 < plot.state.model.data.frame.loc["B", "x"] <= 0.1
+        assert not session_of(plot.state).error
         drag_b_to((4, 5), True)
         assert plot.state.scores["E"] == pytest.approx(4 / 8) and not session_of(plot.state).error
 

@@ -75,7 +75,7 @@ def test_a_bad_value_is_refused_and_the_state_stays(app, name, value):
 
 def test_a_bad_entry_shows_as_words(app):
     find(app, "Cap").value = "-2"
-    assert "The cap must be" in words(app) and find(app, "Cap").value == ""
+    assert "The cap must be" in words(app) and find(app, "Cap").value == "-2"
     find(app, "Cap").value = "0,9"
     assert "The cap must be" not in words(app) and app.state.cap == 0.9
 
@@ -104,11 +104,11 @@ def test_what_if_and_reset_leave_the_users_frame_alone():
     app = udea.explore(frame, ["Labor", "Capital"], "Output")
     before, unit = app.state.scores, app.state.focus
     open_tab(app, "This unit")
-    box = find(find(app, udea.FocusPanel), w.FloatText)
+    box = find(find(app, udea.FocusPanel), w.Text)
     box.value = 1
     assert app.state.scores[unit] == 1 and frame.equals(udea.load("metals").frame)
     box.value = -1
-    assert box.value == 1 and "negative" in words(app)
+    assert box.value == "-1" and "negative" in words(app)
     find(app, "Reset data").click()
     pd.testing.assert_series_equal(app.state.scores, before)
 

@@ -28,7 +28,7 @@ def test_a_suggestion_shows_no_results_until_it_is_confirmed(by_upload):
         upload(app, SHOPS)
     column(app, 1)[0].value = "fixed input"
     column(app, 1)[0].value = "input"
-    open_tab(app, "Units")
+    open_tab(app, "Table")
     find(app, Transfer)._handle_custom_msg({"export": "code", "client": "a"}, [])
     assert not has_results(app) and "no results to export" in words(app)
     assert find(app, w.Tab).titles[find(app, w.Tab).selected_index] == "Data"

@@ -1,6 +1,7 @@
 """The checks on a table of units. One error lists all that is wrong with it."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..errors import (
     DataError,
     Message,
     SuggestedFix,
+    joined,
     listed,
     on_lines,
     quoted,
@@ -34,6 +36,18 @@ class Fault(NamedTuple):
     cause: str
     rows: Sequence[int] = ()
     advice: str = ""  # with {} where "in the file" may go
+    in_all: str = ""  # a sentence that counts the faults of its kind, if there are several
+
+
+class _OneKind(str):
+    """The lines about all the faults of one kind, and the `brief` line that can stand for them."""
+
+    brief: str
+
+
+def in_brief(error: str | Exception) -> Message:
+    """Return an error with one line for each kind of fault, and not one for each cell."""
+    return Message(*(p.brief if isinstance(p, _OneKind) else p for p in Message(error).parts))
 
 
 class FaultyRows(DataError):
@@ -48,10 +62,16 @@ class FaultyRows(DataError):
         where: str = "",
         prefix: Callable[[Sequence[int]], str] = lambda rows: "",
     ) -> "FaultyRows":
-        lines = (
-            f"{prefix(rows)}{cause} {advice.format(where)}" if rows else cause
-            for cause, rows, advice in faults
-        )
+        lines: list[str] = []
+        for in_all, group in groupby(faults, lambda fault: fault.in_all):
+            own = [
+                f"{prefix(rows)}{cause} {advice.format(where)}" if rows else cause
+                for cause, rows, advice, _ in group
+            ]
+            if in_all:
+                kind = _OneKind("\n".join(own))
+                kind.brief, own = f"{own[0]} {in_all}", [kind]
+            lines += own
         error = cls(on_lines(lines))
         error.faults = faults
         return error
@@ -139,10 +159,14 @@ def checked_values(table: pd.DataFrame, input_count: int, allow_negative: bool) 
     # Gaps and wrong values are cut short separately, so that many gaps hide no wrong value.
     gaps = np.isnan(values[rows, places])
     faults = []
-    for kind, advice in ((gaps, FILL_IN), (~gaps, CORRECT)):
+    for kind, advice, fault in (
+        (gaps, FILL_IN, "lack a number"),
+        (~gaps, CORRECT, "are out of range"),
+    ):
         cells = zip(rows[kind][:MOST_LISTED], places[kind], strict=False)
         found = [Fault(_cause(table, values, row, place), [row], advice) for row, place in cells]
-        faults += _cut_short(found, int(kind.sum()))
+        columns = joined(map(quoted, table.columns[np.unique(places[kind])]), most=5)
+        faults += _cut_short(found, int(kind.sum()), f"cells of {columns} {fault}")
     if (sizes < 0).any():
         needs = ". They need variable returns to scale, and a column that the score does not scale."
         cure = Message("If negative values are meant, ", SuggestedFix(allow_negative=True), needs)
@@ -154,20 +178,21 @@ def checked_values(table: pd.DataFrame, input_count: int, allow_negative: bool) 
         same = np.flatnonzero(names.isin([name])).tolist()
         cause = f"{len(same)} units are called {quoted(name)}."
         found.append(Fault(cause, same, "Give each its own name{}."))
-    faults += _cut_short(found, len(twice))
+    faults += _cut_short(found, len(twice), "names are used more than once")
 
     free = np.flatnonzero((values[:, :input_count] == 0).all(axis=1))
     cause = f"has 0 for every input ({listed(table.columns[:input_count])}), so it cannot be rated."
     found = [Fault(f"{quoted(names[row])} {cause}", [row], CORRECT) for row in free[:MOST_LISTED]]
-    faults += _cut_short(found, len(free))
+    faults += _cut_short(found, len(free), "units have 0 for every input")
     if faults:
         raise FaultyRows.of(faults)
     return values + 0.0
 
 
-def _cut_short(faults: list[Fault], total: int) -> list[Fault]:
-    more = total - len(faults)
-    return [*faults, Fault(f"… and {more:,} more like these.")] if more else faults
+def _cut_short(faults: list[Fault], total: int, what: str) -> list[Fault]:
+    if more := total - len(faults):
+        faults = [*faults, Fault(f"… and {more:,} more like these.")]
+    return [each._replace(in_all=f"In all, {total:,} {what}." * (total > 1)) for each in faults]
 
 
 def _cause(table: pd.DataFrame, values: Floats, row: int, place: int) -> str:

@@ -17,6 +17,7 @@ from ..document.view import VIEW_SETTINGS
 from ..errors import DataError, Message
 from ..model.model import analysis_of, as_model
 from ..scene.snapshot import Snapshot
+from .controls.refusal import Refusal
 from .editor import Editor
 from .jobs import STATE_LOCK, Jobs, event_loop
 from .state import State
@@ -35,6 +36,14 @@ class Event(IntEnum):
     MOVED = 2  # σ is changing
 
 
+class _Refused(DataError):
+    """An action's error, with the control that asked for it. Others may have been worked since."""
+
+    def __init__(self, error: DataError, refusal: Refusal | None) -> None:
+        super().__init__(Message(error))
+        self.refusal = refusal
+
+
 class Session(tl.HasTraits):
     error = tl.Unicode("")  # It may be a Message, with cures.
     notice = tl.Unicode("")  # a side effect of the last action, which the user may not expect
@@ -48,6 +57,8 @@ class Session(tl.HasTraits):
         self.jobs = Jobs(lambda progress: setattr(self, "progress", progress))
         self._stability_jobs = Jobs(lambda progress: setattr(self, "progress", progress))
         self.editor = Editor(state, self)
+        self.refusal: Refusal | None = None  # what shows the `error` beside its control
+        self._acting: Refusal | None = None  # that of the control whose handler is running
         self._listed: dict[str, str | None] = {}  # by the key of the table that it was chosen for
 
         self.snapshot = self._present_snapshot()
@@ -70,11 +81,16 @@ class Session(tl.HasTraits):
                 listener(event)
 
     @contextmanager
-    def attempt(self) -> Iterator[None]:
+    def attempt(self, refusal: Refusal | None = None) -> Iterator[None]:
         """Do what a control asks, in place of the messages about the action before."""
-        with STATE_LOCK, self.reporting():
-            self.error = self.notice = ""
-            yield
+        with STATE_LOCK:
+            self._report("", refusal)
+            self.notice, outer, self._acting = "", self._acting, refusal
+            try:
+                with self.reporting():
+                    yield
+            finally:
+                self._acting = outer
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
@@ -83,13 +99,35 @@ class Session(tl.HasTraits):
             yield
         except Exception as error:
             if isinstance(error, MemoryError):
-                self.error = "There is not enough memory for that."
+                words = "There is not enough memory for that."
             elif isinstance(error, DataError):
-                self.error = Message(error)
+                words = Message(error)
             else:
-                self.error = f"That could not be done, because of an unexpected error: {error!r}."
+                words = f"That could not be done, because of an unexpected error: {error!r}."
                 logging.getLogger(__name__).exception("An action failed.")
+            self._report(words, error.refusal if isinstance(error, _Refused) else self._acting)
             self.publish()
+
+    def _report(self, error: str, refusal: Refusal | None) -> None:
+        if self.refusal and not self.refusal.lasts:
+            self.refusal.set("")
+        if refusal:
+            refusal.set(error)
+        self.refusal, self.error = refusal, error
+
+    def apply(
+        self, action: str, change: Callable[..., Document], *arguments: Any, gesture: object = None
+    ) -> None:
+        """As `Editor.apply`, but an error finds its control however long the change has waited."""
+        refusal = self._acting
+
+        def changed(document: Document) -> Document:
+            try:
+                return change(document, *arguments)
+            except DataError as error:
+                raise _Refused(error, refusal) from error
+
+        self.editor.apply(action, changed, gesture=gesture)
 
     @contextmanager
     def batch(self) -> Iterator[None]:
@@ -114,7 +152,7 @@ class Session(tl.HasTraits):
                 use(job.result())
             except Exception as error:
                 cause = error if str(error) else type(error).__name__
-                self.error = Message("Part of the page could not be worked out. ", cause)
+                self._report(Message("Part of the page could not be worked out. ", cause), None)
 
         if self._postponed is None:
             jobs.run(work, finish)

@@ -58,7 +58,7 @@ class Roles(DataPanel):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.detached += self.children
-        self.children = [self._error, self._table]
+        self.children = [self._error, self._width_errors, self._table]
         show(self._lines, False)
 
 

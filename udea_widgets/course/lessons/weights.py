@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
-import ipywidgets as w
 import numpy as np
 
 from ...errors import DataError
@@ -14,12 +13,11 @@ from ...scene.chart.layers import Chart, Layer
 from ...scene.chart.viewport import Window
 from ...scene.plots.frontier import kind_of
 from ...scene.text.numerals import score_text
+from ...widgets.controls.number_slider import MinimumShare, NumberSlider
 from ...widgets.runtime.canvas import Canvas
-from ...widgets.runtime.layout import control
 from ...widgets.runtime.view import View
 from ...widgets.session import session_of
 from ...widgets.state import State
-from ...widgets.views.settings import largest_share, share_slider
 from .diagrams import FRONTIER, HEIGHT
 
 MAX_FACTOR = 1.5
@@ -93,14 +91,16 @@ class FigureSlider(View):
         self._cell = unit, _ = state.focus, column
         low = state.model.data.frame.loc[self._cell]
         label = f"{column} of {session.snapshot.name}"
-        self._slider = control(w.FloatSlider, label, 440, min=low, max=MAX_FACTOR * low, step=0.5)
-        self._slider.add_class("udea-share").readout_format = ".1f"
-        super().__init__(session, [self._slider])
-        self._on(self._slider, lambda value: self._edit(unit, {column: value}, self._slider))
+        self._control = NumberSlider(label, "The figure", min=low, max=MAX_FACTOR * low, step=0.5)
+        self._slider = self._control.slider
+        super().__init__(session, [self._control])
+        self._control.connect(
+            self._on, lambda value: self._edit(unit, {column: value}, self._slider)
+        )
         self._refresh()
 
     def _draw(self) -> None:
-        self._slider.value = self.state.model.data.frame.loc[self._cell]
+        self._control.draw(float(self.state.model.data.frame.loc[self._cell]))
 
 
 class ShareSlider(View):
@@ -118,9 +118,10 @@ class ShareSlider(View):
     """
 
     def __init__(self, state: State) -> None:
-        self._slider = share_slider()
-        super().__init__(session_of(state), [self._slider])
-        self._on(self._slider, self._set_share)
+        self._control = MinimumShare()
+        self._slider = self._control.slider
+        super().__init__(session_of(state), [self._control])
+        self._control.connect(self._on, self._set_share)
         self._refresh()
 
     def _set_share(self, share: float) -> None:
@@ -128,5 +129,4 @@ class ShareSlider(View):
         self._set_model(self._slider, min_share=share)
 
     def _draw(self) -> None:
-        analysis = self._session.snapshot.analysis
-        self._slider.max, self._slider.value = largest_share(analysis), analysis.spec.min_share
+        self._control.draw_model(self._session.snapshot.analysis)

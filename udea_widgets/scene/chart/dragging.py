@@ -31,10 +31,13 @@ class Drag:
         if len(data.columns) == 3:
             places, by = isoquant_columns(data)
             divisor = data.values[self.row, by]
-        values = data.values[self.row, places] + (end - start) * divisor
-        values = np.where((data.values[:, places] < 0).any(axis=0), values, np.maximum(values, 0.0))
+        before = data.values[self.row, places]
+        values = before + (end - start) * divisor
         # A pointer cannot place a unit more finely than about a pixel.
         span = (window.high - window.low) * divisor if window.log_floor is None else values
         digits = 2 - np.floor(np.log10(np.where(span > 0, span, 1.0))).astype(int)
-        rounded = map(round, values.tolist(), digits.tolist())
-        return dict(zip(data.columns[places], rounded, strict=True))
+        rounded = np.array(list(map(round, values.tolist(), digits.tolist())))
+        # It stops just short of an axis, since a unit that uses nothing cannot be rated.
+        edge = np.minimum(before, [float(f"1e{-each}") for each in digits])
+        edge[(data.values[:, places] < 0).any(axis=0)] = -np.inf
+        return dict(zip(data.columns[places], np.maximum(rounded, edge).tolist(), strict=True))

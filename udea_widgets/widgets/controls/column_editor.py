@@ -1,5 +1,6 @@
 """One column on the Data tab: its role and its uncertainty, above its cells."""
 
+from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as w
@@ -9,7 +10,9 @@ from ...reading.draft import MEASURE_ROLES, ROLES, Draft
 from ...reading.redrafting import width_of, with_partner, with_role, with_width
 from ...scene.text.preview import Preview
 from ..runtime.layout import control, offer, row, show, text, unlabelled
+from .entries import amount_box
 from .reading_controls import Change
+from .refusal import ErrorLine
 
 MOST_PARTNERS = 20
 """A column may be paired with this many measures: those that stand nearest to it."""
@@ -18,29 +21,29 @@ MOST_PARTNERS = 20
 class ColumnEditor(w.VBox):
     """It is reused for whichever column has its position on the current page."""
 
-    def __init__(self, change: Change) -> None:
+    def __init__(self, change: Change, on: Callable[..., None], errors: ErrorLine) -> None:
         self._change, self._column = change, ""
         self._role, self._cells = unlabelled(control(w.Dropdown)), text("udea-cells")
-        self._width = control(w.FloatText, "±σ×", 85, tooltip="Its uncertainty at σ = 1")
+        self._width = amount_box("±σ×", 85, "A width", errors, tooltip="Its uncertainty at σ = 1")
         self._unit = unlabelled(
             control(w.Dropdown, "", 52, options=[("%", True), ("units", False)])
         )
         self._uncertainty = row(self._width, self._unit, kind="udea-width")
         super().__init__([self._role, self._uncertainty, self._cells])
         self.add_class("udea-column")
-        self._role.observe(self._set_role, "value")
-        self._width.observe(self._set_width, "value")
-        self._unit.observe(self._set_width, "value")
+        on(self._role, self._set_role)
+        on(self._width, lambda _: self._set_width("%" in self._width.value or self._unit.value))
+        on(self._unit, self._set_width, self._width.refusal)
 
-    def _set_role(self, event: Any) -> None:
-        column, role = self._column, event["new"]
+    def _set_role(self, role: Any) -> None:
+        column = self._column
         if isinstance(role, tuple):
             self._change(lambda draft: with_partner(draft, column, *role))
         else:
             self._change(lambda draft: with_role(draft, column, role))
 
-    def _set_width(self, _: Any) -> None:
-        column, width, percent = self._column, self._width.value, self._unit.value
+    def _set_width(self, percent: bool) -> None:
+        column, width = self._column, self._width.number
         self._change(lambda draft: with_width(draft, column, width, percent))
 
     def draw(self, draft: Draft, column: str, preview: Preview) -> None:
@@ -67,5 +70,18 @@ class ColumnEditor(w.VBox):
         show(self._uncertainty, not is_per_cell)
         self._uncertainty.layout.visibility = None if has_width else "hidden"
         if has_width and not is_per_cell:
-            self._width.value, self._unit.value = width_of(draft, draft.measure_of(column))
+            self._draw_width(*width_of(draft, draft.measure_of(column)))
+        else:
+            self._width.refusal.set("")
         self._cells.value = preview.cells(column, is_used=role != "unused")
+
+    def _draw_width(self, width: float, percent: bool) -> None:
+        if not self._width.refusal.stands(self._column, width, percent):
+            self._unit.value = percent
+            if not percent:
+                self._width.value = self._width.value.replace("%", "")
+            self._width.spell(width)
+
+    def clear(self) -> None:
+        """Drop a refused width, when its column leaves the page."""
+        self._width.refusal.set("")

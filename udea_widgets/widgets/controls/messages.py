@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-import ipywidgets as w
-
 from ...errors import Message, SuggestedFix
 from ...scene.text.controls import MODEL_LABELS, button_label, in_controls
 from ...scene.text.markup import paragraphs
@@ -16,15 +14,6 @@ Options = dict[str, Any]
 
 def changes_the_model(cure: SuggestedFix) -> bool:
     return cure.options.keys() <= MODEL_LABELS.keys()
-
-
-class NearbyMessage(w.HTML):
-    """The last error or notice again, beside controls from which the top of the page is far."""
-
-    def draw(self, error: str, notice: str) -> None:
-        self.value = paragraphs(in_controls(error).splitlines(), "udea-error") or paragraphs(
-            [notice], "udea-notice"
-        )
 
 
 class MessageBox(Clickable):

@@ -12,7 +12,7 @@ from ...reading.draft import Draft
 from ...reading.formats.encoding import CODE_PAGES
 from ...reading.redrafting import with_reading
 from ...scene.text.controls import CHOICES, READING_LABELS
-from ..runtime.layout import control, offer, show
+from ..runtime.layout import control, fold, offer, row, show
 
 Change = Callable[[Callable[[Draft], Draft]], None]
 
@@ -24,17 +24,21 @@ ENTRIES = {
     "row_names": CHOICES["row_names"],
 }
 SWITCHES = ("transpose", "keep_totals", "drop_hidden", "allow_negative")
+COMMON = ("sheet", "where", "widths")
 MOST_PERIODS = 200
 
 
-class ReadingControls(w.Box):
+class ReadingControls:
+    """The `common` ones choose what is analysed. The `rare` ones mend a wrong reading."""
+
     def __init__(self, change: Change) -> None:
         self._change, self._period = change, ""
         kinds = dict.fromkeys(["sheet", "where", *ENTRIES], w.Dropdown)
         kinds |= dict.fromkeys([*SWITCHES, "widths"], w.Checkbox)
         self._controls = {name: control(kind, READING_LABELS[name]) for name, kind in kinds.items()}
-        super().__init__(list(self._controls.values()))
-        self.add_class("udea-row")
+        self.common = row(*(self._controls[name] for name in COMMON))
+        rare = (each for name, each in self._controls.items() if name not in COMMON)
+        self.rare = fold("Reading options", row(*rare))
         for name, widget in self._controls.items():
             widget.observe(partial(self._set, name), "value")
 

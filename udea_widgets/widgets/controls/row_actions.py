@@ -23,7 +23,7 @@ class RowActions(w.Box):
         self._end = control(w.Button, "The table ends here")
         self._unit, self._automatic = control(w.Button), control(w.Button, "Find the table again")
         super().__init__([self._about, self._header, self._end, self._unit, self._automatic])
-        self.add_class("udea-row")
+        self.add_class("udea-row").add_class("udea-row-actions")
         self._header.on_click(partial(self._apply, with_header_at))
         self._end.on_click(partial(self._apply, with_end_at))
         self._unit.on_click(partial(self._apply, _with_unit_toggled))

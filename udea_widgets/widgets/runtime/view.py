@@ -10,6 +10,8 @@ from ...document.changes import edit, set_model
 from ...errors import joined, panics_as_errors
 from ...model.spec import OPTIONS
 from ..controls.changes import ChangesLine, has_changes
+from ..controls.entries import NumberBox
+from ..controls.refusal import ErrorLine, Refusal
 from ..jobs import SIMULATION_QUEUE, STATE_LOCK, Jobs, Progress
 from ..session import Event, Session
 from .layout import Panel
@@ -30,6 +32,8 @@ class View(Panel):
         self._event = Event.CHANGED
         self._seen: dict[str, Any] = {}
         self._changes: ChangesLine | None = None
+        self._last_error: ErrorLine | None = None
+        self._refusal = Refusal(self._show_error, lasts=False)
         self._jobs = Jobs(self._show_progress, SIMULATION_QUEUE)  # for work in the background
         session.listeners.append(self._refresh)
 
@@ -85,30 +89,46 @@ class View(Panel):
         self._seen[part] = inputs
         return changed
 
-    def _guarded(self, action: Callable[..., Any]) -> Callable[..., None]:
-        """Wrap a handler so that it ignores our own drawing, and its errors show as words."""
+    def _show_error(self, error: str) -> None:
+        if not self._last_error:
+            self._last_error = ErrorLine()
+            self.children += (self._last_error,)
+        self._last_error.draw(self, error)
+
+    def _guarded(
+        self, action: Callable[..., Any], refusal: Refusal | None = None
+    ) -> Callable[..., None]:
+        """Wrap a handler so that it ignores our own drawing, and its errors show as words.
+
+        With no `refusal` to show them, they go to a `Status`, and below a view that stands alone.
+        """
 
         def handler(*arguments: Any) -> None:
             with STATE_LOCK:  # With the lock held, any drawing is this thread's own.
                 if not self._drawing:
-                    with self._session.attempt(), panics_as_errors():
+                    own = self._refusal if self.shows_results and not self.is_nested else None
+                    with self._session.attempt(refusal or own), panics_as_errors():
                         action(*arguments)
 
         return handler
 
-    def _on(self, widget: w.Widget, action: Callable[[Any], Any]) -> None:
+    def _on(
+        self, widget: w.Widget, action: Callable[[Any], Any], refusal: Refusal | None = None
+    ) -> None:
         """Call `action` with the new value, or with the button, when the user works a control."""
         if isinstance(widget, w.Button):
-            widget.on_click(self._guarded(action))
+            widget.on_click(self._guarded(action, refusal))
+        elif isinstance(widget, NumberBox):
+            widget.observe(self._guarded(lambda _: action(widget.number), widget.refusal), "value")
         else:
-            widget.observe(self._guarded(lambda change: action(change["new"])), "value")
+            widget.observe(self._guarded(lambda change: action(change["new"]), refusal), "value")
 
     def _set_model(self, gesture: object = None, **options: Any) -> None:
         action = f"changing {joined(OPTIONS[name].label.lower() for name in options)}"
-        self._session.editor.apply(action, partial(set_model, **options), gesture=gesture)
+        self._session.apply(action, partial(set_model, **options), gesture=gesture)
 
     def _edit(self, unit: Hashable, values: dict[Hashable, float], gesture: object = None) -> None:
-        self._session.editor.apply(f"editing {unit}", edit, unit, values, gesture=gesture)
+        self._session.apply(f"editing {unit}", edit, unit, values, gesture=gesture)
 
     def _writes(self, widget: w.Widget, trait: str) -> None:
         self._on(widget, lambda value: setattr(self.state, trait, value))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import ipywidgets as w
 import pandas as pd
 
+from ...data.checks import in_brief
 from ...document import changes
 from ...errors import Message, SuggestedFix, counted
 from ...model import advice
@@ -16,12 +18,13 @@ from ...reading.draft import Draft
 from ...reading.redrafting import with_reading
 from ...reading.table.table_bounds import about_units_apart
 from ...scene.text import markup
-from ...scene.text.controls import MODEL_LABELS, READING_LABELS
+from ...scene.text.controls import MODEL_LABELS, READING_LABELS, in_controls
 from ...scene.text.preview import FIRST, Preview, excluded_lines
 from ..controls.clickable import Clickable
 from ..controls.column_editor import ColumnEditor
 from ..controls.messages import MessageBox, Options, changes_the_model
 from ..controls.reading_controls import ReadingControls
+from ..controls.refusal import ErrorLine
 from ..controls.row_actions import RowActions
 from ..runtime.layout import control, row, show, text
 from ..runtime.view import View
@@ -31,10 +34,18 @@ from ..state import State
 COLUMNS_A_PAGE = 8
 MORE_ROWS, MOST_ROWS = 50, 1000
 
-ADVICE = "Check each column's role. Inputs are what a unit uses, and outputs what it makes."
-GUESS = "The roles below are only a guess. When they are right, press “Show the results”."
+ADVICE = "Check each column's role: inputs are what a unit uses, and outputs what it makes."
+GUESS = "The roles are only a guess: inputs are what a unit uses, and outputs what it makes."
 WIDTHS = "Each value may be off by σ, which the slider sets, times the width above its column."
 STATED = "The file's own error bars are the widths: σ = 1 is your stated error, and is the cap."
+EDITED = "This table shows the measured values. The results are of the edited ones."
+ON_RECORD = re.compile("Left out as (?!hidden)")
+"""How a note starts that only records a title, a footnote or the like, and is no warning."""
+
+
+def _folded(label: str, lines: list[str]) -> str:
+    body = markup.paragraphs(lines)
+    return body and f"<details><summary>{label}</summary>{body}</details>"
 
 
 class DataPanel(View):
@@ -57,10 +68,17 @@ class DataPanel(View):
 
     def __init__(self, state: State) -> None:
         change, apply = self._guarded(self._change), self._guarded(self._apply)
-        self._about, self._error = text(), MessageBox("udea-error", apply, self._can_apply)
+        self._about, self._error = (
+            text("udea-help"),
+            MessageBox("udea-error", apply, self._can_apply),
+        )
         self._notes = MessageBox("udea-notice", apply, self._can_apply)
         self._reading = ReadingControls(change)
-        self._editors = [ColumnEditor(change) for _ in range(COLUMNS_A_PAGE)]
+        self._each_cell, self._width_note, self._record = text(), text(), text()
+        self._width_errors = ErrorLine()
+        self._editors = [
+            ColumnEditor(self._change, self._on, self._width_errors) for _ in range(COLUMNS_A_PAGE)
+        ]
         self._lines = Clickable(self._row_clicked).add_class("udea-lines")
         self._row_actions, self._first_rows = RowActions(change), FIRST
         self._page, self._position = 0, text()
@@ -68,15 +86,19 @@ class DataPanel(View):
         self._pager = row(self._page_buttons[0], self._position, self._page_buttons[1])
         self._done = control(w.Button).add_class("udea-shows-results")
         self._table = row(self._lines, *self._editors, kind="udea-columns")
-        parts = [self._about, self._error, self._notes, self._reading, self._row_actions]
-        super().__init__(session_of(state), [*parts, self._table, row(self._done, self._pager)])
+        heading = row(self._about, self._done)
+        choices = row(self._reading.common, self._pager.add_class("udea-last"))
+        above = [heading, self._error, self._each_cell, choices, self._width_errors]
+        below = [self._row_actions, self._notes, self._width_note, self._reading.rare, self._record]
+        super().__init__(session_of(state), [*above, self._table, *below])
+        self.add_class("udea-data")
         for step, button in zip((-1, 1), self._page_buttons, strict=True):
             self._on(button, partial(self._turn_page, step))
         self._on(self._done, lambda _: self._finish())
         self._refresh()
 
     def _change(self, changed: Callable[[Draft], Draft]) -> None:
-        self._session.editor.apply("a change on the Data tab", changes.change_draft, changed)
+        self._session.apply("a change on the Data tab", changes.change_draft, changed)
 
     def _apply(self, options: Options) -> None:
         if options.keys() <= MODEL_LABELS.keys():
@@ -126,32 +148,31 @@ class DataPanel(View):
         error = document.unanswered and document.unanswered.error
         rows = len(set(table.lines) - draft.outcome.record.rows.keys() - set(excluded_lines(draft)))
         size = f"{counted(rows, 'row')} in use, and {counted(len(table.columns), 'column')}"
-        about = [f"{draft.title}: {size}.", WIDTHS]
+        about = f"{draft.title}: {size}."
         if document.is_setting_up:
-            about[0] += f" {ADVICE}"
-            if document.awaits_roles and draft.is_guess:
-                about[0] += f" {GUESS}"
-        if isinstance(data.widths, pd.DataFrame):
-            about.pop()
-        if origin.source:
-            about.append(f"Source: {origin.source}.")
-        if not error and data.origin.stated_errors:
-            about.append(STATED)
-        if not error and data.edits:
-            about.append(
-                "This table shows the measured values. The results are of the edited ones."
-            )
-        self._about.value = markup.paragraphs(about)
+            about += f" {GUESS if document.awaits_roles and draft.is_guess else ADVICE}"
+        self._about.value = markup.paragraphs([about, EDITED if data.edits and not error else ""])
+        widths = "" if isinstance(data.widths, pd.DataFrame) else WIDTHS
+        self._width_note.value = markup.note(
+            STATED if data.origin.stated_errors and not error else widths
+        )
 
-        notes: list[Any] = [*data.origin.notes, about_units_apart(data), advice.on_size(data)]
+        notes = [*data.origin.notes, about_units_apart(data) or "", advice.on_size(data) or ""]
         if error:
             notes = draft.outcome.record.notes()
         elif document.analysis is not editor.shown.analysis:
             notes.insert(
                 0, "This table is not analysed yet. Each change below starts on it afresh."
             )
-        self._error.draw([error] if error else [])
-        self._notes.draw(notes)
+        brief = in_brief(error or "")
+        self._error.draw([brief])
+        cells = in_controls(error).splitlines() if error and brief != str(error) else []
+        self._each_cell.value = _folded("Cell by cell", cells)
+        record = [note for note in notes if ON_RECORD.match(note)]
+        self._notes.draw(note for note in notes if note not in record)
+        self._record.value = _folded("Titles and notes that were left out", record) + _folded(
+            "Source", [origin.source]
+        )
         show(self._done, document.is_setting_up or error)
         self._done.description = (
             f"Go back to “{data.origin.title}”" if error else "Show the results"
@@ -171,6 +192,8 @@ class DataPanel(View):
             show(editor, place < len(shown))
             if place < len(shown):
                 editor.draw(draft, shown[place], preview)
+            else:
+                editor.clear()
         show(self._pager, len(columns) > COLUMNS_A_PAGE)
         self._page_buttons[0].disabled = first == 0
         self._page_buttons[1].disabled = first + len(shown) == len(columns)

@@ -9,9 +9,11 @@ from functools import partial
 import ipywidgets as w
 
 from ...document import changes
+from ...errors import quoted
 from ...scene.text import markup
 from ...scene.text.details import focus_details
-from ..controls.messages import NearbyMessage
+from ..controls.entries import amount_box
+from ..controls.refusal import ErrorLine
 from ..runtime.layout import control, dispose, row, text, unlabelled
 from ..runtime.view import View
 from ..session import Event, session_of
@@ -42,11 +44,11 @@ class FocusPanel(View):
 
     def __init__(self, state: State) -> None:
         self._details, self._question, self._editors = text(), text(), row()
-        self._message, self._next_focus = NearbyMessage(), (None, 0.0)
+        self._errors, self._next_focus = ErrorLine(), (None, 0.0)
         self._reset = control(w.Button, "Reset data")
         self._leave_out = control(w.Button, "Leave this unit out").add_class("udea-last")
         parts = [self._details, row(self._question, self._reset, self._leave_out), self._editors]
-        parts.append(self._message)
+        parts.append(self._errors)
         super().__init__(session_of(state), parts)
         self._on(
             self._reset, lambda _: self._session.editor.apply("resetting the data", changes.reset)
@@ -69,19 +71,20 @@ class FocusPanel(View):
             old = self._editors.children
             self._editors.children = [self._editor(column) for column in snapshot.data.columns]
             for editor in old:
+                editor.children[1].refusal.set("")
                 dispose(editor)
         values, latest = snapshot.data.values[snapshot.row], self._session.editor.latest.data
         if latest.columns.equals(snapshot.data.columns) and self.state.focus in latest.units:
             values = latest.values[latest.position(self.state.focus)]
         for editor, value in zip(self._editors.children, values, strict=True):
-            editor.children[1].value = value
-        self._message.draw(self._session.error, self._session.notice)
+            editor.children[1].draw(float(value), self.state.focus)
         self._details.value = focus_details(snapshot)
         self._question.value = markup.paragraphs([f"What if {snapshot.name} had other values?"])
         self._reset.disabled = not snapshot.data.edits
 
     def _editor(self, column: Hashable) -> w.VBox:
-        box = unlabelled(control(w.FloatText, f"What-if value of {column}", 120))
+        what = f"The value of {quoted(column)}"
+        box = unlabelled(amount_box(f"What-if value of {column}", 120, what, self._errors))
         self._on(box, partial(self._edited, column))
         return w.VBox([text(value=markup.note(str(column))), box])
 

@@ -16,7 +16,8 @@ from ...scene.plots.frontier import frontier_picture, kind_of
 from ...scene.plots.isoquant import could_have_isoquant
 from ...scene.plots.plane import has_sections
 from ...scene.text import markup
-from ..controls.entries import cap_box, cap_text, typed_cap
+from ..controls.entries import cap_box
+from ..controls.refusal import ErrorLine
 from ..controls.unit_picker import UnitPicker
 from ..runtime.canvas import Canvas
 from ..runtime.layout import control, row, show, text
@@ -74,12 +75,13 @@ class FrontierPlot(Plot):
             if declared.choices or isinstance(declared.default, bool)
         }
         look, *rare = self._settings.values()
-        self._cap = cap_box()
+        errors = ErrorLine()
+        self._cap = cap_box(errors)
         self._drag: Drag | None = None
         more = control(w.ToggleButton, "⚙ Options").add_class("udea-last")
         picker = [UnitPicker(session_of(state))] if options and self.has_picker else []
         header = row(*picker, look, more).add_class("udea-plot-controls")
-        self.drawer = drawer = row(*rare, self._cap)
+        self.drawer = drawer = row(*rare, self._cap, errors)
         show(header, options)
         show(drawer, False)
         canvas = Canvas(marks.STYLES, height, ticks=8, keeps_shape=True)
@@ -99,7 +101,7 @@ class FrontierPlot(Plot):
         for trait, widget in self._settings.items():
             self._writes(widget, trait)
         self._on(more, lambda is_open: show(drawer, is_open))
-        self._on(self._cap, lambda entry: setattr(state, "cap", typed_cap(entry)))
+        self._on(self._cap, lambda cap: setattr(state, "cap", cap))
         canvas.on_drag = self._guarded(self._dropped)
         self._refresh()
 
@@ -152,7 +154,7 @@ class FrontierPlot(Plot):
         is_offered = kind == "slice" and could_have_isoquant(setting.data)
         show(self._offer, is_offered and self._with_options)
         show(self._settings["sections"], has_sections(setting.analysis) and not setting.log)
-        self._cap.value = cap_text(setting.cap)
+        self._cap.draw(setting.cap)
 
     def _clicked(self, row: int) -> None:
         is_same = row == self._session.snapshot.row
@@ -191,5 +193,5 @@ class FrontierPlot(Plot):
         self._drop(drag, window.shares(end))
 
     def _drop(self, drag: Drag, end: Floats) -> None:
-        self._seen.pop("picture")  # Even if the edit is refused, the mark must go back.
+        self._seen.pop("picture", None)  # Even if the edit is refused, the mark must go back.
         self._edit(drag.unit, drag.values_at(end), drag.grasped_at)

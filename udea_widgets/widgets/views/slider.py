@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ...scene.chart import keyframes, track
-from ..controls.entries import cap_box, cap_text, typed_cap, typed_number
+from ..controls.entries import cap_box, typed_number
+from ..controls.refusal import ErrorLine
 from ..runtime.layout import row, show
 from ..runtime.player import SliderPlayer
 from ..runtime.view import View
@@ -43,13 +44,15 @@ class SigmaSlider(View):
         self, state: State, cap: bool = True, *, threshold: bool = True, standings: bool = False
     ) -> None:
         session, self._marks = session_of(state), (threshold, standings)
-        self._player, self._cap = SliderPlayer(session, {}), cap_box()
+        errors = ErrorLine()
+        self._player, self._cap = SliderPlayer(session, {}), cap_box(errors)
+        self._sigma_refusal = errors.refusal()
         show(self._cap, cap)
-        super().__init__(session, [row(self._player, self._cap)])
+        super().__init__(session, [row(self._player, self._cap), errors])
 
         self._player.observe(self._guarded(self._slider_moved), "slider_input")
         self._player.on_msg(self._on_message)
-        self._on(self._cap, lambda entry: setattr(state, "cap", typed_cap(entry)))
+        self._on(self._cap, lambda cap: setattr(state, "cap", cap))
         self._refresh()
 
     def _slider_moved(self, change: Any) -> None:
@@ -58,7 +61,7 @@ class SigmaSlider(View):
 
     def _on_message(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
         if "typed" in message:
-            self._guarded(self._typed)(message["typed"])
+            self._guarded(self._typed, self._sigma_refusal)(message["typed"])
 
     def _typed(self, entry: str) -> None:
         self.state.sigma = typed_number("σ", entry)
@@ -66,10 +69,13 @@ class SigmaSlider(View):
     def _draw(self) -> None:
         setting = self._session.view_settings
         subject = setting.analysis, setting.row, setting.cap, setting.look, setting.knows_stability
+        self._sigma_refusal.stands(
+            self.state.sigma, *subject
+        )  # The page rewrites its box on these.
         if self._changed("range", *subject):
             self._player.range = track.slider(setting, *self._marks)
             self._player.load(keyframes.slider_frames(setting))
         else:
             self._player.follow(always=True)  # Other browser tabs learn of the move from this.
         if self._event == Event.CHANGED:
-            self._cap.value = cap_text(setting.cap)
+            self._cap.draw(setting.cap)

@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...errors import SuggestedFix
+from ...errors import Message, SuggestedFix
 from ...scene.text.markup import paragraphs
 from ..controls.messages import MessageBox, changes_the_model
 from ..runtime.layout import control, row, show, text
@@ -27,7 +27,7 @@ class Status(View):
 
     Examples
     --------
-    In a layout of your own, put it beside the controls, which report their errors to it.
+    In a layout of your own, it has the progress and the errors of all the views in one place.
 
     >>> import ipywidgets, udea_widgets as udea
     >>> state = udea.State("paper")
@@ -55,7 +55,12 @@ class Status(View):
 
     def _draw(self, _: Any = None) -> None:
         progress = self._session.progress
-        self._error.draw([self._session.error])
+        error = Message(self._session.error)
+        # On a page of ours, an error that shows beside its control is repeated only for a button.
+        is_shown = self.is_nested and self._session.refusal
+        self._error.draw(
+            [] if is_shown and not any(map(self._is_new_model, error.cures)) else [error]
+        )
         self._notice.value = paragraphs([self._session.notice])
         show(self._notice, self._session.notice)
         show(self._busy, progress)
