@@ -59,7 +59,7 @@ def image(chart: Chart, kind: str, aspect: float, title: str = "", dpi: int = 15
     with styles.context(["default", settings]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         below = 0.5 + 0.17 * len(notes) + 0.25 * math.ceil(len(chart.key) / 4)
-        left = max(LEFT, 0.2 + 0.072 * chart.y.longest_tick) if chart.y.rows else LEFT
+        left = max(LEFT, 0.2 + 0.125 * chart.y.longest_tick) if chart.y.rows else LEFT
         width, height = WIDTH + LEFT - left, ROW * chart.y.rows or WIDTH / aspect
         size = left + width + RIGHT, below + height + (0.35 if title else 0.1)
         figure = Figure(size)

@@ -13,6 +13,7 @@ import numpy as np
 from ..assets import asset
 from ..engine.arrays import Ints
 from ..model import advice
+from ..model.analysis import STANDINGS
 from ..model.results import STANDARD
 from ..scene.chart import keyframes, track
 from ..scene.chart.picture import Frames, Picture
@@ -65,7 +66,7 @@ class _Animations:
         self.add(name, keyframes.with_markup(picture.frames), picture)
         plot = svg(picture.chart(self.snapshot.sigma), aspect, name)
         key = markup.key(picture.styles, picture.key)
-        return f"<figure>{plot}{key}{self.word(name, 'caption')}</figure>"
+        return f'<figure><div class="wide">{plot}</div>{key}{self.word(name, "caption")}</figure>'
 
     def script(self) -> str:
         data = {
@@ -90,12 +91,18 @@ def _opening(snapshot: Snapshot, animations: _Animations) -> list[str]:
     data = snapshot.data
     league = League(snapshot, MOST_NAMED, LONGEST_ON_PAPER).picture(snapshot.sigma)
     animations.add("slider", keyframes.slider_frames(snapshot))
+    animations.add("counts", keyframes.count_frames(snapshot))
+    counts = "".join(
+        f'<li class="{name.replace(" ", "-")}">{animations.word("counts", name, "b")}</li>'
+        for name in STANDINGS
+    )
+    bar = f'<div id="slider"></div><ul class="udea-counts">{counts}</ul>'
     chart = animations.figure("league", league, ASPECT)
     return [
         f'<p class="answer">{animations.word("league", "description", "span")}</p>',
         markup.paragraphs([f"Model: {snapshot.analysis.spec.in_words()}."]),
         markup.paragraphs([words.edits(data), words.exclusions(data)], "edits"),
-        f'<section><div class="controls"><div id="slider"></div></div>{chart}',
+        f'<section><div class="controls">{bar}</div>{chart}',
     ]
 
 

@@ -15,7 +15,7 @@ DASHES = {"solid": "none", "dashed": "7 5", "dotted": "0.1 5"}
 
 
 def svg(chart: Chart, aspect: float, name: str) -> str:
-    left = max(LEFT, 14 + round(7.2 * chart.y.longest_tick)) if chart.y.rows else LEFT
+    left = max(LEFT, 14 + round(12 * chart.y.longest_tick)) if chart.y.rows else LEFT
     width = WIDTH + LEFT - left
     height = ROW_PIXELS * chart.y.rows or round(width / aspect)
     low, high = np.array([chart.x.low, chart.y.low]), np.array([chart.x.high, chart.y.high])

@@ -51,6 +51,7 @@ function followList(figure, listed) {
 function plotView(model, el) {
   let figure = null;
   let description = null;
+  let [width, widthTimer] = [0, null];
   const describe = () => {
     if (description === null) return;
     if (!figure) {
@@ -67,7 +68,12 @@ function plotView(model, el) {
   };
   const resized = () => {
     describe();
-    figure?.style.setProperty("--udea-width", `${figure.clientWidth}px`);
+    if (!figure?.clientWidth || figure.clientWidth === width) return;
+    width = figure.clientWidth;
+    figure.style.setProperty("--udea-width", `${width}px`);
+    // The kernel places the labels, and so must know how much room they have.
+    clearTimeout(widthTimer);
+    widthTimer = setTimeout(() => model.send({ width }), SETTLE_MS);
   };
   const observer = new ResizeObserver(resized);
   observer.observe(el); // It fires too when the plot first reaches the page.

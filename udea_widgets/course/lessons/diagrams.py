@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import repeat
 
 import numpy as np
 
@@ -89,8 +88,8 @@ def box_outlines(snapshot: Snapshot, sigma: float) -> Floats:
     return np.stack([best, across, worst, down, best, np.full_like(best, np.nan)], axis=1)
 
 
-def _frame(layers: dict[str, Layer], caption: str) -> Frame:
-    return Frame(layers, {"caption": caption, "description": caption})
+def _frame(layers: dict[str, Layer], texts: list[Label], caption: str) -> Frame:
+    return Frame(layers, {"caption": caption, "description": caption}, texts)
 
 
 class Boxes(Diagram):
@@ -121,10 +120,13 @@ class Boxes(Diagram):
             boxes = box_outlines(snapshot, sigma)
             own, (low, high) = boxes[snapshot.row, :5], np.sort(boxes[snapshot.row, [0, 2]], axis=0)
             layers = {"boxes": Layer(boxes.reshape(-1, 2)[:-1]), "box": Layer(own)}
-            texts = [*map(Label, data.values, names, repeat(labels.BELOW_RIGHT))]
+            texts = [
+                Label(place, name, labels.BELOW_RIGHT, gaps=labels.FAR)
+                for place, name in zip(data.values, names, strict=True)
+            ]
             if self._marks_corner:
                 layers["corner"] = line(own[0])
-                texts.insert(0, Label(own[0], f"best for {snapshot.name}"))
+                texts.insert(0, Label(own[0], f"best for {snapshot.name}", gaps=labels.FAR))
             spans = (
                 f"{column} from {number(a)} to {number(b)}"
                 for column, a, b in zip(data.columns, low, high, strict=True)
@@ -132,7 +134,7 @@ class Boxes(Diagram):
             caption = (
                 f"The box of {snapshot.name}: {', and '.join(spans)}." if sigma else "No boxes yet."
             )
-            return _frame(layers | labels.placed(texts, window), caption)
+            return _frame(layers, texts, caption)
 
         static = {"units": Layer(data.values, names, rows)}
         return Picture(BOXES, window, window.axes(*axes), static, {}, lambda at: [*map(frame, at)])
@@ -161,7 +163,7 @@ class Gap(Diagram):
         if not has_sections(analysis) or len(ends) != 2:
             raise DataError(f"{snapshot.name} does not meet a sloping facet in a plane.")
         plane = PlanePlot(snapshot, with_path=False)
-        ends, window = ends[np.argsort(analysis.data.values[ends, 0])], plane.window
+        ends = ends[np.argsort(analysis.data.values[ends, 0])]
         others = analysis.everyone[analysis.everyone != snapshot.row]
 
         def frame(sigma: float, plain: Frame) -> Frame:
@@ -179,8 +181,13 @@ class Gap(Diagram):
                 "height": line(here, here + np.array([0, gap])),
             }
             texts = [
-                Label(here + np.array([0, gap / 2]), f"{named} {gap:.2f}", labels.ABOVE_RIGHT),
-                Label(corner, f"slope g = {number(slope)}"),
+                Label(
+                    here + np.array([0, gap / 2]),
+                    f"{named} {gap:.2f}",
+                    labels.ABOVE_RIGHT,
+                    gaps=labels.FAR,
+                ),
+                Label(corner, f"slope g = {number(slope)}", gaps=labels.FAR),
                 Label(here, snapshot.name, labels.BELOW_RIGHT),
                 *map(Label, analysis.moved(others, -sigma), snapshot.data.names(others)),
             ]
@@ -190,12 +197,12 @@ class Gap(Diagram):
                 f"{gap:.2f} above {snapshot.name}."
             )
             closed = f"{at}, the gap is closed: {snapshot.name} can be efficient."
-            return _frame(layers | labels.placed(texts, window), caption if gap else closed)
+            return _frame(layers, texts, caption if gap else closed)
 
         plain = plane.picture()
         return replace(
             plain,
             styles=GAP,
             key={},
-            frames=lambda at: [*map(frame, at.tolist(), plain.frames(at))],
+            draw=lambda at: [*map(frame, at.tolist(), plain.draw(at))],
         )

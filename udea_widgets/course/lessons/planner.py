@@ -47,13 +47,12 @@ class _Ranking(Diagram):
         texts = [Label(places[row], names[row], labels.ABOVE_RIGHT) for row in labelled]
         texts.append(Label(np.array([snapshot.cap, picture.window.low[1]]), "cap", (1, 1)))
         static = picture.static | {"focus": Layer(places[self._chosen])}
-        static |= labels.placed(texts, picture.window)
         caption = "Your choices are ringed. The further right a dot is, the more error it takes."
 
         def frames(at: np.ndarray) -> list[Frame]:
-            return [Frame({}, each.words | {"caption": caption}) for each in picture.frames(at)]
+            return [Frame({}, each.words | {"caption": caption}) for each in picture.draw(at)]
 
-        return replace(picture, styles=STYLES, static=static, key={}, frames=frames)
+        return replace(picture, styles=STYLES, static=static, key={}, draw=frames, labels=texts)
 
     def redraw(self) -> None:
         self._seen.clear()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -14,6 +15,12 @@ from ..text.numerals import tick_text
 BLUE, PURPLE, ORANGE, GREEN, GREY = "#2b8cd6", "#cc62a4", "#e08e00", "#00a078", "#8c8c8c"
 INK, PAPER = "ink", "paper"
 """These stand for the page's own text colour, which marks the focus unit, and its background."""
+
+LETTER_WIDTHS = {
+    letter: ems
+    for letters, ems in {" .,:'ijlIJ": 0.32, "frt()-": 0.4, "csz": 0.54, "w=+−±&": 0.84}.items()
+    for letter in letters
+} | dict.fromkeys("mMW%@…←→↑↓↖↘↗↙", 1.0)
 
 Shape = Literal["circle", "diamond", "ring", "triangle-up", "triangle-down"]
 
@@ -63,20 +70,21 @@ class Axis:
     high: float
     fixed_ticks: dict[float, str] | None = None
     rows: int = 0  # if the axis lists units, how many rows of text it needs room for
+    suffix: str = ""  # what follows the number of each tick
 
     @property
-    def longest_tick(self) -> int:
-        """The width of the widest tick's text, in Latin letters."""
+    def longest_tick(self) -> float:
+        """The width of the widest tick's text, in ems."""
         return max(map(text_width, self.ticks(6).values()), default=0)
 
     def ticks(self, most: int) -> dict[float, str]:
         """Return the fixed ticks, or else up to about `most` round values."""
         if self.fixed_ticks is not None:
-            return self.fixed_ticks
+            return {value: text + self.suffix for value, text in self.fixed_ticks.items()}
         step = round_step((self.high - self.low) / most)
         steps = np.arange(np.ceil(self.low / step), np.floor(self.high / step) + 1)
         values = [float(f"{value:.12g}") + 0.0 for value in steps * step]
-        return {value: tick_text(value) for value in values}
+        return {value: tick_text(value) + self.suffix for value in values}
 
 
 @dataclass(frozen=True)
@@ -92,8 +100,13 @@ class Chart:
     description: str = ""  # for a reader who cannot see it
 
 
-def text_width(text: str) -> int:
-    return sum(1 if ord(letter) < 0x2E80 else 2 for letter in text)
+@lru_cache(maxsize=4096)
+def text_width(text: str) -> float:
+    """Return about how many ems a text takes in a wide font, such as DejaVu Sans or Verdana."""
+    return sum(
+        LETTER_WIDTHS.get(letter, 1.0 if letter >= "\u2e80" else 0.76 if letter.isupper() else 0.64)
+        for letter in text
+    )
 
 
 def round_step(least: float) -> float:

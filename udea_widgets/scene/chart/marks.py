@@ -139,5 +139,6 @@ def with_units(
     if tails:
         tailed = evenly_spaced(seen, MOST_TAILS) if as_dots else seen
         layers["tails"] = replace(units[tailed], as_tails=True)
-    picture = replace(picture, trajectories=layers | picture.trajectories, units=units)
+    layers, drawn_units = layers | picture.trajectories, units[np.append(seen, snapshot.row)]
+    picture = replace(picture, trajectories=layers, units=units, drawn_units=drawn_units)
     return encoding.applied_to(picture)

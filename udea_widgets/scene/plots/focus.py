@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ...engine.arrays import Floats, Ints
+from ...errors import joined
 from ...model.analysis import Mix
 from ..chart import labels, marks, outline
 from ..chart.labels import Label
@@ -27,7 +29,7 @@ class FocusMarks:
     path: Floats  # (k, 2): its places from σ = 0 to the end of the slider
     path_sigmas: Floats
     first_frontier: Floats  # as the axes show it
-    with_path: bool
+    with_path: bool  # A lesson that leaves the path out also gets the fewest words.
 
     @property
     def static(self) -> dict[str, Layer]:
@@ -60,35 +62,98 @@ class FocusMarks:
             layers |= {"gap": line(warp(here), end), "mix": line(end)}
         return layers
 
-    def line_labels(self, sigma: float, frontier: Floats) -> list[Label]:
-        """Return the names of the frontiers, and of the unit's path."""
-        window, name = self.window, frontier_name(self.snapshot)
-        found = [Label(labels.along(frontier, window, 0.88), name, labels.BELOW_RIGHT)]
-        if self.with_path and (self.path[0] != self.path[-1]).any():
-            end = labels.along(self._whole_line, window, 0.999)
-            found.append(Label(end, self._path_name(), labels.ABOVE_RIGHT))
-        if sigma:
-            start = labels.along(self.first_frontier, window, 0.72)
-            found.append(Label(start, words.first_frontier(self.snapshot.data)))
-        return found
+    def further_labels(self, sigma: float, frontier: Floats, box: Layer) -> list[Label]:
+        """Return the names of the frontier, the box, the path and the frontier at σ = 0."""
+        place = labels.along(frontier, self.window, 0.88)
+        found = [
+            Label(place, frontier_name(self.snapshot), labels.BELOW_RIGHT, briefer=["frontier"])
+        ]
+        if sigma and self.with_path:
+            found.append(box_label(self.snapshot, sigma, box))
+        return found + self._path_labels + ([self._first_label] if sigma else [])
 
-    def _path_name(self) -> str:
-        across, up = self.path[1] - self.path[0]
+    @cached_property
+    def _first_label(self) -> Label:
+        place = labels.along(self.first_frontier, self.window, 0.72)
+        return first_frontier_label(self.snapshot, place, self.with_path)
+
+    @cached_property
+    def _path_labels(self) -> list[Label]:
+        if not self.with_path or (self.path[0] == self.path[-1]).all():
+            return []
+        end = labels.along(self._whole_line, self.window, 0.999)
+        (across, up), total = self.path[1] - self.path[0], self.path[0].sum()
         if not np.isclose(across, -up, rtol=1e-6, atol=0):
-            return "its path"
-        total = self.path[0].sum()
-        return f"y = −x {'−' if total < 0 else '+'} {number(abs(total))}"
+            return [Label(end, "its path", labels.ABOVE_RIGHT)]
+        rule = f"y = −x {'−' if total < 0 else '+'} {number(abs(total))}"
+        return [Label(end, f"its path, {rule}", labels.BELOW, briefer=[rule, "its path"])]
 
 
 def frontier_name(snapshot: Snapshot) -> str:
     return "frontier of the others" if snapshot.efficient else "frontier"
 
 
-def own_label(
-    snapshot: Snapshot, place: Floats, score: float, corner: tuple[int, int] = labels.ABOVE_RIGHT
+def first_frontier_label(
+    snapshot: Snapshot, place: Floats, with_notes: bool, corner: tuple[int, int] = labels.ABOVE_LEFT
 ) -> Label:
-    text = f"{labels.short_name(snapshot.name)}: {score_text(score)}"
-    return Label(place, text, corner, points_beyond=True)
+    if not with_notes:
+        return Label(place, words.first_frontier(snapshot.data), corner)
+    return Label(place, "frontier at σ = 0", corner, briefer=["at σ = 0"])
+
+
+def box_label(snapshot: Snapshot, sigma: float, box: Layer) -> Label:
+    """Name the focus unit's box, at the middle of its right side."""
+    across, up = zip(*box.points.tolist(), strict=True)
+    error = f"± {snapshot.sigma_text(sigma)}"
+    is_sigma_itself = snapshot.sigma_unit in ("percent", "data")
+    if not (is_sigma_itself and snapshot.data.cell_widths[snapshot.row].all()):
+        error = "± its errors"
+    place, basis = np.array([max(across), (min(up) + max(up)) / 2]), words.basis(snapshot.data)
+    if (snapshot.data.values[snapshot.row] == snapshot.data.unedited.values[snapshot.row]).all():
+        basis = "measured"
+    return Label(
+        place,
+        f"as {basis}, {error}",
+        labels.RIGHT,
+        briefer=[f"as {basis},\n{error}", error],
+        gaps=(4, 13),
+    )
+
+
+def own_label(
+    snapshot: Snapshot,
+    place: Floats,
+    score: float,
+    case: str,
+    corner: tuple[int, int] = labels.ABOVE_RIGHT,
+    is_alone: bool = False,
+) -> Label:
+    """Give the focus unit's score, and the `case`, "best" or "worst", that it is the score of."""
+    names = [snapshot.name, labels.short_name(snapshot.name), labels.short_name(snapshot.name, 14)]
+    if case and is_alone:
+        names = [f"At its {case}"]
+    elif case:
+        names = [f"{name} at its {case}" for name in names[:2]] + [f"{names[2]}, {case}"]
+    names.append(case.capitalize() or "Score")
+    ending = f": {score_text(score)}"
+    text, *briefer = (name + ending for name in dict.fromkeys(names))
+    return Label(place, text, corner, True, briefer, labels.FAR[1:])
+
+
+def mix_label(snapshot: Snapshot, place: Floats, mix: Mix, corner: tuple[int, int]) -> Label:
+    """Name the peers that make up a mix. A long list has a line of its own."""
+    names = labels.short_names(snapshot.data.names(list(mix)))
+    lead, lists = "its peer,", names
+    if len(names) > 1:
+        lead, lists = "a mix of", [joined(names, 4), joined(names, 2), f"{len(names)} others"]
+    lists = [each for each in lists if len(each) <= 40]
+    text, *briefer = (lead + ("\n" if len(each) > 14 else " ") + each for each in lists)
+    return Label(place, text, corner, True, [*briefer, "a mix" if len(names) > 1 else "its peer"])
+
+
+def case_of(sigma: float, worst: bool, with_notes: bool) -> str:
+    """Return the word for where the focus unit stands, if it has moved and may be told so."""
+    return ("worst" if worst else "best") if sigma and with_notes else ""
 
 
 def named_rows(snapshot: Snapshot, mix: Mix) -> Ints:

@@ -49,6 +49,7 @@ class Isoquant:
         self.own = self.units[np.array([snapshot.row])]
         self.window = window or self._window()
         self.first = self._frontier(self.analysis.possible_peers(np.zeros(1), False), 0.0)
+        self.start = labels.along(self.first, self.window, 0.08)  # where that frontier is named
 
     def picture(self) -> Picture:
         snapshot, columns = self.snapshot, self.snapshot.data.columns
@@ -118,7 +119,8 @@ class Isoquant:
                 layers |= {"gap": line(here, end), "mix": line(end)}
             is_left = sigma and self.of_inputs != snapshot.efficient
             corner = labels.ABOVE_LEFT if is_left else labels.ABOVE_RIGHT
-            texts.append(focus.own_label(snapshot, here, score, corner))
+            case = focus.case_of(sigma, snapshot.efficient, self.with_path)
+            texts.append(focus.own_label(snapshot, here, score, case, corner))
         if snapshot.facet is not None:
             corners = self.analysis.facets.planes.units[snapshot.facet]
             layers["facet"] = Layer(self.units[corners].places(sigma))
@@ -128,6 +130,8 @@ class Isoquant:
         places, names = self.units[named].places(sigma), snapshot.data.names(named)
         for place, name in zip(places, names, strict=True):
             texts.append(Label(place, labels.short_name(name), side))
+        if self.with_path and "mix" in layers and mix:
+            texts.append(focus.mix_label(snapshot, layers["mix"].points[0], mix, side))
         corner = side if is_restricted else labels.ABOVE_RIGHT
         place = labels.along(frontier, window, 0.9)
         texts.append(Label(place, focus.frontier_name(snapshot), corner))
@@ -135,12 +139,12 @@ class Isoquant:
             layers["unrestricted"] = Layer(self._frontier(others, sigma, is_restricted=False))
             end = labels.along(layers["unrestricted"].points, window, 0.04)
             texts.append(Label(end, "unrestricted", labels.BELOW_RIGHT))
+        if sigma and self.with_path and "box" in layers:
+            texts.append(focus.box_label(snapshot, sigma, layers["box"]))
         if sigma:
-            start = labels.along(self.first, window, 0.08)
-            texts.append(Label(start, words.first_frontier(snapshot.data), side))
-        layers |= labels.placed(texts, window, box=layers.get("box"))
+            texts.append(focus.first_frontier_label(snapshot, self.start, self.with_path, side))
         description = words.about_score(snapshot, sigma, score)
-        return Frame(layers, {"caption": self._caption(layers), "description": description})
+        return Frame(layers, {"caption": self._caption(layers), "description": description}, texts)
 
     def _caption(self, layers: dict[str, Layer]) -> str:
         name, column = self.snapshot.name, self.snapshot.data.columns[self.by]

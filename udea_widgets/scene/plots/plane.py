@@ -106,12 +106,14 @@ class PlanePlot:
 
         named = focus.named_rows(snapshot, mix)
         places = window.warp(self.units[named].places(sigma))
-        texts = [focus.own_label(snapshot, window.warp(here), score)]
+        case = focus.case_of(sigma, self.worst, self.marks.with_path)
+        texts = [focus.own_label(snapshot, window.warp(here), score, case)]
         for row, place, name in zip(named, places, snapshot.data.names(named), strict=True):
             texts.append(Label(place, labels.short_name(name), points_beyond=row in mix))
-        texts += self.marks.line_labels(sigma, frontier)
-        layers |= labels.placed(texts, window, box=layers["box"])
-        return Frame(layers, {"caption": self._caption(), "description": description})
+        if self.marks.with_path and "mix" in layers and mix:
+            texts.append(focus.mix_label(snapshot, layers["mix"].points[0], mix, labels.ABOVE_LEFT))
+        texts += self.marks.further_labels(sigma, frontier, layers["box"])
+        return Frame(layers, {"caption": self._caption(), "description": description}, texts)
 
     def _caption(self) -> str:
         name = self.snapshot.name

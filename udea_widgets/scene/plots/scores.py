@@ -1,5 +1,7 @@
 """The charts of scores: one unit's against σ, and all against σ*."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...engine.arrays import Floats
@@ -13,8 +15,8 @@ from ..text import words
 from ..text.likely import Band
 from ..text.numerals import SIGMA_UNITS
 
-LETTER = (0.019, 0.085)
-"""The size of a letter, as a share of one of these smaller plots."""
+ROOM = labels.Room(380, 160)
+"""The size for which these smaller plots are labelled, until a page says what it has."""
 
 VERTICALS = {
     "cap": Style("line", GREY, 1.5, dash="dotted"),
@@ -80,13 +82,13 @@ def curve_picture(snapshot: Snapshot, likely: Band | None = None) -> Picture:
             for s in (likely.low, likely.high)
         )
         static["likely"] = Layer(np.vstack([high, low[::-1]]))
-        under_middle = (low[-1] + high[-1]) / 2 - [0, 0.85 * LETTER[1]] * (window.high - window.low)
+        under_middle = (low[-1] + high[-1]) / 2 - [0, 0.06] * (window.high - window.low)
         texts.insert(0, Label(under_middle, "likely"))
-    static |= labels.placed(texts, window, LETTER)
     about = f"The scores of {snapshot.name} against σ. {words.about_threshold(snapshot)}"
     frame = Frame({}, {"description": about})
     axes = window.axes(f"σ ({SIGMA_UNITS[snapshot.sigma_unit]})", "Its score")
-    return Picture(CURVE, window, axes, static, _now(), lambda sigmas: [frame] * len(sigmas))
+    picture = Picture(CURVE, window, axes, static, _now(), lambda sigmas: [frame] * len(sigmas))
+    return replace(picture, labels=texts).fitted(ROOM)
 
 
 def ranking_picture(snapshot: Snapshot) -> Picture:
@@ -96,8 +98,8 @@ def ranking_picture(snapshot: Snapshot) -> Picture:
     window = _window(snapshot, scores)
     places = np.column_stack([np.minimum(sigma, snapshot.span[0]), scores])
     static = {"focus": line(places[snapshot.row]), "cap": _vertical(snapshot.cap)}
-    own = Label(places[snapshot.row], labels.short_name(snapshot.name))
-    static |= labels.placed([own, *_cap_label(snapshot, window)], window, LETTER)
+    names = [labels.short_name(snapshot.name, longest) for longest in (labels.LONGEST_NAME, 14)]
+    own = Label(places[snapshot.row], snapshot.name, briefer=names, gaps=labels.FAR)
     caption = "A unit can be efficient once the upright line, σ, has passed it."
     if np.isinf(sigma).any():
         caption += " Those that never are stand at the right edge."
@@ -108,7 +110,8 @@ def ranking_picture(snapshot: Snapshot) -> Picture:
 
     across = f"σ*, the least σ to be efficient ({SIGMA_UNITS[snapshot.sigma_unit]})"
     picture = Picture(RANKING, window, window.axes(across, "Score"), static, _now(), frames)
-    return marks.with_units(picture, snapshot, Trajectories(places, np.zeros_like(places)))
+    picture = marks.with_units(picture, snapshot, Trajectories(places, np.zeros_like(places)))
+    return replace(picture, labels=[own, *_cap_label(snapshot, window)]).fitted(ROOM)
 
 
 def league_order(snapshot: Snapshot) -> np.ndarray:

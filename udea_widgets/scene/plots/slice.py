@@ -4,15 +4,14 @@ A point (a·P, b·Q) stands for a times the moved unit's inputs and b times its 
 those as percentages of the measured ones. With percent widths, the unit slides along y = −x + 200.
 """
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from ...engine.arrays import Floats
-from ...errors import joined
-from ...model.analysis import Cut, Mix
+from ...model.analysis import Cut
 from ..chart import labels, marks, outline
-from ..chart.labels import Label
 from ..chart.layers import Layer
 from ..chart.picture import Frame, Picture
 from ..chart.viewport import Window, log_floor_of
@@ -40,7 +39,9 @@ class Slice:
 
     def picture(self) -> Picture:
         axes = self.window.axes(self._axis_name(0), self._axis_name(1))
-        picture = Picture(marks.STYLES, self.window, axes, self.marks.static, {}, self._frames)
+        is_percent = self.weights.any(axis=0) & (self.measured != 0)
+        x, y = (replace(axes[side], suffix="%" if is_percent[side] else "") for side in (0, 1))
+        picture = Picture(marks.STYLES, self.window, (x, y), self.marks.static, {}, self._frames)
         return self.encoding.applied_to(picture)
 
     def _weights(self, inputs: bool) -> Floats:
@@ -121,15 +122,15 @@ class Slice:
             if snapshot.facet is not None and snapshot.analysis.facets.keep_shape:
                 layers["facet"] = self._facet(snapshot.facet, cut, stop)
 
-            texts = [focus.own_label(snapshot, window.warp(here), score)]
+            case = focus.case_of(sigma, snapshot.efficient, self.marks.with_path)
+            texts = [focus.own_label(snapshot, window.warp(here), score, case, is_alone=True)]
             if "mix" in layers and mixes[stop]:
-                name = self._mix_name(mixes[stop])
-                texts.append(Label(layers["mix"].points[0], name, points_beyond=True))
-            texts += self.marks.line_labels(sigma, frontier)
-            layers |= labels.placed(texts, window, box=layers["box"])
+                end = layers["mix"].points[0]
+                texts.append(focus.mix_label(snapshot, end, mixes[stop], labels.BELOW_RIGHT))
+            texts += self.marks.further_labels(sigma, frontier, layers["box"])
             about = words.about_score(snapshot, sigma, score)
             caption = self._caption(frontier, score)
-            frames.append(Frame(layers, {"caption": caption, "description": about}))
+            frames.append(Frame(layers, {"caption": caption, "description": about}, texts))
         return frames
 
     def _facet(self, facet: int, cut: Cut, stop: int) -> Layer:
@@ -141,11 +142,6 @@ class Slice:
         across /= self._scales(cut.sigma[[stop]])[0]
         path = outline.straight(across, level - normal @ cut.rest[stop], *self.window.limits)
         return Layer(focus.clipped(path, self.window))
-
-    def _mix_name(self, mix: Mix) -> str:
-        names = labels.short_names(self.snapshot.data.names(list(mix)))
-        shown = next((n for n in (4, 2) if sum(map(len, names[:n])) < 20), 1)
-        return f"{'mix of' if len(names) > 1 else 'its peer,'} {joined(names, shown)}"
 
     def _caption(self, frontier: Floats, score: float) -> str:
         name = self.snapshot.name

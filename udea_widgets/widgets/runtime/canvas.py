@@ -7,6 +7,7 @@ import bqplot as bq
 import ipywidgets as w
 import numpy as np
 
+from ...scene.chart.labels import Room
 from ...scene.chart.layers import Axis, Chart, Layer, Style
 from ...scene.chart.viewport import ASPECT
 from ...scene.plots.league import THRESHOLD_HEADING
@@ -16,6 +17,9 @@ from .layout import text
 
 MARGINS = {"top": 8, "bottom": 40, "left": 60, "right": 16}
 """The style sheet counts on their sums to keep the main plot's shape."""
+
+WIDTHS = (560, 430, 315, 260)
+"""Labels are placed for the first of these that a figure has, so resizing seldom moves them."""
 
 ROW_PIXELS, RIGHT_OF_LIST = 20, 28
 
@@ -36,7 +40,7 @@ class Canvas(w.VBox):
         scales = {side: bq.LinearScale(allow_padding=False, min=0, max=1) for side in "xy"}
         self._axes = [
             bq.Axis(scale=scales["x"], label_offset="32px", grid_lines="none"),
-            bq.Axis(scale=scales["y"], side="left", label_offset="44px", grid_lines="none"),
+            bq.Axis(scale=scales["y"], side="left", label_offset="48px", grid_lines="none"),
         ]
         self._tick_count = ticks
         self.marks = {name: _mark(style, scales) for name, style in styles.items()}
@@ -62,7 +66,9 @@ class Canvas(w.VBox):
         self.chart: Chart | None = None  # the last that was drawn
         self.present_chart: Callable[[], Chart | None] = lambda: self.chart
         self.aspect = ASPECT if keeps_shape else 2.6  # of its still picture
-        self._styles = styles
+        self.least_width = WIDTHS[0]  # of the figure, as far as a page has told
+        self.footnote = ""
+        self._styles, self._height = styles, None if keeps_shape else height
         self._shown_axes: dict[int, Axis] = {}
         self.on_click: Callable[[int], None] = lambda unit: None
         self.on_drag: Callable[[int, np.ndarray, np.ndarray], None] = lambda unit, start, end: None
@@ -70,6 +76,13 @@ class Canvas(w.VBox):
         for name, mark in self.marks.items():
             if isinstance(mark, bq.Scatter) and styles[name].shape != "ring":
                 self._listen(name, mark)
+
+    @property
+    def room(self) -> Room:
+        width = self.least_width - MARGINS["left"] - MARGINS["right"]
+        if self._height is None:
+            return Room(width, width / ASPECT)
+        return Room(width, self._height - MARGINS["top"] - MARGINS["bottom"])
 
     def _listen(self, name: str, mark: bq.Scatter) -> None:
         def unit(index: int) -> int | None:
@@ -113,7 +126,9 @@ class Canvas(w.VBox):
                 self._set_axis(self._axes[side], wanted)
         for name in self.marks if with_marks else ():
             self._set_layer(name, chart.layers.get(name, Layer()))
-        self._key.value = markup.key(chart.styles, chart.key)
+        self._key.value = markup.key(chart.styles, chart.key) + (
+            markup.note(self.footnote) if self.footnote else ""
+        )
 
     def _set_layer(self, name: str, layer: Layer) -> None:
         mark, style = self.marks[name], self._styles[name]
@@ -153,8 +168,13 @@ class ListCanvas(Canvas):
         self.children = (self._axis, scroller, *self.children[1:])  # type: ignore[has-type]
         self._axes[0].visible = False
 
+    @property
+    def overhang(self) -> int:
+        """How many pixels of the right margin the last column takes, where room is short."""
+        return RIGHT_OF_LIST - 2 if self.least_width < WIDTHS[0] else 0
+
     def draw(self, chart: Chart, with_marks: bool = True) -> None:
-        left = 14 + round(7.2 * chart.y.longest_tick)
+        left = 14 + round(12 * chart.y.longest_tick)
         self.figure.fig_margin = MARGINS | {
             "left": left,
             "right": RIGHT_OF_LIST,
@@ -162,6 +182,8 @@ class ListCanvas(Canvas):
             "bottom": 1,
         }
         self.frame.layout.height = f"{ROW_PIXELS * chart.y.rows + 6}px"
+        if "thresholds" in self.marks:
+            self.marks["thresholds"].x_offset = self.overhang
         heading = THRESHOLD_HEADING if "thresholds" in chart.layers else ""
         self._axis.value = markup.axis(chart.x, left, RIGHT_OF_LIST, heading)
         super().draw(chart, with_marks)

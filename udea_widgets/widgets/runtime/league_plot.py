@@ -1,10 +1,21 @@
 """The league chart as a widget."""
 
+from dataclasses import replace
+
+import numpy as np
+
+from ...scene.chart.labels import FONT, LONGEST_NAME, short_name
+from ...scene.chart.layers import text_width
 from ...scene.plots import league
 from ..jobs import event_loop
 from ..session import Event, Session
-from .canvas import ListCanvas
+from .canvas import RIGHT_OF_LIST, ListCanvas
 from .plot import Plot
+
+THRESHOLD_PIXELS = 60
+
+PIXELS_A_LETTER = 18
+"""A name has one letter for so much of the figure's width, which leaves the bars half of it."""
 
 
 class LeaguePlot(Plot):
@@ -12,7 +23,8 @@ class LeaguePlot(Plot):
 
     def __init__(self, session: Session, height: int | None, notes: bool = True) -> None:
         self._with_notes = notes
-        super().__init__(session, ListCanvas(league.STYLES, height), has_caption=notes)
+        self._list = ListCanvas(league.STYLES, height)
+        super().__init__(session, self._list, has_caption=notes)
         self.add_class("udea-league")
         self._refresh()
 
@@ -22,10 +34,26 @@ class LeaguePlot(Plot):
             self._seen.pop("likely", None)
         super().set_visible(visible)
 
+    def _make_room_for_thresholds(self, chart: league.League) -> None:
+        """Widen the window to the right, if the column of σ* would otherwise cover the marks."""
+        names = (
+            short_name(name, self._longest_name) for name in chart.snapshot.data.names(chart.named)
+        )
+        width = self._list.least_width - RIGHT_OF_LIST - 14 - FONT * max(map(text_width, names))
+        column, (left, _), (right, top) = (
+            THRESHOLD_PIXELS - self._list.overhang,
+            chart.window.low,
+            chart.window.high,
+        )
+        needed = 1 + (1 - left) * column / max(width - column, column)
+        chart.window = replace(chart.window, high=np.array([max(right, needed), top]))
+
     def _draw(self) -> None:
         setting, sigma = self._session.view_settings, self.state.sigma
         if self._changed("picture", setting):
-            self._league = league.League(setting, is_headed=False)
+            self._longest_name = min(self._canvas.least_width // PIXELS_A_LETTER, LONGEST_NAME)
+            self._league = league.League(setting, longest=self._longest_name, is_headed=False)
+            self._make_room_for_thresholds(self._league)
             self._load(self._league.picture())
         else:
             self._player.follow()

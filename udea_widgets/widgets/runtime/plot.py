@@ -1,16 +1,16 @@
 """`Plot`: a view of a `Picture`, which the page moves."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import ipywidgets as w
 import numpy as np
 
-from ...scene.chart import keyframes
+from ...scene.chart import keyframes, labels
 from ...scene.chart.layers import Chart
-from ...scene.chart.picture import Picture
+from ...scene.chart.picture import REACH, Picture
 from ..session import Event, Session
-from .canvas import Canvas
+from .canvas import WIDTHS, Canvas
 from .layout import fold, show, text
 from .player import Player
 from .view import View
@@ -18,6 +18,7 @@ from .view import View
 
 class Plot(View):
     follows = Event.MOVED
+    _longest_name = labels.LONGEST_NAME
 
     def __init__(
         self,
@@ -40,6 +41,8 @@ class Plot(View):
         self._player.paused = not visible
 
     def _load(self, picture: Picture) -> None:
+        name, picture = self._session.snapshot.name, picture.fitted(self._canvas.room)
+        self._canvas.footnote = f"In focus: {name}" if len(name) > self._longest_name else ""
         self._player.load(keyframes.with_markup(picture.frames), picture)
 
     def _present_chart(self) -> Chart | None:
@@ -50,9 +53,17 @@ class Plot(View):
         self._session.click(row)
 
     def _on_message(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
-        if "click" in message and (row := self._unit_at(message["click"])) is not None:
-            self._canvas.on_click(row)
+        if "width" in message:
+            least = next((width for width in WIDTHS if width <= message["width"]), WIDTHS[-1])
+            if least != self._canvas.least_width:
+                self._canvas.least_width = least
+                self._seen.pop("picture", None)
+                self._refresh()
+        elif "click" in message:
+            row = self._unit_at(message["click"], message.get("reach", REACH))
+            if row is not None:
+                self._canvas.on_click(row)
 
-    def _unit_at(self, shares: list[float]) -> int | None:
+    def _unit_at(self, shares: list[float], reach: Sequence[float] = REACH) -> int | None:
         picture = self._player.picture
-        return picture.unit_near(np.array(shares), self.state.sigma) if picture else None
+        return picture.unit_near(np.array(shares), self.state.sigma, reach) if picture else None
