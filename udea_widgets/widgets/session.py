@@ -17,7 +17,6 @@ from ..document.view import VIEW_SETTINGS
 from ..errors import DataError, Message
 from ..model.model import analysis_of, as_model
 from ..scene.snapshot import Snapshot
-from .controls.refusal import Refusal
 from .editor import Editor
 from .jobs import STATE_LOCK, Jobs, event_loop
 from .state import State
@@ -34,6 +33,30 @@ class Event(IntEnum):
     CHANGED = 0  # anything but σ
     SETTLED = 1  # σ has stopped changing
     MOVED = 2  # σ is changing
+
+
+class Refusal:
+    """Why a control's last entry was not taken. `tell` is called with that error, or with "".
+
+    If it `lasts`, the control keeps the entry, so the error outlives the actions of other controls.
+    """
+
+    def __init__(self, tell: Callable[[str], None], lasts: bool) -> None:
+        self._tell, self.lasts = tell, lasts
+        self._error = ""
+        self._in_force: tuple[object, ...] = ()
+
+    def set(self, error: str) -> None:
+        if error != self._error:
+            self._error = error
+            self._tell(error)
+
+    def stands(self, *in_force: object) -> bool:
+        """Say whether an entry is still refused. It lapses when what is `in_force` changes."""
+        if in_force != self._in_force:
+            self._in_force = in_force
+            self.set("")
+        return bool(self._error)
 
 
 class _Refused(DataError):

@@ -12,7 +12,8 @@ import traitlets as tl
 from ...errors import DataError, quoted
 from ...reading.columns.numbers import readings
 from ..runtime.layout import control
-from .refusal import ErrorLine, Refusal
+from ..session import Refusal
+from .refusal import ErrorLine
 
 
 def typed_number(what: str, entry: str) -> float:

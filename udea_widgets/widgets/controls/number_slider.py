@@ -21,7 +21,7 @@ class NumberSlider(w.VBox):
     With `in_percent`, the slider's value is a fraction, and the box shows it as a percentage.
     """
 
-    def __init__(self, label: str, what: str, in_percent: bool = False, **limits: float) -> None:
+    def __init__(self, label: str, what: str, in_percent: bool = False, **limits: Any) -> None:
         self._scale, errors = 100 if in_percent else 1, ErrorLine()
         self.slider = control(w.FloatSlider, label, readout=False, **limits).add_class("udea-share")
         self.box = unlabelled(number_box(what, 70, partial(typed_number, what), errors))

@@ -1,6 +1,5 @@
 """Errors that show beside the control that caused them."""
 
-from collections.abc import Callable
 from functools import partial
 
 import ipywidgets as w
@@ -8,30 +7,7 @@ import ipywidgets as w
 from ...scene.text.controls import in_controls
 from ...scene.text.markup import paragraphs
 from ..runtime.layout import show
-
-
-class Refusal:
-    """Why a control's last entry was not taken. `tell` is called with that error, or with "".
-
-    If it `lasts`, the control keeps the entry, so the error outlives the actions of other controls.
-    """
-
-    def __init__(self, tell: Callable[[str], None], lasts: bool) -> None:
-        self._tell, self.lasts = tell, lasts
-        self._error = ""
-        self._in_force: tuple[object, ...] = ()
-
-    def set(self, error: str) -> None:
-        if error != self._error:
-            self._error = error
-            self._tell(error)
-
-    def stands(self, *in_force: object) -> bool:
-        """Say whether an entry is still refused. It lapses when what is `in_force` changes."""
-        if in_force != self._in_force:
-            self._in_force = in_force
-            self.set("")
-        return bool(self._error)
+from ..session import Refusal
 
 
 class ErrorLine(w.HTML):

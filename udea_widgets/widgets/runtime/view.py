@@ -11,9 +11,9 @@ from ...errors import joined, panics_as_errors
 from ...model.spec import OPTIONS
 from ..controls.changes import ChangesLine, has_changes
 from ..controls.entries import NumberBox
-from ..controls.refusal import ErrorLine, Refusal
+from ..controls.refusal import ErrorLine
 from ..jobs import SIMULATION_QUEUE, STATE_LOCK, Jobs, Progress
-from ..session import Event, Session
+from ..session import Event, Refusal, Session
 from .layout import Panel
 
 T = TypeVar("T")
