@@ -84,9 +84,7 @@ def covered(
         places, half = room.pixels(layer.points, window).tolist(), style.size / 2 + 1.5
         if is_solid:
             across, up = zip(*places, strict=True)
-            # A box that fills the plot would leave no room for any label.
-            if name != "box" or max(up) - min(up) < 0.9 * room.height:
-                found.append((min(across), max(across), min(up), max(up)))
+            found.append((min(across), max(across), min(up), max(up)))
         elif style.kind == "text":
             for (x, y), text in zip(places, layer.texts, strict=True):
                 found.append((x, x + FONT * text_width(text), y - HALF_LINE, y + HALF_LINE))

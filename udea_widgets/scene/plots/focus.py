@@ -16,7 +16,7 @@ from ..chart.picture import Frame
 from ..chart.viewport import Window
 from ..snapshot import Snapshot
 from ..text import words
-from ..text.numerals import number, score_text
+from ..text.numerals import bound_text, number, score_text
 
 Draw = Callable[[float, float, Mix, Ints], Frame]
 """Takes σ, the focus unit's score and mix, and the units that span the frontier."""
@@ -108,9 +108,8 @@ def box_label(snapshot: Snapshot, sigma: float, box: Layer) -> Label:
     is_sigma_itself = snapshot.sigma_unit in ("percent", "data")
     if not (is_sigma_itself and snapshot.data.cell_widths[snapshot.row].all()):
         error = "± its errors"
-    place, basis = np.array([max(across), (min(up) + max(up)) / 2]), words.basis(snapshot.data)
-    if (snapshot.data.values[snapshot.row] == snapshot.data.unedited.values[snapshot.row]).all():
-        basis = "measured"
+    place = np.array([max(across), (min(up) + max(up)) / 2])
+    basis = words.own_basis(snapshot.data, snapshot.row)
     return Label(
         place,
         f"as {basis}, {error}",
@@ -125,17 +124,19 @@ def own_label(
     place: Floats,
     score: float,
     case: str,
+    with_notes: bool,
     corner: tuple[int, int] = labels.ABOVE_RIGHT,
     is_alone: bool = False,
 ) -> Label:
-    """Give the focus unit's score, and the `case`, "best" or "worst", that it is the score of."""
+    """Give the focus unit's score in a `case`: "best", "worst" or, at σ = 0, none."""
+    ending = f": {bound_text(score, up=case == 'best') if case else score_text(score)}"
+    case = case if with_notes else ""
     names = [snapshot.name, labels.short_name(snapshot.name), labels.short_name(snapshot.name, 14)]
     if case and is_alone:
         names = [f"At its {case}"]
     elif case:
         names = [f"{name} at its {case}" for name in names[:2]] + [f"{names[2]}, {case}"]
     names.append(case.capitalize() or "Score")
-    ending = f": {score_text(score)}"
     text, *briefer = (name + ending for name in dict.fromkeys(names))
     return Label(place, text, corner, True, briefer, labels.FAR[1:])
 
@@ -151,9 +152,8 @@ def mix_label(snapshot: Snapshot, place: Floats, mix: Mix, corner: tuple[int, in
     return Label(place, text, corner, True, [*briefer, "a mix" if len(names) > 1 else "its peer"])
 
 
-def case_of(sigma: float, worst: bool, with_notes: bool) -> str:
-    """Return the word for where the focus unit stands, if it has moved and may be told so."""
-    return ("worst" if worst else "best") if sigma and with_notes else ""
+def case_of(sigma: float, worst: bool) -> str:
+    return ("worst" if worst else "best") if sigma else ""
 
 
 def named_rows(snapshot: Snapshot, mix: Mix) -> Ints:

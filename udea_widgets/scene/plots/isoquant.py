@@ -119,8 +119,8 @@ class Isoquant:
                 layers |= {"gap": line(here, end), "mix": line(end)}
             is_left = sigma and self.of_inputs != snapshot.efficient
             corner = labels.ABOVE_LEFT if is_left else labels.ABOVE_RIGHT
-            case = focus.case_of(sigma, snapshot.efficient, self.with_path)
-            texts.append(focus.own_label(snapshot, here, score, case, corner))
+            case = focus.case_of(sigma, snapshot.efficient)
+            texts.append(focus.own_label(snapshot, here, score, case, self.with_path, corner))
         if snapshot.facet is not None:
             corners = self.analysis.facets.planes.units[snapshot.facet]
             layers["facet"] = Layer(self.units[corners].places(sigma))

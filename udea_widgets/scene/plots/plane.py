@@ -106,8 +106,8 @@ class PlanePlot:
 
         named = focus.named_rows(snapshot, mix)
         places = window.warp(self.units[named].places(sigma))
-        case = focus.case_of(sigma, self.worst, self.marks.with_path)
-        texts = [focus.own_label(snapshot, window.warp(here), score, case)]
+        case = focus.case_of(sigma, self.worst)
+        texts = [focus.own_label(snapshot, window.warp(here), score, case, self.marks.with_path)]
         for row, place, name in zip(named, places, snapshot.data.names(named), strict=True):
             texts.append(Label(place, labels.short_name(name), points_beyond=row in mix))
         if self.marks.with_path and "mix" in layers and mix:

@@ -122,8 +122,10 @@ class Slice:
             if snapshot.facet is not None and snapshot.analysis.facets.keep_shape:
                 layers["facet"] = self._facet(snapshot.facet, cut, stop)
 
-            case = focus.case_of(sigma, snapshot.efficient, self.marks.with_path)
-            texts = [focus.own_label(snapshot, window.warp(here), score, case, is_alone=True)]
+            case, with_notes = focus.case_of(sigma, snapshot.efficient), self.marks.with_path
+            texts = [
+                focus.own_label(snapshot, window.warp(here), score, case, with_notes, is_alone=True)
+            ]
             if "mix" in layers and mixes[stop]:
                 end = layers["mix"].points[0]
                 texts.append(focus.mix_label(snapshot, end, mixes[stop], labels.BELOW_RIGHT))
