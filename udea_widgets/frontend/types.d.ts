@@ -8,6 +8,13 @@ export interface Model {
   send(message: unknown): void;
   on(event: string, listener: (...details: any[]) => void): void;
   off(event: string, listener: (...details: any[]) => void): void;
+  widget_manager?: { kernel?: { anyMessage: Record<"connect" | "disconnect", (slot: Function) => void> } };
+}
+
+/** A message between the page and its kernel. */
+export interface Traffic {
+  direction: "send" | "recv";
+  msg: Record<"header" | "parent_header" | "content", Record<string, string>>;
 }
 
 /** What NAME.mjs exports as `entry`, to be the script of `Scripted("NAME")`. */

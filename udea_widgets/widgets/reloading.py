@@ -52,7 +52,7 @@ class FileVersion(NamedTuple):
             return f"{name} has been moved or deleted. This page shows it as it was."
         return (
             f"{name} has changed on disk, and this page shows it as it was. "
-            "To read it as it is now, use Upload."
+            "To read it as it is now, use “Open a file”."
         )
 
 
@@ -61,6 +61,7 @@ class Autosave(Scripted):
 
     name = tl.Unicode().tag(sync=True)
     is_stored = tl.Bool(False).tag(sync=True)
+    is_working = tl.Bool(False).tag(sync=True)  # Actions may then be waiting for their turn.
     warning = tl.Unicode().tag(sync=True)
 
     def __init__(self, session: Session, store: Store, file: FileVersion) -> None:
@@ -69,6 +70,7 @@ class Autosave(Scripted):
         self._latest = session.editor.document
         self._write(self._latest)  # At once, as the page's address is about to name it.
         session.listeners.append(self._follow)
+        session.observe(lambda _: self.set_trait("is_working", session.jobs.busy), "progress")
 
     def _follow(self, event: Event) -> None:
         if event == Event.MOVED:
