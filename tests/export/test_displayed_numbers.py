@@ -16,8 +16,8 @@ UNITS = {
     "Unit": list("ABCDEF"),
     "Score": SCORE,
     "Standing at σ = 0.5": [f"{a} {b}" for a, b in zip("◆▼▼▼●●", STANDING, strict=True)],
-    "Worst": ["1.000", "0.714", "0.800", "0.619", "0.294", "0.076"],
-    "Best": ["1.000"] * 4 + ["0.823", "0.516"],
+    "Worst": ["1.000", "0.714", "0.800", "0.619", "0.294", "0.077"],
+    "Best": ["1.000"] * 4 + ["0.822", "0.515"],
     "σ* (efficient from)": ["0"] * 4 + ["0.786", "1.22"],
     "Stability": ["1.00", "0.250", "0.227", "below 0.500", "–", "–"],
     "Verdict under the cap of 1": ["efficient already"] * 4 + ["capable", "incapable"],
@@ -94,12 +94,12 @@ def test_the_league_table(shown, place, model):
     table, likely = table_with(shown[place], "Possible score"), model.simulate(0.5)
     assert table["Score"] == SCORE
     assert table["Possible score"] == [
-        *("1.00", "0.71 to 1.00", "0.80 to 1.00", "0.61 to 1.00", "0.29 to 0.83", "0.07 to 0.52")
+        *("1.00", "0.71 to 1.00", "0.80 to 1.00", "0.62 to 1.00", "0.29 to 0.82", "0.08 to 0.52")
     ]
     for row, unit in enumerate(likely.itertuples()):
         scores, ranks = (table[name][row].split(" to ") for name in ("Likely score", "Likely rank"))
         ends = float(scores[0]), float(scores[-1])
-        assert 0 <= unit.score_low - ends[0] < 0.01 and 0 <= ends[1] - unit.score_high < 0.01
+        assert ends == pytest.approx((unit.score_low, unit.score_high), abs=0.005)
         assert (int(ranks[0]), int(ranks[-1])) == (unit.rank_low, unit.rank_high)
     counts = [f"{round(1000 * chance)} of 1,000" for chance in likely["chance"]]
     words_for = {"1000 of 1,000": "all 1,000", "0 of 1,000": "none of 1,000"}
@@ -146,8 +146,8 @@ def test_the_overview_sheet(folder):
     wanted = {
         "Unit": list("ABCDEF"),
         "Score as measured": EXACT["score"],
-        "Lowest score at σ = 0.5": [1, 0.714, 0.8, 0.619, 0.294, 0.076],
-        "Highest score at σ = 0.5": [1, 1, 1, 1, 0.823, 0.516],
+        "Lowest score at σ = 0.5": EXACT["worst_at_sigma"],
+        "Highest score at σ = 0.5": EXACT["best_at_sigma"],
         "Standing at σ = 0.5": STANDING,
         "Could be efficient from (σ*)": [None] * 4 + [0.786, 1.22],
         "Stays efficient up to (stability)": [1, 0.25, 0.227, 0.5, None, None],

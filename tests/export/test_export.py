@@ -59,7 +59,7 @@ def test_plots(model, tmp_path):
 
 def test_the_report_stands_alone(model, tmp_path):
     page = udea.save(model, tmp_path / "out.html", 0.5, "_E").read_text(encoding="utf-8")
-    assert "up to 0.83" in page and "&lt;b&gt;x&lt;/b&gt;" in page
+    assert "up to 0.82" in page and "&lt;b&gt;x&lt;/b&gt;" in page
     assert not re.search("<b>x|<i>y", page)
     assert all(link.startswith("data:") for link in re.findall(r'(?:src|href)="([^"]*)"', page))
 

@@ -28,7 +28,7 @@ def test_the_workbook_opens_on_the_results_at_its_sigma(tmp_path):
     for words in ("σ = 5%", "variable returns", "Left out: Gone", "x of =B is 30"):
         assert words in above
     assert list(units) == ["A", "C", "=B"]
-    expected = [1 / 3, 0.301, 0.369, "surely inefficient", 50, None, 1 / 3]
+    expected = [1 / 3, 9.5 / 31.5, 10.5 / 28.5, "surely inefficient", 50, None, 1 / 3]
     assert [cell.value for cell in units["=B"]] == pytest.approx(expected)
     assert units["A"][-1].value == pytest.approx(1.0001)
     assert units["C"][0].number_format == "0.0000"  # At three decimals it would read as 1.

@@ -96,7 +96,7 @@ def test_the_card_agrees_with_the_counts_and_the_scores_at_every_stop(seed):
             is_undecided = sigma >= snapshot.undecided_from[row]
             assert said[0] == STANDINGS[1 if is_undecided else 0 if snapshot.efficient else 2]
             ends = [float(end) for end in said[1][1].split(" to ")]
-            assert worst == best or ends[0] - 1e-9 <= worst <= best <= ends[-1] + 1e-9
+            assert (ends[0], ends[-1]) == pytest.approx((worst, best), abs=0.00501)
             assert (ends[0] == 1, ends[-1] == 1) == (worst == 1, best == 1)
 
 
@@ -105,16 +105,16 @@ def test_numbers_at_their_edges():
     assert up == ["2.60%", "5.89%", "10.0%", "100%", "12400%", "0%"]
     down = [threshold_text(s, "data", False) for s in (0.1 + 0.2, 0.99999, 1.239e-7, np.inf)]
     assert down == ["0.300", "0.999", "1.23e-07", "∞"]
-    assert range_text(0.619, 0.9991) == "0.61 to 0.9991"
+    assert range_text(0.619, 0.9991) == "0.62 to 0.999"
     assert range_text(0.8 - 1e-13, 0.9 + 1e-13) == "0.80 to 0.90"
-    assert range_text(0.00047, 0.0041) == "0.0004 to 0.005"
-    assert range_text(1 - 2e-9, 1) == "0.99 to 1.00"
+    assert range_text(0.00047, 0.0041) == "0.0005 to 0.004"
+    assert range_text(1 - 2e-9, 1) == "0.999999998 to 1.00"
 
 
 def test_a_stability_that_is_not_attained_says_below(tmp_path):
     snapshot = snapshot_of(paper(), "D")
     assert words.about_threshold(snapshot) == "It stays efficient below σ = 0.500."
-    assert card(snapshot, 0.5)[0][:2] == ("undecided", ["1.00", "0.61 to 1.00", "below 0.500"])
+    assert card(snapshot, 0.5)[0][:2] == ("undecided", ["1.00", "0.62 to 1.00", "below 0.500"])
     assert "up to σ = 0.250." in words.about_threshold(snapshot_of(paper(), "B"))
     sheet = openpyxl.load_workbook(udea.save(paper(), tmp_path / "a.xlsx"))["Overview"]
     formats = {row[0].value: row[6].number_format for row in sheet.iter_rows()}
@@ -133,7 +133,7 @@ def test_school_36_has_one_threshold_on_the_screen():
 @pytest.mark.parametrize(
     ("model", "unit", "sigma", "said"),
     [
-        (paper, "E", 0.5, "same results from about 83% of its inputs."),
+        (paper, "E", 0.5, "same results from about 82% of its inputs."),
         (paper, "A", 0, "No mix of other units gets the same results from less of all its inputs."),
         (lambda: paper(orientation="output"), "E", 0, "about 47% more of its outputs from"),
         (lambda: paper(rts="crs"), "F", 0, "A scaled mix of other units"),

@@ -18,6 +18,8 @@ from udea_widgets.scene.plots import scores
 from udea_widgets.scene.plots.frontier import frontier_picture
 from udea_widgets.scene.snapshot import Snapshot
 from udea_widgets.widgets.runtime.canvas import WIDTHS
+from udea_widgets.widgets.runtime.league_plot import LeaguePlot
+from udea_widgets.widgets.session import session_of
 
 DEJAVU = FontProperties(family="DejaVu Sans", size=12)
 ROOMS = [labels.Room(width - 76, (width - 76) / ASPECT) for width in (WIDTHS[0], WIDTHS[2])]
@@ -122,3 +124,18 @@ def test_a_finger_reaches_further_than_a_mouse_and_takes_the_nearest_unit():
     assert picture.unit_near(beside_f, 0) is None
     assert picture.unit_near(beside_f, 0, 22 * pixel) == 5
     assert picture.unit_near(beside_f, 0, 500 * pixel) == 5
+
+
+@pytest.mark.parametrize("prefix", ["", f"{LONG} "])
+@pytest.mark.parametrize("width", [600, 320])
+def test_the_league_charts_thresholds_stay_right_of_its_marks(prefix, width):
+    schools = udea.load("schools")
+    state = udea.State(schools.replace(frame=schools.frame.rename(lambda name: prefix + name)))
+    canvas, _, player = LeaguePlot(session_of(state), None).children
+    player._handle_custom_msg({"width": width}, [])
+    chart, margins = canvas.chart, canvas.figure.fig_margin
+    scale = (width - margins["left"] - margins["right"]) / (chart.x.high - chart.x.low)
+    column = chart.layers["thresholds"]
+    end = (column.points[0, 0] - 1) * scale + canvas.marks["thresholds"].x_offset
+    assert end - max(map(width_of, column.texts)) > 5
+    assert max(map(width_of, chart.y.ticks(6).values())) < margins["left"] - 9

@@ -211,7 +211,7 @@ def test_odd_data_draw_inside_finite_axes(seed, monkeypatch):
         (
             paper(),
             4,
-            "E scores 0.54 as measured, and up to 0.83 if each value may be off by σ = 0.5.",
+            "E scores 0.54 as measured, and up to 0.82 if each value may be off by σ = 0.5.",
         ),
         (paper(), 4, "from σ* = 0.786, between B and C. That is within the cap of 1."),
         (paper(rts="crs"), 0, "against B scaled by 0.28"),

@@ -76,7 +76,7 @@ def add_overview(book: Any, snapshot: Snapshot, summary: pd.DataFrame) -> None:
         row = top + 1 + number
         sheet.write_string(row, 0, cell_of(names[number]))
         for place, column in enumerate(columns, 1):
-            value, look = _cell(unit, column, snapshot.sigma, suffix)
+            value, look = _cell(unit, column, suffix)
             write = sheet.write_string if isinstance(value, str) else sheet.write
             write(row, place, value, style(indent=1, **look))
         if number < len(charted):
@@ -122,8 +122,8 @@ def _lines(snapshot: Snapshot) -> list[tuple[str, bool]]:
     return [line for line in lines if line[0]]
 
 
-def _cell(unit: Any, column: ResultColumn, sigma: float, suffix: str) -> tuple[object, Any]:
-    """Return a cell's value and format. Excel rounds to the nearest, so bounds come rounded."""
+def _cell(unit: Any, column: ResultColumn, suffix: str) -> tuple[object, Any]:
+    """Return a cell's value and format. Excel rounds to the nearest, so thresholds come rounded."""
     value, kind, digits = getattr(unit, column.name), column.kind, "General"
     if kind in ("standing", "label"):
         return cell_of(value), {"left": 5, "left_color": COLOURS[value]} if kind != "label" else {}
@@ -133,8 +133,7 @@ def _cell(unit: Any, column: ResultColumn, sigma: float, suffix: str) -> tuple[o
     elif math.isinf(value):
         value = {"min_sigma": "never", "stability": "any σ"}.get(kind, "∞")
     elif kind == "score":
-        text = score_cell(column, value, sigma)
-        value = float(text) if column.end and sigma else value
+        text = score_cell(value)
         digits = "0.0E+00" if "e" in text else "0." + "0" * len(text.partition(".")[2])
     elif kind == "min_sigma":
         value = rounded_threshold(value, up=True)

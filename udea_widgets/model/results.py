@@ -70,7 +70,6 @@ class ResultColumn:
     meaning: str  # Neighbours with one meaning share a line of the glossary.
     values: Values
     long_heading: str = ""  # for the Overview sheet, which has no notes under its table
-    end: Literal["", "low", "high"] = ""  # of a range of scores at σ, which is rounded outwards
     efficient_only: bool = False  # whether people see a blank for an inefficient unit
     remark: Callable[[Results, int], str] = lambda results, row: ""  # follows a value on the page
     is_available: Callable[[Results], bool] = lambda results: True
@@ -168,7 +167,6 @@ _DECLARED = (
         _AT_SIGMA,
         lambda results, rows: results.analysis.scores(results.sigma, False, rows),
         "Highest score at σ = {sigma}",
-        end="high",
     ),
     ResultColumn(
         "worst_at_sigma",
@@ -177,7 +175,6 @@ _DECLARED = (
         _AT_SIGMA,
         lambda results, rows: results.analysis.scores(results.sigma, True, rows),
         "Lowest score at σ = {sigma}",
-        end="low",
     ),
     ResultColumn(
         "verdict",

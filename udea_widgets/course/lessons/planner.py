@@ -17,7 +17,7 @@ from ...scene.chart.picture import Frame, Picture
 from ...scene.plots import scores
 from ...scene.snapshot import Snapshot
 from ...scene.text import markup
-from ...scene.text.numerals import score_text, sigma_text
+from ...scene.text.numerals import score_text, sigma_text, threshold_text
 from ...widgets.controls.clickable import Clickable
 from ...widgets.runtime.layout import control, text
 from ...widgets.session import Event, session_of
@@ -159,7 +159,7 @@ class Planner(Step):
         )
 
         def with_sigmas(rows: list[int]) -> str:
-            sigmas = (sigma_text(float(f"{s:.2g}"), unit) for s in analysis.min_sigma.sigma[rows])
+            sigmas = (threshold_text(s, unit, up=True) for s in analysis.min_sigma.sigma[rows])
             return joined(map("{} (σ* = {})".format, snapshot.data.names(rows), sigmas))
 
         is_incapable = analysis.scores(self.state.cap) < 1

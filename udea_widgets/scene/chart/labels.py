@@ -45,7 +45,7 @@ class Room:
         return window.shares(shown) * (self.width, self.height)
 
 
-DESKTOP = Room()
+DESKTOP, PHONE = Room(), Room(260, 260 / ASPECT)
 
 
 @dataclass(frozen=True)
@@ -118,13 +118,14 @@ def _spots(label: Label, x: float, y: float, room: Room) -> Iterator[tuple[Recta
 def placed(
     labels: Sequence[Label],
     window: Window,
-    room: Room = DESKTOP,
+    room: Room = PHONE,
     units: Floats | None = None,
     obstacles: Sequence[Rectangle] = (),
 ) -> dict[str, Layer]:
     """Return the layers of text. A label with no room beside the earlier ones is left out.
 
     None covers an obstacle or one of the `units`, which by default are the labels' own points.
+    A plot that is not told its size is labelled for a phone, and so is clear at any size.
     """
     points = room.pixels(np.array([label.point for label in labels]).reshape(-1, 2), window)
     marks = points if units is None else room.pixels(units, window)

@@ -16,7 +16,7 @@ from ..chart.picture import Frame
 from ..chart.viewport import Window
 from ..snapshot import Snapshot
 from ..text import words
-from ..text.numerals import bound_text, number, score_text
+from ..text.numerals import number, score_text
 
 Draw = Callable[[float, float, Mix, Ints], Frame]
 """Takes σ, the focus unit's score and mix, and the units that span the frontier."""
@@ -129,7 +129,7 @@ def own_label(
     is_alone: bool = False,
 ) -> Label:
     """Give the focus unit's score in a `case`: "best", "worst" or, at σ = 0, none."""
-    ending = f": {bound_text(score, up=case == 'best') if case else score_text(score)}"
+    ending = f": {score_text(score)}"
     case = case if with_notes else ""
     names = [snapshot.name, labels.short_name(snapshot.name), labels.short_name(snapshot.name, 14)]
     if case and is_alone:

@@ -7,7 +7,7 @@ from ...model.analysis import STANDINGS
 from ..chart.picture import Frame, Frames
 from ..snapshot import Snapshot
 from . import markup, words
-from .numerals import bound_text, min_sigma_text, range_text, score_text, stability_text
+from .numerals import min_sigma_text, range_text, score_text, stability_text
 
 
 def answer_frames(snapshot: Snapshot) -> Frames:
@@ -53,8 +53,7 @@ def meaning(snapshot: Snapshot, sigma: float, worst: float, best: float) -> str:
     if score == 1 and not snapshot.efficient:
         outcome = f"{snapshot.name} could be efficient, so it may not be behind"
         return f"If every {each} may be {off}, {outcome}."
-    printed = score_text(score) if worst == best else bound_text(score, up=not snapshot.efficient)
-    rival = _comparison(snapshot, score, float(printed))
+    rival = _comparison(snapshot, score)
     if len(snapshot.analysis.trade_offs):
         rival += ", under the weight restrictions"
     if not sigma:
@@ -64,7 +63,7 @@ def meaning(snapshot: Snapshot, sigma: float, worst: float, best: float) -> str:
     return f"{'Even if' if score == 1 else 'If'} every {each} is {off} against it, {rival}."
 
 
-def _comparison(snapshot: Snapshot, score: float, printed: float) -> str:
+def _comparison(snapshot: Snapshot, score: float) -> str:
     """Say what the other units can do. A score of 1 does not rule out a gain in some columns."""
     data, spec = snapshot.data, snapshot.analysis.spec
     shrinks, is_scaled = spec.orientation == "input", spec.rts != "vrs"
@@ -74,7 +73,7 @@ def _comparison(snapshot: Snapshot, score: float, printed: float) -> str:
     if not score:
         return f"{mix} does better by any margin"
     if shrinks:
-        share = "less of all" if score == 1 else f"about {100 * printed:.10g}% of"
+        share = "less of all" if score == 1 else f"about {100 * float(score_text(score)):.10g}% of"
         return f"{mix} gets the same results from {share} its {inputs}{free}"
     more = 100 * (1 / score - 1)
     amount = f"{more:,.0f}" if more >= 1 else f"{more:.1g}"

@@ -18,7 +18,6 @@ from ..plots.scores import league_order
 from ..snapshot import Snapshot
 from . import markup, words
 from .numerals import (
-    bound_text,
     draws_text,
     min_sigma_text,
     number,
@@ -56,9 +55,7 @@ def _names(snapshot: Snapshot) -> Column:
     )
 
 
-def score_cell(column: ResultColumn, score: float, sigma: float) -> str:
-    if column.end and sigma:
-        return bound_text(score, column.end == "high", 3)
+def score_cell(score: float) -> str:
     return "∞" if np.isinf(score) else score_text(score, 3)
 
 
@@ -72,7 +69,7 @@ def _text(results: Results, column: ResultColumn, row: int, value: Any) -> str:
         return markup.standing(value, "", analysis.efficient[row])
     draws = results.chances.draws if results.chances else 0
     writers: dict[str, Callable[[], str]] = {
-        "score": lambda: score_cell(column, value, results.sigma),
+        "score": lambda: score_cell(value),
         "stability": lambda: stability_text(value, analysis.stability.attained[row], unit),
         "min_sigma": lambda: min_sigma_text(value, analysis.min_sigma.attained[row], unit),
         "count": lambda: f"{value:,}",

@@ -1,4 +1,4 @@
-"""Numbers as text. A threshold or a bound is rounded to the side on which it still holds."""
+"""Numbers as text. A threshold is rounded to the side on which it still holds."""
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
@@ -63,19 +63,8 @@ def score_text(score: float, digits: int = 2) -> str:
     return f"{score:.1g}" if score and not round(score, digits) else f"{score:.{digits}f}"
 
 
-def bound_text(score: float, up: bool, digits: int = 2) -> str:
-    """Write the upper or the lower end of a range of scores, rounded outwards."""
-    while score < 1 and up and digits < 9 and _rounded(score, digits, up, 10) == 1:
-        digits += 1
-    if 0 < score < 10**-digits:
-        return f"{_rounded(score, _places(score, 1), up, 7):.1g}"
-    return score_text(_rounded(score, digits, up, 10), digits)
-
-
 def range_text(low: float, high: float) -> str:
-    """Write a range that holds every score from `low` to `high`, or the score if they are one."""
-    ends = bound_text(low, up=False), bound_text(high, up=True)
-    return score_text(low) if low == high else " to ".join(dict.fromkeys(ends))
+    return " to ".join(dict.fromkeys(map(score_text, (low, high))))
 
 
 def is_short(sigma: float, digits: int = 6) -> bool:

@@ -9,7 +9,7 @@ from ...errors import MOST_LISTED, counted, joined
 from ...model.analysis import STANDINGS
 from ...model.results import ResultColumn
 from ..snapshot import Snapshot
-from .numerals import bound_text, number, score_text, threshold_text
+from .numerals import number, score_text, threshold_text
 
 MOST_MEMBERS = 50
 
@@ -89,10 +89,10 @@ def edits(data: Measurements, most: int = MOST_LISTED) -> str:
 def exclusions(data: Measurements, most: int = MOST_LISTED) -> str:
     """Name the part of the file that was read, and the units that are or should be left out."""
     lists: dict[str, Sequence[object]] = {
-        **{label: [part] for label, part in data.origin.selection.items()},
         "Rated, though set apart from the table in the file": data.apart,
         "Left out": data.exclude,
         "Left out for lack of a number": data.origin.incomplete,
+        **{label: [part] for label, part in data.origin.selection.items()},
     }
     return " ".join(f"{why}: {joined(units, most)}." for why, units in lists.items() if units)
 
@@ -141,14 +141,12 @@ def about_score(snapshot: Snapshot, sigma: float, score: float) -> str:
     values = as_basis(snapshot)
     if snapshot.efficient:
         start = f"{snapshot.name} is efficient {values}"
-        lowest = bound_text(score, up=False)
-        fall = f"can fall, but not below {lowest}," if score else "can fall to 0"
-        outcome = "remains so" if score == 1 else fall
+        outcome = "remains so" if score == 1 else f"can fall to {score_text(score)}"
         return (
             f"{start}, and {outcome} {off_by}." if sigma else f"{start}: no mix of others beats it."
         )
     start = f"{snapshot.name} scores {score_text(snapshot.score)} {values}"
-    outcome = "can be efficient" if score == 1 else f"up to {bound_text(score, up=True)}"
+    outcome = "can be efficient" if score == 1 else f"up to {score_text(score)}"
     return f"{start}, and {outcome} {off_by}." if sigma else f"{start}, where 1 is efficient."
 
 
