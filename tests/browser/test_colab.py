@@ -220,7 +220,7 @@ def test_an_exercise_that_is_typed(server):
         says(page, "Right: 7/6", ".udea-feedback")
         press(page, "Show the solution")
         press(page, "Play")
-        says(page, "can be efficient if each value may be off by σ = 1.167")
+        says(page, "can be efficient if each value may be off by σ = 1.17.")
 
 
 def test_exercises_that_are_answered_in_the_plot(server):

@@ -280,7 +280,7 @@ def test_an_exercise_answered_wrongly_and_then_rightly(server):
         says(page, "Right: 7/6", ".udea-feedback")
         page.get_by_role("button", name="Show the solution").click()
         press(page, "Play")
-        says(page, "can be efficient if each value may be off by σ = 1.167")
+        says(page, "can be efficient if each value may be off by σ = 1.17.")
 
 
 def test_exercises_answered_in_the_plot(server):

@@ -5,7 +5,6 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-import udea_widgets as udea
 from tests.browser.actions import (
     PLOT,
     centre,
@@ -23,7 +22,6 @@ from tests.browser.actions import (
     wait_until_drawn,
 )
 from tests.browser.layout import assert_bar_stays_in_view, sticking_out
-from udea_widgets.scene.text.numerals import sigma_text
 
 EXPLORE = "import udea_widgets as udea\nudea.explore()"
 
@@ -64,8 +62,7 @@ def test_slide_pick_click_and_play(page):
     says(page, "School 8 scores")
     says(page, "School 8 at its best", PLOT)
     press(page, "Play")
-    least = sigma_text(udea.Model(udea.load("schools")).min_sigma()["School 8"], "percent")
-    says(page, f"can be efficient if each value may be off by σ = {least}.")
+    says(page, "can be efficient if each value may be off by σ = 2.49%.")  # Its σ* is 2.4863%.
     expect(page.locator(f"{PLOT} [role=img]")).to_have_accessible_name(re.compile("can be effic"))
     assert sticking_out(page) == []
     page.set_viewport_size({"width": 1366, "height": 768})

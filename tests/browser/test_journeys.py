@@ -75,12 +75,14 @@ def test_an_analyst_opens_a_workbook_edits_exports_and_reopens(browser, tmp_path
         says(page, "Keep total rows", ".udea-notice")
         roles = page.locator(".udea-column:visible > .widget-dropdown select")
         expect(roles).to_have_count(4)
-        says(page, "4 units: Kisten → Stunden", ".udea-help")
+        says(page, "4 rows in use", ".udea-help")
+        expect(roles.nth(1)).to_have_value("input")
+        expect(roles.nth(2)).to_have_value("output")
         server.expect_errors("input")  # Between the next two choices the table has no input.
         roles.nth(1).select_option("output")
         says(page, "input", ".udea-error")
         roles.nth(2).select_option("input")
-        says(page, "4 units: Stunden → Kisten", ".udea-help")
+        says(page, re.compile("4 units.*Stunden.*Kisten"), ".udea-about")
         press(page, "Show the results")
         expect(page.locator(".udea-error:visible")).to_have_count(0)
 

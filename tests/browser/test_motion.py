@@ -26,15 +26,16 @@ from tests.browser.actions import (
 from tests.browser.harness import open_file, wait_until
 from tests.browser.relay import relay_to
 from tests.export.plots import assert_shows_the_paper, report_plot
+from tests.widgets.controls import find
 from udea_widgets.scene.chart.labels import along
 from udea_widgets.scene.chart.viewport import Window
-from udea_widgets.scene.plots.frontier import frontier_picture, kind_of
-from udea_widgets.scene.plots.league import League
 from udea_widgets.scene.text import words
 from udea_widgets.scene.text.answer import answer_frames
+from udea_widgets.widgets.runtime.player import Player
 from udea_widgets.widgets.session import session_of
 
 WHOLE = Window(np.zeros(2), np.ones(2))
+WIDE = 1700  # In a narrow figure, the labels have other places.
 SETTLE_MS = 150  # as in marks.js
 
 # For each of the figure's marks, the places that the page shows, as shares of the plot's area.
@@ -73,11 +74,12 @@ def wait_until_kernel_has(page, sigma):
     )
 
 
-def assert_draws(page, snapshot):
-    is_league = kind_of(snapshot) == "league"
-    picture = (
-        League(snapshot, is_headed=False).picture() if is_league else frontier_picture(snapshot)
-    )
+def scene_of(state):
+    """Return a state's snapshot, and the picture that Python makes of it for a wide figure."""
+    return session_of(state).snapshot, find(udea.FrontierPlot(state), Player).picture
+
+
+def assert_draws(page, snapshot, picture):
     chart = picture.chart(snapshot.sigma)
     says(
         page,
@@ -118,26 +120,29 @@ SCENES = [
 
 def test_with_the_link_cut_the_page_draws_pythons_scene(server):
     notebook = server.notebook("")
-    with relay_to(server.port) as relay, server.open(notebook, port=relay.port, run=False) as page:
+    with (
+        relay_to(server.port) as relay,
+        server.open(notebook, height=900, width=WIDE, port=relay.port, run=False) as page,
+    ):
         for name, look, rts in SCENES:
             print(f"The scene is that of {name}.")
-            snapshot = session_of(udea.State(udea.Model(udea.load(name), rts), look=look)).snapshot
+            snapshot, picture = scene_of(udea.State(udea.Model(udea.load(name), rts), look=look))
             run_cell(page, 0, explorer(name, look, rts))
             says(page, f"{snapshot.name} scores")
             wait_until_ready(page)
             relay.is_cut = True
             for sigma in snapshot.steps[[7, 40, -1, 0]].tolist():
                 slide(page, sigma)
-                assert_draws(page, replace(snapshot, sigma=sigma))
+                assert_draws(page, replace(snapshot, sigma=sigma), picture)
             press(page, "Play" if look == "focus" else "Go to σ*")
-            assert_draws(page, replace(snapshot, sigma=snapshot.threshold))
+            assert_draws(page, replace(snapshot, sigma=snapshot.threshold), picture)
             relay.is_cut = False
             wait_until_kernel_has(page, snapshot.threshold)
 
 
 def test_a_slow_kernel_follows_the_hand_and_never_drags_it_back(server):
     slow = "import time\napp.state.observe(lambda change: time.sleep(0.3), 'sigma')"
-    with server.open(server.notebook(explorer("paper"), slow)) as page:
+    with server.open(server.notebook(explorer("paper"), slow), height=900, width=WIDE) as page:
         wait_until_ready(page)
         page.locator(".udea-slider input[type=range]").focus()
         shown_sigma(page).evaluate(RECORD)
@@ -151,7 +156,7 @@ def test_a_slow_kernel_follows_the_hand_and_never_drags_it_back(server):
         seen = page.evaluate("seen")
         assert seen == sorted(seen) and seen[-1] == 0.15
         run_in_kernel(page, "app.state.sigma = 0.123")
-        assert_draws(page, session_of(udea.State("paper", sigma=0.123)).snapshot)
+        assert_draws(page, *scene_of(udea.State("paper", sigma=0.123)))
 
 
 def test_two_views_a_reload_and_two_tabs(server):

@@ -133,7 +133,7 @@ def test_axe_finds_no_fault_on_any_tab_or_panel(server, theme):
 def test_the_answer_is_on_the_first_screen_and_fits_a_narrow_one(server):
     notebook = server.notebook("import udea_widgets as udea\nudea.explore('schools', sigma=2)")
     with server.open(notebook, "voila") as page:
-        shows_numbers(page, "0.79", "0.73 to 0.86", "5.884%")
+        shows_numbers(page, "0.79", "0.73 to 0.86", "5.89%")
         says(page, "off by 2%", ".udea-meaning")
         assert_first_screen_answers(page)
         page.get_by_role("button", name="⚙ Options").click(trial=True)  # Nothing covers it.
