@@ -10,6 +10,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 import udea_widgets as udea
+from udea_widgets import lessons
 from udea_widgets.model.model import analysis_of
 from udea_widgets.scene.chart import labels
 from udea_widgets.scene.chart.picture import without_notes
@@ -131,7 +132,7 @@ def test_a_finger_reaches_further_than_a_mouse_and_takes_the_nearest_unit():
 def test_the_league_charts_thresholds_stay_right_of_its_marks(prefix, width):
     schools = udea.load("schools")
     state = udea.State(schools.replace(frame=schools.frame.rename(lambda name: prefix + name)))
-    canvas, _, player = LeaguePlot(session_of(state), None).children
+    canvas, _, player, *_ = LeaguePlot(session_of(state), None).children
     player._handle_custom_msg({"width": width}, [])
     chart, margins = canvas.chart, canvas.figure.fig_margin
     scale = (width - margins["left"] - margins["right"]) / (chart.x.high - chart.x.low)
@@ -139,3 +140,9 @@ def test_the_league_charts_thresholds_stay_right_of_its_marks(prefix, width):
     end = (column.points[0, 0] - 1) * scale + canvas.marks["thresholds"].x_offset
     assert end - max(map(width_of, column.texts)) > 5
     assert max(map(width_of, chart.y.ticks(6).values())) < margins["left"] - 9
+
+
+def test_a_lessons_isoquant_names_every_unit():
+    model = udea.Model(lessons.two_input_clinics(), rts="crs")
+    layers = lessons.Isoquant(udea.State(model)).children[0].chart.layers
+    assert sorted(text[0] for name in labels.STYLES for text in layers[name].texts) == [*"ABCDEF"]
