@@ -14,6 +14,7 @@ import psutil
 from jupyter_client.manager import start_new_kernel
 
 from udea_widgets.widgets.explorer import TABS
+from udea_widgets.widgets.overview import PANELS
 
 from .loops import standard_baseline
 from .report import ROOT, Rows, duration, table, timed, times
@@ -29,7 +30,8 @@ def first(kind, **traits):
 """
 # What the page's script does once it has loaded.
 GREET = """
-from udea_widgets.widgets.parts.player import Player, SliderPlayer
+from udea_widgets.widgets.overview import Overview
+from udea_widgets.widgets.runtime.player import Player, SliderPlayer
 from udea_widgets.widgets.session import session_of
 session = session_of(app.state)
 for each in list(live.values()):
@@ -121,22 +123,27 @@ def ticks() -> None:
 
 
 def memory() -> None:
+    places = [*((tab, None) for tab in range(len(TABS))), *((0, panel) for panel in PANELS)]
+
+    def go_to(kernel: Kernel, tab: int, panel: str | None) -> None:
+        kernel.set(kernel.widget("w.Tab"), selected_index=tab)
+        kernel.run(f"first(Overview).open_panel({panel!r})")
+
     def session(kernel: Kernel) -> None:
         kernel.run(GREET)
-        tabs = kernel.widget("w.Tab")
         picker = kernel.run("", "first(w.Dropdown, description='Data').model_id")
         for change in range(50):
             kernel.set(picker, index=(change + 1) % 6)
             while kernel.run("", "session.jobs.busy"):
                 time.sleep(0.05)
-            kernel.set(tabs, selected_index=change // 6 % len(TABS))
+            go_to(kernel, *places[change // 6 % len(places)])
             move, steps = kernel.slider()
             for sigma in steps[1:101:5]:
                 move(sigma)
             time.sleep(0.5)  # The tables catch up.
         kernel.run("app.state.model = 'paper'; gc.collect()")
-        for place in range(len(TABS)):
-            kernel.set(tabs, selected_index=place)
+        for place in places:
+            go_to(kernel, *place)
 
     def rows() -> Rows:
         with started() as kernel:

@@ -1,5 +1,7 @@
 """Work on other threads or, where no thread can start, as in Pyodide, on the caller's own."""
 
+import ctypes
+import sys
 from collections.abc import Callable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from threading import Lock, Thread
@@ -7,11 +9,19 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
+_C_LIBRARY = ctypes.CDLL(None) if sys.platform == "linux" else None
+
 
 def start(work: Callable[[], None]) -> None:
     """Start `work` on a thread that does not keep Python from ending, or else do it now."""
     if not _has_started(Thread(target=work, daemon=True).start):
         work()
+
+
+def release_memory() -> None:
+    """Give freed memory back to the system. The GNU C library keeps each thread's for reuse."""
+    if trim := getattr(_C_LIBRARY, "malloc_trim", None):
+        trim(0)
 
 
 class Workers(Executor):

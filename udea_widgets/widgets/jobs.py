@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from ..errors import panics_as_errors
 from ..progress import listening
-from ..threads import Workers, start
+from ..threads import Workers, release_memory, start
 
 T = TypeVar("T")
 
@@ -93,6 +93,7 @@ class Jobs:
             if is_wanted:
                 execute()
                 conclude()
+                release_memory()
 
         loop = event_loop()
         if loop is None:

@@ -136,12 +136,12 @@ def _allowed_prices(rays: Floats) -> tuple[Floats, Flags, Floats]:
 
     Each other ray is worth more than 0 at these prices. The span is an orthonormal basis (d, ·).
     """
-    from scipy.linalg import null_space
-    from scipy.optimize import linprog
-
     t, d = rays.shape
     if not t:
         return np.ones(d), np.zeros(0, bool), np.eye(d)
+    from scipy.linalg import null_space
+    from scipy.optimize import linprog  # It takes much memory, and only restrictions need it.
+
     # Prices can be scaled up, so each ray that can be worth anything reaches a worth of 1.
     cost, bounds = np.repeat([0.0, -1.0], [d, t]), [(1, None)] * d + [(0, 1)] * t
     found = linprog(cost, np.hstack([-rays, np.eye(t)]), np.zeros(t), bounds=bounds)

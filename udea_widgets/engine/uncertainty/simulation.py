@@ -16,8 +16,11 @@ from ..measures.measure import Measure
 from ..tolerances import NEARLY, ROUNDING
 from .box import Box
 
-CELLS, PROGRAMS = 1_000_000, 25_000
-"""The most cells of drawn data, and programs, that are held at a time."""
+CELLS, PROGRAMS = 250_000, 10_000
+"""The most cells of drawn data, and programs, that are held at a time: about 15 MB of work.
+
+Larger pieces are no faster, and the C library keeps each thread's peak long after it is freed.
+"""
 
 MOST_SCORES = 100_000_000
 """The limit on draws × units. Exact percentiles keep each score and its rank, in 12 bytes."""
