@@ -3,6 +3,7 @@
 import html
 import re
 
+import pandas as pd
 import pytest
 
 import udea_widgets as udea
@@ -43,3 +44,14 @@ def test_a_column_of_text_can_name_or_group_the_units(role, first):
     column(panel, 1)[0].value = role
     assert column(panel, 1)[0].value == role and not find(panel, MessageBox).value
     assert panel.state.scores.index[0] == first
+
+
+def test_exclusions_and_widths_by_cell_follow_the_units_to_their_new_names():
+    frame = pd.DataFrame({"x": [2, 3, 5], "y": [5, 6, 9], "Boss": list("pqr")}, list("ABC"))
+    app = udea.explore(frame, "x", "y", widths=frame[["x"]] / 10, exclude="B")
+    open_tab(app, "Data")
+    for role, (first, left_out, last) in (("name", "pqr"), ("unused", "ABC")):
+        column(app, 2)[0].value = role
+        data = app.state.model.data
+        assert data.frame.index.tolist() == [first, last] and f"Left out: {left_out}." in words(app)
+        assert data.widths["x"][last] == 0.5

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ...reading.draft import MEASURE_ROLES, ROLES, Draft
 from ...reading.redrafting import width_of, with_partner, with_role, with_width
+from ...reading.renaming import following_names
 from ...scene.text.preview import Preview
 from ..runtime.layout import control, offer, row, show, text, unlabelled
 from .entries import amount_box
@@ -40,7 +41,7 @@ class ColumnEditor(w.VBox):
         if isinstance(role, tuple):
             self._change(lambda draft: with_partner(draft, column, *role))
         else:
-            self._change(lambda draft: with_role(draft, column, role))
+            self._change(lambda draft: following_names(draft, with_role(draft, column, role)))
 
     def _set_width(self, percent: bool) -> None:
         column, width = self._column, self._width.number
