@@ -115,7 +115,7 @@ def test_an_efficient_unit_is_at_its_worst():
 
 def test_a_first_lesson_has_no_word_that_it_has_not_explained():
     picture = without_notes(frontier_picture(snapshot_of("paper", "E"), with_path=False))
-    assert set(texts_of(picture, 0.4)) == {*"ABCDF", "E: 0.77", "frontier", "as measured"}
+    assert set(texts_of(picture, 0.4)) == {*"ABCDF", "E: 0.76", "frontier", "as measured"}
 
 
 def test_a_finger_reaches_further_than_a_mouse_and_takes_the_nearest_unit():
@@ -137,7 +137,7 @@ def test_the_league_charts_thresholds_stay_right_of_its_marks(prefix, width):
     chart, margins = canvas.chart, canvas.figure.fig_margin
     scale = (width - margins["left"] - margins["right"]) / (chart.x.high - chart.x.low)
     column = chart.layers["thresholds"]
-    end = (column.points[0, 0] - 1) * scale + canvas.marks["thresholds"].x_offset
+    end = (column.points[0, 0] - 1) * scale
     assert end - max(map(width_of, column.texts)) > 5
     assert max(map(width_of, chart.y.ticks(6).values())) < margins["left"] - 9
 

@@ -98,8 +98,9 @@ def _draw(axes: "Axes", style: Style, layer: Layer, order: int) -> "Artist | Non
     common: dict[str, Any] = {"color": colour, "alpha": style.opacity, "zorder": order}
     if style.kind == "text":
         side = "left" if style.align == "start" else "right"
+        common["clip_on"] = not style.overhangs
         for (x, y), text in zip(points, layer.texts, strict=True):
-            axes.text(x, y, text, ha=side, va="center", size=size, clip_on=True, **common)
+            axes.text(x, y, text, ha=side, va="center", size=size, **common)
         return None
     if style.kind == "area":
         return axes.fill(*points.T, linewidth=size, **common)[0] if len(points) else None

@@ -66,7 +66,7 @@ class _Animations:
         self.add(name, keyframes.with_markup(picture.frames), picture)
         plot = svg(picture.chart(self.snapshot.sigma), aspect, name)
         key = markup.key(picture.styles, picture.key)
-        return f'<figure><div class="wide">{plot}</div>{key}{self.word(name, "caption")}</figure>'
+        return f"<figure>{plot}{key}{self.word(name, 'caption')}</figure>"
 
     def script(self) -> str:
         data = {

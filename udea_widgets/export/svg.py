@@ -24,16 +24,20 @@ def svg(chart: Chart, aspect: float, name: str) -> str:
         shares = ((points - low) / (high - low)).clip(-1e4, 1e4)
         return np.column_stack([shares[:, 0] * width, (1 - shares[:, 1]) * height])
 
-    layers = []
+    clipped: list[str] = []
+    overhanging: list[str] = []
     for layer_name, style in chart.styles.items():
         layer = chart.layers.get(layer_name, Layer())
         look, body = _layer(style, pixels(layer.points), layer)
+        layers = overhanging if style.overhangs else clipped
         layers.append(f'<g data-layer="{layer_name}" opacity="{style.opacity}" {look}>{body}</g>')
     return (
         f'<svg id="{name}" role="img" aria-label="{escape(chart.description)}" font-size="12" '
         f'viewBox="{-left} {-TOP} {left + width + RIGHT} {TOP + height + BOTTOM}">'
         f"{_axes(chart, width, height)}"
-        f'<svg width="{width}" height="{height}">{"".join(layers)}</svg></svg>'
+        f'<svg width="{width}" height="{height}">{"".join(clipped)}</svg>'
+        f'<svg width="{width}" height="{height}" overflow="visible">{"".join(overhanging)}</svg>'
+        "</svg>"
     )
 
 

@@ -168,11 +168,6 @@ class ListCanvas(Canvas):
         self.children = (self._axis, scroller, *self.children[1:])  # type: ignore[has-type]
         self._axes[0].visible = False
 
-    @property
-    def overhang(self) -> int:
-        """How many pixels of the right margin the last column takes, where room is short."""
-        return RIGHT_OF_LIST - 2 if self.least_width < WIDTHS[0] else 0
-
     def draw(self, chart: Chart, with_marks: bool = True) -> None:
         left = 14 + round(12 * chart.y.longest_tick)
         self.figure.fig_margin = MARGINS | {
@@ -182,8 +177,6 @@ class ListCanvas(Canvas):
             "bottom": 1,
         }
         self.frame.layout.height = f"{ROW_PIXELS * chart.y.rows + 6}px"
-        if "thresholds" in self.marks:
-            self.marks["thresholds"].x_offset = self.overhang
         heading = THRESHOLD_HEADING if "thresholds" in chart.layers else ""
         self._axis.value = markup.axis(chart.x, left, RIGHT_OF_LIST, heading)
         super().draw(chart, with_marks)

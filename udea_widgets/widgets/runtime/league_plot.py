@@ -12,7 +12,7 @@ from ..session import Event, Session
 from .canvas import RIGHT_OF_LIST, ListCanvas
 from .plot import Plot
 
-THRESHOLD_PIXELS = 60
+THRESHOLD_PIXELS = 58
 
 PIXELS_A_LETTER = 18
 """A name has one letter for so much of the figure's width, which leaves the bars half of it."""
@@ -23,8 +23,7 @@ class LeaguePlot(Plot):
 
     def __init__(self, session: Session, height: int | None, notes: bool = True) -> None:
         self._with_notes = notes
-        self._list = ListCanvas(league.STYLES, height)
-        super().__init__(session, self._list, has_caption=notes)
+        super().__init__(session, ListCanvas(league.STYLES, height), has_caption=notes)
         self.add_class("udea-league")
         self._refresh()
 
@@ -36,16 +35,13 @@ class LeaguePlot(Plot):
 
     def _make_room_for_thresholds(self, chart: league.League) -> None:
         """Widen the window to the right, if the column of σ* would otherwise cover the marks."""
-        names = (
-            short_name(name, self._longest_name) for name in chart.snapshot.data.names(chart.named)
+        longest = max(
+            text_width(short_name(name, self._longest_name))
+            for name in chart.snapshot.data.names(chart.named)
         )
-        width = self._list.least_width - RIGHT_OF_LIST - 14 - FONT * max(map(text_width, names))
-        column, (left, _), (right, top) = (
-            THRESHOLD_PIXELS - self._list.overhang,
-            chart.window.low,
-            chart.window.high,
-        )
-        needed = 1 + (1 - left) * column / max(width - column, column)
+        bars = self._canvas.least_width - RIGHT_OF_LIST - 14 - FONT * longest - THRESHOLD_PIXELS
+        (left, _), (right, top) = chart.window.limits
+        needed = 1 + (1 - left) * THRESHOLD_PIXELS / max(bars, THRESHOLD_PIXELS)
         chart.window = replace(chart.window, high=np.array([max(right, needed), top]))
 
     def _draw(self) -> None:
