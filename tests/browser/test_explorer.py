@@ -105,7 +105,7 @@ def test_drag_a_unit_reset_use_the_tabs_and_open_files(page):
     # A file over the server's limit on a message arrives, and so does one that is dropped.
     rows = "".join(f"u{n},{1 + n % 97},{1 + n % 89},{'x' * 4200}\n" for n in range(3000))
     upload(page, "large.csv", f"Name,In,Out,Notes\n{rows}".encode())
-    says(page, "large.csv: 3,000 rows", ".udea-text")
+    says(page, "large.csv: 3,000 rows", ".udea-help")
 
     dropped = page.evaluate_handle(
         """text => { const t = new DataTransfer();
@@ -113,7 +113,7 @@ def test_drag_a_unit_reset_use_the_tabs_and_open_files(page):
         "Name,In,Out\nP,1,2\nQ,4,1",
     )
     page.locator(".udea-columns").dispatch_event("drop", {"dataTransfer": dropped})
-    says(page, "dropped.csv: 2 rows", ".udea-text")
+    says(page, "dropped.csv: 2 rows", ".udea-help")
     press(page, "Show the results")
     says(page, "Q scores 0.25")
 

@@ -82,7 +82,7 @@ def test_an_analyst_opens_a_workbook_edits_exports_and_reopens(browser, tmp_path
         roles.nth(1).select_option("output")
         says(page, "input", ".udea-error")
         roles.nth(2).select_option("input")
-        says(page, re.compile("4 units.*Stunden.*Kisten"), ".udea-about")
+        says(page, "4 units: Stunden → Kisten", ".udea-about")
         press(page, "Show the results")
         expect(page.locator(".udea-error:visible")).to_have_count(0)
 

@@ -98,7 +98,7 @@ def test_the_explorer_by_keyboard_alone(server):
                 tab_to(page, "F")
                 page.keyboard.press("Enter")
             if name == "Data":
-                says(page, "Paper example: 6 rows", ".udea-text")
+                says(page, "Paper example: 6 rows", ".udea-help")
         says(page, "F scores 0.28")
         tab_to(page, "More about this unit")
         page.keyboard.press("Enter")
