@@ -100,7 +100,8 @@ def _spots(label: Label, x: float, y: float, room: Room) -> Iterator[tuple[Recta
         return
     x, y = min(max(x, 0), room.width), min(max(y, 0), room.height)
     sides = dict.fromkeys([label.corner, (label.corner[0], -label.corner[1]), *SIDES])
-    for gaps, text in product([label.gaps[:2], label.gaps[2:]], [label.text, *label.briefer]):
+    near_then_far = filter(None, [label.gaps[:2], label.gaps[2:]])
+    for gaps, text in product(near_then_far, [label.text, *label.briefer]):
         lines = (f"{text} {ARROWS[beyond]}" if any(beyond) else text).split("\n")
         width, half = FONT * max(map(text_width, lines)), HALF_LINE * len(lines)
         for gap, (side, level) in product(gaps, sides):
@@ -137,7 +138,8 @@ def placed(
             if bottom < high and top > low and left < end and right > start:
                 return False
         level = across[bisect(up, bottom - UNIT_RADIUS) : bisect(up, top + UNIT_RADIUS)]
-        return not any(left - UNIT_RADIUS < x < right + UNIT_RADIUS for x in level)
+        level.sort()
+        return bisect(level, left - UNIT_RADIUS) == bisect(level, right + UNIT_RADIUS)
 
     found: dict[bool, list[tuple[float, float, str]]] = {False: [], True: []}
     for label, (x, y) in zip(labels, points.tolist(), strict=True):

@@ -115,7 +115,7 @@ def box_label(snapshot: Snapshot, sigma: float, box: Layer) -> Label:
         f"as {basis}, {error}",
         labels.RIGHT,
         briefer=[f"as {basis},\n{error}", error],
-        gaps=(4, 13),
+        gaps=(5,),
     )
 
 
@@ -149,7 +149,8 @@ def mix_label(snapshot: Snapshot, place: Floats, mix: Mix, corner: tuple[int, in
         lead, lists = "a mix of", [joined(names, 4), joined(names, 2), f"{len(names)} others"]
     lists = [each for each in lists if len(each) <= 40]
     text, *briefer = (lead + ("\n" if len(each) > 14 else " ") + each for each in lists)
-    return Label(place, text, corner, True, [*briefer, "a mix" if len(names) > 1 else "its peer"])
+    briefer.append("a mix" if len(names) > 1 else "its peer")
+    return Label(place, text, corner, True, briefer, labels.NEAR[:1])
 
 
 def case_of(sigma: float, worst: bool) -> str:
