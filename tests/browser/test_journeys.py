@@ -223,7 +223,7 @@ def test_a_first_visit_over_a_slow_link(explorer):
             expect(plot).not_to_contain_text("E: 0.54")
             page.get_by_role("button", name="Go to σ*").click()
             says(page, "can be efficient if")
-            expect(plot.locator(".object_grp", has_text="State 19: 1")).to_be_visible()
+            expect(plot.locator(".object_grp", has_text="its best: 1.00")).to_be_visible()
 
 
 def test_a_page_that_loses_its_kernel_says_so_and_works_after_a_reload(explorer):
