@@ -5,6 +5,7 @@ from tests.export.plots import Plot
 from udea_widgets.scene.chart.marks import STYLES
 
 # The ticks of both axes, and the places that each of the figure's marks shows, in screen pixels.
+# D3 shifts each tick by half a pixel, to draw it sharply.
 ON_SCREEN = """plot => {
   const pixel = (element, x = 0, y = 0) => {
     const place = new DOMPoint(x, y).matrixTransform(element.getScreenCTM());
@@ -13,7 +14,7 @@ ON_SCREEN = """plot => {
   const ticks = (anchor, side) => Object.fromEntries(
     [...plot.querySelectorAll(".tick")]
       .filter((tick) => getComputedStyle(tick.querySelector("text")).textAnchor === anchor)
-      .map((tick) => [tick.textContent, pixel(tick)[side]]));
+      .map((tick) => [tick.textContent, pixel(tick)[side] - 0.5]));
   const corners = (path) => [...(path.getAttribute("d") ?? "").matchAll(/[ML]([^,]+),([^MLZ]+)/g)]
     .map(([, x, y]) => pixel(path, +x, +y));
   const isShown = (point) => getComputedStyle(point.firstChild).opacity !== "0";
