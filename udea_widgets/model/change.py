@@ -1,5 +1,7 @@
 """`malmquist`: the change in productivity between two periods, and how sure it is."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import product
 

@@ -25,7 +25,10 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 def _visible_parts(widget: w.Widget) -> Iterator[w.Widget]:
     if getattr(getattr(widget, "layout", None), "display", None) != "none":
         yield widget
-        for child in () if isinstance(widget, w.Tab) else getattr(widget, "children", ()):
+        children = getattr(widget, "children", ())
+        for child in (
+            children[widget.selected_index or 0 :][:1] if isinstance(widget, w.Tab) else children
+        ):
             yield from _visible_parts(child)
 
 
