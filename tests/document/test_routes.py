@@ -41,6 +41,7 @@ def drawn(seed):
         "widths": [widths[seed // 2 % 4]],
         "cap": [None, 4.0],
         "exclude": [[], ["B"], ["B", "H"]],
+        "verified": [[], ["C"]],
         "weight_ratios": [None, {("a", "b"): (0.5, None)}],
         "min_share": [0.0, 0.05],
         "sigma": [0.0, 1.5],

@@ -6,8 +6,9 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from ..document.loader import SAVE, load_finished
-from ..errors import joined, warn
+from ..errors import Message, SuggestedFix, joined, on_lines, warn
 from ..export.files import FORMATS, content_of, write
+from ..model.suspects import about_suspects
 from ..options import Given
 from ..paths import expanded, is_same_file
 from ..progress import silently
@@ -17,6 +18,7 @@ from ..writing import check_writable, unwritable
 from .console import discard, warnings_last
 
 STANDARD_OUTPUT = "-"
+MOST_SUSPECTS = 5
 PIPE_CLOSED = 141
 """The status that shells give to a command whose reader, such as `head`, has stopped."""
 
@@ -30,6 +32,9 @@ def save_all(file: str, given: Given, targets: list[str]) -> int:
         document = load_finished(Source(file), given, SAVE)
         for notice in document.notices:
             warn(notice)
+        if suspects := about_suspects(document.analysis.suspects, MOST_SUSPECTS):
+            cure = "If a unit's figures are right, ", SuggestedFix(verified=...), " to say so."
+            warn(on_lines([*suspects, Message(*cure)]))
         snapshot = Snapshot.of(document)
         for path in paths:
             write(snapshot, path)

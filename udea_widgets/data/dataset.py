@@ -41,6 +41,8 @@ class Dataset:
         The outputs of which less is better, such as CO₂. `inputs` includes them.
     group : label, optional
         The column that names each unit's group. `groups` has it, and `frame` does not.
+    verified : name or list of names, optional
+        The units whose odd figures have been checked, and are right. `Model.screen` passes them.
 
     Raises
     ------
@@ -69,6 +71,7 @@ class Dataset:
         exclude: Names = (),
         unwanted: Names = (),
         group: Hashable | None = None,
+        verified: Names = (),
     ) -> None:
         self._inner = Measurements.of(frame, **DataOptions.among(locals()))
 

@@ -74,6 +74,8 @@ class Measurements(DataOptions):
         check_roles(list(frame.columns), inputs, outputs, options.fixed)
         whole = frame = frame.copy()
         frame.index, frame.columns = frame.index.to_flat_index(), frame.columns.to_flat_index()
+        for name in (name for name in options.verified if name not in whole.index):
+            raise unknown("unit", name, whole.index)
         if options.exclude:
             frame = _without(whole, options.exclude)
         columns = index_of(inputs + outputs)
@@ -179,6 +181,7 @@ class Measurements(DataOptions):
         if is_new := frame is not self.unedited.whole and isinstance(frame, pd.DataFrame):
             origin = replace(origin, bundled=None, file=None)
             options["exclude"] = [name for name in self.exclude if name in frame.index]
+            options["verified"] = []  # Those were other figures.
             lacking = [c for c in self.attribute_columns.values() if c not in frame.columns]
             frame = frame.join(self.whole[lacking]) if lacking else frame
         data = Measurements.of(frame, **options | changes).with_origin(origin)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..errors import DataError, check_nonnegative, joined
 from ..options import Options, option
-from .checks import as_list
+from .checks import Names, as_list
 from .widths import DEFAULT_WIDTH, Widths, own_copy
 
 
@@ -19,6 +19,13 @@ def _with_commas(names: list[Hashable]) -> str:
 
 def _role(label: str, help: str) -> Any:
     return option((), label, help, check=as_list, flag="COLUMN...", cell=_with_commas)
+
+
+def _units(label: str, help: str) -> Any:
+    def check(names: Names) -> list[Hashable]:
+        return list(dict.fromkeys(as_list(names)))
+
+    return option((), label, help, check=check, flag="UNIT...", cell=lambda n: joined(n, len(n)))
 
 
 def _attribute(label: str, help: str) -> Any:
@@ -69,14 +76,8 @@ class DataOptions(Options):
         flag="NUMBER",
         cell=lambda cap: "none" if cap is None else cap,
     )
-    exclude: list[Hashable] = option(
-        (),
-        "Left out",
-        "Leave out these units.",
-        check=lambda names: list(dict.fromkeys(as_list(names))),
-        flag="UNIT...",
-        cell=lambda names: joined(names, len(names)),
-    )
+    exclude: list[Hashable] = _units("Left out", "Leave out these units.")
+    verified: list[Hashable] = _units("Checked and right", "Units whose odd figures are right.")
 
     @property
     def attribute_columns(self) -> dict[str, Hashable]:

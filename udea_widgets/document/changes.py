@@ -52,6 +52,16 @@ def leave_out(document: Document, unit: Hashable) -> Document:
     return after.changed(notices=(f"{name} is left out. Undo or “Put back” brings it back.",))
 
 
+def verify(document: Document, unit: Hashable) -> Document:
+    """Say that a unit's odd figures are right."""
+    units = [*document.data.verified, unit]
+    return _in_data_and_drafts(
+        document,
+        lambda: document.data.changed(verified=units),
+        lambda draft: replace(draft, verified=tuple(units)),
+    )
+
+
 def edit(document: Document, unit: Hashable, values: dict[Hashable, float]) -> Document:
     data, cells = document.data, {(unit, column): value for column, value in values.items()}
     return _revised(

@@ -182,6 +182,8 @@ def _from_saved(saved: Document, given: Given, route: Route) -> Document:
     if (exclude := given.pop("exclude", None)) is not None:
         named = [_label(name, data.whole.index) for name in as_list(exclude)]
         given["exclude"] = [*data.exclude, *named] if route.is_command else named
+    if "verified" in given:
+        given["verified"] = [_label(name, data.whole.index) for name in as_list(given["verified"])]
     if is_from_file(widths := given.get("widths")):
         if route.is_command and not data.origin.stated_errors:
             raise DataError(

@@ -38,6 +38,7 @@ def read(
     exclude: Names = None,
     unwanted: Names = None,
     group: Hashable | None = None,
+    verified: Names = None,
 ) -> Dataset:
     """Read a CSV, TSV, text, xlsx, xls or ods file, as its author saved it.
 
@@ -89,6 +90,8 @@ def read(
         The outputs of which less is better, such as CO₂. They count as inputs.
     group : str, optional
         The column that names each unit's group.
+    verified : label or list of labels, optional
+        The units whose odd figures have been checked, and are right.
 
     Returns
     -------

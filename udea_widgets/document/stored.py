@@ -16,12 +16,14 @@ from ..data.checks import to_floats
 from ..data.measurements import Edit, Measurements, index_of
 from ..data.options import ATTRIBUTES
 from ..data.origin import READ_FROM, Origin
-from ..errors import DataError, Message, PythonOnly, quoted
+from ..data.screening import suspect_rows, total_rows
+from ..errors import MOST_LISTED, DataError, Message, PythonOnly, quoted
 from ..model.spec import Spec
 from ..reading.columns.header_text import text_of
 from ..reading.formats.sheet import Row
 from ..reading.options import READ_OPTIONS, ReadOptions
 from ..reading.source import Source
+from ..reading.table.totals import find_summaries
 from . import stored_before_3
 from .cells import STORED, cell_of, checksum, from_cells, is_read_back, rows_of, table_of
 from .document import Document
@@ -127,19 +129,40 @@ def _restored(source: Source) -> Document:
     if "widths" not in options:
         widths = table_of(source, "Widths", units, columns)
         options["widths"] = _with_rows(widths, columns, excluded, "widths")
+    totals = _added_totals(frame, columns, units)
+    verified, options["exclude"] = options.pop("verified", []), options["exclude"] + totals
     data = Measurements.of(_with_rows(frame, headers, excluded, "values"), **options)
-    is_same = data.units.tolist() == units and list(frame.columns) == headers
+    is_same = data.units.tolist() == units and list(frame.columns) == headers and not totals
     is_same = is_same and checksum(data) == record["checksum"]
+    if is_same and verified:  # Changed figures have to be checked again.
+        data = data.changed(verified=verified)
     measured = {cell: value for cell, value in record["measured"].items() if cell[0] in data.units}
     edits = {cell: data.value(*cell) for cell in measured}
     suspended = [Edit(*each) for each in record.get("suspended", [])]
     data = data.with_values(measured).edited(edits, suspended)
     origin, view = source.origin(**{"title": Origin.title} | record["origin"]), record["view"]
-    if not is_same:
+    notices = () if is_same else (CHANGED, *_about_new_figures(data, totals))
+    if notices:
         origin, view["facet"] = replace(origin, notes=(*origin.notes, CHANGED)), None
-    notices = () if is_same else (CHANGED,)
     document = Document.of(data.with_origin(origin), Spec(**record["model"]), notices=notices)
     return document.with_view(**view)
+
+
+def _added_totals(frame: pd.DataFrame, columns: list[Any], units: list[Any]) -> list[Any]:
+    """Return the rows that were added to the Data sheet, and that sum up the others."""
+    known = set(units)
+    if known.issuperset(frame.index) or not set(columns) <= set(frame.columns):
+        return []
+    values = to_floats(frame[columns])
+    rows = {*find_summaries(list(map(str, frame.index)), values)[0], *total_rows(values).tolist()}
+    return [name for name in frame.index[sorted(rows)].tolist() if name not in known]
+
+
+def _about_new_figures(data: Measurements, totals: list[Any]) -> list[str]:
+    found = suspect_rows(data)
+    rows = sorted(found)[:MOST_LISTED]
+    notices = [f"{quoted(name)} was left out, as it sums up other rows." for name in totals]
+    return notices + [f"Check {data.names([row])[0]}: {found[row].reason}" for row in rows]
 
 
 def _with_rows(

@@ -12,6 +12,7 @@ from ..data.widths import SIGMA_MEANINGS
 from ..document.cells import cell_of
 from ..errors import joined
 from ..model.results import COLUMNS, OVERVIEW, ResultColumn
+from ..model.suspects import about_suspects
 from ..progress import track
 from ..scene.chart.layers import evenly_spaced
 from ..scene.chart.marks import COLOURS
@@ -115,6 +116,7 @@ def _lines(snapshot: Snapshot) -> list[tuple[str, bool]]:
         (f"Model: {snapshot.analysis.spec.in_words()}. {roles}", False),
         (words.edits(data), True),
         (words.exclusions(data), True),
+        (" ".join(about_suspects(snapshot.analysis.suspects, 3)), True),
         (f"{sigma} {meaning}", False),
         (COLUMNS["super_efficiency"].meaning, False),
         (cut, True),

@@ -15,6 +15,7 @@ from ..engine.arrays import Ints
 from ..model import advice
 from ..model.analysis import STANDINGS
 from ..model.results import STANDARD
+from ..model.suspects import about_suspects
 from ..scene.chart import keyframes, track
 from ..scene.chart.picture import Frames, Picture
 from ..scene.chart.viewport import ASPECT
@@ -31,6 +32,9 @@ from .svg import svg
 
 MOST_LISTED, MOST_NAMED = 2000, 70
 """The tables list this many units, and the league chart names as many as fit on a page."""
+
+MOST_LEADING = 3
+"""So many suspect units are described at the top. If there are more, a table has them all."""
 
 EXPLANATION = (
     "Each unit is compared with the best mixes of the others, and a score of 1 means that none "
@@ -102,6 +106,7 @@ def _opening(snapshot: Snapshot, animations: _Animations) -> list[str]:
         f'<p class="answer">{animations.word("league", "description", "span")}</p>',
         markup.paragraphs([f"Model: {snapshot.analysis.spec.in_words()}."]),
         markup.paragraphs([words.edits(data), words.exclusions(data)], "edits"),
+        markup.paragraphs(about_suspects(snapshot.analysis.suspects, MOST_LEADING), "edits"),
         f'<section><div class="controls">{bar}</div>{chart}',
     ]
 
@@ -145,6 +150,14 @@ def _figures_that_matter(snapshot: Snapshot) -> list[str]:
     ]
 
 
+def _suspects(snapshot: Snapshot) -> list[str]:
+    if len(suspects := snapshot.analysis.suspects) <= MOST_LEADING:
+        return []
+    rows = [(each.name, each.reason, each.effect) for each in suspects[:MOST_LISTED]]
+    table = markup.table(["Unit", "Why", "Effect"], rows)
+    return ["<h2>Figures that look wrong</h2>", f'<div class="udea-pair settings">{table}</div>']
+
+
 def _tables(snapshot: Snapshot) -> list[str]:
     analysis, at = snapshot.analysis, f"at σ = {snapshot.sigma_text()}"
     best, worst = analysis.scores(snapshot.sigma), analysis.scores(snapshot.sigma, worst=True)
@@ -162,6 +175,7 @@ def _tables(snapshot: Snapshot) -> list[str]:
         _listing(listings.league_columns(snapshot, best, worst, chances), order),
         f"<h2>All units {at}</h2>",
         _listing(units, order),
+        *_suspects(snapshot),
         "<h2>Settings</h2>",
         '<div class="udea-pair settings">',
         markup.table(["Setting", "Value"], settings(snapshot).items()),

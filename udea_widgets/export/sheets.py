@@ -137,6 +137,12 @@ def workbook(snapshot: Snapshot) -> bytes:
         # These come last, since programs find the other sheets by their places.
         add_overview(book, snapshot, summary)
         add_sensitivity(book, snapshot)
+        if analysis.suspects:
+            _fill(
+                book,
+                book.add_worksheet("Suspects"),
+                _with_names(tables.suspects(analysis).fillna("")),
+            )
     return file.getvalue()
 
 

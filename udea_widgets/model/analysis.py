@@ -16,6 +16,7 @@ from .column_uncertainty import ColumnUncertainty
 from .geometry import Geometry
 from .scores import Mix, mix_of
 from .standings import STANDINGS, Standings
+from .suspects import Suspect, find_suspects
 
 __all__ = ["STANDINGS", "Analysis", "Chances", "Cut", "Mix", "Targets", "mix_of"]
 
@@ -44,6 +45,10 @@ class Analysis(Standings, Geometry):
         """Do the work on all efficient units, which can take far longer than the rest."""
         _ = self.undecided_from, self.has_slack
         self.knows_stability = True
+
+    @cached_property
+    def suspects(self) -> list[Suspect]:
+        return find_suspects(self.data, self._measure)
 
     @property
     def general(self) -> ColumnUncertainty:

@@ -734,6 +734,30 @@ class Model:
         """
         return tables.series(self._analysis, self._analysis.super_efficiency, "super_efficiency")
 
+    def screen(self) -> pd.DataFrame:
+        """Return the units whose figures look wrong, the most influential first.
+
+        It finds a cell that is far from what its unit's other cells suggest, as after a slip of the
+        decimal point, a repeated row, a row that is a total, and a unit far beyond all the others.
+        Nothing is changed. Units that the data list as ``verified`` are passed over.
+
+        Returns
+        -------
+        DataFrame
+            A row for each suspect unit. ``column`` is that of the suspect cell, or None. ``reason``
+            is a sentence. ``influence`` is the mean rise in the other units' scores without it.
+
+        Examples
+        --------
+        >>> import udea_widgets as udea
+        >>> data = udea.load("metals")
+        >>> frame = data.frame
+        >>> frame.loc["State 5", "Labor"] /= 1000
+        >>> udea.Model(data.replace(frame=frame)).screen()["column"].to_dict()
+        {'State 5': 'Labor'}
+        """
+        return tables.suspects(self._analysis)
+
     def scale(self) -> pd.DataFrame:
         """Return the ``vrs`` and ``crs`` scores as measured, and ``scale``, which is crs / vrs.
 

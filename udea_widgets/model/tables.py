@@ -55,3 +55,13 @@ def chances(analysis: Analysis, found: Chances) -> pd.DataFrame:
 
 def scale(analysis: Analysis) -> pd.DataFrame:
     return _named(Results(analysis), SCALE)
+
+
+def suspects(analysis: Analysis) -> pd.DataFrame:
+    found = analysis.suspects
+    units = analysis.data.units[[each.row for each in found]]
+    table = {
+        name: pd.Series([getattr(each, name) for each in found], units, dtype)
+        for name, dtype in (("column", object), ("reason", object), ("influence", float))
+    }
+    return pd.DataFrame(table, units)

@@ -122,7 +122,9 @@ def _with_roles(draft: Draft, given: Given, stated_fixed: list[str]) -> Draft:
         if roles.get(column) in (None, *ATTRIBUTES):
             raise DataError(f"{quoted(name)} is fixed, but is neither an input nor an output.")
         roles[column] = "fixed output" if roles[column].endswith("output") else "fixed input"
-    draft = replace(draft, labels=labels, roles=roles, cap=options.cap)
+    draft = replace(
+        draft, labels=labels, roles=roles, cap=options.cap, verified=tuple(options.verified)
+    )
     if not isinstance(draft.widths, Mapping):
         return draft
     widths = {draft.label(draft.measure_named(name)): each for name, each in draft.widths.items()}

@@ -37,6 +37,7 @@ class Draft:
     widths: Widths = "percent"
     reads_bars: bool = False
     cap: float | None = None
+    verified: tuple[Hashable, ...] = ()
     source: Source | None = None
     origin: Origin = field(default_factory=Origin)
     is_guess: bool = False  # whether some role is neither given, nor stated by a convention
@@ -79,7 +80,14 @@ class Draft:
         roles = {str(column): data.role(place) for place, column in enumerate(data.columns)}
         roles |= {str(name): UNWANTED_OUTPUT for name in data.unwanted if name not in data.fixed}
         roles |= {str(column): name for name, column in data.attribute_columns.items()}
-        return replace(draft, roles=roles, widths=data.widths, cap=data.cap, origin=data.origin)
+        return replace(
+            draft,
+            roles=roles,
+            widths=data.widths,
+            cap=data.cap,
+            origin=data.origin,
+            verified=tuple(data.verified),
+        )
 
     @cached_property
     def offered_bars(self) -> dict[str, ErrorBars]:
@@ -157,7 +165,7 @@ class Draft:
     def outcome(self) -> Outcome:
         outcome, chosen = Outcome(self.table.record.copy()), self.chosen_columns
         widths = only_for(self.widths, chosen["inputs"] + chosen["outputs"])
-        chosen |= {"widths": widths, "cap": self.cap}
+        chosen |= {"widths": widths, "cap": self.cap, "verified": self.verified}
         bars = self.offered_bars if self.reads_bars else None
         measure_of = {self.label(name): name for name in self.usable}
         try:

@@ -22,6 +22,8 @@ def with_reading(draft: Draft, **changes: Any) -> Draft:
         draft = with_stated_errors(draft, is_from_file(changes.pop("widths")))
     if changes.get("sheet", draft.options.sheet) != draft.options.sheet:
         changes = {"cells": None, "exclude": None} | changes
+    if changes.keys() & {"sheet", "where", "decimal"}:  # The same names then have other figures.
+        draft = replace(draft, verified=())
     draft = draft.with_options(**changes)
     if not (draft.source and changes.keys() & set(PARSING)):
         return draft

@@ -16,6 +16,7 @@ from .views.facets import FacetsTable
 from .views.frontier import FrontierPlot
 from .views.sentence import Sentence
 from .views.settings import ModelSettings
+from .views.suspects import Suspects
 
 PANELS: dict[str, Callable[[State], View]] = {"Model": ModelSettings, "Facets": FacetsTable}
 
@@ -46,7 +47,8 @@ class Overview(View):
         self._panel: str | None = None
         self._cards = [w.VBox().add_class("udea-card") for _ in range(2)]
         self._grid = row(*self._cards, kind="udea-overview")
-        super().__init__(session_of(state), [self._grid])
+        self._suspects = Suspects(state)
+        super().__init__(session_of(state), [self._suspects, self._grid])
         self._plot.drawer.children += (facets,)
         self._own([self._plot, self._answer, self._league, self._more])
         self._own([self._league_heading, self._panel_heading])
@@ -71,6 +73,7 @@ class Overview(View):
 
     def set_visible(self, visible: bool) -> None:
         self._seen.clear()
+        self._suspects.set_visible(visible)
         super().set_visible(visible)
         if not visible:
             self._show_only([])

@@ -4,8 +4,11 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import ClassVar, Literal
 
+import numpy as np
+
 from ...errors import DataError
 from ..arrays import Floats, Ints
+from ..lp.program import COLD
 from ..problem import Problem, Rating
 from .targets import Targets
 
@@ -49,3 +52,18 @@ class Measure(Problem, ABC):
         if type(self._same_values) is type(self):
             return self._same_values.nominal
         return self.rate(self.everyone, 0.0)
+
+    def rises_without(self, unit: int) -> Floats:
+        """Return how much the units whose peer it is would gain in score, if it were left out."""
+        scores, answer = self.nominal.scores, self.nominal.answer
+        if 0 < scores[unit] < 1:
+            return np.zeros(0)
+        is_rated = ((answer.peers == unit) & (answer.shares > 0)).any(axis=1) & (scores < 1)
+        rated = np.setdiff1d(np.flatnonzero(is_rated), [unit])
+        if not rated.size:
+            return np.zeros(0)
+        peers = np.setdiff1d(self.layers, [unit])
+        rows = np.union1d(rated, peers)
+        other = type(self)(self.box.certain(self.box.values[rows]), self.technology, self.oriented)
+        other.sifted = rows.searchsorted(peers), np.full((len(rows), len(self.oriented) + 1), COLD)
+        return np.maximum(other.rate(rows.searchsorted(rated), 0.0).scores - scores[rated], 0.0)

@@ -14,7 +14,7 @@ from ...data.origin import Origin
 from ...data.widths import is_from_file
 from ...errors import DataError, Message
 from ..columns.error_bars import ErrorBars
-from ..columns.header_text import text_of
+from ..columns.header_text import folded, text_of
 from ..options import ReadOptions
 from ..table.record import Record
 from ..table.table import Table
@@ -72,6 +72,10 @@ class Outcome:
             frame[label] = list(map(text_of, table.columns[measure_of[label]]))
         chosen = chosen | {"allow_negative": options.allow_negative}
         chosen["exclude"] = index[rows.kept & rows.excluded].tolist()
+        if verified := set(map(folded, chosen["verified"])):
+            chosen["verified"] = [
+                name for name in index[rows.kept].tolist() if folded(name) in verified
+            ]
         try:
             if is_stated := is_from_file(chosen["widths"]):
                 check_error_bars(stated[rows.rated], has_bars)

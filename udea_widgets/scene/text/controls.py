@@ -12,6 +12,7 @@ READING_LABELS = {name: option.label for name, option in READ_OPTIONS.items()} |
     "allow_negative": "Allow negative values",
     "widths": "Use the file's error bars",
     "exclude": "Put back every unit",
+    "verified": "It is right",
 }
 MODEL_LABELS = {name: option.label for name, option in OPTIONS.items()}
 CHOICES: dict[str, dict[Any, str]] = {

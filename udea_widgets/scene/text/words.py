@@ -90,6 +90,7 @@ def exclusions(data: Measurements, most: int = MOST_LISTED) -> str:
     """Name the part of the file that was read, and the units that are or should be left out."""
     lists: dict[str, Sequence[object]] = {
         "Rated, though set apart from the table in the file": data.apart,
+        "Checked and right": data.verified,
         "Left out": data.exclude,
         "Left out for lack of a number": data.origin.incomplete,
         **{label: [part] for label, part in data.origin.selection.items()},

@@ -1,5 +1,6 @@
 """`View`: when a view redraws, and how its controls are tied to the state."""
 
+import time
 from collections.abc import Callable, Hashable, Iterable
 from functools import partial
 from typing import Any, TypeVar
@@ -18,6 +19,8 @@ from .layout import Panel
 
 T = TypeVar("T")
 
+DOUBLE_CLICK_SECONDS = 0.6
+
 
 class View(Panel):
     """A widget that shows a `State`. It draws only while it is visible, and only what changed."""
@@ -28,7 +31,7 @@ class View(Panel):
     def __init__(self, session: Session, children: Iterable[w.Widget]) -> None:
         super().__init__(children)
         self.state, self._session = session.state, session
-        self._visible, self._drawing = True, False
+        self._visible, self._drawing, self._clicked_at = True, False, -DOUBLE_CLICK_SECONDS
         self._event = Event.CHANGED
         self._seen: dict[str, Any] = {}
         self._changes: ChangesLine | None = None
@@ -122,6 +125,13 @@ class View(Panel):
             widget.observe(self._guarded(lambda _: action(widget.number), widget.refusal), "value")
         else:
             widget.observe(self._guarded(lambda change: action(change["new"]), refusal), "value")
+
+    def _is_double_click(self) -> bool:
+        """Say whether a click comes so soon after `_note_click` that it is the second of two."""
+        return time.monotonic() < self._clicked_at + DOUBLE_CLICK_SECONDS
+
+    def _note_click(self) -> None:
+        self._clicked_at = time.monotonic()
 
     def _set_model(self, gesture: object = None, **options: Any) -> None:
         action = f"changing {joined(OPTIONS[name].label.lower() for name in options)}"

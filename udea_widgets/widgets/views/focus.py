@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Hashable
 from functools import partial
 
@@ -18,8 +17,6 @@ from ..runtime.layout import control, dispose, row, text, unlabelled
 from ..runtime.view import View
 from ..session import Event, session_of
 from ..state import State
-
-DOUBLE_CLICK_SECONDS = 0.6
 
 
 class FocusPanel(View):
@@ -44,7 +41,7 @@ class FocusPanel(View):
 
     def __init__(self, state: State) -> None:
         self._details, self._question, self._editors = text(), text(), row()
-        self._errors, self._next_focus = ErrorLine(), (None, 0.0)
+        self._errors, self._next_focus = ErrorLine(), None
         self._reset = control(w.Button, "Reset data")
         self._leave_out = control(w.Button, "Leave this unit out").add_class("udea-last")
         parts = [self._details, row(self._question, self._reset, self._leave_out), self._editors]
@@ -58,12 +55,12 @@ class FocusPanel(View):
 
     def _exclude(self, _: w.Button) -> None:
         # The focus moves on to another unit, which the second of a double click must not leave out.
-        unit, seconds = self._next_focus
-        if unit == self.state.focus and time.monotonic() < seconds + DOUBLE_CLICK_SECONDS:
+        if self._next_focus == self.state.focus and self._is_double_click():
             return
         action = f"leaving out {self._session.snapshot.name}"
         self._session.editor.apply(action, changes.leave_out, self.state.focus)
-        self._next_focus = self.state.focus, time.monotonic()
+        self._next_focus = self.state.focus
+        self._note_click()
 
     def _draw(self) -> None:
         snapshot = self._session.snapshot
