@@ -30,6 +30,7 @@ from tests.browser.actions import (
     press,
     says,
     shown_sigma,
+    shows_numbers,
     slide,
     upload,
     wait_until_drawn,
@@ -119,6 +120,7 @@ def test_the_explorer_follows_the_slider_a_click_and_a_drag(explorer, tmp_path):
     page.screenshot(path=tmp_path / "explorer.png")
 
     enter(page, ".udea-sigma", "0")
+    shows_numbers(page, "0.54", "0.54", "0.786")  # The kernel has answered.
     expect(shown_sigma(page)).to_have_value("0")
     wait_until_drawn(page)
     drag(page, point(page, "E"), -250, -50)
