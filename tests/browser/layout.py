@@ -55,9 +55,11 @@ def assert_first_screen_answers(page):
 
 
 def assert_bar_stays_in_view(page):
+    page.set_viewport_size({"width": 1366, "height": 500})  # The tab must be the longer by far.
     with on_tab(page, "This unit"):
         says(page, "Target", ".udea-pair")
-        page.locator(".udea-pair:visible").last.evaluate("end => end.scrollIntoView(false)")
+        wait_until_drawn(page)
+        page.locator(".udea-explorer").evaluate("all => all.scrollIntoView(false)")
         expect(page.locator(".udea-toolbar")).not_to_be_in_viewport()
         expect(page.locator(BAR)).to_be_in_viewport(ratio=0.98)
         assert page.locator(f"{BAR} input[type=range]").evaluate(IS_ON_TOP)

@@ -65,7 +65,6 @@ def test_slide_pick_click_and_play(page):
     says(page, "can be efficient if each value may be off by σ = 2.49%.")  # Its σ* is 2.4863%.
     expect(page.locator(f"{PLOT} [role=img]")).to_have_accessible_name(re.compile("can be effic"))
     assert sticking_out(page) == []
-    page.set_viewport_size({"width": 1366, "height": 768})
     assert_bar_stays_in_view(page)
 
 
