@@ -10,7 +10,7 @@ import numpy as np
 
 from ...errors import DataError, Message, SuggestedFix, counted, quoted
 from ..columns.header_text import folded, is_role, mark_in_words, name_and_mark, text_of
-from ..columns.numbers import is_error, is_gap, is_measure, is_number, readings
+from ..columns.numbers import MONEY, is_error, is_gap, is_measure, is_number, readings
 from ..formats.alignment import aligned
 from ..formats.limits import check_shape
 from ..formats.sheet import Cell, Row, Sheet, cells_at, is_filled
@@ -20,7 +20,8 @@ from .table_bounds import NOTE, end_below, end_beside, measured_places
 
 RULE = re.compile(r"[-=_:+|\s]*")
 SENTENCE = re.compile(r".*\.$|(\S+\s+){4}")
-FACTOR = re.compile(r"[x×'’]? ?1?([ ,.']?000)+|1|100")
+FACTOR = re.compile(rf"\(?[x×'’]? ?({MONEY})? ?1?([ ,.'’]?000)+ ?({MONEY})?\)?|1|100")
+YEAR = re.compile(r"(19|20)\d\d")
 UNIT_LABEL = re.compile(
     r"\W*(units?( of measure(ment)?)?|measure|scale|in|einheit|unité)?\W*", re.I
 )
@@ -42,6 +43,9 @@ def find_table(
         )
     if whole:
         top = int(len(head) > 2 and _is_above_header(head[0], head[1]))
+        if len(head) > 3 and not _count_numbers(head[2]) and _titles_above(head[:2], head[2])[1]:
+            top = 2
+        top = -1 if _starts_with_a_unit(head, whole, wanted) else top
         _leave_out_around(rows, whole, record)
     else:
         top = _header_row(head, wanted)
@@ -62,7 +66,8 @@ def find_table(
     measured = measured_places(rows, body)
     for line in above:
         _leave_out(line, rows[line], "a title", measured, record)
-    body = _without_subheaders(rows, body, measured, record)
+    below_header, body = body, _without_subheaders(rows, body, measured, record)
+    subheaders = [rows[line] for line in below_header[: len(below_header) - len(body)]]
     body = body if whole else _without_notes(rows, body, measured, record)
     if not body:
         raise DataError("The table has a header, but no units below it.")
@@ -72,9 +77,20 @@ def find_table(
         header = aligned(header, sheet, body, wanted, row_names, record)
         record.headers[lines[top]] = header
     table = _table_of(sheet, header, body, roles, groups, record)
+    for name, place in table.places.items():
+        cells = (row[place] for row in subheaders if place < len(row))
+        table.units_of_measure[name] = " ".join(map(text_of, cells))
     table.has_neighbour = bool(right)
     table.has_uneven_header = bool(sheet.delimiter) and len(as_written) < len(rows[body[0]])
     return table
+
+
+def _starts_with_a_unit(head: list[Row], whole: Sheet, wanted: list[object]) -> bool:
+    """Say whether a range has no header, as one of the periods that DEAP stacks has none."""
+    if _header_row(head, wanted) >= 0:
+        return False
+    labels = [cell for cell in head[0] if is_filled(cell) and not is_measure(cell)]
+    return bool(wanted) or not labels or sum(labels[0] in row for row in whole.rows) > 1
 
 
 def _leave_out_around(rows: list[Row], whole: Sheet, record: Record) -> None:
@@ -145,6 +161,9 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
         if names <= {folded(text_of(cell)[:1000]) for cell in row}:
             return place
     counts = list(map(_count_numbers, head))
+    for place in range(len(head) - 2):
+        if not counts[place + 1] and _are_years_above(head[place], head[place + 1]):
+            counts[place] *= not any(counts[place + 2 :])
     usual = np.quantile([count for count in counts if count], 0.75, method="higher")
     first = next(i for i, count in enumerate(counts) if count >= min(usual, max(2, usual / 2)))
     measured = [j for j, cell in enumerate(head[first]) if is_measure(cell)]
@@ -162,7 +181,7 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
         return best
     # A header may have numbers in it, such as years or ranges of age.
     row, below = head[first], head[min(first + 1, len(head) - 1)]
-    years = all(re.fullmatch(r"(19|20)\d\d", text_of(row[j])) for j in measured)
+    years = all(YEAR.fullmatch(text_of(row[j])) for j in measured)
     words = any(
         is_number(under) and not (is_number(cell) or is_gap(cell) or "±" in str(cell))
         for cell, under in zip(row, below, strict=False)
@@ -170,6 +189,13 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
     if years or words:
         return first
     return best if best >= 0 and rank_as_header(best)[0] else first - 1
+
+
+def _are_years_above(upper: Row, lower: Row) -> bool:
+    """Say whether a row's numbers are years that each span several titles of the next row."""
+    years = [text_of(cell) for cell in upper if is_measure(cell)]
+    spans = sum(map(is_filled, lower)) >= max(2 * len(set(years)), len(years) + 1)
+    return bool(years) and spans and all(map(YEAR.fullmatch, years))
 
 
 def _is_above_header(upper: Row, lower: Row) -> bool:
@@ -195,9 +221,15 @@ def _take_header(
             # A cell that is merged over two rows keeps its text in the upper one.
             pairs = zip_longest(header, upper[: len(header)], fillvalue="")
             header = [own if is_filled(own) else over for own, over in pairs]
-            groups = {} if roles else _groups(upper, header)
-        if roles or groups or header != rows[line]:
-            record.headers[above.pop()] = upper
+            groups = {} if roles else _groups([upper], header)
+        depth = int(bool(roles or groups or header != rows[line]))
+        if not (roles or groups):
+            stack = [rows[i] for i in above[-3:] if line - i == len(above) - above.index(i)]
+            higher, groups = _titles_above(stack, header)
+            depth = max(depth, higher)
+        for _ in range(depth):
+            taken = above.pop()
+            record.headers[taken] = rows[taken]
     if body and not _count_numbers(rows[body[0]]) and sum(map(is_role, rows[body[0]])) > 1:
         roles = _roles(sheet, body[0], 0)
         record.headers[body[0]] = rows[body[0]]
@@ -209,13 +241,26 @@ def _take_header(
     return header, roles, groups
 
 
-def _groups(upper: Row, header: Row) -> dict[int, str]:
+def _titles_above(stack: list[Row], header: Row) -> tuple[int, dict[int, str]]:
+    """Return how many rows up, beyond the first, the groups start, and the groups. Or 0 and none.
+
+    One row may tell the repeated titles apart, or it may take those below it as well.
+    """
+    for depth in range(2, len(stack) + 1):
+        for uppers in ([stack[-depth]], stack[-depth:]):
+            if sum(map(is_filled, uppers[0])) > 1 and (groups := _groups(uppers, header)):
+                return depth, groups
+    return 0, {}
+
+
+def _groups(uppers: list[Row], header: Row) -> dict[int, str]:
     """Return the text above each repeated title, if that tells them all apart."""
-    titles, groups, group = list(map(text_of, header)), {}, ""
+    titles, groups, parts = list(map(text_of, header)), {}, [""] * len(uppers)
     for place, title in enumerate(titles):
-        group = (text_of(upper[place]) if place < len(upper) else "") or group
-        if title and group and titles.count(title) > 1:
-            groups[place] = group
+        own = [text_of(upper[place]) if place < len(upper) else "" for upper in uppers]
+        parts = [new or old for new, old in zip(own, parts, strict=True)]
+        if title and any(parts) and titles.count(title) > 1:
+            groups[place] = " ".join(parts)
     return groups if len({(g, titles[j]) for j, g in groups.items()}) == len(groups) else {}
 
 
@@ -244,8 +289,9 @@ def _without_subheaders(
     while len(body) > 1:
         row = rows[body[0]]
         cells = [cell for cell in cells_at(row, measured) if not is_gap(cell)]
-        words = [cell for cell in cells if not is_measure(cell)]
-        factors = [cell for cell in cells if is_measure(cell) and FACTOR.fullmatch(text_of(cell))]
+        scales = [cell for cell in cells if is_measure(cell) and FACTOR.fullmatch(text_of(cell))]
+        factors = [cell for cell in scales if "1" in text_of(cell)]  # "£000" is never a value.
+        words = [c for c in cells if not is_measure(c) or (c in scales and c not in factors)]
         if UNIT_LABEL.fullmatch(label(body[0])):
             is_subheader = bool(words or not factors or label(body[1]))
         else:
@@ -341,6 +387,7 @@ def _apply_cell_formats(table: Table, name: str, sheet: Sheet) -> None:
     fractions = [cell for line, cell in numbers.items() if line in shown_as_percent]
     others = [cell for line, cell in numbers.items() if line not in shown_as_percent]
     if fractions:
+        table.fractions.add(name)
         table.columns[name] = list(map(_as_fraction, table.columns[name]))
     if fractions and max(others, default=0) > 10 * max(fractions):
         table.errors_if_used[name] = (

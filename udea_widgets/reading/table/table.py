@@ -27,6 +27,8 @@ class Table:
     marks: dict[str, str] = field(default_factory=dict)  # the roles that the file states
     repeated: dict[str, str] = field(default_factory=dict)  # the header of columns that share one
     aliases: dict[str, str] = field(default_factory=dict)  # "count(2)" for "Lecturers Count"
+    units_of_measure: dict[str, str] = field(default_factory=dict)  # from a row below the header
+    fractions: set[str] = field(default_factory=set)  # the columns of a workbook's percent cells
     hidden: list[int] = field(default_factory=list)  # rows of the table
     warnings_if_used: dict[str, str] = field(default_factory=dict)
     errors_if_used: dict[str, str] = field(default_factory=dict)
@@ -48,6 +50,10 @@ class Table:
     def is_numeric(self, name: str) -> bool:
         cells = [cell for cell in self.columns[name][:HEAD] if not is_gap(cell)]
         return 2 * sum(map(is_measure, cells)) > len(cells)
+
+    def is_untitled(self, name: str) -> bool:
+        """Say whether a column has no header, and is called by its number."""
+        return name == f"Column {self.places[name] + 1}"
 
     def row(self, number: int) -> Row:
         """Return a row with each cell at its place in the sheet."""
