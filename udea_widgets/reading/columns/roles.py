@@ -20,7 +20,8 @@ from .header_text import (
     words_of,
 )
 from .numbers import is_gap
-from .vocabulary import CODES, KINDS_OF_UNIT, MEASURES, OUTPUTS, PERIODS
+from .periods import whole_text
+from .vocabulary import CODES, IDS, KINDS_OF_UNIT, MEASURES, OUTPUTS, PERIODS
 
 MOST_GUESSED = 6
 """More inputs than this would make a first analysis of a wide file slow and meaningless."""
@@ -129,7 +130,7 @@ def _counts_rows(table: Table, name: str) -> bool:
 
 
 def is_period(table: Table, name: str) -> bool:
-    texts = [text_of(cell) for cell in table.columns[name][:HEAD] if not is_gap(cell)]
+    texts = [whole_text(cell) for cell in table.columns[name][:HEAD] if not is_gap(cell)]
     are_years = bool(texts) and all(re.fullmatch(r"(19[5-9]|20[0-4])\d", text) for text in texts)
     if PERIODS.search(words_of(name)):
         is_counted = not table.is_numeric(name) or all(re.fullmatch(r"[\d-]+", t) for t in texts)
@@ -167,6 +168,51 @@ def unit_names(table: Table, used: Sequence[str], rows: Sequence[int]) -> list[s
         choices += [[*group, *ending] for group in groups]
     unique = (choice for choice in choices if tell_apart(table, choice, rows))
     return next(unique, [single] if single else [])
+
+
+def lasting_names(
+    table: Table, used: Sequence[str], rows: Sequence[int], naming: list[str]
+) -> list[str]:
+    """Return columns that say better than `naming` which unit a row is about, or else `naming`."""
+    if table.index is not None:
+        return naming
+    ranks, period = _ranks(table, used), period_column(table, used)
+    ending = [period] if period else []
+    ids = [name for name in table.columns if name not in [*used, period] and _is_id(table, name)]
+    choices: list[list[str]] = []
+    if period and len(naming) == 1 and _numbers_records(table, naming[0]):
+        labels = sorted(dict.fromkeys([*ranks, *ids]), key=lambda name: -ranks.get(name, 0))
+        choices = [[name] for name in labels if _recurs(table, name, period)]
+    if all(ranks[name] == Rank.ROW_NUMBERS for name in naming):
+        choices += [[name] for name in ids if name not in ranks]
+    elif not tell_apart(table, naming, rows):
+        codes = [name for name in ids if name not in naming and IDS.fullmatch(words_of(name))]
+        choices += [[*naming, name] for name in codes]
+    with_period = (each for choice in choices for each in (choice, [*choice, *ending]))
+    return next((choice for choice in with_period if tell_apart(table, choice, rows)), naming)
+
+
+def _is_id(table: Table, name: str) -> bool:
+    """Say whether a column is headed as the units' codes, and holds no fractions."""
+    kind = KINDS_OF_UNIT.fullmatch(name)
+    if not (IDS.fullmatch(words_of(name)) or (kind and not kind[2])):
+        return False
+    cells = (whole_text(cell) for cell in table.columns[name][:HEAD] if not is_gap(cell))
+    return not table.is_numeric(name) or all(map(str.isdigit, cells))
+
+
+def _numbers_records(table: Table, name: str) -> bool:
+    """Say whether a column has a code of its own for each row, such as 17 or "REC_17"."""
+    has_digits = all(re.search(r"\d", text_of(cell)) for cell in table.columns[name][:HEAD])
+    return has_digits and tell_apart(table, [name], range(len(table)))
+
+
+def _recurs(table: Table, name: str, period: str) -> bool:
+    """Say whether a column has the same units in most periods, once in each."""
+    units, periods = (len(set(table.columns[each])) for each in (name, period))
+    is_panel = min(units, periods) > 1 and 3 * units <= 2 * len(table)
+    is_dense = units * periods <= 1.5 * len(table)
+    return is_panel and is_dense and tell_apart(table, [name, period], range(len(table)))
 
 
 def names_column(table: Table) -> str | None:

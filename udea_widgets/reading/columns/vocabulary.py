@@ -28,3 +28,4 @@ PERIODS = re.compile(
     re.IGNORECASE,
 )
 CODES = re.compile(r"\b(id|code|no|nr|zip|postcode|plz)\b|^#$", re.IGNORECASE)
+IDS = re.compile(r"(\w+ )?(id|code)|(id|code) \w+|dmu( no| nr| number)?|unit( no| nr| number)?")

@@ -1,6 +1,6 @@
 """`Outcome`: the data that a table gives with some roles, or the error that it gives instead."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,14 +13,14 @@ from ...data.options import ATTRIBUTES
 from ...data.origin import Origin
 from ...data.widths import is_from_file
 from ...errors import DataError, Message
-from ..columns.error_bars import ErrorBars
+from ..columns.error_bars import ErrorBars, about_unpaired_errors
 from ..columns.header_text import folded, text_of
 from ..options import ReadOptions
 from ..table.record import Record
 from ..table.table import Table
 from ..table.table_bounds import about_units_apart, units_apart
 from .faults import check_error_bars, fixes_for_gaps, with_row_numbers, write_text_in_gaps
-from .names import name_columns, names_of
+from .names import name_columns, names_of, present_name
 from .rows import UnitRows
 from .values import values_and_widths
 
@@ -35,6 +35,7 @@ class Outcome:
     naming: list[str] = field(default_factory=list)  # the columns that name the units
     faulty_lines: list[int] = field(default_factory=list)  # the rows that the error is about
     units: dict[int, Hashable] = field(default_factory=dict)  # the name on each line of the table
+    unit_called: Callable[[Hashable], Hashable] = lambda name: name  # see `present_name`
 
     def extract(
         self,
@@ -58,11 +59,13 @@ class Outcome:
         self.naming = name_columns(table, options, used, rows.kept, self.record)
         index, written_names = names_of(table, self.naming)
         self.units = dict(zip(table.lines, index.tolist(), strict=True))
+        self.unit_called = lambda name: present_name(name, table, used, rows.kept, index)
 
         check_roles(list(measure_of), chosen["inputs"], chosen["outputs"], [])
         values, widths, has_bars = values_and_widths(
             table, list(labels), used, bars, options.decimal, self.record.warnings
         )
+        self.record.warnings += about_unpaired_errors(table, options.errors, [*used, *self.naming])
         rows.keep_units(index, written_names, values, used)
         gaps = np.isnan(values) & rows.rated[:, None]
         frame = pd.DataFrame(values, index, list(labels.values()))
@@ -72,7 +75,7 @@ class Outcome:
             frame[label] = list(map(text_of, table.columns[measure_of[label]]))
         chosen = chosen | {"allow_negative": options.allow_negative}
         chosen["exclude"] = index[rows.kept & rows.excluded].tolist()
-        if verified := set(map(folded, chosen["verified"])):
+        if verified := {folded(self.unit_called(name)) for name in chosen["verified"]}:
             chosen["verified"] = [
                 name for name in index[rows.kept].tolist() if folded(name) in verified
             ]

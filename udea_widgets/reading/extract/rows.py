@@ -7,10 +7,13 @@ from ...data.checks import as_list
 from ...engine.arrays import Flags, Floats, Ints
 from ...errors import DataError, Message, PythonOnly, SuggestedFix, counted, listed, quoted, unknown
 from ..columns.header_text import folded, text_of
+from ..columns.periods import whole_text
+from ..columns.roles import period_column
 from ..options import ReadOptions
 from ..table.record import FILTERED, Record
 from ..table.table import Table
 from ..table.totals import find_summaries, with_summary_labels
+from .names import present_name
 
 
 class UnitRows:
@@ -30,9 +33,9 @@ class UnitRows:
         """Leave out the rows that do not match the option `where`."""
         for name, wanted in (self._options.where or {}).items():
             column = self._table.column_named(name)
-            texts = list(map(text_of, self._table.columns[column]))
+            texts = list(map(whole_text, self._table.columns[column]))
             folding = {text: folded(text) for text in texts}
-            choices = list(map(_as_typed, as_list(wanted)))
+            choices = [whole_text(c) if isinstance(c, str | float) else c for c in as_list(wanted)]
             for choice in choices:
                 if folded(choice) not in folding.values():
                     raise unknown(f"row where {quoted(column)} is", choice, filter(None, folding))
@@ -51,11 +54,13 @@ class UnitRows:
             unused = [cells for name, cells in self._table.columns.items() if name not in used]
             rows, names = np.flatnonzero(self.kept), with_summary_labels(names, unused)
             kept_names = names if self.kept.all() else [names[row] for row in rows]
-            summaries, doubts = find_summaries(kept_names, values[rows])
+            period = period_column(self._table, used)
+            periods = [self._table.columns[period][row] for row in rows.tolist()] if period else []
+            summaries, doubts = find_summaries(kept_names, values[rows], periods)
             for place, warning in summaries.items():
                 self._leave_out(rows[[place]], "a total or a statistic", warning)
             self._record.warnings += doubts
-        self._mark_excluded(index)
+        self._mark_excluded(index, used)
         self._check_hidden(index)
         unnamed = self.rated & np.array([not name for name in names])
         if unnamed.any():
@@ -68,9 +73,10 @@ class UnitRows:
             if not self.rated.any():
                 raise DataError("Every unit lacks a number in some used column. Use other columns.")
 
-    def _mark_excluded(self, index: pd.Index) -> None:
+    def _mark_excluded(self, index: pd.Index, used: list[str]) -> None:
         """A name that no unit has exactly may differ from one in its type or its letter case."""
-        for name in self._options.exclude:
+        for given in self._options.exclude:
+            name = present_name(given, self._table, used, self.kept, index)
             rows = [row for row, unit in enumerate(index) if unit == name]
             typed = folded(_as_typed(name))
             rows = rows or [row for row, unit in enumerate(index) if folded(unit) == typed]

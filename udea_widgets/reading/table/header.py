@@ -21,6 +21,7 @@ from .table_bounds import NOTE, end_below, end_beside, measured_places
 RULE = re.compile(r"[-=_:+|\s]*")
 SENTENCE = re.compile(r".*\.$|(\S+\s+){4}")
 FACTOR = re.compile(rf"\(?[x×'’]? ?({MONEY})? ?1?([ ,.'’]?000)+ ?({MONEY})?\)?|1|100")
+UNIT = re.compile(rf"%|per \w+|number|[kmM]? ?({MONEY}) ?(k|m|M|bn)?")
 YEAR = re.compile(r"(19|20)\d\d")
 UNIT_LABEL = re.compile(
     r"\W*(units?( of measure(ment)?)?|measure|scale|in|einheit|unité)?\W*", re.I
@@ -174,7 +175,8 @@ def _header_row(head: list[Row], wanted: list[object]) -> int:
         named = {j for j, text in enumerate(texts) if text} & set(measured)
         bracketed = sum(text.startswith(("(", "[")) and text.endswith((")", "]")) for text in texts)
         has_numbers = any(FACTOR.fullmatch(text) for text in texts)
-        return len(named) - bracketed - has_numbers, len(set(texts)), place
+        variety = sum(not UNIT.fullmatch(text) for text in set(texts))
+        return len(named) - bracketed - has_numbers, variety, place
 
     best = max(range(first), key=rank_as_header, default=-1)
     if best >= 0 and 2 * rank_as_header(best)[0] > len(measured):

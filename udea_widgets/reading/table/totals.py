@@ -9,6 +9,7 @@ from ...engine.arrays import Floats
 from ...errors import Message, SuggestedFix, quoted
 from ..columns.header_text import text_of
 from ..formats.sheet import Cell
+from .sums import chance_of_sum, sums_of_others
 
 LABEL = re.compile(
     r"\b((sub|grand)?-?tota(l|ls|le|al|lt|ux)|sum|summe|somme|suma|soma|overall|all"
@@ -26,6 +27,9 @@ STATISTIC = re.compile(
     r"|標準偏差|最[大小][値值]?)\W*",
     re.IGNORECASE,
 )
+LABELLED_CHANCE = 0.02
+"""A label such as "All shops" is evidence too, so its row may be one that chance gives so often."""
+MOST_PERIODS = 200
 
 
 def with_summary_labels(names: list[str], columns: list[Sequence[Cell]]) -> list[str]:
@@ -39,8 +43,13 @@ def with_summary_labels(names: list[str], columns: list[Sequence[Cell]]) -> list
     return names
 
 
-def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str], list[str]]:
-    """Return the rows that sum up others, each with its warning, and warnings of those in doubt."""
+def find_summaries(
+    names: Sequence[str], values: Floats, periods: Sequence[Cell] = ()
+) -> tuple[dict[int, str], list[str]]:
+    """Return the rows that sum up others, each with its warning, and warnings of those in doubt.
+
+    If the rows have `periods`, each period may have a total of its own.
+    """
     named = [row for row, name in enumerate(names) if len(name) < 25 and STATISTIC.fullmatch(name)]
     if len(named) > 20 or 4 * len(named) > 3 * len(names):
         named = []  # Units may be called Q1, Q2 and Q3.
@@ -49,6 +58,14 @@ def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str]
     found = {rest[row]: _left_out(names[rest[row]], "the total or the mean") for row in totals}
     units = np.ones(len(names), bool)
     units[[*named, *found]] = False
+    groups = [np.ones(len(names), bool)]
+    if 1 < len(set(periods)) <= MOST_PERIODS:
+        of_row = np.array(periods, object)
+        groups += [of_row == period for period in dict.fromkeys(periods)]
+    for group in groups:
+        rows = np.flatnonzero(units & group)
+        for row in rows[sums_of_others(values[rows])].tolist():
+            found[row], units[row] = _left_out(names[row], "the total"), False
 
     # A row that cannot be verified is a statistic too, if no unit parts it from one that can.
     verified = [row for row in named if _is_statistic(values[row], values[units])]
@@ -63,7 +80,7 @@ def find_summaries(names: Sequence[str], values: Floats) -> tuple[dict[int, str]
 
 
 def _left_out(name: str, what: str) -> str:
-    subject = quoted(name) if name else "The last row"
+    subject = quoted(name) if name else "A row with no name"
     cause = f"{subject} was left out, as it is {what} of other rows. "
     return Message(cause, SuggestedFix(keep_totals=True), " to keep it.")
 
@@ -107,6 +124,8 @@ def _find_totals(names: Sequence[str], values: Floats) -> tuple[list[int], list[
         known = np.nansum(values[units], axis=0)
         exceeds = np.isnan(values[units]).any(axis=0).all() and (values[row] >= known).all()
         is_sure = has_sure_label and (is_blank or exceeds)
+        chance = min(chance_of_sum(values[row], group) for group in groups)
+        is_sure = is_sure or chance <= (1 if has_sure_label else LABELLED_CHANCE)
         if is_sure or any(_sums_up(values[row], group, rounded=True) for group in groups):
             totals.append(row)
             start = row + 1
@@ -115,7 +134,7 @@ def _find_totals(names: Sequence[str], values: Floats) -> tuple[list[int], list[
             if has_sure_label:
                 messages.append(_kept(names[row], "the total or the mean"))
 
-    # Without a label such as "Total", only the last row is tested, and it must match exactly.
+    # Without a label such as "Total", the last row needs less evidence, if it matches exactly.
     last, others = len(names) - 1, values[:-1][units[:-1]]
     is_testable = len(others) >= (4 if names[last] else 2) and not np.isnan(values[last]).any()
     is_candidate = units[last] and is_testable and not (others == values[last]).all(axis=1).any()

@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...reading.columns.header_text import text_of
+from ...reading.columns.periods import periods_in
 from ...reading.columns.roles import period_column
 from ...reading.draft import Draft
 from ...reading.formats.encoding import CODE_PAGES
@@ -85,7 +85,7 @@ class ReadingControls:
         asked = [table.column_named(name) for name in where]
         self._period = asked[0] if asked else period_column(table, list(draft.roles)) or ""
         cells = table.columns.get(self._period, ())
-        periods = sorted(set(map(text_of, cells)) - {""})[:MOST_PERIODS]
+        periods = periods_in(cells)[:MOST_PERIODS]
         chosen = ", ".join(map(str, where.values()))
         if chosen and chosen not in periods:
             periods.append(chosen)
