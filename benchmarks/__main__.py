@@ -17,6 +17,7 @@ from . import (
     peers,
     reading,
     scale,
+    screening,
     simulation,
     whole_class,
 )
@@ -32,6 +33,7 @@ PARTS = {
     "simulate": simulation.speed,
     "change": change.speed,
     "general": general.speed,
+    "screen": screening.speed,
     "report": exports.reports,
     "tick": kernel.ticks,
     "browser": browser.motion,
