@@ -60,7 +60,7 @@ def test_ctrl_c_while_a_file_is_read_ends_quietly(served, monkeypatch):
     def interrupt(file):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(command, "Source", interrupt)
+    monkeypatch.setattr(command, "opened", interrupt)
     assert command.main(["wards.xlsx"]) == 130 and served == []
 
 

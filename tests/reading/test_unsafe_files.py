@@ -193,11 +193,11 @@ def test_a_compressed_file_is_read_within_the_limit(packer, monkeypatch):
 
 
 @pytest.mark.parametrize("version", [114, 118])
-def test_a_stata_file_is_named(version):
+def test_a_stata_file_that_is_cut_short_is_named(version):
     file = io.BytesIO()
     pd.DataFrame(TABLE[1:], columns=TABLE[0]).to_stata(file, version=version)
-    with pytest.raises(udea.DataError, match=r"Stata.*DataFrame.*read_stata"):
-        udea.read(file.getvalue())
+    with pytest.raises(udea.DataError, match=r"Stata.*cut short"):
+        udea.read(file.getvalue()[:300])
 
 
 @pytest.mark.parametrize(

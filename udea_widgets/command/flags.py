@@ -33,6 +33,7 @@ Data Envelopment Analysis under uncertainty.
 
   udea                      open the explorer
   udea FILE                 open it on a CSV file or a workbook
+  udea FILE FILE            join files that have different columns for the same units
   udea FILE ... --save OUT  write the results, with no browser and no Jupyter
   udea course               copy the tutorials to ./udea-course, and open them
   udea mark FOLDER          mark the worksheets there, into a workbook and a one-page report"""
@@ -41,6 +42,7 @@ EPILOG = """\
 example:
   udea wards.xlsx --inputs Nurses Beds --outputs Visits --sigma 5 --save results.xlsx
 
+A column is given by its name, or by its position from 1, as in --inputs 2 3.
 Without --save, other options, such as --port=8899 or --no-browser, go to Jupyter.
 Ctrl-C stops it."""
 
@@ -53,7 +55,7 @@ def parser() -> ArgumentParser:
     """Return the parser. It leaves FILE over, or it would take the 8899 of --port 8899 for it."""
     whole = ArgumentParser(
         prog="udea",
-        usage="udea [FILE | course | mark FOLDER] [options]",
+        usage="udea [FILE ... | course | mark FOLDER] [options]",
         description=DESCRIPTION,
         epilog=EPILOG,
         formatter_class=RawDescriptionHelpFormatter,

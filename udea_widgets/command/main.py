@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
+from itertools import takewhile
 from pathlib import Path
 
 from .. import __version__
@@ -15,7 +16,7 @@ from ..errors import DataError, DataWarning, joined
 from ..model.spec import OPTIONS
 from ..options import Given
 from ..paths import expanded
-from ..reading.source import Source
+from ..reading.source import opened
 from ..writing import write_files
 from . import flags
 from .console import printable, say
@@ -44,11 +45,12 @@ def copy_course(folder: Path) -> None:
     write_files({folder / source.name: source.read_bytes() for source in missing})
 
 
-def write_explorer(folder: Path, file: str | None, given: Given | None = None) -> str:
+def write_explorer(folder: Path, files: list[str], given: Given | None = None) -> str:
     """Write a notebook whose only cell opens the explorer, and return its name."""
     import nbformat
 
-    arguments = [repr(str(expanded(file).resolve()))] if file else []
+    paths = [str(expanded(file).resolve()) for file in files]
+    arguments = [repr(paths if paths[1:] else paths[0])] if paths else []
     arguments += [f"{name}={value!r}" for name, value in (given or {}).items()]
     code = f"import udea_widgets as udea\n\napp = udea.explore({', '.join(arguments)})\napp"
     book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
@@ -91,19 +93,19 @@ def _private_folder() -> Iterator[Path]:
             say(f"udea: {folder} is still in use. You can delete it later.", sys.stderr)
 
 
-def _serve(target: str | None, given: Given, for_jupyter: list[str]) -> int:
+def _serve(files: list[str], given: Given, for_jupyter: list[str]) -> int:
     if not (find_spec("jupyterlab") and find_spec("voila")):
         sys.exit(
             'udea needs Jupyter to open a page. Install the package with its extra: "udea-widgets'
             '[jupyter]". To write the results without it, use --save.'
         )
-    if target == "course":
+    if files == ["course"]:
         copy_course(Path(COURSE))
         return serve(Path(COURSE).resolve(), START, for_jupyter)
-    if target:
-        given = for_explorer(Source(target), given)
+    if files:
+        given = for_explorer(opened(files), given)
     with _private_folder() as store, _private_folder() as root:  # Jupyter serves only the root.
-        return serve(root, write_explorer(root, target, given), for_jupyter, str(store))
+        return serve(root, write_explorer(root, files, given), for_jupyter, str(store))
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
@@ -122,6 +124,10 @@ def main(arguments: list[str] | None = None) -> int:
     is_marking = target == "mark" and not os.path.isfile(target)
     if is_marking and (len(others) != 1 or given.keys() - {"save"}):
         parser.error("to mark worksheets, give their folder and at most --save: udea mark FOLDER.")
+    files = [target] if target else []
+    if target and target != "course" and not is_marking:
+        files += takewhile(lambda word: not word.startswith("-"), others)
+        others = others[len(files) - 1 :]
     if "save" in given and others and not is_marking:
         parser.error(f"with --save, these are not understood: {' '.join(others)}. See --help.")
     if target == "course" and given:
@@ -137,8 +143,8 @@ def main(arguments: list[str] | None = None) -> int:
                 return mark_folder(others[0], saves)
             given = flags.as_arguments(given)
             if target and saves:
-                return save_all(target, given, saves)
-            return _serve(target, given, others)
+                return save_all(files, given, saves)
+            return _serve(files, given, others)
     except KeyboardInterrupt:
         return 130  # The status that shells give to Ctrl-C.
     except (DataError, OSError) as error:

@@ -12,7 +12,7 @@ from ..model.suspects import about_suspects
 from ..options import Given
 from ..paths import expanded, is_same_file
 from ..progress import silently
-from ..reading.source import Source
+from ..reading.source import opened
 from ..scene.snapshot import Snapshot
 from ..writing import check_writable, unwritable
 from .console import discard, warnings_last
@@ -23,13 +23,13 @@ PIPE_CLOSED = 141
 """The status that shells give to a command whose reader, such as `head`, has stopped."""
 
 
-def save_all(file: str, given: Given, targets: list[str]) -> int:
-    """Write the results for a file to each target, and return the command's status."""
+def save_all(files: list[str], given: Given, targets: list[str]) -> int:
+    """Write the results for some files to each target, and return the command's status."""
     paths = [expanded(each) for each in dict.fromkeys(targets) if each != STANDARD_OUTPUT]
     for path in paths:
-        _check_target(path, expanded(file))
+        _check_target(path, files)
     with warnings_last(), nullcontext() if sys.stderr and sys.stderr.isatty() else silently():
-        document = load_finished(Source(file), given, SAVE)
+        document = load_finished(opened(files), given, SAVE)
         for notice in document.notices:
             warn(notice)
         if suspects := about_suspects(document.analysis.suspects, MOST_SUSPECTS):
@@ -42,11 +42,11 @@ def save_all(file: str, given: Given, targets: list[str]) -> int:
     return _print(summary.removeprefix(codecs.BOM_UTF8)) if summary else 0
 
 
-def _check_target(path: Path, source: Path) -> None:
+def _check_target(path: Path, sources: list[str]) -> None:
     if path.suffix.lstrip(".").lower() not in FORMATS:
         endings = joined((f".{kind}" for kind in FORMATS), last="or")
         raise unwritable(path, f"its name must end in {endings}")
-    if is_same_file(path, source):
+    if any(is_same_file(path, expanded(source)) for source in sources):
         raise unwritable(path, "it is the file that the data come from. Use another name")
     check_writable(path)
 

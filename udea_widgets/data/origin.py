@@ -20,11 +20,11 @@ class Origin:
     lost_edits: str = ""  # what-if edits that a workbook names without their measured values
 
     bundled: str | None = None
-    file: str | None = None  # as the user wrote it
-    path: str | None = None  # in full, so that it holds after a change of folder
+    file: str | list[str] | None = None  # as the user wrote it
+    paths: tuple[str, ...] = ()  # in full, so that they hold after a change of folder
     read_options: dict[str, Any] = field(default_factory=dict)
     implied: tuple[str, ...] = ()  # the options that reading the file sets without being asked
 
 
-READ_FROM = ("bundled", "file", "path", "read_options", "implied")
+READ_FROM = ("bundled", "file", "paths", "read_options", "implied")
 """The fields of `Origin` that say how to read the data again."""

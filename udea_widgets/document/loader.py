@@ -24,10 +24,12 @@ from ..reading.assignment import (
     with_guessed_roles,
     with_stated_roles,
 )
+from ..reading.columns.error_bars import find_error_bars
 from ..reading.columns.header_text import folded
 from ..reading.draft import Draft
 from ..reading.options import READ_OPTIONS, ReadOptions
-from ..reading.source import Source, is_source
+from ..reading.positions import numbered, with_names
+from ..reading.source import Source, is_source, opened
 from ..reading.table.table_bounds import about_units_apart
 from .changes import from_draft
 from .document import Document, Unanswered
@@ -70,9 +72,9 @@ def load_document(source: Any, given: Given, route: Route = PAGE) -> Document | 
     elif isinstance(source, pd.DataFrame):
         _check_names(given, FOR_FRAMES)
         found = _from_frame(source, given, route)
-    elif isinstance(source, Source) or is_source(source):
+    elif is_source(source) or (isinstance(source, list | tuple) and all(map(is_source, source))):
         _check_names(given, tuple(READ_OPTIONS))
-        found = _from_file(source if isinstance(source, Source) else Source(source), given, route)
+        found = _from_file(opened(source), given, route)
     else:
         raise DataError(
             "explore needs a bundled dataset's name, a file, a DataFrame, a Dataset or a Model, "
@@ -132,11 +134,21 @@ def _with_options(document: Document, given: Given) -> Document:
 
 
 def _from_frame(frame: pd.DataFrame, given: Given, route: Route) -> Document | Unanswered:
+    warning = ""
+    if all(isinstance(label, str) for label in frame.columns):  # Numbers as labels count from 0.
+        given, warning = with_names(given, dict(enumerate(frame.columns, 1)))
     needs_reading = given.keys() & set(FOR_FRAMES) or is_from_file(given.get("widths"))
     if given.keys() >= {"inputs", "outputs"} and not needs_reading:
         data = Measurements.of(frame, **{"widths": "percent"} | DataOptions.among(given))
-        return Document.of(data, Spec(**Spec.among(given)))
-    return _from_draft(Draft.of_frame(frame, ReadOptions(**ReadOptions.among(given))), given, route)
+        return _with_notices(Document.of(data, Spec(**Spec.among(given))), warning)
+    draft = Draft.of_frame(frame, ReadOptions(**ReadOptions.among(given)))
+    return _with_notices(_from_draft(draft, given, route), warning)
+
+
+def _with_notices(found: Document | Unanswered, *notices: str) -> Document | Unanswered:
+    if isinstance(found, Unanswered):
+        return found
+    return found.changed(notices=(*filter(None, notices), *found.notices))
 
 
 def _from_file(source: Source, given: Given, route: Route) -> Document | Unanswered:
@@ -144,7 +156,10 @@ def _from_file(source: Source, given: Given, route: Route) -> Document | Unanswe
     reading = sorted(options.arguments().keys() - DATA_OPTIONS.keys())
     saved = None if "sheet" in reading else restored(source)
     if saved and not reading:
-        return _from_saved(saved, given, route)
+        data = saved.data  # These are the columns of its Data sheet.
+        columns = [data.units.name or "Unit", *data.columns, *data.attribute_columns.values()]
+        given, warning = with_names(given, dict(enumerate(columns, 1)))
+        return _with_notices(_from_saved(saved, given, route), warning)
     notices: tuple[str, ...] = ()
     if saved:
         cause = f"This workbook holds a saved analysis, to which {joined(reading)} does not apply. "
@@ -155,8 +170,11 @@ def _from_file(source: Source, given: Given, route: Route) -> Document | Unanswe
         notices = (f"{cause}Its data were read alone, without its model, widths, edits and σ.",)
     wanted = [name for role in ROLES if role != "fixed" for name in as_list(given.get(role))]
     draft = Draft.of_file(source, options, wanted, is_lenient=route.guesses and not wanted)
-    found = _from_draft(draft, given, route)
-    return found.changed(notices=notices + found.notices) if isinstance(found, Document) else found
+    given, warning = with_names(given, numbered(draft.table), find_error_bars(draft.table))
+    if warning:
+        draft = draft.with_options(**{n: given.get(n) for n in ("names", "where", "errors")})
+        draft.table.record.warn(warning)
+    return _with_notices(_from_draft(draft, given, route), *notices)
 
 
 def _from_draft(draft: Draft, given: Given, route: Route) -> Document | Unanswered:

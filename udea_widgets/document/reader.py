@@ -9,7 +9,7 @@ from ..data.checks import Names
 from ..data.dataset import Dataset, as_dataset
 from ..data.widths import DEFAULT_WIDTH, Widths, is_default
 from ..errors import warn
-from ..reading.source import Source
+from ..reading.source import opened
 from .loader import READ, load_finished
 
 
@@ -40,19 +40,21 @@ def read(
     group: Hashable | None = None,
     verified: Names = None,
 ) -> Dataset:
-    """Read a CSV, TSV, text, xlsx, xls or ods file, as its author saved it.
+    """Read a CSV, TSV, text, xlsx, xls, ods or Stata file, as its author saved it.
 
     Whatever is left out or guessed comes with a `DataWarning`. A workbook that was exported gives
     back its dataset.
 
     Parameters
     ----------
-    path_or_file : str, Path, file or bytes
-        A path, an open file, or bytes.
+    path_or_file : str, Path, file, bytes, or a list of them
+        A path, an open file, or bytes. Several files, such as one of inputs and one of outputs, are
+        joined by the units' names.
     inputs, outputs : str or list of str, optional
         The columns that a unit uses, and those that it makes. Letter case and spacing need not
         match the file's. Headers such as ``(I)Beds``, ``Visits {O}`` and ``Output 1`` give their
-        own roles, and a warning lists them.
+        own roles, and a warning lists them. Here and wherever a column is named, a whole number
+        that is no column's name is a position, counted from 1.
     fixed : str or list of str, optional
         The inputs and outputs that a unit cannot change, and that the score does not scale.
     widths : float, "percent", "file", dict or DataFrame, default 1.0
@@ -83,7 +85,8 @@ def read(
     drop_hidden : bool, default False
         Leave out a sheet's hidden rows.
     cells : str, optional
-        Read only this range, such as ``"B4:F29"`` or the rows ``"4:29"``. It starts at the header.
+        Read only this range, such as ``"B4:F29"`` or the rows ``"4:29"``. It starts at the header,
+        if the table has one.
     exclude : label or list of labels, optional
         The names of units to leave out. Their cells may hold anything.
     unwanted : str or list of str, optional
@@ -122,7 +125,7 @@ def read(
         del given["widths"]
     if not allow_negative:  # A workbook that allows them still does.
         given.pop("allow_negative", None)
-    document = load_finished(Source(given.pop("path_or_file", None)), given, READ)
+    document = load_finished(opened(given.pop("path_or_file", None)), given, READ)
     for notice in document.notices:
         warn(notice)
     return as_dataset(document.data)

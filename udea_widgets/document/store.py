@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import DataError
-from ..reading.source import Source
 from ..writing import write_files
 from .document import Document
 
@@ -27,8 +26,6 @@ def has_same_parts(one: Document, other: Document | None) -> bool:
 
 class _Pickler(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
-        if isinstance(value, Source):  # It may hold an open workbook.
-            return Source, (value.content, value.path)
         if is_dataclass(type(value)) and hasattr(value, "__dict__"):
             # Cached results are left out. Dictionaries are copied, as another thread may fill one.
             held = {

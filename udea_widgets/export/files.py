@@ -68,8 +68,7 @@ def content_of(snapshot: Snapshot, kind: str, view: str | None = None) -> bytes:
 def write(snapshot: Snapshot, path: str | os.PathLike[str], view: str | None = None) -> Path:
     target = expanded(path)
     kind = one_of("file format", target.suffix.lstrip("."), list(FORMATS))
-    source = snapshot.data.origin.path
-    if source and is_same_file(target, Path(source)):
+    if any(is_same_file(target, Path(source)) for source in snapshot.data.origin.paths):
         raise DataError(f"{quoted(target)} is the file that the data came from. Use another name.")
     write_files({target: content_of(snapshot, kind, view)})
     return target
@@ -123,6 +122,5 @@ def save(
         raise DataError(f"save needs a Model, not a {type(model).__name__}.")
     given = {"sigma": sigma} | ({} if focus is None else {"focus": focus})
     document = load_finished(model, given, PAGE)
-    if warning := advice.on_widths(document.data):
-        warn(warning)
+    advice.warn_once_about_widths(document.analysis)
     return write(Snapshot.of(document), path, view)

@@ -11,31 +11,33 @@ function download(name, buffers) {
 }
 
 function renderTransfer({ model, el }) {
-  const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true, hidden: true });
   const button = Object.assign(document.createElement("button"), {
     className: "jupyter-widgets jupyter-button widget-button udea-upload",
     textContent: "Open a file",
-    title: `Choose a CSV, text, xlsx, xls or ods file of up to ${model.get("limit")}, or drop one here`,
+    title: `Choose a CSV, text, xlsx, xls, ods or dta file of up to ${model.get("limit")}, or drop one here. Several files are joined by the units' names`,
   });
   const client = Math.random().toString(36).slice(2);
   const menu = menuButton("Export", model.get("exports"), (kind) => model.send({ client, export: kind }));
   el.classList.add("udea-transfer");
   el.append(button, input, menu);
 
-  let file = null;
+  let file = null; // all the chosen files, end to end
+  let files = [];
   const send = async (start) => {
     const { name, size } = file;
     button.textContent = `Sending ${Math.round((100 * start) / (size || 1))}%`;
     try {
       const piece = await file.slice(start, start + PIECE).arrayBuffer();
-      model.send({ client, name, size, start }, undefined, [piece]);
+      model.send({ client, name, size, start, files }, undefined, [piece]);
     } catch {
       model.send({ client, name, unreadable: true });
     }
   };
   const begin = (chosen) => {
-    if (!chosen) return;
-    file = chosen;
+    if (!chosen.length) return;
+    files = chosen.map(({ name, size }) => ({ name, size }));
+    file = new File(chosen, files.map(({ name }) => name).join(" + "));
     send(0);
   };
   model.on("msg:custom", (message, buffers) => {
@@ -49,14 +51,14 @@ function renderTransfer({ model, el }) {
     button.textContent = "Open a file";
   });
   button.addEventListener("click", () => input.click());
-  input.addEventListener("change", () => begin(input.files[0]));
+  input.addEventListener("change", () => begin([...input.files]));
 
   const dropped = (event) => {
     const inside = el.closest(".udea-explorer")?.contains(event.target);
     if (!inside || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     event.stopPropagation();
-    if (event.type === "drop") begin(event.dataTransfer.files[0]);
+    if (event.type === "drop") begin([...event.dataTransfer.files]);
   };
   const kinds = ["dragover", "drop"];
   kinds.forEach((kind) => document.addEventListener(kind, dropped, true));

@@ -18,6 +18,7 @@ from .columns.header_text import folded
 from .columns.roles import measures, unit_names
 from .extract.outcome import Outcome
 from .options import ReadOptions
+from .positions import table_with
 from .source import Source
 from .table.table import Table, table_of_frame
 
@@ -48,7 +49,7 @@ class Draft:
     ) -> "Draft":
         """With `is_lenient`, a file that only another sheet or encoding makes readable is read."""
         try:
-            return cls(source.table(wanted, options), options, source=source)
+            return cls(table_with(source, wanted, options), options, source=source)
         except DataError as error:
             others = [{"sheet": name} for name in source.sheets] or [{"encoding": "cp1252"}]
             may_retry = is_lenient and options.sheet is None and options.encoding is None

@@ -13,6 +13,7 @@ from .columns.error_bars import ErrorBars, measure_by_column
 from .columns.header_text import folded
 from .draft import Draft
 from .options import PARSING
+from .source import Sources
 from .table.cell_range import CellRange
 
 
@@ -25,7 +26,8 @@ def with_reading(draft: Draft, **changes: Any) -> Draft:
     if changes.keys() & {"sheet", "where", "decimal"}:  # The same names then have other figures.
         draft = replace(draft, verified=())
     draft = draft.with_options(**changes)
-    if not (draft.source and changes.keys() & set(PARSING)):
+    parsing = {*PARSING, "decimal"} if isinstance(draft.source, Sources) else set(PARSING)
+    if not (draft.source and changes.keys() & parsing):
         return draft
     other = Draft.of_file(draft.source, draft.options, [])
     if other.table.columns.keys() == draft.table.columns.keys():
@@ -43,7 +45,9 @@ def with_header_at(draft: Draft, line: int) -> Draft:
 
 def with_end_at(draft: Draft, line: int) -> Draft:
     """Return the draft with this line as the table's last."""
-    headers = draft.table.record.headers
+    table, headers = draft.table, draft.table.record.headers
+    if not headers and all(map(table.is_numeric, table.columns)) and line in table.lines:
+        return _with_lines(draft, table.lines[0], line)
     if draft.source and not (headers and line > max(headers)):
         raise DataError("A table ends below its header. Choose the header first.")
     return _with_lines(draft, min(headers, default=0), line)
@@ -51,7 +55,7 @@ def with_end_at(draft: Draft, line: int) -> Draft:
 
 def _with_lines(draft: Draft, first: int, last: int) -> Draft:
     table, source = draft.table, draft.source
-    if not source or (source.sheets and table.sheet is None):
+    if not source or isinstance(source, Sources) or (source.sheets and table.sheet is None):
         raise DataError("The header and the end can only be chosen on one sheet of a file.")
     cell_range = CellRange.of(draft.options.cells) if draft.options.cells else CellRange()
     left = source.first_column(table.sheet) if table.transposed or table.has_neighbour else 1

@@ -32,9 +32,9 @@ def explore(
 
     Parameters
     ----------
-    data : str, Path, DataFrame, Dataset or Model, default "paper"
-        The name of a bundled dataset, a path, a DataFrame, a `Dataset` or a `Model`. A workbook
-        that was exported opens as the analysis that it came from.
+    data : str, Path, list, DataFrame, Dataset or Model, default "paper"
+        The name of a bundled dataset, a path, a list of paths to join, a DataFrame, a `Dataset` or
+        a `Model`. A workbook that was exported opens as the analysis that it came from.
     inputs, outputs, fixed, widths, cap : optional
         As for `Dataset`, but a file or a DataFrame opens at ``widths="percent"``, or at its own
         error bars. With no inputs and outputs, it opens on the Data tab, where they are chosen.

@@ -29,7 +29,7 @@ LOST = "The work that this page held could not be brought back, so it starts afr
 
 
 class FileVersion(NamedTuple):
-    """The file that the command was given, as it was when the page read it."""
+    """A file that the command was given, as it was when the page read it."""
 
     path: str
     size_and_time: tuple[int, int] | None
@@ -44,8 +44,8 @@ class FileVersion(NamedTuple):
     def notice(self, document: Document) -> str:
         """Say so if the document is of this file, and the file is no longer the same."""
         now, draft = self.of(self.path), document.latest_draft
-        path = draft.source.path if draft and draft.source else document.data.origin.path
-        if now == self or path != self.path:
+        origin = draft.source.origin() if draft and draft.source else document.data.origin
+        if now == self or self.path not in origin.paths:
             return ""
         name = quoted(legible(Path(self.path).name))
         if now.size_and_time is None:
@@ -64,9 +64,9 @@ class Autosave(Scripted):
     is_working = tl.Bool(False).tag(sync=True)  # Actions may then be waiting for their turn.
     warning = tl.Unicode().tag(sync=True)
 
-    def __init__(self, session: Session, store: Store, file: FileVersion) -> None:
+    def __init__(self, session: Session, store: Store, files: list[FileVersion]) -> None:
         super().__init__("reload", name=secrets.token_hex(8))
-        self._session, self._store, self._file, self._queue = session, store, file, Workers(1)
+        self._session, self._store, self._files, self._queue = session, store, files, Workers(1)
         self._latest = session.editor.document
         self._write(self._latest)  # At once, as the page's address is about to name it.
         session.listeners.append(self._follow)
@@ -85,7 +85,7 @@ class Autosave(Scripted):
             return
         warning = ""
         try:
-            self._store.write(self.name, document, self._file)
+            self._store.write(self.name, document, self._files)
         except Exception as error:
             cause = str(error) if isinstance(error, DataError) else f"The error was {error!r}."
             warning = (
@@ -108,15 +108,17 @@ def reloadable_explorer(store: Store, source: Any, load: Callable[[], Document])
     state, notice = None, ""
     if names := parse_qs(os.environ.get("QUERY_STRING", "")).get("document"):
         try:
-            document, file = store.read(names[-1])
-            state, notice = state_for(document), file.notice(document)
+            document, files = store.read(names[-1])
+            notice = " ".join(filter(None, (file.notice(document) for file in files)))
+            state = state_for(document)
         except Exception:  # It may be damaged, or of an earlier run of the command.
             logging.getLogger(__name__).info("A document was not restored.", exc_info=True)
             notice = LOST
     if state is None:
-        file = FileVersion.of(str(source))
+        paths = source if isinstance(source, list) else [source]
+        files = [FileVersion.of(str(path)) for path in paths]
         state = state_for(load())
     session, explorer = session_of(state), Explorer(state)
     session.notice = notice
-    explorer.children += (Autosave(session, store, file),)
+    explorer.children += (Autosave(session, store, files),)
     return explorer

@@ -19,7 +19,6 @@ COMPRESSED: dict[bytes, Callable[[io.BytesIO], Any]] = {
     rb"\xfd7zXZ\x00": lzma.open,
 }
 FOREIGN = (
-    (rb"<stata_dta>|[\x66-\x73][\x00-\x02]\x01", "a Stata", "pandas.read_stata(path)"),
     (rb"\$FL[23]@\(#\)", "an SPSS", "pandas.read_spss(path), which needs pyreadstat"),
     (
         rb"RD[ABX][23]\n|X\n\x00\x00\x00[\x02\x03]",
@@ -30,7 +29,7 @@ FOREIGN = (
 
 
 def unpacked(content: bytes) -> bytes:
-    """Return the bytes of a text file or a workbook, which may have been compressed."""
+    """Return the bytes of a text file, a workbook or Stata data, which may have been compressed."""
     for start, opened in COMPRESSED.items():
         if re.match(start, content):
             try:

@@ -1,4 +1,4 @@
-"""Which of a workbook's sheets holds the table, or which two hold it between them."""
+"""Which of a workbook's sheets holds the table, or which of them hold it between them."""
 
 from collections.abc import Callable, Iterable
 from difflib import SequenceMatcher
@@ -6,11 +6,11 @@ from itertools import combinations
 
 from ...errors import DataError, Message, SuggestedFix, listed, on_lines, quoted
 from ..columns.error_bars import find_error_bars
-from ..columns.header_text import folded, is_role, mark_in_words, text_of
-from ..columns.roles import names_column
+from ..columns.header_text import folded, is_role, mark_in_words
 from ..formats.limits import TooLargeError
 from ..formats.sheet import Cell, Sheet
 from ..formats.workbook import Workbook
+from .joining import joined_tables
 from .table import HEAD, Table
 
 
@@ -38,6 +38,7 @@ def best_table(book: Workbook, wanted: list[object], table_on: Callable[[Sheet],
     closest = max(book.visible, key=lambda name: (similarity[name], name in tables), default="")
     if similarity.get(closest, 0) < len(names) and too_large:
         raise DataError(on_lines(too_large))
+    _refuse_sheet_per_measure(book, tables.values(), names)
     if closest in errors and similarity[closest] > 0 and not _can_supply(tables.values(), names):
         raise DataError(errors[closest])
     if not tables:
@@ -67,7 +68,7 @@ def _can_supply(tables: Iterable[Table], names: set[str]) -> bool:
 def _choose_table(
     book: Workbook, tables: dict[str, Table], names: set[str], similarity: dict[str, float]
 ) -> Table:
-    """Choose a table, or join two, and warn of any others that would do."""
+    """Choose a table, or join several, and warn of any others that would do."""
     visible = [tables[name] for name in book.visible if name in tables]
     if not visible:
         cause = f"The only tables are on hidden sheets: {listed(tables)}. To choose one, "
@@ -78,6 +79,9 @@ def _choose_table(
     for first, second in combinations(visible, 2):
         if most < len(names) and found[first] | found[second] == names:
             return _joined(first, second)
+    holders = [table for table in visible if found[table]]
+    if most < len(names) and sorted(n for t in holders for n in found[t]) == sorted(names):
+        return _joined(*holders)
     sides = {mark_in_words(str(t.sheet)): t for t in visible if is_role(str(t.sheet))}
     if not names and {"I", "O"} <= sides.keys():
         return _joined(sides["I"], sides["O"])
@@ -100,56 +104,19 @@ def _choose_table(
     return chosen
 
 
-def _matching_rows(first: Table, second: Table, keys: list[str | None]) -> list[int]:
-    """Return the second table's row for each of the first's. `keys` are their columns of names."""
-    sheets = listed([first.sheet, second.sheet])
-    if not (keys[0] and keys[1]):
-        if len(first) != len(second):
-            raise DataError(f"The sheets {sheets} cannot be joined: they share no column of names.")
-        first.record.warn(f"The sheets {sheets} share no names, and were joined by row.")
-        return list(range(len(second)))
-    written = [*map(text_of, first.columns[keys[0]]), *map(text_of, second.columns[keys[1]])]
-    names = [" ".join(text.casefold().split()) for text in written]
-    ours, theirs = names[: len(first)], names[len(first) :]
-    if unmatched := set(ours) ^ set(theirs):
-        texts = (text for text, name in zip(written, names, strict=True) if name in unmatched)
+def _joined(*tables: Table) -> Table:
+    named = {str(table.sheet): table for table in tables}
+    marks = {name: mark_in_words(name) for name in named if is_role(name)}
+    return joined_tables(named, "sheets", marks)
+
+
+def _refuse_sheet_per_measure(book: Workbook, tables: Iterable[Table], names: set[str]) -> None:
+    missing = {name for name in names if not _can_supply(tables, {name})}
+    sheets = [name for name in book.names if folded(name) in missing]
+    if len(sheets) > 1:
         raise DataError(
-            f"The sheets {sheets} hold the table between them, but only one of them has "
-            f"{listed(texts)}. Give both the same units."
+            f"{listed(sheets)} are not columns, but sheets. A workbook with a sheet for each "
+            "measure cannot be read as it is. Copy the figures to one sheet, with a row for each "
+            "unit and a column for each measure. If there are several periods, give each unit a "
+            "row for each, and add a column for the period."
         )
-    if ours == theirs:
-        return list(range(len(second)))
-    if len(set(ours)) < len(ours) or len(ours) != len(theirs):
-        raise DataError(f"The sheets {sheets} cannot be joined, as a name is used twice.")
-    row_of = {name: row for row, name in enumerate(theirs)}
-    return [row_of[name] for name in ours]
-
-
-def _joined(first: Table, second: Table) -> Table:
-    """Return the first table with the second's columns beside it, matched by the units' names."""
-    keys = [names_column(first), names_column(second)]
-    order = _matching_rows(first, second, keys)
-    for table, key in zip((first, second), keys, strict=True):
-        if is_role(str(table.sheet)):
-            measures = (name for name in table.columns if name != key and table.is_numeric(name))
-            table.marks = dict.fromkeys(measures, mark_in_words(str(table.sheet))) | table.marks
-    for name, cells in second.columns.items():
-        ordered: list[Cell] = [cells[row] for row in order]
-        if (name == keys[1] and keys[0]) or ordered == list(first.columns.get(name, ())):
-            continue
-        own = f"{name} ({second.sheet})" if name in first.columns else name
-        first.places[own], first.columns[own] = max(first.places.values()) + 1, ordered
-        for known, added in (
-            (first.marks, second.marks),
-            (first.warnings_if_used, second.warnings_if_used),
-            (first.errors_if_used, second.errors_if_used),
-        ):
-            if name in added:
-                known[own] = added[name]
-    hidden = set(second.hidden)
-    first.hidden = sorted({*first.hidden, *(row for row, at in enumerate(order) if at in hidden)})
-    first.record.warnings += second.record.warnings
-    for place, left_out in enumerate(second.record.rows.values(), 1):
-        first.record.rows[max([*first.lines[-1:], *first.record.rows]) + place] = left_out
-    first.sheet = None
-    return first

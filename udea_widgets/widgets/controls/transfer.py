@@ -1,5 +1,6 @@
-"""The Upload button and the Export menu. Files go through the kernel's own connection."""
+"""Opening a file, and the Export menu. Files go through the kernel's own connection."""
 
+import io
 from collections.abc import Callable
 from typing import Any
 
@@ -8,6 +9,9 @@ import traitlets as tl
 from ...errors import DataError, quoted
 from ...reading.formats.limits import MB, MOST_BYTES, check_bytes
 from ..runtime.scripts import Scripted
+
+Files = list[tuple[bytes, str]]
+"""The content and the name of each file."""
 
 
 class Transfer(Scripted):
@@ -20,8 +24,11 @@ class Transfer(Scripted):
         super().__init__("transfer", exports=exports)
         self._content = bytearray()
 
-    def receive(self, message: Any, buffers: list[Any], use: Callable[[bytes, str], None]) -> None:
-        """Take one piece of an upload, and `use` the content and name once it is whole."""
+    def receive(self, message: Any, buffers: list[Any], use: Callable[[Files], None]) -> None:
+        """Take one piece of an upload, and `use` its files once it is whole.
+
+        Several files come as one run of bytes, and `files` gives the name and size of each.
+        """
         reply: dict[str, Any] = {"kind": "done"}
         try:
             start = message.get("start", 0)
@@ -35,7 +42,8 @@ class Transfer(Scripted):
         finally:
             self.send(reply | {"client": message.get("client")})
         content, self._content = bytes(self._content), bytearray()
-        use(content, message["name"])
+        files, stream = message.get("files", [message]), io.BytesIO(content)
+        use([(stream.read(file["size"]), file["name"]) for file in files])
 
     def download(self, client: str, name: str, content: bytes) -> None:
         self.send({"kind": "download", "client": client, "name": name}, [content])

@@ -18,7 +18,7 @@ from ...export.files import PLOT_FORMATS, content_of
 from ...reading.source import Source
 from ...scene.snapshot import Snapshot
 from ...scene.text import markup, words
-from ..controls.transfer import Transfer
+from ..controls.transfer import Files, Transfer
 from ..runtime.layout import control, offer, row, show, text, unlabelled
 from ..runtime.view import View
 from ..session import Event, session_of
@@ -92,8 +92,9 @@ class Toolbar(View):
         else:
             self._transfer.receive(message, buffers, self._open)
 
-    def _open(self, content: bytes, name: str) -> None:
-        self._editor.apply(f"opening “{name}”", lambda old: _opened(old, Source(content, name)))
+    def _open(self, files: Files) -> None:
+        action = f"opening “{' + '.join(name for _, name in files)}”"
+        self._editor.apply(action, lambda old: _opened(old, [Source(*file) for file in files]))
 
     def _deliver(self, client: str, file: tuple[str, bytes]) -> None:
         name, content = file
