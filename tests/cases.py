@@ -23,6 +23,7 @@ def paper(extra=None, widths=1.0, **options):
 
 
 def dataset(values, input_count, **options):
+    options = {"widths": 1.0} | options
     frame = pd.DataFrame(values).add_prefix("c").rename(index="u{}".format)
     return udea.Dataset(frame, frame.columns[:input_count], frame.columns[input_count:], **options)
 

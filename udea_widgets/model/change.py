@@ -45,7 +45,8 @@ def malmquist(
     """Return each unit's Malmquist index of productivity, and its two parts. Above 1 is progress.
 
     The index always uses constant returns to scale. Units are matched by name. One that is in one
-    period only shapes that period's frontier and has no row, and a warning names it.
+    period only shapes that period's frontier and has no row, and a warning names it. Units
+    with no names are matched by row number, with a warning.
 
     Parameters
     ----------
@@ -249,6 +250,12 @@ def _advice(
     given: tuple[Dataset | Model, ...], tables: list[Measurements], shared: Ints, sigma: float
 ) -> Iterator[str]:
     """Yield a warning for each thing that was given but is not used, or is likely to mislead."""
+    if all(map(_is_numbered, tables)):
+        yield (
+            "The units have no names, so the two periods are matched by row number. That is right "
+            "only if both list the same units in the same order. Name them by the table's index, "
+            "or with names= in udea.read."
+        )
     for name, period, data, rows in zip(NAMES, given, tables, shared, strict=True):
         if len(alone := data.units.delete(rows)):
             yield (
@@ -259,6 +266,11 @@ def _advice(
             yield on_widths
         if not isinstance(period, Model):
             continue
+        if (period.weight_ratios or period.min_share) and Dataset in map(type, given):
+            yield (
+                f'The weight restrictions apply only to the frontier of the period "{name}", as '
+                "the other is a bare Dataset. To restrict both, give a Model for each."
+            )
         if period.rts not in ("crs", Spec().rts):
             yield (
                 "The Malmquist index always uses constant returns to scale, so the model's "
@@ -269,6 +281,14 @@ def _advice(
                 "Values stop at 0 in spite of floor=False: the Malmquist index needs constant "
                 "returns to scale, under which negative values have no meaning."
             )
+
+
+def _is_numbered(data: Measurements) -> bool:
+    """Say whether the units have only the numbers that pandas, or the reader, gave their rows."""
+    index = data.whole.index
+    if data.origin.file and index.name == "Unit":
+        return bool(index.dtype.kind == "i")
+    return index.name is None and index.equals(pd.RangeIndex(len(index)))
 
 
 def _warn_about_scores(units: pd.Index, scores: Floats) -> None:

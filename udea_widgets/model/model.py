@@ -23,7 +23,6 @@ from ..errors import (
     one_of,
     quoted,
     unknown,
-    warn,
     whole_number,
 )
 from . import advice, tables
@@ -798,7 +797,10 @@ class Model:
         """Return the σ of each column."""
         if not isinstance(sigma, Mapping | pd.Series):
             return np.full(len(self._analysis.data.columns), self._checked_sigma(sigma))
-        return self._by_column("σ", sigma, 0.0)
+        sigmas = self._by_column("σ", sigma, 0.0)
+        if sigmas.any():
+            self._warn_about_default_widths()
+        return sigmas
 
     def _by_column(self, noun: str, given: Mapping[Any, float], default: float) -> Floats:
         columns = self._analysis.data.columns
@@ -821,8 +823,7 @@ class Model:
         return sigma
 
     def _warn_about_default_widths(self) -> None:
-        if warning := advice.on_widths(self._analysis.data):
-            warn(warning)
+        advice.warn_once_about_widths(self._analysis)
 
 
 def analysis_of(model: Model) -> Analysis:

@@ -10,9 +10,6 @@ from ..engine.tolerances import NEARLY
 from ..errors import counted, joined
 from ..progress import silently, track
 
-INFLUENTIAL = 0.01
-"""A suspect is influential if some other unit would score this much more without it."""
-
 
 @dataclass(frozen=True)
 class Suspect:
@@ -23,10 +20,6 @@ class Suspect:
     influence: float  # the mean rise in the other units' scores if it is left out
     moved: int  # how many of those would rise
     largest_rise: float
-
-    @property
-    def is_influential(self) -> bool:
-        return self.largest_rise >= INFLUENTIAL
 
     @property
     def effect(self) -> str:

@@ -67,7 +67,8 @@ class Plane:
 
     @cached_property
     def model(self) -> Model:
-        return Model(synthetic(Dataset(pd.DataFrame(self.points, ["x", "y"]).T, "x", "y")))
+        frame = pd.DataFrame(self.points, ["x", "y"]).T
+        return Model(synthetic(Dataset(frame, "x", "y", widths=1.0)))
 
     @property
     def inefficient(self) -> list[str]:
