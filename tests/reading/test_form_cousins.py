@@ -2,6 +2,7 @@
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 
 from tests.cases import SAMPLES
@@ -11,6 +12,7 @@ from udea_widgets.reading.redrafting import with_end_at
 from udea_widgets.reading.table.sums import sums_of_others
 
 FORMS = SAMPLES / "forms"
+IN_PERCENT = FORMS / "error-in-percent.csv"
 ROWS = [
     "Ash,121,903,61.5",
     "Elm,83,717,70.2",
@@ -106,13 +108,20 @@ def test_an_error_in_percent_cells_is_a_share_of_the_value(tmp_path):
 
 
 def test_a_row_of_units_is_not_taken_for_the_header_when_no_roles_are_given():
-    data = guessed_draft(FORMS / "error-in-percent.csv").measurements()
+    data = guessed_draft(IN_PERCENT).measurements()
     assert data.inputs == ["Beds", "Cost"] and data.cell_widths[0].tolist() == [0, 45, 0]
 
 
 def test_a_code_joins_the_names_of_namesakes():
     data, warned = read("twin-towns.csv", ["Spend"], "Grade")
     assert {"Fairview 410054", "Fairview 520179"} < set(data.frame.index) and '"Code"' in warned
+
+
+def test_an_error_in_percent_stays_so_in_the_second_of_two_files():
+    staff = "Name,Staff\n" + "\n".join(f"{name},7" for name in pd.read_csv(IN_PERCENT).Hospital[1:])
+    files = [staff.encode(), IN_PERCENT]
+    data, _ = read_with_warnings(files, ["Staff", "Cost"], "Cases", widths="file")
+    assert data.widths["Cost"]["Ash"] == 45
 
 
 def test_titles_two_rows_up_stay_when_the_end_is_chosen():

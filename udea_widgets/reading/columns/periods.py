@@ -12,7 +12,7 @@ WITH_ZERO_DECIMALS = re.compile(r"(\d+)[.,]00?")
 def whole_text(cell: Cell) -> str:
     """Return a cell's text, with "2021" for the "2021.0" that a column of floats is saved as."""
     text = text_of(cell)
-    whole = WITH_ZERO_DECIMALS.fullmatch(text)
+    whole = text.endswith((".0", ",0", ".00", ",00")) and WITH_ZERO_DECIMALS.fullmatch(text)
     return whole[1] if whole else text
 
 

@@ -179,14 +179,15 @@ def lasting_names(
     ranks, period = _ranks(table, used), period_column(table, used)
     ending = [period] if period else []
     ids = [name for name in table.columns if name not in [*used, period] and _is_id(table, name)]
+    ids = [name for name in ids if name not in naming]
     choices: list[list[str]] = []
     if period and len(naming) == 1 and _numbers_records(table, naming[0]):
         labels = sorted(dict.fromkeys([*ranks, *ids]), key=lambda name: -ranks.get(name, 0))
         choices = [[name] for name in labels if _recurs(table, name, period)]
     if all(ranks[name] == Rank.ROW_NUMBERS for name in naming):
         choices += [[name] for name in ids if name not in ranks]
-    elif not tell_apart(table, naming, rows):
-        codes = [name for name in ids if name not in naming and IDS.fullmatch(words_of(name))]
+    elif ids and not tell_apart(table, naming, rows):
+        codes = [name for name in ids if IDS.fullmatch(words_of(name))]
         choices += [[*naming, name] for name in codes]
     with_period = (each for choice in choices for each in (choice, [*choice, *ending]))
     return next((choice for choice in with_period if tell_apart(table, choice, rows)), naming)

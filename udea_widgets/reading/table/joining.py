@@ -123,11 +123,14 @@ def _add(first: Table, second: Table, columns: list[str], order: list[int], titl
         for known, added in (
             (first.marks, second.marks),
             (first.repeated, second.repeated),
+            (first.units_of_measure, second.units_of_measure),
             (first.warnings_if_used, second.warnings_if_used),
             (first.errors_if_used, second.errors_if_used),
         ):
             if name in added:
                 known[own] = added[name]
+        if name in second.fractions:
+            first.fractions.add(own)
     hidden, warnings = set(second.hidden), first.record.warnings
     first.hidden = sorted({*first.hidden, *(row for row, at in enumerate(order) if at in hidden)})
     warnings += [warning for warning in second.record.warnings if warning not in warnings]
