@@ -185,7 +185,9 @@ def test_two_views_a_reload_and_two_tabs(server):
 
 def test_the_report_moves_with_no_kernel_and_reads_with_no_script(browser, tmp_path):
     frame = udea.load("paper").frame.rename({"E": "</script><i>E"})
-    report = udea.save(udea.Model(udea.Dataset(frame, "x", "y")), tmp_path / "report.html")
+    report = udea.save(
+        udea.Model(udea.Dataset(frame, "x", "y", widths=1.0)), tmp_path / "report.html"
+    )
     for scripts in (True, False):
         with open_file(browser, report, scripts) as page:
             says(page, "</script><i>E scores 0.54", ".sentence")

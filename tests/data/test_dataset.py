@@ -96,7 +96,7 @@ def test_the_default_width_warns_on_unlike_columns_only_where_sigma_matters():
 def test_any_labels_will_do():
     index = pd.MultiIndex.from_tuples([("a", 1), ("a", 2)])
     frame = pd.DataFrame({0: [1, 2], 1: [1, 1], "note": [None, "x"]}, index).convert_dtypes()
-    model = udea.Model(udea.Dataset(frame, 0, 1))
+    model = udea.Model(udea.Dataset(frame, 0, 1, widths=1.0))
     assert model.scores().to_dict() == {("a", 1): 1, ("a", 2): 0.5}
     assert model.curve(("a", 2), [0])["best"].tolist() == [0.5]
 

@@ -128,7 +128,7 @@ def test_a_unit_with_no_group_is_named():
 
 
 def test_the_source_is_safe_after_a_change_of_folder(tmp_path, monkeypatch):
-    data = udea.read("plants.csv", "Fuel", "Power")
+    data = udea.read("plants.csv", "Fuel", "Power", widths="percent")
     (tmp_path / "other").mkdir()
     monkeypatch.chdir("other")
     for each in (data, data.replace(frame=data.frame)):

@@ -139,7 +139,7 @@ def test_the_sheets_keep_their_order_and_a_plain_resave_changes_nothing(exported
         (put("Data", "B6", 6), {"E": 6, "F": 6}),
         (put("Data", "A6", "East"), {"East": 8, "F": 6}),
         (lambda book: book["Data"].delete_rows(6), {"F": 6}),
-        (lambda book: book["Data"].append(["G", 9, 1]), {"E": 8, "F": 6, "G": 9}),
+        (lambda book: book["Data"].append(["G", 9, 4]), {"E": 8, "F": 6, "G": 9}),
     ],
 )
 def test_changed_data_are_used_with_a_warning(exported, change, x):

@@ -173,7 +173,7 @@ def test_the_summaries_keep_their_columns(folder, model):
 def test_an_attribute_is_the_last_column_everywhere(tmp_path):
     regions = ["=N", "<b>S</b>", "=N", "W", "W", "=N"]
     data = udea.Dataset(udea.load("paper").frame.assign(Region=regions), "x", "y", group="Region")
-    model = udea.Model(data.replace(edits={("F", "x"): 5}))
+    model = udea.Model(data.replace(widths=1.0, edits={("F", "x"): 5}))
     paths = {kind: udea.save(model, tmp_path / f"a.{kind}") for kind in ("html", "xlsx", "csv")}
     for html in (words(udea.UnitsTable(udea.State(model))), paths["html"].read_text("utf-8")):
         assert table_with(html, "Worst")["Group"] == regions
@@ -186,7 +186,7 @@ def test_an_attribute_is_the_last_column_everywhere(tmp_path):
 
 def test_an_unwanted_output_is_called_so(tmp_path):
     frame = udea.load("paper").frame.assign(CO2=[3, 1, 4, 1, 5, 9])
-    model = udea.Model(udea.Dataset(frame, "x", "y", unwanted="CO2"))
+    model = udea.Model(udea.Dataset(frame, "x", "y", widths=1.0, unwanted="CO2"))
     report = udea.save(model, tmp_path / "a.html").read_text("utf-8")
     assert "6 units: x → y and CO2 (unwanted)" in report
     roles = openpyxl.load_workbook(udea.save(model, tmp_path / "a.xlsx"))["Overview"]["A3"].value

@@ -19,13 +19,15 @@ NAMES = ["=1+1", "<b>x</b>", "$5 to $9_", "007", "_E", "東京"]
 @pytest.fixture
 def model():
     frame = udea.load("paper").frame.set_axis(NAMES).set_axis(["=Cost ($)", "<i>y</i>"], axis=1)
-    return udea.Model(udea.Dataset(frame, "=Cost ($)", "<i>y</i>", cap=1))
+    return udea.Model(udea.Dataset(frame, "=Cost ($)", "<i>y</i>", widths=1.0, cap=1))
 
 
 def test_a_header_fits_its_column_and_stands_over_its_numbers(tmp_path):
     long = "Education level of the mother"
     frame = pd.DataFrame({long: [1.0, 2.0], "y": [1.0, 3.0]}, ["A", "B"])
-    path = udea.save(udea.Model(udea.Dataset(frame, [long], ["y"])), tmp_path / "out.xlsx")
+    path = udea.save(
+        udea.Model(udea.Dataset(frame, [long], ["y"], widths=1)), tmp_path / "out.xlsx"
+    )
     sheet = openpyxl.load_workbook(path)["Data"]
     assert sheet["B1"].value == long and sheet.column_dimensions["B"].width > len(long)
     assert [cell.alignment.horizontal for cell in sheet[1]] == ["left", "right", "right"]
@@ -102,7 +104,7 @@ def test_saving_refuses_clearly_and_spares_the_source(model, tmp_path):
     source = tmp_path / "shops.csv"
     source.write_text("Shop,x,y\nA,1,2\nB,3,4")
     with pytest.raises(udea.DataError, match="came from"):
-        udea.save(udea.Model(udea.read(source, "x", "y")), source)
+        udea.save(udea.Model(udea.read(source, "x", "y", widths=1.0)), source)
     with pytest.raises(udea.DataError, match='Did you mean "xlsx"'):
         udea.save(model, tmp_path / "out.xls")
     with pytest.raises(udea.DataError, match="cannot be written"):

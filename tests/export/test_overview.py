@@ -38,7 +38,7 @@ def test_the_workbook_opens_on_the_results_at_its_sigma(tmp_path):
 
 def test_the_chart_of_many_units_is_bounded_and_says_so(tmp_path):
     frame = pd.DataFrame({"x": np.arange(1.0, 101), "y": 1})
-    _, _, units, chart = opened(tmp_path, udea.Dataset(frame, "x", "y"), 0)
+    _, _, units, chart = opened(tmp_path, udea.Dataset(frame, "x", "y", widths=1.0), 0)
     assert len(units) == 100 and "40 of 100 units" in chart
     names = re.findall(r"<c:v>(Unit \d+)</c:v>", chart)
     assert (len(names), names[0], names[-1]) == (40, "Unit 0", "Unit 99")

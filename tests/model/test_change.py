@@ -106,7 +106,7 @@ AFTER = [(4, 3, 11), (5, 2, 10), (5, 5, 13), (9, 8, 12)]
 
 
 def period(values, inputs=2, names=None, **options):
-    frame = pd.DataFrame(values, names, list("abcde")[: len(values[0])])
+    frame = pd.DataFrame(values, names, list("abcde")[: len(values[0])]).rename_axis("Plant")
     return udea.Dataset(frame, list(frame)[:inputs], list(frame)[inputs:], **options)
 
 

@@ -21,7 +21,7 @@ LABELS = {name: option.label for name, option in OPTIONS.items()} | {"min_share"
 @pytest.fixture(scope="module")
 def data():
     frame = udea.load("paper").frame.assign(z=[3, 1, 4, 1, 5, 9])
-    return udea.Dataset(frame, ["x", "z"], "y")
+    return udea.Dataset(frame, ["x", "z"], "y", widths=1.0)
 
 
 @pytest.fixture(scope="module")

@@ -219,7 +219,7 @@ def test_odd_data_draw_inside_finite_axes(seed, monkeypatch):
         (
             paper(),
             1,
-            "can fall, but not below 0.71, if each value may be off by σ = 0.5. "
+            "can fall to 0.71 if each value may be off by σ = 0.5. "
             "It stays efficient up to σ = 0.250.",
         ),
         (paper((14, 7)), 6, "at any σ above σ* = 0.5"),

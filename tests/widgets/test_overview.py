@@ -66,6 +66,13 @@ def test_the_cards_follow_the_data_and_the_model_button_closes_its_panel():
     assert cards(app) == [["league"], ["answer", "plot"]]
 
 
+def test_other_data_open_without_the_facets():
+    app = udea.explore()
+    open_tab(app, "Facets")
+    find(app, "Data").value = "metals"
+    assert cards(app) == [["league"], ["answer", "plot"]]
+
+
 def test_a_facet_is_highlighted_only_while_its_panel_is_open():
     app = udea.explore()
     open_tab(app, "Facets")

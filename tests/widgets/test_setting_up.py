@@ -80,7 +80,8 @@ def test_an_outlier_is_left_out_named_kept_and_put_back(source, tmp_path, monkey
 
 def test_an_excluded_unit_may_have_gaps_and_is_named_in_the_exports(tmp_path):
     frame = pd.DataFrame({"x": [1, None, 3], "y": [1, 2, 2]}, list("ABC"))
-    model = udea.Model(udea.Dataset(frame, "x", "y", exclude="B").replace(edits={("C", "x"): 4}))
+    data = udea.Dataset(frame, "x", "y", widths=1.0, exclude="B")
+    model = udea.Model(data.replace(edits={("C", "x"): 4}))
     for kind in ("html", "svg"):
         assert "Left out: B." in udea.save(model, tmp_path / f"a.{kind}").read_text("utf-8")
     reopened = udea.read(udea.save(model, tmp_path / "a.xlsx"))

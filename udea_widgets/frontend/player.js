@@ -228,6 +228,7 @@ function buildSlider(root, shared, moved, typed) {
       play.textContent = shared.playing ? "❚❚" : "▶";
     }
     handle.value = shared.sigma;
+    handle.classList.toggle("udea-beyond", shared.sigma > range.end);
     handle.ariaValueText = words.spoken;
     if (!isTyping) box.value = words.typed;
   };

@@ -72,7 +72,7 @@ class Overview(View):
         self._refresh()
 
     def set_visible(self, visible: bool) -> None:
-        self._seen.clear()
+        self._seen.pop("layout", None)
         self._suspects.set_visible(visible)
         super().set_visible(visible)
         if not visible:
@@ -83,6 +83,8 @@ class Overview(View):
         self.detached += parts
 
     def _draw(self) -> None:
+        if self._changed("table", self._session.editor.shown.key) and self._panel == "Facets":
+            self._panel = None
         kind = kind_of(self._session.view_settings)
         if not self._changed("layout", kind, self._panel):
             return
@@ -98,6 +100,7 @@ class Overview(View):
             cards[place] = [self._panel_heading, self._panels[self._panel]]
         for card, parts in zip(self._cards, cards, strict=True):
             card.children = parts
+            (card.add_class if self._panel_heading in parts else card.remove_class)("udea-panel")
         is_wide = kind == "plane"
         (self._grid.add_class if is_wide else self._grid.remove_class)("udea-plane-first")
         self._show_only(cards[0] + cards[1])

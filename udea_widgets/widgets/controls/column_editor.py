@@ -27,7 +27,7 @@ class ColumnEditor(w.VBox):
         self._role, self._cells = unlabelled(control(w.Dropdown)), text("udea-cells")
         self._width = amount_box("±σ×", 85, "A width", errors, tooltip="Its uncertainty at σ = 1")
         self._unit = unlabelled(
-            control(w.Dropdown, "", 52, options=[("%", True), ("units", False)])
+            control(w.Dropdown, "", 70, options=[("%", True), ("units", False)])
         )
         self._uncertainty = row(self._width, self._unit, kind="udea-width")
         super().__init__([self._role, self._uncertainty, self._cells])
