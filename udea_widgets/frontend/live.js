@@ -41,8 +41,9 @@ function followList(figure, listed) {
   };
   const [scroller, top] = [figure.parentElement, (1 - heights[0]) * figure.clientHeight];
   scroller.toggleAttribute("data-scrolls", scroller.scrollHeight > scroller.clientHeight + 8);
-  if (figure.dataset.focusTop === `${top}`) return;
-  figure.dataset.focusTop = top;
+  const place = `${top} ${scroller.clientHeight}`;
+  if (figure.dataset.focusPlace === place) return;
+  figure.dataset.focusPlace = place;
   const offset = top - scroller.scrollTop;
   if (offset < 10 || offset > scroller.clientHeight - 10) scroller.scrollTop = top - scroller.clientHeight / 2;
 }
@@ -61,6 +62,7 @@ function plotView(model, el) {
       figure.toggleAttribute("data-ready", true);
       figure.closest(".udea-scroller")?.setAttribute("tabindex", 0);
       observer.observe(figure);
+      observer.observe(figure.parentElement);
     }
     followList(figure, model.get("geometry")?.listed);
     Object.assign(figure, { role: "img", ariaLabel: description });
