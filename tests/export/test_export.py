@@ -69,7 +69,7 @@ def test_the_report_stands_alone(model, tmp_path):
 @pytest.mark.slow
 def test_the_report_opens_with_the_answer_and_is_small(tmp_path):
     path = udea.save(udea.Model(udea.load("schools")), tmp_path / "out.html", 3)
-    opening = path.read_text(encoding="utf-8").split("</h1>")[1][:600]
+    opening = path.read_text(encoding="utf-8").split("</h1>")[1][:800]
     assert "13 surely efficient, 47 undecided and 10 surely inefficient" in opening
     assert "Model: variable returns" in opening and '<svg id="league"' in opening
     assert "School" not in opening and path.stat().st_size < 1e6

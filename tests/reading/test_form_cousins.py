@@ -5,6 +5,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
+import udea_widgets as udea
 from tests.cases import SAMPLES
 from tests.reading.helpers import guessed_draft, read_with_warnings
 from udea_widgets.reading.columns.periods import periods_in
@@ -163,3 +164,15 @@ def test_a_fixed_period_is_no_part_of_a_name_of_several_columns():
 )
 def test_periods_are_in_the_order_of_time(periods):
     assert periods_in(periods[::-1] * 2) == periods
+
+
+def test_a_number_that_could_be_an_id_or_a_row_is_explained():
+    options = {"inputs": ["K", "L"], "outputs": "Y", "where": {"year": 2011}}
+    data, warnings = read("id-on-the-right.csv", exclude=4, **options)
+    assert "4" not in data.frame.index and 'whose "dmu" is 4, and not' in str(warnings)
+    assert "and not" not in str(read("id-on-the-right.csv", exclude="4", **options)[1])
+
+
+def test_the_focus_may_have_its_period_in_its_name():
+    options = {"inputs": ["K", "L"], "outputs": "Y", "where": {"year": 2011}}
+    assert udea.explore(FORMS / "id-on-the-right.csv", focus="3 2011", **options).state.focus == "3"

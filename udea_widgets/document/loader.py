@@ -88,9 +88,10 @@ def load_document(source: Any, given: Given, route: Route = PAGE) -> Document | 
         _ = found.analysis
     view = {name: given[name] for name in VIEW_ARGUMENTS if name in given}
     if "focus" in view:
-        view["focus"] = found.data.unit_at(
-            found.data.position(_label(view["focus"], found.data.units))
-        )
+        name = _label(view["focus"], found.data.units)
+        if found.draft and isinstance(name, str):
+            name = found.draft.outcome.unit_called(name)
+        view["focus"] = found.data.unit_at(found.data.position(name))
     return found.with_view(**view)
 
 

@@ -8,7 +8,7 @@ from ...engine.arrays import Flags, Floats, Ints
 from ...errors import DataError, Message, PythonOnly, SuggestedFix, counted, listed, quoted, unknown
 from ..columns.header_text import folded, text_of
 from ..columns.periods import whole_text
-from ..columns.roles import period_column
+from ..columns.roles import period_column, unit_names
 from ..options import ReadOptions
 from ..table.record import FILTERED, Record
 from ..table.table import Table
@@ -75,6 +75,8 @@ class UnitRows:
 
     def _mark_excluded(self, index: pd.Index, used: list[str]) -> None:
         """A name that no unit has exactly may differ from one in its type or its letter case."""
+        kept = np.flatnonzero(self.kept).tolist()
+        is_guessed = self._options.names is None and self._table.index is None
         for given in self._options.exclude:
             name = present_name(given, self._table, used, self.kept, index)
             rows = [row for row, unit in enumerate(index) if unit == name]
@@ -84,6 +86,14 @@ class UnitRows:
                 fix = " To leave none out, ", SuggestedFix(exclude=None), "."
                 raise DataError(Message(unknown("unit", name, index[self.kept]), *fix))
             self.excluded[rows] = True
+            is_other_row = isinstance(given, int) and given - 1 in set(kept) - set(rows)
+            if is_other_row and is_guessed and not unit_names(self._table, used, kept):
+                self._record.warn(
+                    f"exclude={given} means the unit whose {quoted(index.name)} is {given}, and "
+                    f"not the table's row number {given}. To number the rows, ",
+                    SuggestedFix(names=False),
+                    ".",
+                )
 
     def _check_hidden(self, index: pd.Index) -> None:
         hidden = np.intersect1d(np.array(self._table.hidden, int), np.flatnonzero(self.rated))
