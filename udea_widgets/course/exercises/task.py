@@ -96,5 +96,6 @@ class Task:
             if agree(wrong, given):
                 return Mark(False, f"Not yet. {why}", why)
         if self.form == "number" and agree(self.answer, given, 0.05):
-            return Mark(False, "Not yet, but close. Give two decimals at least, or a fraction.")
+            again = "Round to the nearest, with two decimals at least, or give a fraction."
+            return Mark(False, f"Not yet, but close. {again}")
         return Mark(False, "Not yet. Try again, or take a hint.")
