@@ -2,6 +2,7 @@
 
 import html
 
+import pandas as pd
 import pytest
 
 import udea_widgets as udea
@@ -28,7 +29,9 @@ def test_the_most_influential_leads_and_a_correction_is_an_edit(app):
     assert 'Check State 5 (1 of 2 units to check).</b> Its "Labor" is' in said(app)
     assert len(app.state.scores) == 27 and app.state.scores["State 5"] == 1
     find(app, "Correct").click()
-    find(app, "The right Labor").value = str(udea.load("metals").frame.at["State 5", "Labor"])
+    find(app, "The right Labor of State 5").value = str(
+        udea.load("metals").frame.at["State 5", "Labor"]
+    )
     assert "Edited data: Labor of State 5" in words(app) and "Check State 9.</b>" in said(app)
 
 
@@ -42,7 +45,7 @@ def test_an_answer_counts_once_is_kept_and_can_be_undone(app, answer, line, tmp_
     for each in (app, udea.explore(app.save(tmp_path / "a.xlsx"))):
         assert f"{line}: State 5." in words(each) and "Check State 9.</b>" in said(each)
     find(app, "Undo").click()
-    assert "State 5" in said(app) and f"{line}: " not in words(app)
+    assert "Check State 5" in said(app) and f"{line}: " not in words(app)
 
 
 def test_another_suspect_is_chosen_from_the_list_and_clean_data_have_none(app):
@@ -51,3 +54,10 @@ def test_another_suspect_is_chosen_from_the_list_and_clean_data_have_none(app):
     assert app.state.model.screen().index.tolist() == ["State 5"]
     find(app, "Data").value = "metals"
     assert said(app) == ""
+
+
+def test_the_summary_names_its_suspects_in_both_formats(app, tmp_path):
+    csv = pd.read_csv(app.save(tmp_path / "a.csv"), index_col=0)
+    sheet = pd.read_excel(app.save(tmp_path / "a.xlsx"), index_col=0, engine="calamine")
+    for reasons in (csv["suspect"].dropna(), sheet["suspect"].dropna()):
+        assert reasons.index.tolist() == ["State 5", "State 9"] and "Labor" in reasons["State 5"]

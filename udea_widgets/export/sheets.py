@@ -27,6 +27,10 @@ PEERS = (
     "The mix that each unit is compared with, in its best case at the σ of these settings. For "
     "the measured values, export at σ = 0."
 )
+SUSPECTS = (
+    "Why a unit's figures look wrong, and the mean rise in the other units' scores if it is left "
+    "out. It is rated as it is."
+)
 
 
 def _glossary() -> dict[str, str]:
@@ -71,12 +75,14 @@ def _with_names(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _summary(results: Results, names: tuple[str, ...]) -> pd.DataFrame:
-    """Return the results, then columns for any edits and the part of the file, then attributes."""
+    """Return the results, any edits, suspects and the part of the file, and then attributes."""
     data, table = results.analysis.data, results.table(results.columns(names))
     if data.is_edited:
         table["data"] = "edited"
     if data.origin.selection:
         table["read_from"] = "; ".join(f"{a}: {b}" for a, b in data.origin.selection.items())
+    if reasons := {each.row: each.reason for each in results.analysis.suspects}:
+        table["suspect"] = [reasons.get(row, "") for row in range(len(table))]
     return _with_names(pd.concat([table, results.table(results.attributes)], axis=1))
 
 
@@ -111,6 +117,8 @@ def workbook(snapshot: Snapshot) -> bytes:
     analysis, data = snapshot.analysis, snapshot.data
     found = analysis.targets(snapshot.sigma)
     facts = settings(snapshot) | snapshot.settings() | {"Format": FORMAT, "Peers, Targets": PEERS}
+    if analysis.suspects:
+        facts["suspect, influence"] = SUSPECTS
     summary = _summary(snapshot.results(likely.of_all(analysis, snapshot.sigma)), WORKBOOK)
     values = tables.by_cell(analysis, data.values)
     for cells in data.attributes.values():
@@ -138,11 +146,9 @@ def workbook(snapshot: Snapshot) -> bytes:
         add_overview(book, snapshot, summary)
         add_sensitivity(book, snapshot)
         if analysis.suspects:
-            _fill(
-                book,
-                book.add_worksheet("Suspects"),
-                _with_names(tables.suspects(analysis).fillna("")),
-            )
+            suspects = tables.suspects(analysis).fillna("")
+            suspects["effect"] = [each.effect for each in analysis.suspects]
+            _fill(book, book.add_worksheet("Suspects"), _with_names(suspects))
     return file.getvalue()
 
 

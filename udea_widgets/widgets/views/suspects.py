@@ -29,18 +29,19 @@ class Suspects(View):
     def __init__(self, state: State) -> None:
         self._found: list[Suspect] = []
         self._unit: Hashable = None  # the one that the buttons are about
+        self._chosen: Hashable = None
         self._about, self._boxes, self._errors = text("udea-help"), row(), ErrorLine()
         self._others = Clickable(self._guarded(self._choose))
         self._fold = fold("The other units to check", self._others)
         answers = {
-            "Correct": self._correct,
-            "Leave out": self._leave_out,
-            "It is right": self._verify,
+            "Correct": (self._correct, "Type the right figure"),
+            "Leave out": (self._leave_out, "Rate the other units without this one"),
+            "It is right": (self._verify, "Keep the figures, and stop asking"),
         }
-        buttons = [control(w.Button, label) for label in answers]
+        buttons = [control(w.Button, label, tooltip=tip) for label, (_, tip) in answers.items()]
         parts = [row(self._about, *buttons), self._boxes, self._errors, self._fold]
         super().__init__(session_of(state), parts)
-        for each, action in zip(buttons, answers.values(), strict=True):
+        for each, (action, _) in zip(buttons, answers.values(), strict=True):
             self._on(each, action)
         self.add_class("udea-suspects")
         show(self, False)
@@ -55,13 +56,14 @@ class Suspects(View):
         self._data, self._found = data, found
         show(self, found)
         (self.add_class if found else self.remove_class)("udea-has-suspects")
-        self._lead_with(self._unit)
+        self._lead_with(self._chosen)
 
     def _lead_with(self, unit: Hashable) -> None:
         by_unit = {self._data.unit_at(each.row): each for each in self._found[: MOST_LISTED + 1]}
-        if unit not in by_unit or unit != self._unit:
+        self._chosen = unit if unit in by_unit else None
+        before, self._unit = self._unit, unit if unit in by_unit else next(iter(by_unit), None)
+        if self._unit != before:
             self._offer_boxes([])
-        self._unit = unit if unit in by_unit else next(iter(by_unit), None)
         if self._unit is None:
             return
         lead = self._lead = by_unit.pop(self._unit)
@@ -81,9 +83,8 @@ class Suspects(View):
     def _offer_boxes(self, columns: list[Hashable]) -> None:
         old, boxes = self._boxes.children, []
         for column in columns:
-            box = amount_box(
-                f"The right {column}", 0, f"The value of {quoted(column)}", self._errors
-            )
+            label = f"The right {column} of {self._lead.name}"
+            box = amount_box(label, 0, f"The value of {quoted(column)}", self._errors)
             box.draw(self._data.value(self._unit, column), self._unit)
             self._on(box, partial(self._corrected, self._unit, column))
             boxes.append(box)
