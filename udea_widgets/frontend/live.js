@@ -53,6 +53,7 @@ function plotView(model, el) {
   let figure = null;
   let description = null;
   let [width, widthTimer] = [0, null];
+  const connection = connectionOf(model);
   const describe = () => {
     if (description === null) return;
     if (!figure) {
@@ -75,7 +76,7 @@ function plotView(model, el) {
     figure.style.setProperty("--udea-width", `${width}px`);
     // The kernel places the labels, and so must know how much room they have.
     clearTimeout(widthTimer);
-    widthTimer = setTimeout(() => model.send({ width }), SETTLE_MS);
+    widthTimer = setTimeout(() => connection.isEnded || model.send({ width }), SETTLE_MS);
   };
   const observer = new ResizeObserver(resized);
   observer.observe(el); // It fires too when the plot first reaches the page.

@@ -28,7 +28,11 @@ body { font-size: 13px; } h1 { margin: 0.3em 0; } h2 { margin: 1em 0 0.3em; font
 .shares span { overflow-wrap: anywhere; }
 .shares .udea-bar { flex: 0 0 9.5em; white-space: nowrap; }
 .udea-table td:last-child, .udea-table th:last-child { white-space: normal; text-align: left; }
-@media print { body, table.udea-table, p.udea-note { font-size: 11px; } .shares { columns: 2; } }
+@media print {
+  body, table.udea-table, p.udea-note { font-size: 11px; }
+  h1 { font-size: var(--udea-title); }
+  .shares { columns: 2; line-height: 1.25; }
+}
 """
 
 NOT_MARKED = "(not marked)"
