@@ -109,6 +109,8 @@ def test_the_explorer_follows_the_slider_a_click_and_a_drag(explorer, tmp_path):
     page = explorer
     expect(page.locator(f"{OUTPUT} img")).to_have_count(2)  # The still pictures are there,
     expect(page.locator(f"{OUTPUT} img:visible")).to_have_count(0)  # and hidden.
+    track, bands = (page.locator(f".udea-standings{part}").first for part in ("", " > svg"))
+    assert bands.bounding_box() == pytest.approx(track.bounding_box(), abs=1)
     x, y = centre(point(page, "E"))
     slide(page, 0.5)
     says(page, "and up to")
@@ -122,7 +124,7 @@ def test_the_explorer_follows_the_slider_a_click_and_a_drag(explorer, tmp_path):
     enter(page, ".udea-sigma", "0")
     shows_numbers(page, "0.54", "0.54", "0.786")  # The kernel has answered.
     expect(shown_sigma(page)).to_have_value("0")
-    wait_until_drawn(page)
+    wait_until(lambda: centre(point(page, "E")) == pytest.approx((x, y), abs=1), "E is back")
     drag(page, point(page, "E"), -250, -50)
     says(page, "E is efficient as edited")
     press(page, "Reset data")
