@@ -194,7 +194,9 @@ def panics_as_errors(what: str = "The work") -> Iterator[None]:
 
 def quoted(name: object) -> str:
     text = str(name)
-    return f'"{text if len(text) <= 80 else text[:79] + "…"}"'
+    if len(text) > 80:  # A path's end matters most.
+        text = f"…{text[-79:]}" if isinstance(name, Path) else f"{text[:79]}…"
+    return f'"{text}"'
 
 
 def joined(words: Iterable[object], most: int = MOST_LISTED, last: str = "and") -> str:

@@ -245,6 +245,13 @@ def test_a_row_of_units_of_measure_is_no_unit():
         assert len(read("Shop,Staff,Rent,Sales\n,FTE,$,-\nA,1,1,1\nB,2,2,5")) == 2
 
 
+def test_a_long_path_in_an_error_keeps_the_name_of_its_file(tmp_path):
+    (folder := tmp_path / ("deep" * 20)).mkdir()
+    (folder / "shops.csv").write_text("Staff,Rent,Sales\n1,2,3")
+    with pytest.raises(udea.DataError, match=r'shop\.csv". Did you mean ".*shops\.csv"\?'):
+        udea.read(str(folder / "shop.csv"), **ROLES)
+
+
 def test_limits_and_missing_files(tmp_path, monkeypatch):
     with pytest.raises(udea.DataError, match="500,000 units"):
         read("Staff,Rent,Sales\n" + "1,2,3\n" * 600_000)

@@ -210,7 +210,7 @@ def _read_path(path: Path) -> bytes:
             return file.read(MOST_BYTES + 1)
     except FileNotFoundError:
         beside = path.parent.glob(f"*{path.suffix}") if path.parent.is_dir() else iter(())
-        raise unknown("file", path, sorted(map(str, beside))) from None
+        raise unknown("file", path, sorted(beside)) from None
     except OSError as error:
         is_locked = isinstance(error, PermissionError) and os.path.isfile(path)
         advice = f" {CLOSE_IT}." if is_locked and os.access(path, os.R_OK) else ""
